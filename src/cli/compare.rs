@@ -1,0 +1,30 @@
+use std::path::PathBuf;
+
+use clap::Args;
+use shingler::{Input, Scan};
+
+use super::Outcome;
+use super::scan::Common;
+
+const EXAMPLES: &str = "\
+Examples:
+  shingler compare ann.txt ben.txt
+  shingler compare ann/ ben/ --format json";
+
+/// Show what two documents share, side by side
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// A file, or a folder that is one submission
+    a: PathBuf,
+    /// The file or folder to compare it with
+    b: PathBuf,
+    #[command(flatten)]
+    common: Common,
+}
+
+impl Arguments {
+    pub fn run(self) -> Outcome {
+        self.common.run(true, |settings| Scan::pair(Input::path(self.a), Input::path(self.b), settings))
+    }
+}

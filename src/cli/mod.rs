@@ -1,0 +1,81 @@
+//! Arguments, progress and exit status.
+
+mod compare;
+mod completions;
+mod options;
+mod output;
+mod progress;
+mod scan;
+mod text;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+const EXAMPLES: &str = "\
+Examples:
+  shingler scan essays/                      every pair that shares text
+  shingler scan essays/ --against sources/   the same, and text taken from sources
+  shingler compare ann.txt ben.txt           one pair's passages, side by side
+
+Exit status: 0 done, 1 a gate failed, 2 an error.";
+
+/// Finds copied text
+#[derive(Parser)]
+#[command(name = "shingler", version, after_help = EXAMPLES, max_term_width = 100)]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Scan(scan::Arguments),
+    Compare(compare::Arguments),
+    Text(text::Arguments),
+    Completions(completions::Arguments),
+}
+
+impl Cli {
+    pub fn run(self) -> Outcome {
+        match self.command {
+            Command::Scan(arguments) => arguments.run(),
+            Command::Compare(arguments) => arguments.run(),
+            Command::Text(arguments) => arguments.run(),
+            Command::Completions(arguments) => arguments.run(),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Status {
+    Done = 0,
+    GateFailed = 1,
+    Error = 2,
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> Self {
+        Self::from(status as u8)
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum Failure {
+    #[error(transparent)]
+    Library(#[from] shingler::Error),
+    #[error("cannot write {0}: {1}")]
+    Write(String, io::Error),
+    #[error("{0}")]
+    Usage(String),
+}
+
+pub type Outcome = Result<Status, Failure>;
+
+/// Writes a message to standard error. A line break in it starts an indented line, so that a file
+/// name cannot pose as a message, or as a command to a CI runner.
+pub fn warn(message: &str) {
+    let lines: Vec<_> = message.split("\n  ").map(shingler::report::printable).collect();
+    let _ = writeln!(io::stderr(), "shingler: {}", lines.join("\n  - "));
+}

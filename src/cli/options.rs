@@ -1,0 +1,80 @@
+//! The options that several commands share.
+
+use std::num::NonZeroUsize;
+
+use clap::Args;
+use shingler::Settings;
+
+use super::Failure;
+
+#[derive(Args)]
+#[command(next_help_heading = "Matching")]
+pub struct Matching {
+    /// The shortest exact run, in tokens, that is sure to be reported [default: 16]
+    #[arg(long, value_name = "N")]
+    min_match: Option<usize>,
+    /// Leave out pairs that score less than this, from 0 to 1
+    #[arg(long, value_name = "F", value_parser = share)]
+    min_score: Option<f64>,
+    /// Report exact runs only
+    #[arg(long)]
+    verbatim: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading")]
+pub struct Reading {
+    /// Read only files that match, such as '*.txt'; repeatable
+    #[arg(long, value_name = "GLOB")]
+    include: Vec<String>,
+    /// Pass over files and folders that match; repeatable
+    #[arg(long, value_name = "GLOB")]
+    exclude: Vec<String>,
+    #[command(flatten)]
+    decoding: Decoding,
+    /// How many threads to use [default: one for each core]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+}
+
+#[derive(Args)]
+pub struct Decoding {
+    /// The encoding of text that is not Unicode, such as windows-1252 [default: a guess]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+}
+
+impl Matching {
+    pub fn apply(self, settings: &mut Settings) {
+        settings.min_match = self.min_match.unwrap_or(settings.min_match);
+        settings.min_score = self.min_score.or(settings.min_score);
+        settings.verbatim |= self.verbatim;
+    }
+}
+
+impl Reading {
+    /// Also starts the thread pool.
+    pub fn apply(self, settings: &mut Settings) -> Result<(), Failure> {
+        /// More threads than this gain nothing, and starting thousands takes minutes.
+        const MOST_THREADS: usize = 256;
+        settings.include.extend(self.include);
+        settings.exclude.extend(self.exclude);
+        self.decoding.apply(settings);
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.threads.map_or(0, |threads| threads.get().min(MOST_THREADS)));
+        pool.build_global().map_err(|error| Failure::Usage(format!("cannot start threads: {error}")))
+    }
+}
+
+impl Decoding {
+    pub fn apply(self, settings: &mut Settings) {
+        settings.encoding = self.encoding.or(settings.encoding.take());
+    }
+}
+
+pub fn share(text: &str) -> Result<f64, String> {
+    text.parse()
+        .ok()
+        .filter(|share| (0.0..=1.0).contains(share))
+        .ok_or_else(|| "expected a number from 0 to 1, such as 0.25".into())
+}

@@ -1,0 +1,129 @@
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use shingler::report::{Format, TextStyle};
+use shingler::{Input, Scan, Settings};
+
+use super::options::{Matching, Reading, share};
+use super::output::{self, Target};
+use super::{Outcome, Status, progress, warn};
+
+const EXAMPLES: &str = "\
+Examples:
+  shingler scan essays/
+  shingler scan essays/ --against sources/ -o report.json
+  shingler scan docs/ --include '*.txt' --format csv
+  shingler scan essays/ --fail-above 0.5 --strict";
+
+/// Report every pair of documents that shares text
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// Files and folders to compare with each other
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Possible sources: compared with the PATHs, but not with each other; repeatable
+    #[arg(long, value_name = "PATH")]
+    against: Vec<PathBuf>,
+    #[command(flatten)]
+    common: Common,
+}
+
+impl Arguments {
+    pub fn run(self) -> Outcome {
+        self.common.run(false, |settings| {
+            let scan = self.paths.into_iter().map(Input::path).fold(Scan::new(settings), Scan::input);
+            self.against.into_iter().map(Input::path).fold(scan, Scan::against)
+        })
+    }
+}
+
+/// What `scan` and `compare` share.
+#[derive(Args)]
+pub struct Common {
+    #[command(flatten)]
+    matching: Matching,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
+    reporting: Reporting,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+struct Reporting {
+    /// What goes to standard output
+    #[arg(long, value_enum, default_value = "text")]
+    format: FormatName,
+    /// Also write a report to FILE, in the format that its extension names; repeatable
+    #[arg(short, long, value_name = "FILE")]
+    output: Vec<PathBuf>,
+    /// How many rows the text on standard output lists; 0 lists all
+    #[arg(long, value_name = "N", default_value_t = TextStyle::default().rows)]
+    top: usize,
+    /// Exit 1 if a pair scores above this, from 0 to 1
+    #[arg(long, value_name = "F", value_parser = share)]
+    fail_above: Option<f64>,
+    /// Exit 2 if a file was skipped
+    #[arg(long)]
+    strict: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum FormatName {
+    #[value(alias = "txt")]
+    Text,
+    Json,
+    Csv,
+}
+
+impl FormatName {
+    fn with(self, style: TextStyle) -> Format {
+        match self {
+            Self::Text => Format::Text(style),
+            Self::Json => Format::Json,
+            Self::Csv => Format::Csv,
+        }
+    }
+}
+
+impl Common {
+    pub fn run<'a>(self, show_passages: bool, inputs: impl FnOnce(Settings) -> Scan<'a>) -> Outcome {
+        let Self { matching, reading, reporting } = self;
+        let targets = reporting.output.into_iter().map(Target::<FormatName>::new).collect::<Result<Vec<_>, _>>()?;
+        let mut settings = Settings::default();
+        matching.apply(&mut settings);
+        reading.apply(&mut settings)?;
+        let scan = targets.iter().fold(inputs(settings), |scan, target| scan.output(&target.path));
+        let report = scan.on_progress(progress::bar()).run()?;
+
+        let mut style = TextStyle::default();
+        (style.passages, style.rows) = (show_passages, usize::MAX);
+        for target in &targets {
+            output::save(&target.path, |file| report.write(target.format.with(style), file))?;
+        }
+        (style.width, style.color) = (output::width(), output::has_color());
+        if reporting.top > 0 {
+            style.rows = reporting.top;
+        }
+        output::print(|stdout| report.write(reporting.format.with(style), stdout))?;
+        if reporting.format != FormatName::Text {
+            report.skipped.iter().for_each(|file| warn(&format!("skipped {}: {}", file.path, file.reason)));
+        }
+
+        let status = match reporting.fail_above {
+            _ if reporting.strict && !report.skipped.is_empty() => {
+                warn(&format!("--strict is set, and files were skipped: {}", report.skipped.len()));
+                Status::Error
+            }
+            Some(limit) if report.highest_score > limit => {
+                warn(&format!("a pair scores {}, which is above {limit}", report.highest_score));
+                Status::GateFailed
+            }
+            _ => Status::Done,
+        };
+        // The process is about to end, and freeing a large report piece by piece is slow.
+        std::mem::forget(report);
+        Ok(status)
+    }
+}

@@ -1,0 +1,40 @@
+use std::io::{IsTerminal, Write, stdout};
+use std::path::PathBuf;
+
+use clap::Args;
+use shingler::Settings;
+use shingler::report::printable;
+
+use super::options::Decoding;
+use super::{Outcome, Status, output};
+
+const EXAMPLES: &str = "\
+Examples:
+  shingler text essay.txt
+  shingler text old.txt --encoding koi8-r";
+
+/// Print the text that shingler reads in a file, which a report's positions refer to
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// The file to read
+    file: PathBuf,
+    #[command(flatten)]
+    decoding: Decoding,
+}
+
+impl Arguments {
+    pub fn run(self) -> Outcome {
+        let mut settings = Settings::default();
+        self.decoding.apply(&mut settings);
+        let text = shingler::read_text(&self.file, &settings)?;
+        output::print(|out| {
+            if !stdout().is_terminal() {
+                return out.write_all(text.as_bytes());
+            }
+            // A terminal would obey the control characters in someone's file.
+            text.lines().try_for_each(|line| writeln!(out, "{}", printable(&line.replace('\t', "    "))))
+        })?;
+        Ok(Status::Done)
+    }
+}

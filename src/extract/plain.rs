@@ -1,0 +1,134 @@
+//! Plain text in any encoding. Each step is surer than the next, so guessing comes last.
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, ISO_2022_JP, UTF_16BE, UTF_16LE};
+
+use crate::{Error, Unreadable};
+
+/// How much of a file the checks for UTF-16 and for binary data look at.
+const SAMPLE_BYTES: usize = 8 << 10;
+/// How much text, from the first byte that is not ASCII, a legacy encoding is guessed from.
+const GUESS_BYTES: usize = 256 << 10;
+
+pub(super) fn encoding_named(name: &str) -> Result<&'static Encoding, Error> {
+    // The standard's labels lack common spellings such as "latin-1", "utf-16-le" and "mac_roman".
+    [
+        name.to_owned(),
+        name.replace('_', "-"),
+        name.replace(['-', '_'], ""),
+        name.replace("-le", "le").replace("-be", "be"),
+    ]
+    .iter()
+    .find_map(|label| Encoding::for_label_no_replacement(label.replace("macroman", "macintosh").as_bytes()))
+    .ok_or_else(|| {
+        Error::setting("encoding", format!("{name:?} is unknown; try one like windows-1252, koi8-r or shift_jis"))
+    })
+}
+
+/// Decodes a file, less its byte-order mark. `legacy` replaces the guess for text that is not Unicode.
+pub(super) fn decode(bytes: Vec<u8>, legacy: Option<&'static Encoding>) -> Result<String, Unreadable> {
+    let wide = |encoding: &&Encoding| [UTF_16LE, UTF_16BE].contains(encoding);
+    let text = if let Some(rest) = bytes.strip_prefix(b"\xFF\xFE\0\0") {
+        decode_utf32(rest, u32::from_le_bytes)
+    } else if let Some(rest) = bytes.strip_prefix(b"\0\0\xFE\xFF") {
+        decode_utf32(rest, u32::from_be_bytes)
+    } else if let Some((encoding, mark)) = Encoding::for_bom(&bytes) {
+        decode_as(encoding, &bytes[mark..])
+    } else if let Some(encoding) = unmarked_utf16(&bytes).or(legacy.filter(wide)) {
+        decode_as(encoding, &bytes)
+    } else if is_binary(&bytes) {
+        return Err(Unreadable::Binary);
+    } else {
+        return Ok(decode_narrow(bytes, legacy));
+    };
+    if is_binary(text.as_bytes()) { Err(Unreadable::Binary) } else { Ok(text) }
+}
+
+fn decode_narrow(bytes: Vec<u8>, legacy: Option<&'static Encoding>) -> String {
+    match String::from_utf8(bytes) {
+        Ok(text) => iso_2022_jp(&text).unwrap_or(text),
+        Err(error) => {
+            let bytes = error.as_bytes();
+            match legacy {
+                Some(encoding) => decode_as(encoding, bytes),
+                None if is_mostly_utf8(bytes) => String::from_utf8_lossy(bytes).into_owned(),
+                None => decode_as(guess(bytes), bytes),
+            }
+        }
+    }
+}
+
+fn decode_as(encoding: &'static Encoding, bytes: &[u8]) -> String {
+    encoding.decode_without_bom_handling(bytes).0.into_owned()
+}
+
+fn decode_utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
+    let units = bytes.as_chunks().0.iter();
+    units.map(|&bytes| char::from_u32(unit(bytes)).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+}
+
+/// ISO-2022-JP is all ASCII, so it passes for UTF-8, but it declares itself with an escape sequence.
+fn iso_2022_jp(text: &str) -> Option<String> {
+    memchr::memchr(0x1B, text.as_bytes())?;
+    if !text.contains("\x1B$B") && !text.contains("\x1B$@") {
+        return None;
+    }
+    ISO_2022_JP.decode_without_bom_handling_and_without_replacement(text.as_bytes()).map(Into::into)
+}
+
+/// UTF-16 text has spaces, line ends or CJK punctuation. Each of those holds a control byte, which
+/// narrow text lacks, and appears in one byte order only.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let sample = &bytes[..bytes.len().min(SAMPLE_BYTES)];
+    memchr::memchr3(0, 1, 2, sample)?;
+    let units = sample.as_chunks().0;
+    let evidence = |unit: fn([u8; 2]) -> u16| {
+        let (mut telling, mut impossible) = (0, 0);
+        for &bytes in units {
+            match unit(bytes) {
+                9..=13 | 0x20..=0x7E | 0x3001 | 0x3002 => telling += 1,
+                0..=0x1F | 0x7F..=0x9F | 0xE000..=0xF8FF | 0xFFFE.. => impossible += 1,
+                _ => {}
+            }
+        }
+        // A NUL or two in narrow text would pass for one telling unit each.
+        let enough = telling * 100 >= units.len() && (telling > 2 || telling * 4 >= units.len());
+        let is_narrow = || control_bytes(sample) * 20 < sample.len() && is_mostly_utf8(sample);
+        if enough && impossible * 50 <= units.len() && !is_narrow() { telling } else { 0 }
+    };
+    match (evidence(u16::from_le_bytes), evidence(u16::from_be_bytes)) {
+        (0, 0) => None,
+        (little, big) => Some(if little >= big { UTF_16LE } else { UTF_16BE }),
+    }
+}
+
+fn control_bytes(sample: &[u8]) -> usize {
+    // Summing in bytes, without branches, lets the compiler use vector instructions.
+    let is_control = |&byte: &u8| u8::from((byte < 8) | (byte.wrapping_sub(14) < 12) | (byte.wrapping_sub(28) < 4));
+    sample.chunks(128).map(|chunk| usize::from(chunk.iter().map(is_control).sum::<u8>())).sum()
+}
+
+/// One byte in ten of compressed data is a control byte. Text has a stray one at most, or padding.
+fn is_binary(bytes: &[u8]) -> bool {
+    let length = bytes.iter().rposition(|&byte| byte != 0).map_or(bytes.len(), |last| last + 1);
+    let sample = &bytes[..length.min(SAMPLE_BYTES)];
+    let controls = control_bytes(sample);
+    controls > 1 && controls * 40 > sample.len()
+}
+
+/// Legacy text forms a valid UTF-8 sequence by chance far less often than an invalid one.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut valid, mut invalid) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        valid += chunk.valid().bytes().filter(|&byte| byte >= 0xC0).count();
+        invalid += usize::from(!chunk.invalid().is_empty());
+    }
+    valid >= invalid
+}
+
+fn guess(bytes: &[u8]) -> &'static Encoding {
+    let end = bytes.len().min(Encoding::ascii_valid_up_to(bytes) + GUESS_BYTES);
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&bytes[..end], end == bytes.len());
+    detector.guess(None, Utf8Detection::Deny)
+}

@@ -1,0 +1,51 @@
+use globset::{Glob, GlobSet, GlobSetBuilder};
+
+use crate::report::PassReason;
+use crate::{Error, Settings};
+
+/// Names that an operating system or an editor leaves beside people's documents.
+const SYSTEM_NAMES: [&str; 6] =
+    ["Thumbs.db", "desktop.ini", "__MACOSX", "$RECYCLE.BIN", "System Volume Information", "Icon\r"];
+
+/// Decides from its name whether a file or folder is wanted.
+#[derive(Default)]
+pub(crate) struct PathFilter {
+    include: GlobSet,
+    exclude: GlobSet,
+}
+
+impl PathFilter {
+    pub fn new(settings: &Settings) -> Result<Self, Error> {
+        Ok(Self { include: compile("include", &settings.include)?, exclude: compile("exclude", &settings.exclude)? })
+    }
+
+    /// Why to pass over an entry, if there is a reason. `name` is its whole path and `relative` the
+    /// part below the argument that led to it, which is empty for the argument itself.
+    pub fn reject(&self, name: &str, relative: &str, is_folder: bool) -> Option<PassReason> {
+        let last = name.rsplit('/').next().unwrap_or(name);
+        let matches =
+            |globs: &GlobSet| [last, relative, name].iter().any(|path| !path.is_empty() && globs.is_match(path));
+        if !relative.is_empty() && is_hidden(last) {
+            Some(PassReason::Hidden)
+        } else if matches(&self.exclude) || !(is_folder || self.include.is_empty() || matches(&self.include)) {
+            Some(PassReason::Excluded)
+        } else {
+            None
+        }
+    }
+}
+
+fn is_hidden(name: &str) -> bool {
+    name.starts_with('.')
+        || name.starts_with("~$")
+        || SYSTEM_NAMES.iter().any(|system| system.eq_ignore_ascii_case(name))
+}
+
+fn compile(setting: &'static str, globs: &[String]) -> Result<GlobSet, Error> {
+    let mut set = GlobSetBuilder::new();
+    for glob in globs {
+        let glob = glob.trim_start_matches("./").trim_end_matches('/');
+        set.add(Glob::new(glob).map_err(|error| Error::setting(setting, error))?);
+    }
+    set.build().map_err(|error| Error::setting(setting, error))
+}

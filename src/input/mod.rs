@@ -1,0 +1,54 @@
+//! Paths to files: which files exist, which are wanted, and their bytes.
+
+mod filter;
+mod name;
+mod walk;
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+pub(crate) use filter::PathFilter;
+pub(crate) use name::display_name;
+pub(crate) use walk::{Found, Walker};
+
+use crate::Unreadable;
+
+/// The largest file that is read. The longest novels are a fiftieth of this, and positions in a
+/// document stay within 32 bits however much its text grows when decoded.
+pub(crate) const MAX_FILE_BYTES: u64 = 256 << 20;
+
+/// The part that a document plays in a scan.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Role {
+    /// Compared with every other subject and every source.
+    Subject,
+    /// Compared with the subjects only.
+    Source,
+}
+
+/// Reads a regular file, up to the limit.
+pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>, Unreadable> {
+    // Opening a FIFO would wait for a writer, so look before opening.
+    let metadata = path.metadata()?;
+    if !metadata.is_file() {
+        return Err(Unreadable::NotAFile);
+    }
+    read_limited(File::open(path)?, metadata.len())
+}
+
+/// Reads a stream that claims to hold `size` bytes, without trusting the claim.
+pub(crate) fn read_limited(reader: impl Read, size: u64) -> Result<Vec<u8>, Unreadable> {
+    check_size(size)?;
+    let mut bytes = Vec::with_capacity(size as usize);
+    reader.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
+    check_size(bytes.len() as u64)?;
+    Ok(bytes)
+}
+
+pub(crate) fn check_size(size: u64) -> Result<(), Unreadable> {
+    if size > MAX_FILE_BYTES {
+        return Err(Unreadable::TooLarge(format!("the limit is {} MiB for one file", MAX_FILE_BYTES >> 20)));
+    }
+    Ok(())
+}

@@ -1,0 +1,21 @@
+use std::fmt::Write;
+use std::path::Path;
+
+/// A path as reports show it: with `/` between its parts, and `\xNN` for each byte that is not
+/// UTF-8, so that two such files keep two names.
+pub(crate) fn display_name(path: &Path) -> String {
+    let mut name = String::new();
+    for chunk in path.as_os_str().as_encoded_bytes().utf8_chunks() {
+        name.push_str(chunk.valid());
+        for byte in chunk.invalid() {
+            let _ = write!(name, "\\x{byte:02X}");
+        }
+    }
+    if cfg!(windows) {
+        name = name.replace('\\', "/");
+    }
+    match name.strip_prefix("./") {
+        Some(rest) if !rest.is_empty() => rest.trim_start_matches('/').to_owned(),
+        _ => name,
+    }
+}

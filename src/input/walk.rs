@@ -1,0 +1,103 @@
+use std::collections::VecDeque;
+use std::path::{Path, PathBuf};
+
+use file_id::{FileId, get_file_id};
+use rustc_hash::FxHashSet;
+use walkdir::WalkDir;
+
+use super::{PathFilter, display_name};
+use crate::report::Omissions;
+use crate::{Error, Unreadable};
+
+/// A file that the walk found and the filter wants.
+pub(crate) struct Found {
+    pub path: PathBuf,
+    pub name: String,
+    /// The part of `name` below the argument that led here; empty if the file was the argument.
+    pub relative: String,
+    pub id: FileId,
+}
+
+/// Finds files, each once however many ways lead to it.
+#[derive(Default)]
+pub(crate) struct Walker {
+    seen: FxHashSet<FileId>,
+    /// Whether the last walk came upon something that had been found before.
+    pub met_again: bool,
+    pub omissions: Omissions,
+}
+
+impl Walker {
+    /// The files under `roots` that no earlier call has returned, in the order of their names.
+    pub fn walk(&mut self, roots: &[PathBuf], filter: &PathFilter) -> Result<Vec<Found>, Error> {
+        for root in roots {
+            root.metadata().map_err(|source| Error::Path { path: display_name(root), source })?;
+        }
+        // Links wait until the end, so that a file is known by its real name where it has one.
+        let mut roots: Vec<_> = roots.iter().map(|root| (root.is_symlink(), root.clone())).collect();
+        roots.sort();
+        let mut queue: VecDeque<_> = roots.into_iter().map(|(_, root)| (root, PathBuf::new())).collect();
+        let mut found = Vec::new();
+        self.met_again = false;
+        while let Some((root, prefix)) = queue.pop_front() {
+            self.walk_tree(&root, &prefix, filter, &mut queue, &mut found);
+        }
+        found.sort_by(|a, b| a.name.cmp(&b.name));
+        Ok(found)
+    }
+
+    /// Lets later walks return files that earlier ones did.
+    pub fn forget(&mut self) {
+        self.seen.clear();
+    }
+
+    fn walk_tree(
+        &mut self,
+        root: &Path,
+        prefix: &Path,
+        filter: &PathFilter,
+        links: &mut VecDeque<(PathBuf, PathBuf)>,
+        found: &mut Vec<Found>,
+    ) {
+        let mut entries = WalkDir::new(root).sort_by_file_name().into_iter();
+        while let Some(entry) = entries.next() {
+            let entry = match entry {
+                Ok(entry) => entry,
+                Err(error) => {
+                    let name = display_name(error.path().unwrap_or(root));
+                    let cause =
+                        error.into_io_error().map_or(Unreadable::Io("a loop of links".into()), Unreadable::from);
+                    self.omissions.skip(name, &cause);
+                    continue;
+                }
+            };
+            let is_root = entry.depth() == 0;
+            let below = if is_root { prefix.to_owned() } else { prefix.join(entry.relative_path()) };
+            let (name, relative) = (display_name(entry.path()), display_name(&below));
+            let is_link = entry.path_is_symlink();
+            let is_folder = if is_link { entry.path().is_dir() } else { entry.file_type().is_dir() };
+            let mut descend = false;
+            if let Some(reason) = filter.reject(&name, &relative, is_folder) {
+                self.omissions.pass_over(reason, name);
+            } else if is_link && !is_root {
+                links.push_back((entry.into_path(), below));
+                continue;
+            } else {
+                match get_file_id(entry.path()) {
+                    Err(error) => self.omissions.skip(name, &error.into()),
+                    Ok(id) if !self.seen.insert(id) => self.met_again = true,
+                    Ok(_) if is_folder => descend = true,
+                    Ok(id) => found.push(Found { path: entry.into_path(), name, relative, id }),
+                }
+            }
+            if is_folder && !descend {
+                if is_root {
+                    return;
+                }
+                if !is_link {
+                    entries.skip_current_dir();
+                }
+            }
+        }
+    }
+}

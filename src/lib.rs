@@ -1,0 +1,52 @@
+//! Finds copied text.
+//!
+//! shingler normalises documents, fingerprints every window of tokens with a rolling hash, verifies
+//! each match on the tokens themselves, and reports the passages that documents share.
+//!
+//! ```
+//! let shared = "the ferry left at dawn with forty sheep, two bicycles and a piano that nobody on board could play";
+//! let report = shingler::scan_texts([
+//!     ("ann", format!("I remember that {shared}.")),
+//!     ("ben", format!("{shared}, or so my uncle says.")),
+//! ])?;
+//! let pair = &report.pairs[0];
+//! assert_eq!((pair.a.as_str(), pair.b.as_str()), ("ann", "ben"));
+//! assert_eq!(report.text_at(&pair.passages[0].b), shared);
+//! # Ok::<(), shingler::Error>(())
+//! ```
+//!
+//! [`Scan`] reads files and folders and takes [`Settings`]. [`Report::write`] writes the result.
+
+mod align;
+mod candidate;
+mod collection;
+mod error;
+mod extract;
+mod hash;
+mod input;
+mod load;
+mod ranges;
+pub mod report;
+mod scan;
+mod score;
+mod settings;
+mod token;
+
+pub use error::{Error, Unreadable};
+pub use hash::RollingHash;
+pub use load::read_text;
+pub use report::Report;
+pub use scan::{Input, Progress, Scan};
+pub use settings::Settings;
+
+/// Compares texts with each other, with the default settings. Each comes with its name.
+///
+/// # Errors
+///
+/// [`Error::NothingReadable`] if no text is long enough to match.
+pub fn scan_texts(texts: impl IntoIterator<Item = (impl Into<String>, impl Into<String>)>) -> Result<Report, Error> {
+    texts
+        .into_iter()
+        .fold(Scan::new(Settings::default()), |scan, (name, text)| scan.input(Input::text(name, text)))
+        .run()
+}

@@ -1,0 +1,166 @@
+//! Runs the inputs through walking, extraction and tokenizing, into a collection.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use file_id::{FileId, get_file_id};
+use rayon::prelude::*;
+
+use crate::collection::{Collection, Document, Submission};
+use crate::extract::Extractor;
+use crate::input::{self, Found, PathFilter, Role, Walker, display_name};
+use crate::report::{self, Omissions};
+use crate::scan::Observer;
+use crate::token::{self, Interner};
+use crate::{Error, Input, Settings, Unreadable};
+
+/// What a scan was asked to read.
+#[derive(Default)]
+pub(crate) struct Inputs {
+    pub roots: Vec<(Role, Input)>,
+    pub outputs: Vec<PathBuf>,
+    /// Whether all subjects are one submission, and all sources another.
+    pub is_pair: bool,
+}
+
+/// A document that has been found but not read.
+struct Pending {
+    role: Role,
+    name: String,
+    content: Content,
+}
+
+enum Content {
+    File(PathBuf),
+    Text(String),
+}
+
+pub(crate) fn collection(
+    inputs: Inputs,
+    settings: &Settings,
+    observer: &Observer,
+) -> Result<(Collection, Omissions), Error> {
+    let extractor = Extractor::new(settings)?;
+    let places = [Role::Subject, Role::Source].map(|role| (role, inputs.describe(role)));
+    let is_pair = inputs.is_pair;
+    let (pending, Walker { mut omissions, met_again, .. }) = inputs.find(settings)?;
+
+    let interner = Interner::new();
+    let tick = observer.stage("reading", pending.len());
+    let read = |Pending { role, name, content }| {
+        let document = read(&name, content, &extractor, &interner, settings);
+        tick();
+        (role, name, document)
+    };
+    let results: Vec<_> = pending.into_par_iter().map(read).collect();
+
+    let (mut documents, mut submissions) = (Vec::new(), Vec::<Submission>::new());
+    for (role, name, result) in results {
+        match result {
+            Err(cause) => omissions.skip(name, &cause),
+            Ok(document) => {
+                let next = documents.len();
+                match submissions.last_mut() {
+                    Some(last) if is_pair && last.role == role => last.documents.end += 1,
+                    _ => {
+                        let name = places
+                            .iter()
+                            .find(|place| is_pair && place.0 == role)
+                            .map_or(name, |place| place.1.clone());
+                        submissions.push(Submission { name, role, documents: next..next + 1 });
+                    }
+                }
+                documents.push(Document { submission: submissions.len() - 1, ..document });
+            }
+        }
+    }
+    for (role, place) in places {
+        // Sources that are all subjects too have been read as subjects.
+        let is_needed = role == Role::Subject || is_pair || !place.is_empty() && !met_again;
+        if is_needed && !submissions.iter().any(|submission| submission.role == role) {
+            return Err(Error::NothingReadable { place, skipped: omissions.skipped() });
+        }
+    }
+    if u32::try_from(documents.iter().map(|document| document.tokens.len()).sum::<usize>()).is_err() {
+        return Err(Error::TooLarge(format!("the limit is {} tokens", u32::MAX)));
+    }
+    Ok((Collection { documents, submissions, vocabulary: interner.finish() }, omissions))
+}
+
+fn read(
+    name: &str,
+    content: Content,
+    extractor: &Extractor,
+    interner: &Interner,
+    settings: &Settings,
+) -> Result<Document, Unreadable> {
+    let text = match content {
+        Content::File(path) => extractor.extract(input::read_file(&path)?)?,
+        Content::Text(text) => input::check_size(text.len() as u64).map(|()| text)?,
+    };
+    let tokens = token::tokenize(&text, interner);
+    let words = token::words(&tokens.ids);
+    if words < settings.min_match {
+        return Err(Unreadable::TooShort { tokens: words, needed: settings.min_match });
+    }
+    Ok(Document { path: name.into(), text, tokens, submission: 0 })
+}
+
+impl Inputs {
+    /// The inputs of one role, for messages.
+    fn describe(&self, role: Role) -> String {
+        let names = self.roots.iter().filter(|root| root.0 == role).map(|(_, input)| match input {
+            Input::Path(path) => display_name(path),
+            Input::Text { name, .. } => name.clone(),
+        });
+        names.collect::<Vec<_>>().join(", ")
+    }
+
+    fn find(self, settings: &Settings) -> Result<(Vec<Pending>, Walker), Error> {
+        let filter = PathFilter::new(settings)?;
+        let outputs: Vec<FileId> = self.outputs.iter().filter_map(|path| get_file_id(path).ok()).collect();
+        let (mut walker, mut pending, mut paths) = (Walker::default(), Vec::new(), Vec::new());
+        for (role, input) in self.roots {
+            match input {
+                Input::Path(path) => paths.push((role, path)),
+                Input::Text { name, text } => pending.push(Pending { role, name, content: Content::Text(text) }),
+            }
+        }
+        for role in [Role::Subject, Role::Source] {
+            let roots: Vec<_> = paths.iter().filter(|path| path.0 == role).map(|path| path.1.clone()).collect();
+            if self.is_pair {
+                walker.forget();
+            }
+            for Found { path, name, relative, id } in walker.walk(&roots, &filter)? {
+                if !outputs.contains(&id) {
+                    pending.push(Pending { role, name, content: Content::File(path) });
+                } else if relative.is_empty() || !is_replaceable(&path) {
+                    return Err(Error::OutputIsInput { path: name });
+                }
+            }
+        }
+        pending.sort_by(|a, b| (a.role, &a.name).cmp(&(b.role, &b.name)));
+        Ok((pending, walker))
+    }
+}
+
+/// Whether a file is an earlier report, or empty.
+fn is_replaceable(path: &Path) -> bool {
+    let mut start = Vec::new();
+    path.is_file()
+        && std::fs::File::open(path).and_then(|file| file.take(256).read_to_end(&mut start)).is_ok()
+        && (start.is_empty() || report::is_report(&start))
+}
+
+/// The text that shingler reads in a file: what a report's locations count characters in.
+///
+/// # Errors
+///
+/// The file is missing or gives no text, or `settings.encoding` is unknown.
+pub fn read_text(path: impl AsRef<Path>, settings: &Settings) -> Result<String, Error> {
+    let path = path.as_ref();
+    let extractor = Extractor::new(settings)?;
+    path.metadata().map_err(|source| Error::Path { path: display_name(path), source })?;
+    let text = input::read_file(path).and_then(|bytes| extractor.extract(bytes));
+    text.map_err(|cause| Error::Unreadable { path: display_name(path), cause })
+}

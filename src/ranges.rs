@@ -1,0 +1,78 @@
+//! Sets of positions, held as sorted runs.
+
+use std::ops::Range;
+
+/// A half-open run of token or byte positions in one document.
+pub(crate) type Span = Range<u32>;
+
+/// The span as a slice index.
+#[inline]
+pub(crate) fn index(span: &Span) -> Range<usize> {
+    span.start as usize..span.end as usize
+}
+
+/// Sorted spans that neither overlap nor touch.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Ranges(Vec<Span>);
+
+impl Ranges {
+    /// Adds a span that starts no earlier than the last one.
+    pub fn push(&mut self, span: Span) {
+        match self.0.last_mut() {
+            Some(last) if span.start <= last.end => last.end = last.end.max(span.end),
+            _ if span.is_empty() => {}
+            _ => self.0.push(span),
+        }
+    }
+
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = Span> + '_ {
+        self.0.iter().cloned()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// How many positions the set holds.
+    pub fn count(&self) -> usize {
+        self.0.iter().map(|span| span.len()).sum()
+    }
+
+    /// The parts of the set that lie inside `span`.
+    pub fn within(&self, span: &Span) -> impl Iterator<Item = Span> + '_ {
+        let Span { start, end } = *span;
+        let first = self.0.partition_point(|held| held.end <= start);
+        self.0[first..]
+            .iter()
+            .take_while(move |held| held.start < end)
+            .map(move |held| held.start.max(start)..held.end.min(end))
+    }
+
+    /// How many positions of `span` the set holds.
+    pub fn count_within(&self, span: &Span) -> usize {
+        self.within(span).map(|part| part.len()).sum()
+    }
+
+    pub fn covers(&self, span: &Span) -> bool {
+        self.within(span).next().as_ref() == Some(span)
+    }
+
+    pub fn touches(&self, span: &Span) -> bool {
+        self.within(span).next().is_some()
+    }
+
+    /// How many positions are in both sets.
+    pub fn count_shared(&self, other: &Self) -> usize {
+        self.0.iter().map(|span| other.count_within(span)).sum()
+    }
+}
+
+impl FromIterator<Span> for Ranges {
+    fn from_iter<I: IntoIterator<Item = Span>>(spans: I) -> Self {
+        let mut spans: Vec<Span> = spans.into_iter().collect();
+        spans.sort_unstable_by_key(|span| span.start);
+        let mut ranges = Self::default();
+        spans.into_iter().for_each(|span| ranges.push(span));
+        ranges
+    }
+}

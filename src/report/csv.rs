@@ -1,0 +1,37 @@
+//! CSV as in RFC 4180, with one row for each pair.
+
+use std::io::{self, Write};
+
+use super::Report;
+
+pub(super) const HEADER: &str = "a,b,score,coverage_a,coverage_b,passages,matched_tokens";
+
+pub(super) fn write(report: &Report, writer: &mut impl Write) -> io::Result<()> {
+    // Excel garbles UTF-8 that has no byte-order mark, while many scripts trip over one.
+    if report.pairs.iter().any(|pair| !pair.a.is_ascii() || !pair.b.is_ascii()) {
+        write!(writer, "\u{FEFF}")?;
+    }
+    write!(writer, "{HEADER}\r\n")?;
+    for pair in &report.pairs {
+        write!(writer, "{},{},{},", cell(&pair.a), cell(&pair.b), pair.score)?;
+        write!(writer, "{},{},{},{}\r\n", pair.coverage_a, pair.coverage_b, pair.passages.len(), pair.matched_tokens)?;
+    }
+    Ok(())
+}
+
+/// A name as a cell that a spreadsheet shows as text and never runs as a formula.
+pub(super) fn cell(name: &str) -> String {
+    let mut cell = String::new();
+    // A spreadsheet set to split at semicolons or tabs would start a new cell after one.
+    let mut may_start_cell = true;
+    for c in name.chars() {
+        if may_start_cell && matches!(c, '=' | '+' | '-' | '@' | '＝' | '＋' | '－' | '＠')
+            || cell.is_empty() && matches!(c, '\t' | '\r')
+        {
+            cell.push('\'');
+        }
+        may_start_cell = matches!(c, ';' | '\t' | '\r' | '\n') || may_start_cell && matches!(c, ' ' | '"');
+        cell.push(c);
+    }
+    if cell.contains([',', ';', '"', '\t', '\r', '\n']) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell }
+}

@@ -1,0 +1,53 @@
+//! The report's types, and the formats it is written in.
+
+mod build;
+mod csv;
+mod json;
+mod locate;
+mod model;
+mod omissions;
+mod side_by_side;
+mod terminal;
+mod text;
+
+use std::io::{self, Write};
+
+pub(crate) use build::build;
+pub use model::*;
+pub(crate) use omissions::Omissions;
+pub use omissions::{PassReason, PassedOver, Skipped};
+pub use terminal::printable;
+pub use text::TextStyle;
+
+/// A way to write a [`Report`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// For people: a ranked table and a summary.
+    Text(TextStyle),
+    /// Everything, for programs.
+    Json,
+    /// One row for each pair, safe to open in a spreadsheet.
+    Csv,
+}
+
+impl Report {
+    /// Writes the report. Give it a buffered writer.
+    ///
+    /// # Errors
+    ///
+    /// Any error of the writer.
+    pub fn write(&self, format: Format, mut writer: impl Write) -> io::Result<()> {
+        match format {
+            Format::Text(style) => text::write(self, style, &mut writer),
+            Format::Json => json::write(self, &mut writer),
+            Format::Csv => csv::write(self, &mut writer),
+        }
+    }
+}
+
+/// Whether a file that starts with these bytes is a report that shingler wrote.
+pub(crate) fn is_report(start: &[u8]) -> bool {
+    let start = start.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(start);
+    [json::SIGNATURE, csv::HEADER, text::SIGNATURE].iter().any(|signature| start.starts_with(signature.as_bytes()))
+}

@@ -1,0 +1,155 @@
+use serde::Serialize;
+
+use super::{PassedOver, Skipped};
+use crate::Settings;
+use crate::ranges::Span;
+
+/// What a scan found. It serializes to the JSON report, field for field.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The version of the report's format.
+    pub version: u32,
+    /// The program that wrote it, and its version.
+    pub generator: String,
+    /// The settings used.
+    pub settings: Settings,
+    /// Every file that was compared.
+    pub documents: Vec<Document>,
+    /// The pairs that share text, highest score first.
+    pub pairs: Vec<Pair>,
+    /// How many more pairs share text but score less than the minimum.
+    pub pairs_left_out: usize,
+    /// The highest score found, whether or not its pair is listed; 1 if a group is identical.
+    pub highest_score: f64,
+    /// Clusters of related submissions.
+    pub groups: Vec<Group>,
+    /// Text held by too many documents to list pair by pair.
+    pub common: Vec<CommonText>,
+    /// Files that were wanted but not compared.
+    pub skipped: Vec<Skipped>,
+    /// Files and folders that were not wanted.
+    pub passed_over: Vec<PassedOver>,
+}
+
+/// A file that was compared.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Document {
+    /// The file's path, or the name given with its text.
+    pub path: String,
+    /// Whether it was only compared against, as a possible source.
+    pub against: bool,
+    /// Its length in tokens.
+    pub tokens: usize,
+    /// The share of its tokens that match in any pair, 0 to 1.
+    pub coverage: f64,
+    /// Things about it that deserve a look.
+    pub flags: Vec<Flag>,
+    /// The text that locations count characters in. It is not part of the JSON report.
+    #[serde(skip)]
+    pub text: String,
+}
+
+/// Something about a document that deserves a look.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Flag {}
+
+/// Two submissions that share text.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Pair {
+    /// The first submission's name.
+    pub a: String,
+    /// The second submission's name.
+    pub b: String,
+    /// The pair's rank, 0 to 1. Identical submissions score 1.
+    pub score: f64,
+    /// The share of `a`'s tokens that match `b`.
+    pub coverage_a: f64,
+    /// The share of `b`'s tokens that match `a`.
+    pub coverage_b: f64,
+    /// How many of `a`'s tokens match `b`.
+    pub matched_tokens: usize,
+    /// What they share, in the order of `a`.
+    pub passages: Vec<Passage>,
+}
+
+/// A stretch of text that two documents share.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Passage {
+    /// Whether the two sides are equal.
+    pub kind: PassageKind,
+    /// How many of its tokens in `a` match.
+    pub matched_tokens: usize,
+    /// Its first words in `a`.
+    pub excerpt: String,
+    /// Where it is in the pair's first submission.
+    pub a: Location,
+    /// Where it is in the second.
+    pub b: Location,
+}
+
+/// How alike the two sides of a passage are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum PassageKind {
+    /// The same tokens in the same order.
+    Verbatim,
+}
+
+/// A place in a document's text.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Location {
+    /// The document's path.
+    pub path: String,
+    /// The first character, counting Unicode characters from 0.
+    pub start: usize,
+    /// The character after the last.
+    pub end: usize,
+    /// The line of the first character, counting from 1.
+    pub line: usize,
+    /// The line of the last character.
+    pub end_line: usize,
+    #[serde(skip)]
+    pub(crate) document: usize,
+    #[serde(skip)]
+    pub(crate) bytes: Span,
+}
+
+/// Submissions that are linked by a chain of pairs, or are identical.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Group {
+    /// The submissions' names.
+    pub members: Vec<String>,
+    /// For more than 100 identical submissions, the one that stands for the rest in `pairs`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub representative: Option<String>,
+}
+
+/// Text that more than 100 documents hold, such as a licence header.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct CommonText {
+    /// Its first words.
+    pub excerpt: String,
+    /// Its length in tokens, at its first location.
+    pub tokens: usize,
+    /// How many documents hold it.
+    pub documents: usize,
+    /// Every place that holds it.
+    pub locations: Vec<Location>,
+}
+
+impl Report {
+    /// The text at one of this report's locations; empty for a location from another report.
+    pub fn text_at(&self, location: &Location) -> &str {
+        let document = self.documents.get(location.document);
+        document.and_then(|document| document.text.get(crate::ranges::index(&location.bytes))).unwrap_or_default()
+    }
+}

@@ -1,0 +1,76 @@
+//! The files that a report does not cover, and why.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use crate::Unreadable;
+
+/// A file that was wanted but not compared.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Skipped {
+    /// The file's path.
+    pub path: String,
+    /// Why, in words.
+    pub reason: String,
+}
+
+/// The files and folders that were not wanted, for one reason.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct PassedOver {
+    /// Why they were not wanted.
+    pub reason: PassReason,
+    /// How many there were. A folder counts once.
+    pub count: usize,
+}
+
+/// Why a file or folder was not wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum PassReason {
+    /// It is hidden, or was left by the system or an editor.
+    Hidden,
+    /// The `include` or `exclude` setting rules it out.
+    Excluded,
+}
+
+impl PassReason {
+    pub(super) fn describe(self) -> &'static str {
+        match self {
+            Self::Hidden => "hidden or system",
+            Self::Excluded => "excluded",
+        }
+    }
+}
+
+/// Collects omissions while the inputs are read.
+#[derive(Default)]
+pub(crate) struct Omissions {
+    skipped: BTreeMap<String, String>,
+    passed_over: BTreeMap<String, PassReason>,
+}
+
+impl Omissions {
+    pub fn skip(&mut self, path: String, cause: &Unreadable) {
+        self.skipped.insert(path, cause.to_string());
+    }
+
+    pub fn pass_over(&mut self, reason: PassReason, path: String) {
+        self.passed_over.insert(path, reason);
+    }
+
+    pub fn skipped(&self) -> Vec<Skipped> {
+        self.skipped.iter().map(|(path, reason)| Skipped { path: path.clone(), reason: reason.clone() }).collect()
+    }
+
+    pub fn passed_over(&self) -> Vec<PassedOver> {
+        let mut counts: BTreeMap<PassReason, usize> = BTreeMap::new();
+        for &reason in self.passed_over.values() {
+            *counts.entry(reason).or_default() += 1;
+        }
+        counts.into_iter().map(|(reason, count)| PassedOver { reason, count }).collect()
+    }
+}

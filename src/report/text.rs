@@ -1,0 +1,164 @@
+//! The report for a person at a terminal.
+
+use std::io::{self, Write};
+
+use unicode_width::UnicodeWidthStr;
+
+use super::terminal::{counted, fit_end, pad, percent, printable, wrap};
+use super::{Pair, Report, side_by_side};
+
+/// How the first line starts.
+pub(super) const SIGNATURE: &str = "shingler compared ";
+
+/// The table's columns other than the two names, with the gaps between all of them.
+const FIXED_COLUMNS: usize = 31;
+const NARROWEST: usize = 40;
+/// How many members of a group, or holders of a common text, are named.
+const NAMES_SHOWN: usize = 4;
+
+/// How the text report is laid out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TextStyle {
+    /// The width to fit, in columns. Without one, names are never shortened.
+    pub width: Option<usize>,
+    /// Whether to use ANSI colours.
+    pub color: bool,
+    /// The most entries to list in each section.
+    pub rows: usize,
+    /// Whether to show each pair's passages side by side.
+    pub passages: bool,
+}
+
+impl Default for TextStyle {
+    fn default() -> Self {
+        Self { width: None, color: false, rows: 30, passages: false }
+    }
+}
+
+impl TextStyle {
+    pub(super) fn columns(&self) -> usize {
+        self.width.unwrap_or(100).max(NARROWEST)
+    }
+
+    pub(super) fn paint(&self, code: &str, text: &str) -> String {
+        if self.color && !text.is_empty() { format!("\x1B[{code}m{text}\x1B[0m") } else { text.into() }
+    }
+
+    pub(super) fn bold(&self, text: &str) -> String {
+        self.paint("1", text)
+    }
+}
+
+pub(super) fn write(report: &Report, style: TextStyle, out: &mut dyn Write) -> io::Result<()> {
+    let mut page = Page { style, out };
+    page.paragraph(&summary(report), 0)?;
+    let shown = &report.pairs[..report.pairs.len().min(style.rows)];
+    if !shown.is_empty() {
+        page.table(shown)?;
+        page.more(report.pairs.len(), "pair")?;
+    }
+    if style.passages {
+        shown.iter().try_for_each(|pair| side_by_side::write(report, pair, style, page.out))?;
+    }
+
+    let groups = report.groups.iter().filter(|group| group.members.len() > 2).map(|group| {
+        let kind = if group.representative.is_some() { "identical" } else { "linked" };
+        format!("{} {kind}: {}", group.members.len(), some_names(group.members.iter().map(String::as_str).collect()))
+    });
+    page.section("Groups", "group", groups.collect())?;
+    let common = report.common.iter().map(|text| {
+        let mut paths: Vec<_> = text.locations.iter().map(|location| location.path.as_str()).collect();
+        paths.dedup();
+        format!("\"{}\" ({} tokens) in {} files: {}", text.excerpt, text.tokens, text.documents, some_names(paths))
+    });
+    page.section("Common text, not listed pair by pair", "text", common.collect())?;
+    page.section(
+        "Skipped",
+        "file",
+        report.skipped.iter().map(|file| format!("{}: {}", file.path, file.reason)).collect(),
+    )
+}
+
+fn summary(report: &Report) -> String {
+    let sources = report.documents.iter().filter(|document| document.against).count();
+    let mut text = format!("{SIGNATURE}{}", counted(report.documents.len() - sources, "document"));
+    if sources > 0 {
+        text += &format!(" against {sources}");
+    }
+    text += &match report.pairs.len() + report.pairs_left_out {
+        0 => ": no pair shares text.".into(),
+        1 => ": 1 pair shares text.".into(),
+        pairs => format!(": {pairs} pairs share text."),
+    };
+    if report.pairs_left_out > 0 {
+        text += &format!(" Left out for a low score: {}.", report.pairs_left_out);
+    }
+    if !report.skipped.is_empty() {
+        text += &format!(" Skipped: {}.", counted(report.skipped.len(), "file"));
+    }
+    if !report.passed_over.is_empty() {
+        let counts: Vec<_> =
+            report.passed_over.iter().map(|files| format!("{} {}", files.count, files.reason.describe())).collect();
+        text += &format!(" Passed over: {}.", counts.join(", "));
+    }
+    text
+}
+
+fn some_names(names: Vec<&str>) -> String {
+    let shown = names[..names.len().min(NAMES_SHOWN)].join(", ");
+    if names.len() > NAMES_SHOWN { format!("{shown} and {} more", names.len() - NAMES_SHOWN) } else { shown }
+}
+
+struct Page<'a> {
+    style: TextStyle,
+    out: &'a mut dyn Write,
+}
+
+impl Page<'_> {
+    fn table(&mut self, pairs: &[Pair]) -> io::Result<()> {
+        let widest =
+            |name: fn(&Pair) -> &str| pairs.iter().map(|pair| printable(name(pair)).width()).max().unwrap_or(1);
+        let (mut a, mut b) = (widest(|pair| &pair.a), widest(|pair| &pair.b));
+        if self.style.width.is_some() {
+            let room = self.style.columns() - FIXED_COLUMNS;
+            a = a.min((room / 2).max(room.saturating_sub(b)));
+            b = b.min(room - a);
+        }
+        let row = |[score, name_a, of_a, name_b, of_b, passages]: [&str; 6]| {
+            let (name_a, name_b) = (pad(&fit_end(name_a, a), a), pad(&fit_end(name_b, b), b));
+            format!("{score:>5}  {name_a}  {of_a:>4}  {name_b}  {of_b:>4}  {passages:>8}")
+        };
+        writeln!(self.out, "\n{}", self.style.bold(&row(["Score", "A", "of A", "B", "of B", "Passages"])))?;
+        for pair in pairs {
+            let [score, of_a, of_b] = [pair.score, pair.coverage_a, pair.coverage_b].map(percent);
+            writeln!(self.out, "{}", row([&score, &pair.a, &of_a, &pair.b, &of_b, &pair.passages.len().to_string()]))?;
+        }
+        Ok(())
+    }
+
+    fn section(&mut self, title: &str, noun: &str, entries: Vec<String>) -> io::Result<()> {
+        if entries.is_empty() {
+            return Ok(());
+        }
+        writeln!(self.out, "\n{}", self.style.bold(title))?;
+        entries.iter().take(self.style.rows).try_for_each(|entry| self.paragraph(entry, 2))?;
+        self.more(entries.len(), noun)
+    }
+
+    fn more(&mut self, total: usize, noun: &str) -> io::Result<()> {
+        match total.saturating_sub(self.style.rows) {
+            0 => Ok(()),
+            more => self.paragraph(&format!("… and {}; --top 0 lists all", counted(more, &format!("more {noun}"))), 2),
+        }
+    }
+
+    /// Lines after the first of an indented paragraph hang further in.
+    fn paragraph(&mut self, text: &str, indent: usize) -> io::Result<()> {
+        let columns = self.style.width.map_or(usize::MAX, |_| self.style.columns() - 2 * indent);
+        for (number, line) in wrap(&printable(text), columns).enumerate() {
+            writeln!(self.out, "{:1$}{line}", "", if number == 0 { indent } else { 2 * indent })?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,155 @@
+//! The pipeline, from inputs to report.
+
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use crate::input::Role;
+use crate::load::{self, Inputs};
+use crate::token::Windows;
+use crate::{Error, Report, RollingHash, Settings, align, candidate, report, score};
+
+/// A document or a folder of them.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Input {
+    /// A file or folder on disk.
+    Path(PathBuf),
+    /// Text in memory.
+    #[non_exhaustive]
+    Text {
+        /// What reports call it.
+        name: String,
+        /// The text itself.
+        text: String,
+    },
+}
+
+impl Input {
+    /// A file or folder on disk.
+    pub fn path(path: impl Into<PathBuf>) -> Self {
+        Self::Path(path.into())
+    }
+
+    /// Text in memory, under the name that reports call it by.
+    pub fn text(name: impl Into<String>, text: impl Into<String>) -> Self {
+        Self::Text { name: name.into(), text: text.into() }
+    }
+}
+
+/// How far a stage of the work has come.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What is being done, for display: "reading", "indexing" or "aligning".
+    pub stage: &'static str,
+    /// The steps finished.
+    pub done: usize,
+    /// The steps in all.
+    pub total: usize,
+}
+
+/// Passes progress on to the caller, from any thread.
+pub(crate) struct Observer<'a>(Box<dyn Fn(Progress) + Sync + 'a>);
+
+impl Observer<'_> {
+    /// Begins a stage, and returns the function to call after each of its steps.
+    pub fn stage(&self, stage: &'static str, total: usize) -> impl Fn() + Sync + '_ {
+        (self.0)(Progress { stage, done: 0, total });
+        let done = AtomicUsize::new(0);
+        move || (self.0)(Progress { stage, done: done.fetch_add(1, Ordering::Relaxed) + 1, total })
+    }
+}
+
+/// A comparison of documents, set up step by step. It runs on the current rayon thread pool.
+///
+/// ```
+/// use shingler::{Input, Scan, Settings};
+///
+/// let mut settings = Settings::default();
+/// settings.min_match = 6;
+/// let report = Scan::new(settings)
+///     .input(Input::text("essay", "I think the tide is only the moon pulling at the sea."))
+///     .against(Input::text("book", "The tide is only the moon pulling at the sea, he said."))
+///     .run()?;
+/// let passage = &report.pairs[0].passages[0];
+/// assert_eq!(report.text_at(&passage.a), "the tide is only the moon pulling at the sea");
+/// # Ok::<(), shingler::Error>(())
+/// ```
+#[must_use]
+pub struct Scan<'a> {
+    settings: Settings,
+    inputs: Inputs,
+    hash: RollingHash,
+    observer: Observer<'a>,
+}
+
+impl<'a> Scan<'a> {
+    /// A scan with no documents yet.
+    pub fn new(settings: Settings) -> Self {
+        Self { settings, inputs: Inputs::default(), hash: RollingHash::default(), observer: Observer(Box::new(|_| {})) }
+    }
+
+    /// A comparison of `a` with `b`. Each is one submission, even if it is a folder, and it is an
+    /// error if either has nothing readable.
+    pub fn pair(a: Input, b: Input, settings: Settings) -> Self {
+        let mut scan = Self::new(settings).input(a).against(b);
+        scan.inputs.is_pair = true;
+        scan
+    }
+
+    /// Adds documents to compare with each other.
+    pub fn input(mut self, input: Input) -> Self {
+        self.inputs.roots.push((Role::Subject, input));
+        self
+    }
+
+    /// Adds possible sources, which are compared with the inputs but not with each other.
+    pub fn against(mut self, input: Input) -> Self {
+        self.inputs.roots.push((Role::Source, input));
+        self
+    }
+
+    /// Names a file that the caller will write the report to. An earlier report there is not read
+    /// as a document; any other input there makes the scan fail with [`Error::OutputIsInput`].
+    pub fn output(mut self, path: impl Into<PathBuf>) -> Self {
+        self.inputs.outputs.push(path.into());
+        self
+    }
+
+    /// Fingerprints windows with this hash in place of the default.
+    pub fn hash(mut self, hash: RollingHash) -> Self {
+        self.hash = hash;
+        self
+    }
+
+    /// Calls `observer` as the work goes on, often and from several threads.
+    pub fn on_progress(mut self, observer: impl Fn(Progress) + Sync + 'a) -> Self {
+        self.observer = Observer(Box::new(observer));
+        self
+    }
+
+    /// Reads and compares the documents.
+    ///
+    /// # Errors
+    ///
+    /// A setting is invalid, a path is missing, or nothing was readable.
+    pub fn run(self) -> Result<Report, Error> {
+        let Self { settings, inputs, hash, observer } = self;
+        settings.validate()?;
+        let (collection, omissions) = load::collection(inputs, &settings, &observer)?;
+
+        let indexed = observer.stage("indexing", 1);
+        let sure = Windows::new(&collection.vocabulary, hash, settings.min_match);
+        let candidates = candidate::find(&collection, &sure, settings.min_match);
+        indexed();
+
+        let alignments = align::align_all(
+            &collection,
+            &candidates.pairs,
+            &sure,
+            &observer.stage("aligning", candidates.pairs.len()),
+        );
+        let pairs = score::rank(&collection, &candidates.common, alignments);
+        Ok(report::build(collection, &candidates, pairs, &settings, &omissions))
+    }
+}

@@ -1,0 +1,49 @@
+use serde::Serialize;
+
+use crate::Error;
+
+/// Longer windows would make verifying repetitive text slow, and no one needs them.
+const LONGEST_MIN_MATCH: usize = 1000;
+
+/// What to read and what counts as a match. Start from [`Settings::default`] and change fields.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The shortest exact run, in tokens, that is sure to be reported: 1 to 1,000.
+    pub min_match: usize,
+    /// Leave out pairs that score less: 0 to 1.
+    pub min_score: Option<f64>,
+    /// Report exact runs only.
+    pub verbatim: bool,
+    /// If not empty, read only the files that match one of these globs.
+    pub include: Vec<String>,
+    /// Pass over the files and folders that match one of these globs.
+    pub exclude: Vec<String>,
+    /// The encoding of text files that are not Unicode, in place of a guess.
+    pub encoding: Option<String>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            min_match: 16,
+            min_score: None,
+            verbatim: false,
+            include: Vec::new(),
+            exclude: Vec::new(),
+            encoding: None,
+        }
+    }
+}
+
+impl Settings {
+    pub(crate) fn validate(&self) -> Result<(), Error> {
+        if !(1..=LONGEST_MIN_MATCH).contains(&self.min_match) {
+            return Err(Error::setting("min-match", format!("it must be from 1 to {LONGEST_MIN_MATCH}")));
+        }
+        if self.min_score.is_some_and(|score| !(0.0..=1.0).contains(&score)) {
+            return Err(Error::setting("min-score", "it must be from 0 to 1"));
+        }
+        Ok(())
+    }
+}

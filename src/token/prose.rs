@@ -1,0 +1,145 @@
+//! Splits prose into words.
+
+use std::ops::Range;
+
+use unicode_normalization::char::decompose_compatible;
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick, is_nfd_quick};
+
+use super::ascii::plain_word;
+use super::fold::{push_folded, rare_latin_twin};
+use super::script::{Class, classify, is_invisible};
+use super::vocabulary::Session;
+use super::{Interner, Tokens, WORD};
+
+/// A longer word, such as a DNA sequence, is cut into tokens, so that a token's length fits 16 bits.
+const LONGEST_WORD_BYTES: usize = 60_000;
+
+pub(crate) fn tokenize(text: &str, interner: &Interner) -> Tokens {
+    let mut builder = WordBuilder {
+        session: interner.session(),
+        tokens: Tokens::with_capacity(text.len() / 5),
+        letters: String::new(),
+        has_mark: false,
+        folded: String::new(),
+        place: 0..0,
+        last: Class::Space,
+        joint: None,
+    };
+    let bytes = text.as_bytes();
+    let mut at = 0;
+    while let Some(&byte) = bytes.get(at) {
+        if byte.is_ascii() && !byte.is_ascii_alphanumeric() {
+            at += 1;
+        } else if let Some((word, length)) = plain_word(&bytes[at..]) {
+            builder.tokens.push(builder.session.packed(word, WORD), at, at + length);
+            at += length + 1;
+        } else {
+            at = builder.read_until_break(text, at);
+        }
+    }
+    builder.tokens.shrink_to_fit();
+    builder.tokens
+}
+
+/// Assembles tokens one character at a time, by the full rules.
+struct WordBuilder<'a> {
+    session: Session<'a>,
+    tokens: Tokens,
+    /// The word so far, decomposed but not folded.
+    letters: String,
+    has_mark: bool,
+    folded: String,
+    place: Range<usize>,
+    /// The class of the word's last character other than a mark.
+    last: Class,
+    /// An apostrophe or hyphen after the word, which a letter would carry the word across.
+    joint: Option<Class>,
+}
+
+impl WordBuilder<'_> {
+    /// Reads from `start` until it is between words at an ASCII character, and returns that place.
+    fn read_until_break(&mut self, text: &str, start: usize) -> usize {
+        for (offset, c) in text[start..].char_indices() {
+            let place = start + offset..start + offset + c.len_utf8();
+            if !self.letters.is_empty() && place.end - self.place.start > LONGEST_WORD_BYTES {
+                self.finish_word();
+            }
+            match classify(c) {
+                // Decomposing would turn the accent that people type as an apostrophe into a space.
+                class if c.is_ascii() || class == Class::Apostrophe => self.feed(c, class, &place),
+                class => decompose_compatible(c, |part| {
+                    self.feed(part, if part == c { class } else { classify(part) }, &place)
+                }),
+            }
+            if c.is_ascii() && self.letters.is_empty() {
+                return place.end;
+            }
+        }
+        self.finish_word();
+        text.len()
+    }
+
+    fn feed(&mut self, c: char, class: Class, place: &Range<usize>) {
+        let after_letter = self.last == Class::Letter;
+        match (class, self.joint) {
+            (Class::Ignored, None) if self.place.end == place.start && !is_invisible(c) => self.place.end = place.end,
+            (Class::Ignored, _) => {}
+            (Class::Mark, None | Some(Class::SoftHyphen)) if !self.letters.is_empty() => {
+                self.has_mark = true;
+                self.append(c, place);
+            }
+            (Class::Letter | Class::Digit | Class::Unspaced(_), joint) => {
+                let continues = match (self.last, class) {
+                    (Class::Unspaced(_), _) | (_, Class::Unspaced(_)) => false,
+                    (_, Class::Digit) => matches!(joint, None | Some(Class::SoftHyphen)),
+                    _ => true,
+                };
+                if !continues {
+                    self.finish_word();
+                }
+                self.append(c, place);
+                self.last = class;
+            }
+            // Nothing tells "well-known" wrapped at its hyphen from a word that the wrapping broke,
+            // so a hyphen after a letter always joins, whatever space follows it.
+            (Class::Apostrophe | Class::Hyphen, None | Some(Class::SoftHyphen)) if after_letter => {
+                self.joint = Some(class)
+            }
+            (Class::SoftHyphen, None) if after_letter => self.joint = Some(class),
+            (Class::SoftHyphen, _) | (Class::Space, Some(Class::Hyphen)) => {}
+            (Class::Space, Some(Class::SoftHyphen)) if matches!(c, '\n' | '\r') => self.joint = Some(Class::Hyphen),
+            _ => self.finish_word(),
+        }
+    }
+
+    fn append(&mut self, c: char, place: &Range<usize>) {
+        if self.letters.is_empty() {
+            self.place.start = place.start;
+        }
+        self.place.end = place.end;
+        self.letters.push(c);
+        self.joint = None;
+    }
+
+    fn finish_word(&mut self) {
+        if self.letters.is_empty() {
+            return;
+        }
+        let in_latin = self.letters.bytes().any(|byte| byte.is_ascii_alphabetic());
+        // Folding must see stacked accents in their canonical order.
+        if self.has_mark && is_nfd_quick(self.letters.chars()) != IsNormalized::Yes {
+            self.letters = self.letters.nfd().collect();
+        }
+        self.folded.clear();
+        for c in self.letters.chars() {
+            push_folded(&mut self.folded, if in_latin { rare_latin_twin(c) } else { c }, in_latin);
+        }
+        if is_nfc_quick(self.folded.chars()) != IsNormalized::Yes {
+            self.folded = self.folded.nfc().collect();
+        }
+        let width = if let Class::Unspaced(width) = self.last { width } else { WORD };
+        self.tokens.push(self.session.word(&self.folded, width), self.place.start, self.place.end);
+        self.letters.clear();
+        (self.last, self.joint, self.has_mark) = (Class::Space, None, false);
+    }
+}

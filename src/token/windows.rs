@@ -1,0 +1,48 @@
+//! Fingerprints every window of a token stream.
+
+use super::{Token, Vocabulary, WORD};
+use crate::hash::{RollingHash, mix};
+use crate::ranges::Span;
+
+/// Windows of a fixed number of words. One starts at each token, and takes more tokens where
+/// they are narrower than words.
+pub(crate) struct Windows<'a> {
+    vocabulary: &'a Vocabulary,
+    hash: RollingHash,
+    width: u32,
+    /// The powers of the hash's base, for every length that a window can have.
+    powers: Vec<u64>,
+}
+
+impl<'a> Windows<'a> {
+    pub fn new(vocabulary: &'a Vocabulary, hash: RollingHash, words: usize) -> Self {
+        let width = words as u32 * WORD;
+        Self { vocabulary, hash, width, powers: (0..width as usize).map(|exponent| hash.power(exponent)).collect() }
+    }
+
+    /// Calls `visit` with each window and its fingerprint, from left to right.
+    #[inline]
+    pub fn for_each(&self, tokens: &[Token], mut visit: impl FnMut(Span, u64)) {
+        let (mut start, mut width, mut hash) = (0, 0, 0);
+        for (last, &token) in tokens.iter().enumerate() {
+            hash = self.hash.push(hash, self.vocabulary.hash(token));
+            width += token.width();
+            while width >= self.width {
+                visit(start as u32..last as u32 + 1, mix(hash));
+                hash = self.hash.pop(hash, self.vocabulary.hash(tokens[start]), self.powers[last - start]);
+                width -= tokens[start].width();
+                start += 1;
+            }
+        }
+    }
+
+    /// The window that starts at `start`.
+    pub fn at(&self, tokens: &[Token], start: u32) -> Span {
+        let mut width = 0;
+        let length = tokens[start as usize..].iter().take_while(|token| {
+            width += token.width();
+            width - token.width() < self.width
+        });
+        start..start + length.count() as u32
+    }
+}

@@ -1,0 +1,9 @@
+//! Tests of behaviour, through the binary and the public API. They are one program so that they
+//! link once.
+
+mod matching;
+mod normalising;
+mod output;
+mod promise;
+mod reading;
+mod support;

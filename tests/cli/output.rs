@@ -1,0 +1,125 @@
+use std::process::Stdio;
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::support::*;
+
+fn essays() -> Folder {
+    Folder::pair(sample("essays/original.txt"), sample("essays/pasted.txt"))
+}
+
+#[test]
+fn the_schema_rejects_a_wrong_report() {
+    let mut report = essays().report("scan .");
+    report["pairs"][0]["score"] = 2.into();
+    assert!(check_schema(&report).is_err());
+}
+
+#[test]
+fn text_fits_the_width() {
+    let folder = Folder::new();
+    let names = [format!("{}/第一篇.txt", "long ".repeat(20)), "b.txt".into()];
+    for name in &names {
+        folder.write(name, sample("languages/chinese-original.txt") + &sample("essays/original.txt"));
+    }
+    for width in [40, 61, 120] {
+        for mut command in [folder.command("scan ."), folder.command("compare b.txt .")] {
+            let run = Run::from(command.env("COLUMNS", width.to_string()).output().unwrap());
+            assert!(run.stdout.contains("100%"), "{}", run.stdout);
+            assert!(run.stdout.lines().all(|line| line.width() <= width), "{}", run.stdout);
+        }
+    }
+}
+
+#[test]
+fn compare_shows_passages_side_by_side() {
+    let run = essays().run("compare a.txt b.txt");
+    assert!(run.stdout.lines().any(|line| line.matches("The first blow").count() == 2), "{}", run.stdout);
+    assert_eq!((run.code, run.stderr.as_str()), (0, ""));
+}
+
+#[test]
+fn colour_is_only_for_those_who_want_it() {
+    let folder = essays();
+    let has_colour = |variables: &[(&str, &str)]| {
+        folder.command("scan .").envs(variables.to_vec()).output().unwrap().stdout.contains(&0x1B)
+    };
+    assert!(!has_colour(&[]));
+    assert!(has_colour(&[("CLICOLOR_FORCE", "1")]));
+    assert!(!has_colour(&[("CLICOLOR_FORCE", "1"), ("NO_COLOR", "1")]));
+}
+
+#[test]
+#[cfg(unix)]
+fn names_and_text_cannot_act_in_a_terminal_or_spreadsheet() {
+    let (folder, text) = (Folder::new(), format!("{} \x1B[2J {}", prose(1, 20), prose(2, 20)));
+    folder.write("=SUM(1,2)", &text).write("b\x1B[31m\n\"x\";@y", &text).write("e\x1B[1m", "");
+    for arguments in ["scan .", "compare =SUM(1,2) .", "scan . --format json"] {
+        let run = folder.run(arguments);
+        assert!(run.code == 0 && !run.stdout.contains('\x1B') && !run.stderr.contains('\x1B'), "{arguments}");
+    }
+    let header = "a,b,score,coverage_a,coverage_b,passages,matched_tokens\r\n";
+    assert_eq!(
+        folder.run("scan . --format csv").stdout,
+        format!("{header}\"'=SUM(1,2)\",\"b\x1B[31m\n\"\"x\"\";'@y\",1,1,1,1,41\r\n")
+    );
+}
+
+#[test]
+fn reports_are_written_by_extension_and_never_over_an_input() {
+    let folder = essays();
+    for _rerun in 0..2 {
+        assert_eq!(folder.run("scan . -o out.json -o out.csv -o out.txt").code, 0);
+        assert_eq!(folder.read("out.json"), folder.run("scan a.txt b.txt --format json").stdout);
+        assert_eq!(folder.read("out.csv").lines().count(), 2);
+    }
+    folder.run("scan . -o a.txt").fails_with("one of the inputs");
+    folder.run("scan a.txt out.txt -o ./out.txt").fails_with("one of the inputs");
+    assert_eq!(folder.read("a.txt"), sample("essays/original.txt"));
+    folder.run("scan . -o out.xyz").fails_with("must end in");
+    folder.run("scan . -o nowhere/out.json").fails_with("cannot write nowhere/out.json");
+}
+
+#[test]
+fn gates_and_limits_set_the_exit_status() {
+    let folder = essays();
+    assert_eq!(folder.run("scan . --fail-above 0.9").code, 0);
+    assert_eq!(folder.run("scan . --fail-above 0.2").code, 1);
+    assert_eq!(folder.run("scan . --fail-above 0.2 --min-score 0.9").code, 1);
+    let report = folder.report("scan . --min-score 0.9");
+    assert_eq!((list(&report["pairs"]).len(), &report["pairs_left_out"]), (0, &1.into()));
+    folder.run("scan . --min-score 50").fails_with("from 0 to 1");
+    folder.run("scan . --min-match 0").fails_with("from 1 to 1000");
+}
+
+#[test]
+fn a_closed_pipe_ends_the_run_quietly() {
+    let folder = Folder::pair(prose(1, 100_000), prose(1, 100_000));
+    for arguments in ["text a.txt", "compare a.txt b.txt"] {
+        let mut child = folder.command(arguments).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        drop(child.stdout.take());
+        let run = Run::from(child.wait_with_output().unwrap());
+        assert_eq!((run.code, run.stderr.as_str()), (0, ""));
+    }
+}
+
+#[test]
+fn reports_are_the_same_at_any_thread_count() {
+    let folder = Folder::new();
+    for number in 0..150 {
+        let pieces = [number, number / 2 + 200, number / 7 + 400, 600].map(|seed| prose(seed, 150));
+        folder.write(format!("{number}.txt"), pieces.join(". ").replace(&prose(number / 2 + 200, 9), "something else"));
+    }
+    let report = |threads| folder.run(&format!("scan . {ROOT}/corpus --format json --threads {threads}")).stdout;
+    let single = report(1);
+    assert!(single.len() > 100_000 && report(2) == single && report(8) == single);
+}
+
+#[test]
+fn help_has_examples_and_completions_name_the_options() {
+    let folder = Folder::new();
+    for command in ["", "scan", "compare", "text", "completions"] {
+        assert!(folder.run(&format!("{command} --help")).stdout.contains("Examples:\n  shingler "), "{command}");
+    }
+    assert!(folder.run("completions bash").stdout.contains("--min-match"));
+}

@@ -1,0 +1,151 @@
+use encoding_rs::{GBK, ISO_2022_JP, KOI8_R, WINDOWS_1251, WINDOWS_1252};
+use serde_json::json;
+
+use crate::support::*;
+
+fn copies(names: &[&str]) -> Folder {
+    let folder = Folder::new();
+    for name in names {
+        folder.write(name, prose(1, 40));
+    }
+    folder
+}
+
+#[test]
+fn hidden_and_system_files_are_passed_over_and_counted() {
+    let folder = copies(&["a.txt", "deep/b.txt", ".git/config", ".git/HEAD", ".DS_Store", "~$lock.docx", "Thumbs.db"]);
+    let report = folder.report("scan .");
+    assert_eq!(column(&report["documents"], "path"), ["a.txt", "deep/b.txt"]);
+    assert_eq!(report["passed_over"], json!([{"reason": "hidden", "count": 4}]));
+    assert_eq!(pair_names(&folder.report("scan a.txt .git")).len(), 3, "a hidden path that is asked for is read");
+}
+
+#[test]
+fn include_and_exclude_match_names_folders_and_paths() {
+    let folder = copies(&["in/a.txt", "in/b.log", "in/old/c.txt", "in/new/d.txt"]);
+    for (options, expected) in [
+        ("--include *.log", &["in/b.log"][..]),
+        ("--exclude old --exclude *.log", &["in/a.txt", "in/new/d.txt"]),
+        ("--include *.txt --exclude new/**", &["in/a.txt", "in/old/c.txt"]),
+        ("--include in/old/*", &["in/old/c.txt"]),
+        ("--exclude ./old/ --exclude d.txt", &["in/a.txt", "in/b.log"]),
+    ] {
+        assert_eq!(column(&folder.report(&format!("scan in {options}"))["documents"], "path"), expected, "{options}");
+    }
+    folder.run("scan in --include [").fails_with("invalid include");
+}
+
+#[test]
+fn overlapping_arguments_give_each_file_once() {
+    let folder = copies(&["in/a.txt", "in/b.txt"]);
+    assert_eq!(pair_names(&folder.report("scan in/b.txt in ./in/a.txt in --against in")), ["in/a.txt in/b.txt"]);
+}
+
+#[test]
+#[cfg(unix)]
+fn links_loops_and_pipes_neither_double_a_file_nor_hang() {
+    use std::os::unix::fs::symlink;
+    let folder = copies(&["in/real.txt", "outside/other.txt"]);
+    symlink("real.txt", folder.path("in/alias.txt")).unwrap();
+    std::fs::hard_link(folder.path("in/real.txt"), folder.path("in/twin.txt")).unwrap();
+    symlink(".", folder.path("in/loop")).unwrap();
+    symlink("self", folder.path("in/self")).unwrap();
+    symlink("gone", folder.path("in/broken")).unwrap();
+    symlink("../outside", folder.path("in/linked")).unwrap();
+    assert!(std::process::Command::new("mkfifo").arg(folder.path("in/pipe")).status().unwrap().success());
+
+    let report = folder.report("scan in");
+    assert_eq!(pair_names(&report), ["in/linked/other.txt in/real.txt"]);
+    assert_eq!(column(&report["skipped"], "path"), ["in/broken", "in/pipe", "in/self"]);
+    assert!(skip_reason(&report, "in/pipe").contains("not a regular file"));
+    assert!(skip_reason(&report, "in/broken").starts_with("unreadable"));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn names_that_are_not_utf8_stay_distinct() {
+    use std::os::unix::ffi::OsStrExt;
+    let folder = copies(&["with space.txt"]);
+    for name in [b"caf\xE9.txt", b"caf\xE8.txt"] {
+        folder.write(std::ffi::OsStr::from_bytes(name), prose(1, 40));
+    }
+    assert_eq!(
+        column(&folder.report("scan .")["documents"], "path"),
+        [r"caf\xE8.txt", r"caf\xE9.txt", "with space.txt"]
+    );
+}
+
+#[test]
+fn files_that_cannot_be_compared_are_listed_with_their_reason() {
+    let folder = copies(&["a.txt", "b.txt"]);
+    let mut random = fastrand::Rng::with_seed(1);
+    folder.write("noise.txt", (0..5000).map(|_| random.u8(..)).collect::<Vec<_>>()).write("zeros", [0; 999]);
+    folder.write("empty.txt", "").write("blank.txt", "\u{FEFF} \n").write("short.txt", "only four words here");
+    std::fs::File::create(folder.path("huge.txt")).unwrap().set_len(300 << 20).unwrap();
+
+    let report = folder.report("scan .");
+    assert_eq!(pair_names(&report), ["a.txt b.txt"]);
+    for (path, reason) in [
+        ("noise.txt", "binary"),
+        ("zeros", "binary"),
+        ("empty.txt", "empty"),
+        ("blank.txt", "empty"),
+        ("short.txt", "too short to match: 4 tokens"),
+        ("huge.txt", "256 MiB"),
+    ] {
+        assert!(skip_reason(&report, path).contains(reason), "{path}");
+    }
+    folder.run("scan . --strict").fails_with("files were skipped: 6");
+    folder.run("compare a.txt noise.txt").fails_with("noise.txt: binary");
+    folder.run("text noise.txt").fails_with("noise.txt: binary");
+    folder.run("scan empty.txt").fails_with("nothing readable");
+    folder.run("scan a.txt --against empty.txt").fails_with("nothing readable in empty.txt");
+    folder.run("scan a.txt missing").fails_with("missing");
+}
+
+#[test]
+fn every_encoding_gives_the_same_text() {
+    let folder = Folder::new();
+    for (name, legacy) in [
+        ("essays/original.txt", &[][..]),
+        ("languages/german-original.txt", &[WINDOWS_1252]),
+        ("languages/russian-original.txt", &[WINDOWS_1251, KOI8_R]),
+        ("languages/chinese-original.txt", &[GBK]),
+    ] {
+        let text = sample(name);
+        let marked = format!("\u{FEFF}{text}");
+        let mut forms: Vec<Vec<u8>> = legacy.iter().map(|encoding| encoding.encode(&text).0.into()).collect();
+        for text in [&text, &marked] {
+            forms.push(text.clone().into());
+            forms.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
+            forms.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
+        }
+        forms.push(marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect());
+        forms.push(marked.chars().flat_map(|c| u32::from(c).to_be_bytes()).collect());
+        for (form, bytes) in forms.iter().enumerate() {
+            assert_eq!(folder.write("a.txt", bytes).run("text a.txt").stdout, text, "{name}, form {form}");
+        }
+    }
+    let japanese = "今日は朝から雨が降っています。";
+    assert_eq!(folder.write("a.txt", ISO_2022_JP.encode(japanese).0).run("text a.txt").stdout, japanese);
+}
+
+#[test]
+fn a_stray_byte_spoils_only_itself() {
+    let folder = Folder::new();
+    for text in [sample("languages/russian-original.txt"), "One naïve line.\r\n".into()] {
+        for (stray, shown) in [(0xFF, '\u{FFFD}'), (0, '\0')] {
+            folder.write("a.txt", [text.as_bytes(), &[stray], b" end"].concat());
+            assert_eq!(folder.run("text a.txt").stdout, format!("{text}{shown} end"));
+        }
+    }
+}
+
+#[test]
+fn a_named_encoding_replaces_the_guess_but_not_valid_utf8() {
+    let folder = Folder::pair(b"\xE4\xE0", "да");
+    assert_eq!(folder.run("text a.txt --encoding latin-1").stdout, "äà");
+    assert_eq!(folder.run("text a.txt --encoding cp1251").stdout, "да");
+    assert_eq!(folder.run("text b.txt --encoding koi8-r").stdout, "да");
+    folder.run("text a.txt --encoding klingon").fails_with("\"klingon\" is unknown");
+}
