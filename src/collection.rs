@@ -2,14 +2,21 @@
 
 use std::ops::Range;
 
+use crate::aside::SetAside;
 use crate::input::Role;
+use crate::ranges::Span;
+use crate::report::FlagKind;
 use crate::token::{Tokens, Vocabulary};
 
 /// One file's text.
 pub(crate) struct Document {
     pub path: String,
     pub text: String,
+    /// What is left after [`Self::set_aside`].
     pub tokens: Tokens,
+    pub set_aside: Vec<SetAside>,
+    /// What deserves a look, and the bytes where it was seen.
+    pub flags: Vec<(FlagKind, Vec<Span>)>,
     /// Its place in [`Collection::submissions`].
     pub submission: usize,
 }

@@ -79,13 +79,15 @@ pub enum Unreadable {
     #[error("too large: {0}")]
     TooLarge(String),
     /// It is shorter than the shortest match.
-    #[error("too short to match: {tokens} tokens, and a match needs {needed}")]
+    #[error("too short to match: {tokens} tokens{}, and a match needs {needed}", if *set_aside { " besides the text set aside" } else { "" })]
     #[non_exhaustive]
     TooShort {
         /// Its length, scaled as `min_match` is.
         tokens: usize,
         /// The `min_match` setting.
         needed: usize,
+        /// Whether some of its text was set aside first.
+        set_aside: bool,
     },
 }
 

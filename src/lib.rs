@@ -18,12 +18,15 @@
 //! [`Scan`] reads files and folders and takes [`Settings`]. [`Report::write`] writes the result.
 
 mod align;
+mod aside;
 mod candidate;
+mod clusters;
 mod collection;
 mod error;
 mod extract;
 mod hash;
 mod input;
+mod lines;
 mod load;
 mod ranges;
 pub mod report;

@@ -6,13 +6,16 @@ use std::path::{Path, PathBuf};
 use file_id::{FileId, get_file_id};
 use rayon::prelude::*;
 
+use crate::align::Aligner;
+use crate::aside::{self, Base};
 use crate::collection::{Collection, Document, Submission};
 use crate::extract::Extractor;
 use crate::input::{self, Found, PathFilter, Role, Walker, display_name};
-use crate::report::{self, Omissions};
+use crate::report::{self, FlagKind, Omissions};
 use crate::scan::Observer;
+use crate::token::disguise::{self, Disguises};
 use crate::token::{self, Interner};
-use crate::{Error, Input, Settings, Unreadable};
+use crate::{Error, Input, RollingHash, Settings, Unreadable};
 
 /// What a scan was asked to read.
 #[derive(Default)]
@@ -41,18 +44,36 @@ pub(crate) fn collection(
     observer: &Observer,
 ) -> Result<(Collection, Omissions), Error> {
     let extractor = Extractor::new(settings)?;
-    let places = [Role::Subject, Role::Source].map(|role| (role, inputs.describe(role)));
+    let places = [Role::Subject, Role::Source, Role::Base].map(|role| (role, inputs.describe(role)));
     let is_pair = inputs.is_pair;
     let (pending, Walker { mut omissions, met_again, .. }) = inputs.find(settings)?;
 
-    let interner = Interner::new();
+    let interner = Interner::new(pending.len());
     let tick = observer.stage("reading", pending.len());
     let read = |Pending { role, name, content }| {
-        let document = read(&name, content, &extractor, &interner, settings);
+        let document = read(&name, content, &extractor, &interner);
         tick();
         (role, name, document)
     };
     let results: Vec<_> = pending.into_par_iter().map(read).collect();
+    let vocabulary = interner.finish();
+
+    let (mut results, bases): (Vec<_>, Vec<_>) = results.into_iter().partition(|(role, ..)| *role != Role::Base);
+    let bases: Vec<_> = bases
+        .into_iter()
+        .filter_map(|(_, name, result)| result.map_err(|cause| omissions.skip(name, &cause)).ok())
+        .collect();
+    let aligner = Aligner::new(&vocabulary, RollingHash::default(), Base::MIN_MATCH, false);
+    let base = Base::new(&aligner, &bases);
+    results.par_iter_mut().for_each(|(role, _, result)| {
+        let Ok(document) = result else { return };
+        // Dialogue in a novel is no less the novel's text for standing in quotation marks.
+        aside::apply(document, &base, if *role == Role::Subject || is_pair { &settings.ignore } else { &[] });
+        if let Err(cause) = check_length(document, settings) {
+            *result = Err(cause);
+        }
+    });
+    drop(base);
 
     let (mut documents, mut submissions) = (Vec::new(), Vec::<Submission>::new());
     for (role, name, result) in results {
@@ -75,35 +96,41 @@ pub(crate) fn collection(
         }
     }
     for (role, place) in places {
-        // Sources that are all subjects too have been read as subjects.
-        let is_needed = role == Role::Subject || is_pair || !place.is_empty() && !met_again;
-        if is_needed && !submissions.iter().any(|submission| submission.role == role) {
+        let is_present = match role {
+            Role::Base => !bases.is_empty(),
+            // Sources that are all subjects too have been read as subjects.
+            Role::Source if met_again && !is_pair => true,
+            _ => submissions.iter().any(|submission| submission.role == role),
+        };
+        if !is_present && (role == Role::Subject || !place.is_empty()) {
             return Err(Error::NothingReadable { place, skipped: omissions.skipped() });
         }
     }
     if u32::try_from(documents.iter().map(|document| document.tokens.len()).sum::<usize>()).is_err() {
         return Err(Error::TooLarge(format!("the limit is {} tokens", u32::MAX)));
     }
-    Ok((Collection { documents, submissions, vocabulary: interner.finish() }, omissions))
+    Ok((Collection { documents, submissions, vocabulary }, omissions))
 }
 
-fn read(
-    name: &str,
-    content: Content,
-    extractor: &Extractor,
-    interner: &Interner,
-    settings: &Settings,
-) -> Result<Document, Unreadable> {
+fn read(name: &str, content: Content, extractor: &Extractor, interner: &Interner) -> Result<Document, Unreadable> {
     let text = match content {
         Content::File(path) => extractor.extract(input::read_file(&path)?)?,
         Content::Text(text) => input::check_size(text.len() as u64).map(|()| text)?,
     };
     let tokens = token::tokenize(&text, interner);
-    let words = token::words(&tokens.ids);
-    if words < settings.min_match {
-        return Err(Unreadable::TooShort { tokens: words, needed: settings.min_match });
+    let Disguises { look_alikes, invisible } = disguise::find(&text);
+    let mut flags = vec![(FlagKind::LookAlikeLetters, look_alikes), (FlagKind::InvisibleCharacters, invisible)];
+    flags.retain(|(_, places)| !places.is_empty());
+    Ok(Document { path: name.into(), text, tokens, set_aside: Vec::new(), flags, submission: 0 })
+}
+
+fn check_length(document: &Document, settings: &Settings) -> Result<(), Unreadable> {
+    let (tokens, needed) = (token::words(&document.tokens.ids), settings.min_match);
+    if tokens < needed {
+        Err(Unreadable::TooShort { tokens, needed, set_aside: !document.set_aside.is_empty() })
+    } else {
+        Ok(())
     }
-    Ok(Document { path: name.into(), text, tokens, submission: 0 })
 }
 
 impl Inputs {
@@ -117,7 +144,7 @@ impl Inputs {
     }
 
     fn find(self, settings: &Settings) -> Result<(Vec<Pending>, Walker), Error> {
-        let filter = PathFilter::new(settings)?;
+        let (filter, everything) = (PathFilter::new(settings)?, PathFilter::default());
         let outputs: Vec<FileId> = self.outputs.iter().filter_map(|path| get_file_id(path).ok()).collect();
         let (mut walker, mut pending, mut paths) = (Walker::default(), Vec::new(), Vec::new());
         for (role, input) in self.roots {
@@ -126,12 +153,14 @@ impl Inputs {
                 Input::Text { name, text } => pending.push(Pending { role, name, content: Content::Text(text) }),
             }
         }
-        for role in [Role::Subject, Role::Source] {
+        for role in [Role::Base, Role::Subject, Role::Source] {
             let roots: Vec<_> = paths.iter().filter(|path| path.0 == role).map(|path| path.1.clone()).collect();
             if self.is_pair {
                 walker.forget();
             }
-            for Found { path, name, relative, id } in walker.walk(&roots, &filter)? {
+            for Found { path, name, relative, id } in
+                walker.walk(&roots, if role == Role::Base { &everything } else { &filter })?
+            {
                 if !outputs.contains(&id) {
                     pending.push(Pending { role, name, content: Content::File(path) });
                 } else if relative.is_empty() || !is_replaceable(&path) {

@@ -11,6 +11,16 @@ pub(crate) fn index(span: &Span) -> Range<usize> {
     span.start as usize..span.end as usize
 }
 
+/// The smallest span that holds both.
+pub(crate) fn hull(a: &Span, b: &Span) -> Span {
+    a.start.min(b.start)..a.end.max(b.end)
+}
+
+/// How many positions are in both.
+pub(crate) fn overlap(a: &Span, b: &Span) -> usize {
+    a.end.min(b.end).saturating_sub(a.start.max(b.start)) as usize
+}
+
 /// Sorted spans that neither overlap nor touch.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Ranges(Vec<Span>);
@@ -51,6 +61,13 @@ impl Ranges {
     /// How many positions of `span` the set holds.
     pub fn count_within(&self, span: &Span) -> usize {
         self.within(span).map(|part| part.len()).sum()
+    }
+
+    /// The parts of `span` that lie outside the set.
+    pub fn gaps(&self, span: &Span) -> Vec<Span> {
+        let mut start = span.start;
+        let held = self.within(span).chain(std::iter::once(span.end..span.end));
+        held.map(|held| std::mem::replace(&mut start, held.end)..held.start).filter(|gap| !gap.is_empty()).collect()
     }
 
     pub fn covers(&self, span: &Span) -> bool {

@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use crate::align::Aligner;
 use crate::input::Role;
 use crate::load::{self, Inputs};
-use crate::token::Windows;
-use crate::{Error, Report, RollingHash, Settings, align, candidate, report, score};
+use crate::{Error, Report, RollingHash, Settings, candidate, report, score};
 
 /// A document or a folder of them.
 #[derive(Clone, Debug)]
@@ -109,6 +109,13 @@ impl<'a> Scan<'a> {
         self
     }
 
+    /// Adds the assignment text or a template. Wherever it occurs it is set aside, and counts
+    /// neither as a match nor towards a document's length.
+    pub fn base(mut self, input: Input) -> Self {
+        self.inputs.roots.push((Role::Base, input));
+        self
+    }
+
     /// Names a file that the caller will write the report to. An earlier report there is not read
     /// as a document; any other input there makes the scan fail with [`Error::OutputIsInput`].
     pub fn output(mut self, path: impl Into<PathBuf>) -> Self {
@@ -139,16 +146,24 @@ impl<'a> Scan<'a> {
         let (collection, omissions) = load::collection(inputs, &settings, &observer)?;
 
         let indexed = observer.stage("indexing", 1);
-        let sure = Windows::new(&collection.vocabulary, hash, settings.min_match);
-        let candidates = candidate::find(&collection, &sure, settings.min_match);
+        let mut candidates = candidate::find(&collection, hash, &settings);
+        if let [_, _] = collection.documents[..]
+            && candidates.sure.is_empty()
+            && collection.are_rivals(0, 1)
+        {
+            // With one possible pair there is no work for the hints to save.
+            candidates.likely = vec![[0, 1]];
+        }
         indexed();
 
-        let alignments = align::align_all(
-            &collection,
-            &candidates.pairs,
-            &sure,
-            &observer.stage("aligning", candidates.pairs.len()),
+        let aligner = Aligner::new(&collection.vocabulary, hash, settings.min_match, settings.verbatim);
+        let aligned = observer.stage("aligning", candidates.sure.len() + candidates.likely.len());
+        let mut alignments = aligner.align_all(
+            &collection.documents,
+            candidates.sure.iter().chain(&candidates.likely).copied(),
+            &aligned,
         );
+        alignments.retain(|alignment| score::is_finding(alignment, &candidates));
         let pairs = score::rank(&collection, &candidates.common, alignments);
         Ok(report::build(collection, &candidates, pairs, &settings, &omissions))
     }

@@ -1,6 +1,7 @@
 use serde::Serialize;
 
 use crate::Error;
+use crate::report::Aside;
 
 /// Longer windows would make verifying repetitive text slow, and no one needs them.
 const LONGEST_MIN_MATCH: usize = 1000;
@@ -15,6 +16,8 @@ pub struct Settings {
     pub min_score: Option<f64>,
     /// Report exact runs only.
     pub verbatim: bool,
+    /// The kinds of text not to count: quotations, reference lists or both.
+    pub ignore: Vec<Aside>,
     /// If not empty, read only the files that match one of these globs.
     pub include: Vec<String>,
     /// Pass over the files and folders that match one of these globs.
@@ -29,6 +32,7 @@ impl Default for Settings {
             min_match: 16,
             min_score: None,
             verbatim: false,
+            ignore: Vec::new(),
             include: Vec::new(),
             exclude: Vec::new(),
             encoding: None,

@@ -1,40 +1,22 @@
-//! The windows that two documents share, verified on their tokens.
+//! One document's windows, for looking up another's. Every hit is verified on the tokens.
 
+use super::Spans;
 use crate::hash::Filter;
 use crate::ranges::{Span, index};
 use crate::token::{Token, Windows};
 
 const NONE: u32 = u32::MAX;
 
-/// One document's windows, with equal ones chained together.
 pub(super) struct WindowTable<'a> {
-    tokens: &'a [Token],
-    windows: &'a Windows<'a>,
+    pub tokens: &'a [Token],
+    pub windows: &'a Windows<'a>,
     filter: Filter,
     /// Open addressing: part of a fingerprint, and the start of the last window that has it.
     slots: Vec<(u32, u32)>,
     /// For each window, the start of the one before it with the same tokens.
     previous: Vec<u32>,
-}
-
-/// The windows that two streams share. Side 0 is the table's document.
-pub(super) struct Shared<'a> {
-    pub tokens: [&'a [Token]; 2],
-    pub classes: Vec<Class>,
-    starts: [Vec<u32>; 2],
-}
-
-/// One sequence of tokens, and where it occurs on each side.
-pub(super) struct Class {
-    pub length: u32,
-    occurrences: [Span; 2],
-}
-
-impl Shared<'_> {
-    /// Where a class starts on one side, in order.
-    pub fn starts(&self, class: &Class, side: usize) -> &[u32] {
-        &self.starts[side][index(&class.occurrences[side])]
-    }
+    /// For each window, whether another has the same tokens.
+    repeated: Vec<bool>,
 }
 
 impl<'a> WindowTable<'a> {
@@ -45,19 +27,23 @@ impl<'a> WindowTable<'a> {
             filter: Filter::with_bits(tokens.len() * 32),
             slots: vec![(0, NONE); (tokens.len() * 3).next_power_of_two()],
             previous: vec![NONE; tokens.len()],
+            repeated: vec![false; tokens.len()],
         };
         windows.for_each(tokens, |window, fingerprint| {
-            let slot = table.find(fingerprint, &tokens[index(&window)]);
+            let slot = table.slot(fingerprint, &tokens[index(&window)]);
+            let (_, previous) = std::mem::replace(&mut table.slots[slot], (fingerprint as u32, window.start));
             table.filter.insert(fingerprint);
-            table.previous[window.start as usize] = table.slots[slot].1;
-            table.slots[slot] = (fingerprint as u32, window.start);
+            if previous != NONE {
+                table.previous[window.start as usize] = previous;
+                (table.repeated[previous as usize], table.repeated[window.start as usize]) = (true, true);
+            }
         });
         table
     }
 
     /// The slot that holds these tokens, or the empty one where they belong.
     #[inline]
-    fn find(&self, fingerprint: u64, window: &[Token]) -> usize {
+    fn slot(&self, fingerprint: u64, window: &[Token]) -> usize {
         let mask = self.slots.len() - 1;
         let mut slot = (fingerprint >> 24) as usize & mask;
         loop {
@@ -69,30 +55,31 @@ impl<'a> WindowTable<'a> {
         }
     }
 
-    pub fn shared_with<'b>(&'b self, other: &'b [Token]) -> Shared<'b> {
-        let mut hits: Vec<(u32, u32, u32)> = Vec::new();
-        self.windows.for_each(other, |window, fingerprint| {
-            if self.filter.may_contain(fingerprint) {
-                let last = self.slots[self.find(fingerprint, &other[index(&window)])].1;
-                if last != NONE {
-                    hits.push((last, window.start, window.end - window.start));
-                }
-            }
-        });
-        hits.sort_unstable();
-
-        let (mut here, mut there, mut classes) = (Vec::new(), Vec::new(), Vec::new());
-        for class in hits.chunk_by(|x, y| x.0 == y.0) {
-            let (last, _, length) = class[0];
-            let firsts = [here.len(), there.len()];
-            here.extend(std::iter::successors(Some(last), |&start| {
-                Some(self.previous[start as usize]).filter(|&start| start != NONE)
-            }));
-            here[firsts[0]..].reverse();
-            there.extend(class.iter().map(|hit| hit.1));
-            let occurrences = [firsts[0] as u32..here.len() as u32, firsts[1] as u32..there.len() as u32];
-            classes.push(Class { length, occurrences });
+    /// The start of the last window here that equals a window of `other`.
+    #[inline]
+    pub fn find(&self, other: &[Token], window: &Span, fingerprint: u64) -> Option<u32> {
+        if !self.filter.may_contain(fingerprint) {
+            return None;
         }
-        Shared { tokens: [self.tokens, other], classes, starts: [here, there] }
+        Some(self.slots[self.slot(fingerprint, &other[index(window)])].1).filter(|&start| start != NONE)
+    }
+
+    /// A window's start, then those of the equal windows before it.
+    pub fn occurrences(&self, last: u32) -> impl Iterator<Item = u32> + '_ {
+        std::iter::successors(Some(last), |&start| Some(self.previous[start as usize]).filter(|&start| start != NONE))
+    }
+
+    #[inline]
+    pub fn is_repeated(&self, start: u32) -> bool {
+        self.repeated[start as usize]
+    }
+
+    /// The maximal equal run through a position here, as side 0, and one in `other`.
+    pub fn grow(&self, other: &[Token], at: [u32; 2]) -> Spans {
+        let (a_before, a_after) = self.tokens.split_at(at[0] as usize);
+        let (b_before, b_after) = other.split_at(at[1] as usize);
+        let back = a_before.iter().rev().zip(b_before.iter().rev()).take_while(|(x, y)| x == y).count() as u32;
+        let forward = a_after.iter().zip(b_after).take_while(|(x, y)| x == y).count() as u32;
+        at.map(|position| position - back..position + forward)
     }
 }

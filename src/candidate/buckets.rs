@@ -18,6 +18,26 @@ const PARTITION_WINDOWS: usize = 1 << 15;
 /// Dealing to more partitions than this at once would itself miss the cache.
 const MOST_PARTITIONS: usize = 1 << 11;
 
+/// A way to cut a token stream into windows.
+pub(super) trait Fingerprints: Sync {
+    /// Calls `visit` with the first token and the fingerprint of each window.
+    fn fingerprints(&self, tokens: &[Token], visit: impl FnMut(u32, u64));
+
+    /// The tokens that another window must have to be equal to the one at `start`.
+    fn identity<'t>(&self, tokens: &'t [Token], start: u32) -> &'t [Token];
+}
+
+impl Fingerprints for Windows<'_> {
+    #[inline]
+    fn fingerprints(&self, tokens: &[Token], mut visit: impl FnMut(u32, u64)) {
+        self.for_each(tokens, |window, fingerprint| visit(window.start, fingerprint));
+    }
+
+    fn identity<'t>(&self, tokens: &'t [Token], start: u32) -> &'t [Token] {
+        &tokens[index(&self.at(tokens, start))]
+    }
+}
+
 /// Windows that share a fingerprint, and the documents that hold them.
 ///
 /// A bucket of more than [`MOST_HOLDERS`] documents is verified to hold equal windows. A smaller one
@@ -49,7 +69,7 @@ struct Part {
 }
 
 impl Buckets {
-    pub fn build(streams: &[&[Token]], windows: &Windows) -> Self {
+    pub fn build(streams: &[&[Token]], windows: &impl Fingerprints) -> Self {
         let positions = Positions::new(streams);
         let total = positions.total();
         let parts: Vec<Part> = deal(streams, &positions, windows)
@@ -100,7 +120,7 @@ impl Buckets {
 
 /// Deals every window into a partition, as 32 bits of fingerprint above its position. A partition
 /// comes in one piece from each share of the documents.
-fn deal(streams: &[&[Token]], positions: &Positions, windows: &Windows) -> Vec<Vec<Vec<u64>>> {
+fn deal(streams: &[&[Token]], positions: &Positions, windows: &impl Fingerprints) -> Vec<Vec<Vec<u64>>> {
     let total = positions.total();
     let partitions = (total / PARTITION_WINDOWS).next_power_of_two().min(MOST_PARTITIONS);
     let shares = rayon::current_num_threads();
@@ -116,8 +136,8 @@ fn deal(streams: &[&[Token]], positions: &Positions, windows: &Windows) -> Vec<V
                 (0..partitions).map(|_| Vec::with_capacity(expected + expected / 8)).collect();
             for document in documents {
                 let first = positions.starts[document];
-                windows.for_each(streams[document], |window, fingerprint| {
-                    let entry = fingerprint & !u64::from(u32::MAX) | u64::from(first + window.start);
+                windows.fingerprints(streams[document], |start, fingerprint| {
+                    let entry = fingerprint & !u64::from(u32::MAX) | u64::from(first + start);
                     pieces[fingerprint as usize & (partitions - 1)].push(entry);
                 });
             }
@@ -149,7 +169,7 @@ fn repeated(pieces: Vec<Vec<u64>>) -> Vec<u64> {
 }
 
 impl Part {
-    fn gather(entries: &[u64], streams: &[&[Token]], positions: &Positions, windows: &Windows) -> Self {
+    fn gather(entries: &[u64], streams: &[&[Token]], positions: &Positions, windows: &impl Fingerprints) -> Self {
         let mut part = Self::default();
         for bucket in entries.chunk_by(|a, b| a >> 32 == b >> 32).filter(|bucket| bucket.len() > 1) {
             if bucket.len() <= MOST_HOLDERS {
@@ -159,8 +179,8 @@ impl Part {
             let mut classes: FxHashMap<&[Token], Vec<u64>> = FxHashMap::default();
             for &entry in bucket {
                 let document = positions.document(entry as u32) as usize;
-                let window = windows.at(streams[document], entry as u32 - positions.starts[document]);
-                classes.entry(&streams[document][index(&window)]).or_default().push(entry);
+                let tokens = windows.identity(streams[document], entry as u32 - positions.starts[document]);
+                classes.entry(tokens).or_default().push(entry);
             }
             let mut classes: Vec<_> = classes.into_values().collect();
             classes.sort_unstable_by_key(|class| class[0]);

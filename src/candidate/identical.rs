@@ -38,7 +38,7 @@ pub(super) fn find(collection: &Collection) -> (Vec<Crowd>, Vec<Candidate>) {
             for &second in &speaking[rank + 1..] {
                 let files = |submission: usize| collection.submissions[submission].documents.clone();
                 let rivals = files(first).zip(files(second)).filter(|&(a, b)| collection.are_rivals(a, b));
-                pairs.extend(rivals.map(|(a, b)| Candidate { a: a as u32, b: b as u32 }));
+                pairs.extend(rivals.map(|(a, b)| [a, b]));
             }
         }
         if !silent.is_empty() {

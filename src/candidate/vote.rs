@@ -31,7 +31,13 @@ pub(super) fn elect(
     let subjects = (0..count).take_while(|&document| collection.submission_of(document).role == Role::Subject).count();
     let elect_for = |tallies: &mut Vec<Tally>, document: usize| {
         let (a, mut elected) = (document as u32, Vec::new());
-        for (position, bucket) in buckets.shared_in(document).filter(|&(_, bucket)| !buckets.is_common(bucket)) {
+        // Each bucket is a cache miss. Fetched in a loop of their own, the misses overlap.
+        let shared: Vec<_> = buckets.shared_in(document).collect();
+        let last_holders: Vec<_> = shared.iter().map(|&(_, bucket)| buckets.holders(bucket).last().copied()).collect();
+        for ((position, bucket), last) in shared.into_iter().zip(last_holders) {
+            if last == Some(a) || buckets.is_common(bucket) {
+                continue;
+            }
             let vote = weigh(document, position, bucket);
             for &b in buckets.holders(bucket).iter().rev().take_while(|&&b| b > a) {
                 let tally = &mut tallies[b as usize];
@@ -43,7 +49,7 @@ pub(super) fn elect(
                 tally.votes = (tally.votes - fade * (position - tally.position) as f32).max(0.0) + vote;
                 tally.position = position;
                 if tally.votes >= needed && collection.are_rivals(document, b as usize) {
-                    elected.push(Candidate { a, b });
+                    elected.push([document, b as usize]);
                 }
             }
         }

@@ -1,9 +1,11 @@
 //! The options that several commands share.
 
 use std::num::NonZeroUsize;
+use std::path::PathBuf;
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use shingler::Settings;
+use shingler::report::Aside;
 
 use super::Failure;
 
@@ -19,6 +21,18 @@ pub struct Matching {
     /// Report exact runs only
     #[arg(long)]
     verbatim: bool,
+    /// The assignment text or a template, to set aside wherever it occurs; repeatable
+    #[arg(long, value_name = "PATH")]
+    pub base: Vec<PathBuf>,
+    /// Do not count these; separate them with commas
+    #[arg(long, value_name = "KINDS", value_enum, value_delimiter = ',')]
+    ignore: Vec<Ignorable>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Ignorable {
+    Quotes,
+    References,
 }
 
 #[derive(Args)]
@@ -45,10 +59,14 @@ pub struct Decoding {
 }
 
 impl Matching {
-    pub fn apply(self, settings: &mut Settings) {
+    pub fn apply(&self, settings: &mut Settings) {
         settings.min_match = self.min_match.unwrap_or(settings.min_match);
         settings.min_score = self.min_score.or(settings.min_score);
         settings.verbatim |= self.verbatim;
+        settings.ignore.extend(self.ignore.iter().map(|kind| match kind {
+            Ignorable::Quotes => Aside::Quotes,
+            Ignorable::References => Aside::References,
+        }));
     }
 }
 

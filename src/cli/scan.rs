@@ -12,6 +12,7 @@ const EXAMPLES: &str = "\
 Examples:
   shingler scan essays/
   shingler scan essays/ --against sources/ -o report.json
+  shingler scan essays/ --base assignment.txt --ignore quotes,references
   shingler scan docs/ --include '*.txt' --format csv
   shingler scan essays/ --fail-above 0.5 --strict";
 
@@ -94,7 +95,8 @@ impl Common {
         let mut settings = Settings::default();
         matching.apply(&mut settings);
         reading.apply(&mut settings)?;
-        let scan = targets.iter().fold(inputs(settings), |scan, target| scan.output(&target.path));
+        let scan = matching.base.into_iter().map(Input::path).fold(inputs(settings), Scan::base);
+        let scan = targets.iter().fold(scan, |scan, target| scan.output(&target.path));
         let report = scan.on_progress(progress::bar()).run()?;
 
         let mut style = TextStyle::default();

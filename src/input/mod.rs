@@ -25,6 +25,8 @@ pub(crate) enum Role {
     Subject,
     /// Compared with the subjects only.
     Source,
+    /// Set aside wherever it occurs.
+    Base,
 }
 
 /// Reads a regular file, up to the limit.

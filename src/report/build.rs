@@ -5,15 +5,20 @@ use std::sync::OnceLock;
 use rayon::prelude::*;
 
 use super::locate::Locator;
-use super::{CommonText, Document, Group, Location, Omissions, Pair, Passage, Report};
-use crate::Settings;
+use super::{Aside, CommonText, Document, Flag, Group, Location, Omissions, Pair, Passage, Report, SetAside, Source};
 use crate::candidate::{Candidates, Crowd};
+use crate::clusters::Clusters;
 use crate::collection::Collection;
 use crate::input::Role;
-use crate::ranges::{Span, index};
-use crate::score::{self, ScoredPair};
+use crate::ranges::{Ranges, Span, index};
+use crate::score::{self, ScoredPair, Sources};
+use crate::{Settings, align, aside};
 
 const EXCERPT_CHARACTERS: usize = 100;
+const FLAG_PLACES: usize = 100;
+/// How much of a passage must be quoted for it to be marked so. It may take in a few words before
+/// or after the marks.
+const MARKED_SHARE: f64 = 0.75;
 
 pub(crate) fn build(
     collection: Collection,
@@ -22,13 +27,13 @@ pub(crate) fn build(
     settings: &Settings,
     omissions: &Omissions,
 ) -> Report {
-    let mut matched = score::matched_anywhere(&collection, &pairs);
+    let mut sources = score::sources(&collection, &pairs);
     // Sources are not compared with each other, so a crowd of them alone is no finding.
     let copied: Vec<_> =
         found.crowds.iter().filter(|crowd| collection.submissions[crowd.members[0]].role == Role::Subject).collect();
     for &member in copied.iter().flat_map(|crowd| &crowd.members) {
         for document in collection.submissions[member].documents.clone() {
-            matched[document] = collection.documents[document].tokens.len();
+            sources[document].matched = collection.documents[document].tokens.len();
         }
     }
     let pairs_found = pairs.len();
@@ -36,14 +41,17 @@ pub(crate) fn build(
     let highest_score = if copied.is_empty() { pairs.first().map_or(0.0, |pair| pair.score) } else { 1.0 };
     pairs.retain(|pair| pair.score >= settings.min_score.unwrap_or(0.0));
 
-    let builder =
-        Builder { collection: &collection, locators: collection.documents.iter().map(|_| OnceLock::new()).collect() };
+    let builder = Builder::new(&collection);
     let has_subject = |places: &&Vec<(usize, Span)>| collection.submission_of(places[0].0).role == Role::Subject;
     let mut report = Report {
         version: 1,
         generator: concat!("shingler ", env!("CARGO_PKG_VERSION")).into(),
         settings: settings.clone(),
-        documents: Vec::new(),
+        documents: sources
+            .into_par_iter()
+            .enumerate()
+            .map(|(document, sources)| builder.document(document, sources))
+            .collect(),
         pairs_left_out: pairs_found - pairs.len(),
         highest_score,
         groups: builder.groups(&found.crowds, &pairs),
@@ -52,26 +60,88 @@ pub(crate) fn build(
         skipped: omissions.skipped(),
         passed_over: omissions.passed_over(),
     };
-    let Collection { documents, submissions, .. } = collection;
-    report.documents = (documents.into_iter().zip(matched))
-        .map(|(document, matched)| Document {
-            against: submissions[document.submission].role == Role::Source,
-            tokens: document.tokens.len(),
-            coverage: score::share(matched, document.tokens.len()),
-            flags: Vec::new(),
-            path: document.path,
-            text: document.text,
-        })
-        .collect();
+    for (document, source) in report.documents.iter_mut().zip(collection.documents) {
+        document.text = source.text;
+    }
     report
 }
 
 struct Builder<'a> {
     collection: &'a Collection,
     locators: Vec<OnceLock<Locator<'a>>>,
+    /// The bytes of each document's reference lists and quotations.
+    marks: Vec<OnceLock<[(Aside, Ranges); 2]>>,
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
+    fn new(collection: &'a Collection) -> Self {
+        let count = collection.documents.len();
+        Self {
+            collection,
+            locators: (0..count).map(|_| OnceLock::new()).collect(),
+            marks: vec![OnceLock::new(); count],
+        }
+    }
+
+    fn locator(&self, document: usize) -> &Locator<'a> {
+        self.locators[document].get_or_init(|| Locator::new(&self.collection.documents[document].text))
+    }
+
+    fn characters(&self, document: usize, bytes: &Span) -> [usize; 2] {
+        [bytes.start, bytes.end].map(|byte| self.locator(document).character(byte))
+    }
+
+    /// The document, still without its text.
+    fn document(&self, number: usize, sources: Sources) -> Document {
+        let document = &self.collection.documents[number];
+        let share = |tokens| score::share(tokens, document.tokens.len());
+        let set_aside = document.set_aside.iter().map(|aside| SetAside {
+            kind: aside.kind,
+            tokens: aside.tokens,
+            ranges: aside.bytes.iter().map(|bytes| self.characters(number, bytes)).collect(),
+        });
+        let flags = document.flags.iter().map(|(kind, places)| Flag {
+            kind: *kind,
+            message: kind.message(places.len()),
+            count: places.len(),
+            places: places.iter().take(FLAG_PLACES).map(|bytes| self.location(number, bytes.clone())).collect(),
+        });
+        let listed = sources.listed.iter().map(|&(source, matched, added)| Source {
+            name: self.name(source),
+            coverage: share(matched),
+            added: share(added),
+        });
+        Document {
+            path: document.path.clone(),
+            against: self.collection.submission_of(number).role == Role::Source,
+            tokens: document.tokens.len() + document.set_aside.iter().map(|aside| aside.tokens).sum::<usize>(),
+            set_aside: set_aside.collect(),
+            coverage: share(sources.matched),
+            sources: listed.collect(),
+            more_sources: sources.unlisted,
+            flags: flags.collect(),
+            text: String::new(),
+        }
+    }
+
+    fn side(&self, number: usize, passage: &align::Passage, side: usize) -> Location {
+        let document = &self.collection.documents[number];
+        let mut location = self.location(number, document.tokens.bytes(&passage.spans[side]));
+        for run in passage.kept.iter().flat_map(|kept| kept[side].iter()) {
+            let mut start = run.start;
+            for end in document.tokens.seams(&run).chain([run.end]) {
+                location.matched.push(self.characters(number, &document.tokens.bytes(&(start..end))));
+                start = end;
+            }
+        }
+        let marks = self.marks[number]
+            .get_or_init(|| [Aside::References, Aside::Quotes].map(|kind| (kind, aside::marked(kind, &document.text))));
+        let is_inside =
+            |marked: &Ranges| marked.count_within(&location.bytes) as f64 >= MARKED_SHARE * location.bytes.len() as f64;
+        location.within = marks.iter().find(|(_, marked)| is_inside(marked)).map(|&(kind, _)| kind);
+        location
+    }
+
     fn name(&self, submission: usize) -> String {
         self.collection.submissions[submission].name.clone()
     }
@@ -80,9 +150,9 @@ impl Builder<'_> {
         let mut passages = Vec::new();
         for alignment in &pair.alignments {
             for passage in &alignment.passages {
-                let [a, b] = [0, 1].map(|side| self.location(alignment.documents[side], &passage.spans[side]));
+                let [a, b] = [0, 1].map(|side| self.side(alignment.documents[side], passage, side));
                 let matched_tokens = passage.matched(0).map(|span| span.len()).sum();
-                passages.push(Passage { kind: passage.kind, matched_tokens, excerpt: self.excerpt(&a), a, b });
+                passages.push(Passage { kind: passage.kind(), matched_tokens, excerpt: self.excerpt(&a), a, b });
             }
         }
         passages.sort_by_key(|passage| (passage.a.document, passage.a.start));
@@ -100,7 +170,10 @@ impl Builder<'_> {
     fn groups(&self, crowds: &[Crowd], pairs: &[ScoredPair]) -> Vec<Group> {
         let names = |members: &[usize]| members.iter().map(|&member| self.name(member)).collect();
 
-        let clusters = score::clusters(self.collection.submissions.len(), pairs.iter().map(|pair| pair.submissions));
+        let (mut linked, mut clusters) = (Clusters::new(self.collection.submissions.len()), Vec::new());
+        pairs.iter().for_each(|pair| linked.join(pair.submissions[0], pair.submissions[1]));
+        linked.for_each(|members| clusters.extend((members.len() > 1).then(|| members.to_vec())));
+        clusters.sort_by_key(|members| std::cmp::Reverse(members.len()));
         (crowds
             .iter()
             .map(|crowd| Group { members: names(&crowd.members), representative: Some(self.name(crowd.members[0])) }))
@@ -109,7 +182,10 @@ impl Builder<'_> {
     }
 
     fn common_text(&self, places: &[(usize, Span)]) -> CommonText {
-        let locations: Vec<_> = places.iter().map(|(document, tokens)| self.location(*document, tokens)).collect();
+        let locate = |(document, tokens): &(usize, Span)| {
+            self.location(*document, self.collection.documents[*document].tokens.bytes(tokens))
+        };
+        let locations: Vec<_> = places.iter().map(locate).collect();
         CommonText {
             excerpt: self.excerpt(&locations[0]),
             tokens: places[0].1.len(),
@@ -118,16 +194,16 @@ impl Builder<'_> {
         }
     }
 
-    fn location(&self, document: usize, tokens: &Span) -> Location {
-        let source = &self.collection.documents[document];
-        let locator = self.locators[document].get_or_init(|| Locator::new(&source.text));
-        let bytes = source.tokens.bytes(tokens);
+    fn location(&self, document: usize, bytes: Span) -> Location {
+        let locator = self.locator(document);
         Location {
-            path: source.path.clone(),
+            path: self.collection.documents[document].path.clone(),
             start: locator.character(bytes.start),
             end: locator.character(bytes.end),
             line: locator.line(bytes.start),
             end_line: locator.line(bytes.end - 1),
+            matched: Vec::new(),
+            within: None,
             document,
             bytes,
         }

@@ -22,7 +22,7 @@ impl<'a> Locator<'a> {
                 Some(*total)
             }));
         }
-        Self { text, characters, line_starts: line_starts(text).map(|start| start as u32).collect() }
+        Self { text, characters, line_starts: crate::lines::ends(text).map(|start| start as u32).collect() }
     }
 
     pub fn character(&self, byte: u32) -> usize {
@@ -36,11 +36,6 @@ impl<'a> Locator<'a> {
     pub fn line(&self, byte: u32) -> usize {
         1 + self.line_starts.partition_point(|&start| start <= byte)
     }
-}
-
-/// The offset after each line end, which is LF, CR LF or CR.
-fn line_starts(text: &[u8]) -> impl Iterator<Item = usize> + '_ {
-    memchr::memchr2_iter(b'\n', b'\r', text).filter(|&at| !text[at..].starts_with(b"\r\n")).map(|at| at + 1)
 }
 
 fn count_characters(bytes: &[u8]) -> usize {

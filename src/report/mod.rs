@@ -2,6 +2,7 @@
 
 mod build;
 mod csv;
+mod flag;
 mod json;
 mod locate;
 mod model;
@@ -13,6 +14,7 @@ mod text;
 use std::io::{self, Write};
 
 pub(crate) use build::build;
+pub use flag::{Flag, FlagKind};
 pub use model::*;
 pub(crate) use omissions::Omissions;
 pub use omissions::{PassReason, PassedOver, Skipped};

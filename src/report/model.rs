@@ -1,6 +1,6 @@
 use serde::Serialize;
 
-use super::{PassedOver, Skipped};
+use super::{Flag, PassedOver, Skipped};
 use crate::Settings;
 use crate::ranges::Span;
 
@@ -40,10 +40,16 @@ pub struct Document {
     pub path: String,
     /// Whether it was only compared against, as a possible source.
     pub against: bool,
-    /// Its length in tokens.
+    /// Its length in tokens, with those set aside.
     pub tokens: usize,
-    /// The share of its tokens that match in any pair, 0 to 1.
+    /// The text that does not count.
+    pub set_aside: Vec<SetAside>,
+    /// The share of the tokens that count which match in any pair, 0 to 1.
     pub coverage: f64,
+    /// The submissions that it matches most, up to 20, largest share first.
+    pub sources: Vec<Source>,
+    /// How many more submissions it matches.
+    pub more_sources: usize,
     /// Things about it that deserve a look.
     pub flags: Vec<Flag>,
     /// The text that locations count characters in. It is not part of the JSON report.
@@ -51,10 +57,52 @@ pub struct Document {
     pub text: String,
 }
 
-/// Something about a document that deserves a look.
+/// A submission that has text in common with a document. Which one had it first is not known.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
-pub struct Flag {}
+pub struct Source {
+    /// The submission's name.
+    pub name: String,
+    /// The share of the document's tokens that match it.
+    pub coverage: f64,
+    /// The share that matches it and none of the sources listed before it.
+    pub added: f64,
+}
+
+/// The text of one kind that was set aside in a document.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct SetAside {
+    /// Why it was set aside.
+    pub kind: Aside,
+    /// How many tokens it has.
+    pub tokens: usize,
+    /// The start and end of each stretch, in characters.
+    pub ranges: Vec<[usize; 2]>,
+}
+
+/// Text that a writer does not present as their own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Aside {
+    /// The assignment text or template.
+    Base,
+    /// Text inside quotation marks.
+    Quotes,
+    /// A reference list.
+    References,
+}
+
+impl Aside {
+    pub(super) fn describe(self) -> &'static str {
+        match self {
+            Self::Base => "base text",
+            Self::Quotes => "quotation marks",
+            Self::References => "a reference list",
+        }
+    }
+}
 
 /// Two submissions that share text.
 #[derive(Clone, Debug, Serialize)]
@@ -99,6 +147,8 @@ pub struct Passage {
 pub enum PassageKind {
     /// The same tokens in the same order.
     Verbatim,
+    /// Words were changed, added, dropped or moved.
+    Edited,
 }
 
 /// A place in a document's text.
@@ -115,6 +165,12 @@ pub struct Location {
     pub line: usize,
     /// The line of the last character.
     pub end_line: usize,
+    /// In an edited passage, the start and end of each stretch that matched. The rest was changed.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub matched: Vec<[usize; 2]>,
+    /// Set if this side of a passage stands in quotation marks or in a reference list.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub within: Option<Aside>,
     #[serde(skip)]
     pub(crate) document: usize,
     #[serde(skip)]

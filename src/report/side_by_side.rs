@@ -12,13 +12,22 @@ pub(super) fn write(report: &Report, pair: &Pair, style: TextStyle, out: &mut dy
     for (number, passage) in (1..).zip(&pair.passages) {
         let kind = match passage.kind {
             PassageKind::Verbatim => "verbatim",
+            PassageKind::Edited => "edited",
         };
-        let title = format!("Passage {number}: {kind}, {}", counted(passage.matched_tokens, "token"));
-        writeln!(out, "\n{}", style.bold(&title))?;
+        let mut title = format!("Passage {number}: {kind}, {}", counted(passage.matched_tokens, "token"));
+        if passage.kind == PassageKind::Edited {
+            title += " kept, [changes] in brackets";
+        }
+        for (name, within) in [("A", passage.a.within), ("B", passage.b.within)] {
+            title.extend(within.map(|within| format!("; {name} has it in {}", within.describe())));
+        }
+        writeln!(out)?;
+        wrap(&title, style.columns()).try_for_each(|line| writeln!(out, "{}", style.bold(line)))?;
         let [place_a, place_b] = [&passage.a, &passage.b].map(|location| fit_end(&place(location), column));
         writeln!(out, "{}{DIVIDER}{}", style.paint("36", &pad(&place_a, column)), style.paint("36", &place_b))?;
 
-        let [left, right] = [&passage.a, &passage.b].map(|location| lines(report.text_at(location), column));
+        let [left, right] = [&passage.a, &passage.b]
+            .map(|location| lines(&bracket_changes(report.text_at(location), location), column));
         for row in 0..left.len().max(right.len()) {
             let [left, right] = [&left, &right].map(|lines| lines.get(row).map_or("", String::as_str));
             writeln!(out, "{}", format!("{}{DIVIDER}{right}", pad(left, column)).trim_end())?;
@@ -32,6 +41,25 @@ fn place(location: &Location) -> String {
         (first, last) if first == last => format!("{}:{first}", location.path),
         (first, last) => format!("{}:{first}-{last}", location.path),
     }
+}
+
+fn bracket_changes(text: &str, location: &Location) -> String {
+    let mut characters = text.chars();
+    let (mut marked, mut at) = (String::new(), location.start);
+    let last = [location.end; 2];
+    for &[start, end] in location.matched.iter().chain(location.matched.last().map(|_| &last)) {
+        let between: String = characters.by_ref().take(start.saturating_sub(at)).collect();
+        let is_spacing = |c: char| c.is_whitespace() || c.is_ascii_punctuation() || matches!(c, '，' | '。');
+        let (words, before) =
+            (between.trim_matches(is_spacing), between.len() - between.trim_start_matches(is_spacing).len());
+        match words {
+            "" => marked += &between,
+            _ => marked += &format!("{}[{words}]{}", &between[..before], &between[before + words.len()..]),
+        }
+        marked.extend(characters.by_ref().take(end - start.max(at)));
+        at = end;
+    }
+    marked + characters.as_str()
 }
 
 fn lines(text: &str, columns: usize) -> Vec<String> {

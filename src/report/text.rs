@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
 use super::terminal::{counted, fit_end, pad, percent, printable, wrap};
-use super::{Pair, Report, side_by_side};
+use super::{Document, Pair, Report, side_by_side};
 
 /// How the first line starts.
 pub(super) const SIGNATURE: &str = "shingler compared ";
@@ -62,6 +62,14 @@ pub(super) fn write(report: &Report, style: TextStyle, out: &mut dyn Write) -> i
         shown.iter().try_for_each(|pair| side_by_side::write(report, pair, style, page.out))?;
     }
 
+    page.section("Documents that match several others", "document", stitched(report))?;
+    let flags = report.documents.iter().flat_map(|document| {
+        document.flags.iter().map(|flag| match flag.places.first() {
+            Some(place) => format!("{}:{}: {}", document.path, place.line, flag.message),
+            None => format!("{}: {}", document.path, flag.message),
+        })
+    });
+    page.section("Flags", "flag", flags.collect())?;
     let groups = report.groups.iter().filter(|group| group.members.len() > 2).map(|group| {
         let kind = if group.representative.is_some() { "identical" } else { "linked" };
         format!("{} {kind}: {}", group.members.len(), some_names(group.members.iter().map(String::as_str).collect()))
@@ -94,6 +102,12 @@ fn summary(report: &Report) -> String {
     if report.pairs_left_out > 0 {
         text += &format!(" Left out for a low score: {}.", report.pairs_left_out);
     }
+    let set_aside: usize =
+        report.documents.iter().flat_map(|document| &document.set_aside).map(|aside| aside.tokens).sum();
+    if set_aside > 0 {
+        let all: usize = report.documents.iter().map(|document| document.tokens).sum();
+        text += &format!(" Set aside: {set_aside} of {all} tokens.");
+    }
     if !report.skipped.is_empty() {
         text += &format!(" Skipped: {}.", counted(report.skipped.len(), "file"));
     }
@@ -103,6 +117,28 @@ fn summary(report: &Report) -> String {
         text += &format!(" Passed over: {}.", counts.join(", "));
     }
     text
+}
+
+/// The documents whose coverage is well above that of their largest source, highest first.
+fn stitched(report: &Report) -> Vec<String> {
+    const LEAST_ADDED: f64 = 0.1;
+    let is_stitched = |document: &&Document| {
+        !document.against
+            && document.sources.first().is_some_and(|largest| document.coverage >= largest.coverage + LEAST_ADDED)
+    };
+    let mut documents: Vec<_> = report.documents.iter().filter(is_stitched).collect();
+    documents.sort_by(|x, y| y.coverage.total_cmp(&x.coverage));
+    let describe = |document: &Document| {
+        let adding = document.sources.iter().filter(|source| source.added > 0.0);
+        let sources: Vec<_> = adding.map(|source| format!("{} {}", percent(source.added), source.name)).collect();
+        format!(
+            "{}: {} in all ({})",
+            document.path,
+            percent(document.coverage),
+            some_names(sources.iter().map(String::as_str).collect())
+        )
+    };
+    documents.into_iter().map(describe).collect()
 }
 
 fn some_names(names: Vec<&str>) -> String {

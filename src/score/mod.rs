@@ -1,13 +1,13 @@
 //! Passages to coverage, rank and groups.
 
-mod groups;
+mod sources;
 
 use rayon::prelude::*;
 
-pub(crate) use groups::clusters;
+pub(crate) use sources::{Sources, sources};
 
-use crate::align::Alignment;
-use crate::candidate::Common;
+use crate::align::{Alignment, Passage};
+use crate::candidate::{Candidates, Common};
 use crate::collection::Collection;
 use crate::ranges::{Ranges, Span};
 
@@ -34,6 +34,19 @@ pub(crate) fn share(part: usize, whole: usize) -> f64 {
         _ if part >= whole => 1.0,
         _ => (part as f64 / whole as f64 * 1e4).round().clamp(1.0, 9999.0) / 1e4,
     }
+}
+
+/// Whether an alignment shows more than common text. A few words always match beside a header.
+pub(crate) fn is_finding(alignment: &Alignment, candidates: &Candidates) -> bool {
+    const LEAST_OWN_TOKENS: usize = 16;
+    let common = &candidates.common.tokens[alignment.documents[0]];
+    let has_own_text = |passage: &Passage| {
+        let (all, usual) = passage
+            .matched(0)
+            .fold((0, 0), |(all, usual), span| (all + span.len(), usual + common.count_within(&span)));
+        usual == 0 || all - usual >= LEAST_OWN_TOKENS
+    };
+    alignment.passages.iter().any(has_own_text) || candidates.sure.binary_search(&alignment.documents).is_ok()
 }
 
 /// Gathers alignments into pairs of submissions, best first.
@@ -83,13 +96,4 @@ fn by_document(mut spans: Vec<(usize, Span)>) -> Vec<(usize, Ranges)> {
         .chunk_by(|x, y| x.0 == y.0)
         .map(|spans| (spans[0].0, spans.iter().map(|(_, span)| span.clone()).collect()))
         .collect()
-}
-
-/// For each document, how many of its tokens match in any of these pairs.
-pub(crate) fn matched_anywhere(collection: &Collection, pairs: &[ScoredPair]) -> Vec<usize> {
-    let mut matched: Vec<Vec<&Ranges>> = vec![Vec::new(); collection.documents.len()];
-    for (document, tokens) in pairs.iter().flat_map(|pair| pair.matched.iter().flatten()) {
-        matched[*document].push(tokens);
-    }
-    matched.into_par_iter().map(|sets| sets.into_iter().flat_map(Ranges::iter).collect::<Ranges>().count()).collect()
 }

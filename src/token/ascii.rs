@@ -1,23 +1,52 @@
-//! The fast path: a plain ASCII word, found and lower-cased sixteen bytes at a time.
+//! The fast path: plain ASCII words, found 64 bytes at a time.
 
-use super::vocabulary::Packed;
+use wide::i8x16;
 
-const fn each_byte(byte: u8) -> u128 {
-    u128::MAX / 255 * byte as u128
+use super::{Packed, Sink, WORD};
+
+const BLOCK: usize = 64;
+const LANES: usize = 16;
+
+/// Passes on the plain words from `at`, which is between words, and returns where it stopped: near
+/// the end of the text, or at a word that needs the full rules.
+#[inline]
+pub(super) fn plain_words(text: &[u8], mut at: usize, sink: &mut impl Sink) -> usize {
+    const LOWER_CASE: Packed = Packed::MAX / 255 * 0x20;
+    while let Some(block) = text[at..].first_chunk::<{ BLOCK + LANES }>() {
+        let (in_word, joiners, foreign) = classify(block);
+        let after_word = in_word << 1;
+        let limit = (foreign | joiners & after_word).trailing_zeros() as usize;
+        let (mut starts, mut ends) = (in_word & !after_word, !in_word & after_word);
+        loop {
+            let (start, end) = (starts.trailing_zeros() as usize, ends.trailing_zeros() as usize);
+            if end >= limit || end - start > LANES {
+                at += start.min(limit);
+                if limit < BLOCK || start == 0 {
+                    return at;
+                }
+                break;
+            }
+            let bytes = block[start..].first_chunk().copied().unwrap_or_default();
+            let word = (Packed::from_le_bytes(bytes) | LOWER_CASE) & Packed::MAX >> (8 * (LANES - (end - start)));
+            sink.packed(word, WORD, at + start..at + end);
+            (starts, ends) = (starts & (starts - 1), ends & (ends - 1));
+        }
+    }
+    at
 }
 
-/// The lower-cased word at the start of `text` and its length, if no rule beyond ASCII's applies.
+/// One bit for each byte of a block: letters and digits, hyphens and apostrophes, and non-ASCII.
 #[inline]
-pub(super) fn plain_word(text: &[u8]) -> Option<(Packed, usize)> {
-    let bytes = u128::from_le_bytes(*text.first_chunk()?);
-    let seven_bits = bytes & each_byte(0x7F);
-    let lower = seven_bits | each_byte(0x20);
-    // Adding `0x80 - n` to a seven-bit byte sets its top bit if the byte is at least n.
-    let between = |x: u128, low: u8, high: u8| (x + each_byte(0x80 - low)) & !(x + each_byte(0x7F - high));
-    let in_word = (between(lower, b'a', b'z') | between(seven_bits, b'0', b'9')) & !bytes;
-    let length = (!in_word & each_byte(0x80)).trailing_zeros() as usize / 8;
-    if length == 0 || length == 16 || matches!(text[length], b'-' | b'\'' | 0x80..) {
-        return None;
+fn classify(block: &[u8; BLOCK + LANES]) -> (u64, u64, u64) {
+    let (mut in_word, mut joiners, mut foreign) = (0, 0, 0);
+    for (lane, bytes) in block[..BLOCK].as_chunks::<LANES>().0.iter().enumerate() {
+        let bytes = i8x16::from_array(bytes.map(u8::cast_signed));
+        let splat = |byte: u8| i8x16::splat(byte.cast_signed());
+        let between = |x: i8x16, low: u8, high: u8| x.simd_gt(splat(low - 1)) & x.simd_lt(splat(high + 1));
+        let bits = |mask: i8x16| u64::from(mask.to_bitmask()) << (LANES * lane);
+        in_word |= bits(between(bytes | splat(0x20), b'a', b'z') | between(bytes, b'0', b'9'));
+        joiners |= bits(bytes.simd_eq(splat(b'-')) | bytes.simd_eq(splat(b'\'')));
+        foreign |= bits(bytes);
     }
-    Some((lower & ((1 << (8 * length)) - 1), length))
+    (in_word, joiners, foreign)
 }

@@ -1,21 +1,42 @@
 //! Text to normalised tokens, each with its place in the original.
 
 mod ascii;
+pub(crate) mod disguise;
 mod fold;
 mod prose;
 mod script;
+mod sentence;
 mod vocabulary;
 mod windows;
 
-pub(crate) use prose::tokenize;
-pub(crate) use vocabulary::{Interner, Vocabulary};
+pub(crate) use prose::split_words;
+pub(crate) use sentence::Gap;
+pub(crate) use vocabulary::{Interner, LONG_WORD, Vocabulary};
 pub(crate) use windows::Windows;
 
-use crate::ranges::Span;
+use std::ops::Range;
+
+use crate::ranges::{Ranges, Span, index};
 
 /// The width of one word. Tokens of scripts without spaces are narrower, so that a length in
 /// widths means about the same amount of text in every language.
 pub(crate) const WORD: u32 = 6;
+
+/// A short word's bytes, little-endian and padded with zeros.
+pub(crate) type Packed = u128;
+
+/// Receives normalised words, each with its width and its bytes in the text. A word is never empty
+/// and holds no NUL or space.
+pub(crate) trait Sink {
+    fn packed(&mut self, word: Packed, width: u32, place: Range<usize>);
+    fn word(&mut self, word: &str, width: u32, place: Range<usize>);
+}
+
+pub(crate) fn tokenize(text: &str, interner: &Interner) -> Tokens {
+    let mut session = interner.session(text.len() / 5);
+    split_words(text, &mut session);
+    session.finish()
+}
 
 /// A normalised word, as its number in the scan's vocabulary. Equal tokens are equal words.
 ///
@@ -41,6 +62,12 @@ impl Token {
     pub fn width(self) -> u32 {
         self.0 & ((1 << Self::WIDTH_BITS) - 1)
     }
+
+    /// The width as a fraction of a word.
+    #[inline]
+    pub fn words(self) -> f32 {
+        [0.0, 1.0 / 6.0, 2.0 / 6.0, 3.0 / 6.0, 4.0 / 6.0, 5.0 / 6.0, 1.0, 7.0 / 6.0][self.width() as usize]
+    }
 }
 
 /// The length of some tokens in words, rounded down.
@@ -54,6 +81,8 @@ pub(crate) struct Tokens {
     pub ids: Vec<Token>,
     starts: Vec<u32>,
     lengths: Vec<u16>,
+    /// The tokens before which others were removed.
+    seams: Vec<u32>,
 }
 
 impl Tokens {
@@ -68,11 +97,44 @@ impl Tokens {
         self.starts[tokens.start as usize]..self.starts[last] + u32::from(self.lengths[last])
     }
 
+    /// The tokens that start in these bytes.
+    pub fn within(&self, bytes: &Span) -> Span {
+        let position = |byte| self.starts.partition_point(|&start| start < byte) as u32;
+        position(bytes.start)..position(bytes.end)
+    }
+
+    /// Takes tokens out. Those on either side become neighbours, across a seam.
+    pub fn remove(&mut self, removed: &Ranges) {
+        fn keep<T: Copy>(column: &mut Vec<T>, kept: &[Span]) {
+            *column = kept.iter().flat_map(|span| &column[index(span)]).copied().collect();
+        }
+        if removed.is_empty() {
+            return;
+        }
+        let kept = removed.gaps(&(0..self.len() as u32));
+        keep(&mut self.ids, &kept);
+        keep(&mut self.starts, &kept);
+        keep(&mut self.lengths, &kept);
+        self.seams = kept
+            .iter()
+            .scan(0, |start, span| Some(std::mem::replace(start, *start + span.len() as u32)))
+            .skip(1)
+            .collect();
+    }
+
+    /// The seams strictly inside a span.
+    pub fn seams(&self, span: &Span) -> impl Iterator<Item = u32> + '_ {
+        let Span { start, end } = *span;
+        self.seams[self.seams.partition_point(|&seam| seam <= start)..]
+            .iter()
+            .copied()
+            .take_while(move |&seam| seam < end)
+    }
+
     #[inline]
-    fn push(&mut self, token: Token, start: usize, end: usize) {
-        self.ids.push(token);
-        self.starts.push(start as u32);
-        self.lengths.push(u16::try_from(end - start).unwrap_or(u16::MAX));
+    fn push_place(&mut self, place: Range<usize>) {
+        self.starts.push(place.start as u32);
+        self.lengths.push(u16::try_from(place.len()).unwrap_or(u16::MAX));
     }
 
     fn with_capacity(tokens: usize) -> Self {
@@ -80,6 +142,7 @@ impl Tokens {
             ids: Vec::with_capacity(tokens),
             starts: Vec::with_capacity(tokens),
             lengths: Vec::with_capacity(tokens),
+            seams: Vec::new(),
         }
     }
 

@@ -5,19 +5,17 @@ use std::ops::Range;
 use unicode_normalization::char::decompose_compatible;
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick, is_nfd_quick};
 
-use super::ascii::plain_word;
+use super::ascii::plain_words;
 use super::fold::{push_folded, rare_latin_twin};
 use super::script::{Class, classify, is_invisible};
-use super::vocabulary::Session;
-use super::{Interner, Tokens, WORD};
+use super::{Sink, WORD};
 
 /// A longer word, such as a DNA sequence, is cut into tokens, so that a token's length fits 16 bits.
 const LONGEST_WORD_BYTES: usize = 60_000;
 
-pub(crate) fn tokenize(text: &str, interner: &Interner) -> Tokens {
+pub(crate) fn split_words(text: &str, sink: &mut impl Sink) {
     let mut builder = WordBuilder {
-        session: interner.session(),
-        tokens: Tokens::with_capacity(text.len() / 5),
+        sink,
         letters: String::new(),
         has_mark: false,
         folded: String::new(),
@@ -25,26 +23,16 @@ pub(crate) fn tokenize(text: &str, interner: &Interner) -> Tokens {
         last: Class::Space,
         joint: None,
     };
-    let bytes = text.as_bytes();
     let mut at = 0;
-    while let Some(&byte) = bytes.get(at) {
-        if byte.is_ascii() && !byte.is_ascii_alphanumeric() {
-            at += 1;
-        } else if let Some((word, length)) = plain_word(&bytes[at..]) {
-            builder.tokens.push(builder.session.packed(word, WORD), at, at + length);
-            at += length + 1;
-        } else {
-            at = builder.read_until_break(text, at);
-        }
+    while at < text.len() {
+        at = plain_words(text.as_bytes(), at, builder.sink);
+        at = builder.read_until_break(text, at);
     }
-    builder.tokens.shrink_to_fit();
-    builder.tokens
 }
 
 /// Assembles tokens one character at a time, by the full rules.
-struct WordBuilder<'a> {
-    session: Session<'a>,
-    tokens: Tokens,
+struct WordBuilder<'a, S> {
+    sink: &'a mut S,
     /// The word so far, decomposed but not folded.
     letters: String,
     has_mark: bool,
@@ -56,7 +44,7 @@ struct WordBuilder<'a> {
     joint: Option<Class>,
 }
 
-impl WordBuilder<'_> {
+impl<S: Sink> WordBuilder<'_, S> {
     /// Reads from `start` until it is between words at an ASCII character, and returns that place.
     fn read_until_break(&mut self, text: &str, start: usize) -> usize {
         for (offset, c) in text[start..].char_indices() {
@@ -134,11 +122,11 @@ impl WordBuilder<'_> {
         for c in self.letters.chars() {
             push_folded(&mut self.folded, if in_latin { rare_latin_twin(c) } else { c }, in_latin);
         }
-        if is_nfc_quick(self.folded.chars()) != IsNormalized::Yes {
+        if !self.folded.is_ascii() && is_nfc_quick(self.folded.chars()) != IsNormalized::Yes {
             self.folded = self.folded.nfc().collect();
         }
         let width = if let Class::Unspaced(width) = self.last { width } else { WORD };
-        self.tokens.push(self.session.word(&self.folded, width), self.place.start, self.place.end);
+        self.sink.word(&self.folded, width, self.place.clone());
         self.letters.clear();
         (self.last, self.joint, self.has_mark) = (Class::Space, None, false);
     }

@@ -7,7 +7,8 @@ use crate::ranges::Span;
 /// Windows of a fixed number of words. One starts at each token, and takes more tokens where
 /// they are narrower than words.
 pub(crate) struct Windows<'a> {
-    vocabulary: &'a Vocabulary,
+    /// Without it, tokens are hashed by their numbers: faster, but different in each run.
+    vocabulary: Option<&'a Vocabulary>,
     hash: RollingHash,
     width: u32,
     /// The powers of the hash's base, for every length that a window can have.
@@ -15,21 +16,33 @@ pub(crate) struct Windows<'a> {
 }
 
 impl<'a> Windows<'a> {
-    pub fn new(vocabulary: &'a Vocabulary, hash: RollingHash, words: usize) -> Self {
+    pub fn new(vocabulary: Option<&'a Vocabulary>, hash: RollingHash, words: usize) -> Self {
         let width = words as u32 * WORD;
         Self { vocabulary, hash, width, powers: (0..width as usize).map(|exponent| hash.power(exponent)).collect() }
     }
 
+    pub fn words(&self) -> usize {
+        (self.width / WORD) as usize
+    }
+
     /// Calls `visit` with each window and its fingerprint, from left to right.
     #[inline]
-    pub fn for_each(&self, tokens: &[Token], mut visit: impl FnMut(Span, u64)) {
+    pub fn for_each(&self, tokens: &[Token], visit: impl FnMut(Span, u64)) {
+        match self.vocabulary {
+            Some(vocabulary) => self.roll(tokens, |token| vocabulary.hash(token), visit),
+            None => self.roll(tokens, |token| token.0.into(), visit),
+        }
+    }
+
+    #[inline]
+    fn roll(&self, tokens: &[Token], symbol: impl Fn(Token) -> u64, mut visit: impl FnMut(Span, u64)) {
         let (mut start, mut width, mut hash) = (0, 0, 0);
         for (last, &token) in tokens.iter().enumerate() {
-            hash = self.hash.push(hash, self.vocabulary.hash(token));
+            hash = self.hash.push(hash, symbol(token));
             width += token.width();
             while width >= self.width {
                 visit(start as u32..last as u32 + 1, mix(hash));
-                hash = self.hash.pop(hash, self.vocabulary.hash(tokens[start]), self.powers[last - start]);
+                hash = self.hash.pop(hash, symbol(tokens[start]), self.powers[last - start]);
                 width -= tokens[start].width();
                 start += 1;
             }

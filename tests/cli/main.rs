@@ -1,6 +1,8 @@
 //! Tests of behaviour, through the binary and the public API. They are one program so that they
 //! link once.
 
+mod aside;
+mod edited;
 mod matching;
 mod normalising;
 mod output;

@@ -1,0 +1,33 @@
+use std::path::Path;
+
+use crate::race::race;
+use crate::{Outcome, sources};
+
+pub fn pan13(data: &Path, _: &Path) -> Outcome {
+    let commands = [
+        "sim_text -p -R src susp",
+        "shingler scan src susp --format json",
+        "shingler scan src susp --format json --threads 1",
+        "shingler scan src susp --format json --verbatim",
+        "rg -c the src susp",
+    ];
+    race(&data.join("pan13"), 9, &commands)?;
+    race(
+        &data.join("pan13"),
+        21,
+        &["shingler compare susp/suspicious-document00139.txt src/source-document00374.txt"],
+    )?;
+    Ok(())
+}
+
+/// Two books of 300,000 words, one with every seventh word of the other dropped.
+pub fn books(data: &Path, folder: &Path) -> Outcome {
+    let text = sources(data)?.join("\n\n");
+    let words: Vec<_> = text.split_inclusive(' ').take(350_000).collect();
+    std::fs::write(folder.join("book.txt"), words[..300_000].concat())?;
+    std::fs::write(
+        folder.join("edited.txt"),
+        words.chunks(7).flat_map(|seven| &seven[1..]).copied().collect::<String>(),
+    )?;
+    race(folder, 3, &["shingler compare book.txt edited.txt --format json"]).map(drop)
+}

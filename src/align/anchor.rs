@@ -1,0 +1,50 @@
+//! Short exact runs, around which edited text is sought.
+
+use super::Spans;
+use super::table::WindowTable;
+use crate::ranges::Span;
+use crate::token::Token;
+
+/// A window that a document has more often than this is a stock phrase, and anchors nothing.
+const MOST_OCCURRENCES: usize = 6;
+/// Inside a run of this many tokens, other anchors are only phrases that the text repeats.
+const CONCLUSIVE_TOKENS: usize = 12;
+
+pub(super) struct Anchors {
+    pub runs: Vec<Spans>,
+    /// The stretches of side 1 that are shared window after window, for at least `row_tokens`.
+    /// Every exact run that long lies inside one.
+    pub rows: Vec<Span>,
+}
+
+pub(super) fn find(table: &WindowTable, other: &[Token], row_tokens: usize) -> Anchors {
+    let (mut runs, mut rows): (Vec<Spans>, Vec<Span>) = Default::default();
+    let (mut open, mut settled, mut row) = (Vec::<Spans>::new(), 0, 0..0);
+    table.windows.for_each(other, |window, fingerprint| {
+        if window.end <= settled {
+            row.end = window.end;
+            return;
+        }
+        let Some(last) = table.find(other, &window, fingerprint) else { return };
+        if window.start + 1 >= row.end {
+            rows.extend(Some(std::mem::replace(&mut row, window.clone())).filter(|row| row.len() >= row_tokens));
+        }
+        row.end = window.end;
+        if table.occurrences(last).nth(MOST_OCCURRENCES).is_some() {
+            return;
+        }
+        open.retain(|run| run[1].end >= window.end);
+        for start in table.occurrences(last) {
+            if !open.iter().any(|run| run[0].start + (window.start - run[1].start) == start) {
+                let run = table.grow(other, [start, window.start]);
+                if run[1].len() >= CONCLUSIVE_TOKENS {
+                    settled = settled.max(run[1].end);
+                }
+                open.push(run.clone());
+                runs.push(run);
+            }
+        }
+    });
+    rows.extend(Some(row).filter(|row| row.len() >= row_tokens));
+    Anchors { runs, rows }
+}

@@ -1,0 +1,49 @@
+use super::Spans;
+use crate::ranges::{Ranges, Span};
+use crate::report::PassageKind;
+use crate::token::Tokens;
+
+/// Text that two documents share. Each array has one entry for each document.
+pub(crate) struct Passage {
+    pub spans: Spans,
+    /// The tokens that matched, unless the passage is one exact run.
+    pub kept: Option<[Ranges; 2]>,
+}
+
+impl Passage {
+    pub fn exact(spans: Spans) -> Self {
+        Self { spans, kept: None }
+    }
+
+    pub fn kind(&self) -> PassageKind {
+        if self.kept.is_some() { PassageKind::Edited } else { PassageKind::Verbatim }
+    }
+
+    /// The tokens on one side that matched.
+    pub fn matched(&self, side: usize) -> impl Iterator<Item = Span> + '_ {
+        let whole = self.kept.is_none().then(|| self.spans[side].clone());
+        self.kept.iter().flat_map(move |kept| kept[side].iter()).chain(whole)
+    }
+
+    /// Cuts an exact run where text was set aside, so that each piece is equal as it stands in the
+    /// documents.
+    pub fn split_at_seams(self, tokens: [&Tokens; 2]) -> Vec<Self> {
+        let spans = &self.spans;
+        let offsets = |side: usize| tokens[side].seams(&spans[side]).map(move |seam| seam - spans[side].start);
+        let mut cuts: Vec<u32> = offsets(0).chain(offsets(1)).collect();
+        if self.kept.is_some() || cuts.is_empty() {
+            return vec![self];
+        }
+        cuts.extend([0, self.spans[0].len() as u32]);
+        cuts.sort_unstable();
+        cuts.dedup();
+        cuts.windows(2)
+            .map(|cut| Self::exact(self.spans.clone().map(|span| span.start + cut[0]..span.start + cut[1])))
+            .collect()
+    }
+
+    pub fn flip(&mut self) {
+        self.spans.swap(0, 1);
+        self.kept.iter_mut().for_each(|kept| kept.swap(0, 1));
+    }
+}

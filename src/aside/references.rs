@@ -1,0 +1,59 @@
+//! Finds reference lists: a heading that says so, then text that looks like one.
+
+use crate::lines;
+use crate::ranges::Ranges;
+
+const HEADINGS: &str = "references|reference list|list of references|bibliography|works cited|literature cited|\
+    sources|literatur|literaturverzeichnis|quellen|quellenverzeichnis|bibliografie|bibliographie|références|\
+    références bibliographiques|referencias|referencias bibliográficas|bibliografía|bibliografia|referências|\
+    literatura|referenties|referenser|kaynakça|литература|список литературы|список использованной литературы|\
+    список використаних джерел|βιβλιογραφία|المراجع|منابع|ביבליוגרפיה|संदर्भ|参考文献|參考文獻|참고문헌|บรรณานุกรม";
+const LONGEST_HEADING_BYTES: usize = 80;
+/// A list ends where this many characters pass without a year or an address.
+const LONGEST_ENTRY: usize = 500;
+/// References have a punctuation mark in every so many characters, and prose has half as many.
+const CHARACTERS_PER_MARK: usize = 20;
+
+/// The bytes of each reference list, with its heading.
+pub(super) fn find(text: &str) -> Ranges {
+    let mut lists = Ranges::default();
+    let mut lines = lines::spans(text);
+    while let Some(heading) = lines.find(|line| is_heading(&text[line.clone()])) {
+        let (mut end, mut characters, mut marks, mut since_citation, mut in_entry) = (heading.start, 0, 0, 0, false);
+        for line in lines.by_ref() {
+            let content = text[line.clone()].trim();
+            let length = content.chars().count();
+            characters += length;
+            marks += content.chars().filter(|c| !c.is_alphanumeric() && !c.is_whitespace()).count();
+            since_citation = if cites(content) { 0 } else { since_citation + length };
+            in_entry = cites(content) || in_entry && !content.is_empty();
+            if since_citation > LONGEST_ENTRY || characters > LONGEST_ENTRY && marks * CHARACTERS_PER_MARK < characters
+            {
+                break;
+            }
+            if in_entry && since_citation <= LONGEST_ENTRY / 3 && marks * CHARACTERS_PER_MARK >= characters {
+                end = line.end;
+            }
+        }
+        lists.push(heading.start as u32..end as u32);
+    }
+    lists
+}
+
+fn is_heading(line: &str) -> bool {
+    if line.len() > LONGEST_HEADING_BYTES {
+        return false;
+    }
+    let title = line.trim_matches(|c: char| !c.is_alphabetic());
+    title.bytes().filter(|&byte| byte == b' ').count() < 3 && {
+        let title = title.to_lowercase();
+        HEADINGS.split('|').any(|heading| heading == title)
+    }
+}
+
+/// Whether a line has a year or an address.
+fn cites(line: &str) -> bool {
+    let is_year = |digits: &str| digits.len() == 4 && ("1500".."2100").contains(&digits);
+    line.split(|c: char| !c.is_ascii_digit()).any(is_year)
+        || ["://", "www.", "doi", "n.d."].iter().any(|sign| line.contains(sign))
+}

@@ -1,0 +1,38 @@
+use serde::Serialize;
+
+use super::Location;
+
+/// Something about a document that deserves a look.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Flag {
+    /// What was seen.
+    pub kind: FlagKind,
+    /// The same in words, with the count.
+    pub message: String,
+    /// How many times it was seen.
+    pub count: usize,
+    /// The first 100 places.
+    pub places: Vec<Location>,
+}
+
+/// The kinds of [`Flag`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum FlagKind {
+    /// Words with letters of another alphabet that look like their own.
+    LookAlikeLetters,
+    /// Invisible characters in text that has no use for them.
+    InvisibleCharacters,
+}
+
+impl FlagKind {
+    pub(crate) fn message(self, count: usize) -> String {
+        let counted = |noun| super::terminal::counted(count, noun);
+        match self {
+            Self::LookAlikeLetters => format!("{} with look-alike letters from another alphabet", counted("word")),
+            Self::InvisibleCharacters => format!("{} in or beside words", counted("invisible character")),
+        }
+    }
+}

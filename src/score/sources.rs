@@ -1,0 +1,48 @@
+//! One document's matches, over all its pairs.
+
+use std::cmp::Reverse;
+
+use rayon::prelude::*;
+
+use super::ScoredPair;
+use crate::collection::Collection;
+use crate::ranges::Ranges;
+
+/// In a class on one task a document matches everyone a little; a longer list would be noise.
+const MOST_SOURCES: usize = 20;
+
+#[derive(Default)]
+pub(crate) struct Sources {
+    /// The tokens that match in any pair.
+    pub matched: usize,
+    /// A submission, the tokens that match it, and those of them that no earlier source has.
+    pub listed: Vec<(usize, usize, usize)>,
+    pub unlisted: usize,
+}
+
+/// The sources of each document, largest first.
+pub(crate) fn sources(collection: &Collection, pairs: &[ScoredPair]) -> Vec<Sources> {
+    let mut matches: Vec<Vec<(usize, &Ranges)>> = vec![Vec::new(); collection.documents.len()];
+    for pair in pairs {
+        for side in [0, 1] {
+            pair.matched[side]
+                .iter()
+                .for_each(|(document, tokens)| matches[*document].push((pair.submissions[1 - side], tokens)));
+        }
+    }
+    let of_document = |(document, mut matches): (usize, Vec<(usize, &Ranges)>)| {
+        matches.sort_by_cached_key(|&(source, tokens)| (Reverse(tokens.count()), source));
+        let mut sources = Sources { unlisted: matches.len().saturating_sub(MOST_SOURCES), ..Sources::default() };
+        let mut seen = vec![false; if matches.is_empty() { 0 } else { collection.documents[document].tokens.len() }];
+        for (source, tokens) in matches {
+            let added =
+                tokens.iter().flatten().filter(|&token| !std::mem::replace(&mut seen[token as usize], true)).count();
+            sources.matched += added;
+            if sources.listed.len() < MOST_SOURCES {
+                sources.listed.push((source, tokens.count(), added));
+            }
+        }
+        sources
+    };
+    matches.into_par_iter().enumerate().map(of_document).collect()
+}

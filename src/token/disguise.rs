@@ -1,0 +1,80 @@
+//! Finds characters whose only likely purpose is to break a match.
+
+use super::script::is_invisible;
+use crate::ranges::Span;
+
+/// Letters that pass for Latin ones at a glance, and the Latin letters that pass for them.
+const CYRILLIC_TWINS: &str = "аеорсухіјѕԁԛԝһӏАВЕКМНОРСТХУІЈЅҮ";
+const LATIN_TWINS: &str = "aeopcyxABEKMHOPCTX";
+const GREEK_TWINS: &str = "οϲΑΒΕΖΗΙΚΜΝΟΡΤΥΧ";
+/// These also end names such as TNFα, so they count only between two small Latin letters.
+const GREEK_SYMBOLS: &str = "αινρυ";
+
+#[derive(Default)]
+pub(crate) struct Disguises {
+    /// Words with letters of another alphabet that look like their own.
+    pub look_alikes: Vec<Span>,
+    /// Invisible characters in or beside words of a script that has no use for them.
+    pub invisible: Vec<Span>,
+}
+
+pub(crate) fn find(text: &str) -> Disguises {
+    let mut found = Disguises::default();
+    let in_word = |c: char| c.is_alphabetic() || is_invisible(c);
+    let mut at = 0;
+    loop {
+        at += encoding_rs::Encoding::ascii_valid_up_to(&text.as_bytes()[at..]);
+        let Some(first) = text[at..].chars().next() else { return found };
+        if !in_word(first) {
+            at += first.len_utf8();
+            continue;
+        }
+        let start = text[..at].trim_end_matches(|c: char| c.is_ascii_alphabetic()).len();
+        at = text.len() - text[at..].trim_start_matches(in_word).len();
+        let word = &text[start..at];
+        if mixes_alphabets(word) {
+            found.look_alikes.push(start as u32..at as u32);
+        }
+        found
+            .invisible
+            .extend(needless_invisibles(word).map(|span| span.start + start as u32..span.end + start as u32));
+    }
+}
+
+fn mixes_alphabets(word: &str) -> bool {
+    let is_foreign = |c: &char| matches!(c, '\u{370}'..='\u{52F}');
+    if !word.bytes().any(|byte| byte.is_ascii()) || !word.chars().any(|c| is_foreign(&c)) {
+        return false;
+    }
+    let letters: Vec<char> = word.chars().filter(|&c| !is_invisible(c)).collect();
+    let is_small_latin = |at: usize| letters.get(at).is_some_and(char::is_ascii_lowercase);
+    let passes_for_latin = |(at, &c): (usize, &char)| {
+        CYRILLIC_TWINS.contains(c)
+            || GREEK_TWINS.contains(c)
+            || GREEK_SYMBOLS.contains(c) && is_small_latin(at.wrapping_sub(1)) && is_small_latin(at + 1)
+    };
+    let is_cyrillic = letters.iter().any(|c| matches!(c, '\u{400}'..='\u{52F}'));
+    letters.iter().enumerate().filter(|(_, c)| is_foreign(c)).all(passes_for_latin)
+        || is_cyrillic && letters.iter().filter(|c| c.is_ascii()).all(|&c| LATIN_TWINS.contains(c))
+}
+
+/// Persian, Indic scripts and emoji need joiners, and Thai marks words with zero-width spaces, but
+/// scripts with capitals need none of them. Soft hyphens are ordinary anywhere, and so are direction
+/// marks around a word and the tail of an emoji before it.
+fn needless_invisibles(word: &str) -> impl Iterator<Item = Span> + '_ {
+    let has_case = |c: char| (c.is_lowercase() || c.is_uppercase()) && !matches!(c, 'ℹ' | 'Ⓜ' | '🅰'..='🆉');
+    let applies = word.chars().any(is_invisible)
+        && word.chars().any(has_case)
+        && word.chars().all(|c| has_case(c) || is_invisible(c));
+    let inside = word.len() - word.trim_start_matches(is_invisible).len()..word.trim_end_matches(is_invisible).len();
+    let is_direction =
+        |c: char| matches!(c, '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    let ends_emoji =
+        move |at: usize, c: char| at < inside.start && matches!(c, '\u{FE0E}' | '\u{FE0F}' | '\u{E0020}'..='\u{E007F}');
+    (if applies { word } else { "" })
+        .char_indices()
+        .filter(move |&(at, c)| {
+            is_invisible(c) && c != '\u{AD}' && !ends_emoji(at, c) && (inside.contains(&at) || !is_direction(c))
+        })
+        .map(|(at, c)| at as u32..(at + c.len_utf8()) as u32)
+}
