@@ -48,6 +48,13 @@ pub enum Error {
         /// What is wrong with its value.
         problem: String,
     },
+    /// A search pattern is empty or, once normalised, has no words.
+    #[error("pattern {} has nothing to search for", index + 1)]
+    #[non_exhaustive]
+    EmptyPattern {
+        /// Its place among the patterns, from 0.
+        index: usize,
+    },
     /// The documents are too many to compare at once.
     #[error("too much text for one scan: {0}")]
     TooLarge(String),

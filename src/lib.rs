@@ -16,6 +16,7 @@
 //! ```
 //!
 //! [`Scan`] reads files and folders and takes [`Settings`]. [`Report::write`] writes the result.
+//! [`search::Searcher`] finds many given patterns in one pass.
 
 mod align;
 mod aside;
@@ -32,6 +33,7 @@ mod ranges;
 pub mod report;
 mod scan;
 mod score;
+pub mod search;
 mod settings;
 mod token;
 
@@ -46,7 +48,7 @@ pub use settings::Settings;
 ///
 /// # Errors
 ///
-/// [`Error::NothingReadable`] if no text is long enough to match.
+/// [`Error::NothingReadable`] if there are no texts.
 pub fn scan_texts(texts: impl IntoIterator<Item = (impl Into<String>, impl Into<String>)>) -> Result<Report, Error> {
     texts
         .into_iter()

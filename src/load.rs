@@ -63,7 +63,8 @@ pub(crate) fn collection(
         .into_iter()
         .filter_map(|(_, name, result)| result.map_err(|cause| omissions.skip(name, &cause)).ok())
         .collect();
-    let aligner = Aligner::new(&vocabulary, RollingHash::default(), Base::MIN_MATCH, false);
+    let readable: Vec<Role> = results.iter().filter(|(.., result)| result.is_ok()).map(|(role, ..)| *role).collect();
+let aligner = Aligner::new(&vocabulary, RollingHash::default(), Base::MIN_MATCH, false);
     let base = Base::new(&aligner, &bases);
     results.par_iter_mut().for_each(|(role, _, result)| {
         let Ok(document) = result else { return };
@@ -100,7 +101,7 @@ pub(crate) fn collection(
             Role::Base => !bases.is_empty(),
             // Sources that are all subjects too have been read as subjects.
             Role::Source if met_again && !is_pair => true,
-            _ => submissions.iter().any(|submission| submission.role == role),
+            _ => readable.contains(&role),
         };
         if !is_present && (role == Role::Subject || !place.is_empty()) {
             return Err(Error::NothingReadable { place, skipped: omissions.skipped() });

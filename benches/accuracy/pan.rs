@@ -50,8 +50,8 @@ pub fn measure(folder: &Path) -> Outcome<Vec<Figure>> {
     let scanned: Vec<_> = pairs.iter().map(look_up).collect();
 
     Ok(vec![
-        Figure { name: "plagdet, pair by pair".into(), value: table("compare", &pairs, &compared), floor: 0.925 },
-        Figure { name: "plagdet, from one scan".into(), value: table("scan", &pairs, &scanned), floor: 0.915 },
+        Figure { name: "plagdet, pair by pair".into(), value: table("compare", &pairs, &compared), floor: 0.93 },
+        Figure { name: "plagdet, from one scan".into(), value: table("scan", &pairs, &scanned), floor: 0.92 },
     ])
 }
 

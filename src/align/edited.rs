@@ -144,7 +144,7 @@ impl<'a> Search<'a> {
     fn shared_words(&self, region: &Spans) -> f32 {
         let tokens = |side: usize| &self.documents[side].tokens.ids[index(&region[side])];
         let fingerprint = |token| u64::from(self.vocabulary.gist(token)) << 32;
-        let mut present = Filter::with_bits(32 * region[1].len());
+        let mut present = Filter::with_bits(64 * region[1].len());
         tokens(1).iter().for_each(|&token| _ = present.insert(fingerprint(token)));
         let (mut best, mut open) = (0.0f32, 0.0f32);
         for &token in tokens(0) {

@@ -2,6 +2,7 @@
 
 mod compare;
 mod completions;
+mod find;
 mod options;
 mod output;
 mod progress;
@@ -18,6 +19,7 @@ Examples:
   shingler scan essays/                      every pair that shares text
   shingler scan essays/ --against sources/   the same, and text taken from sources
   shingler compare ann.txt ben.txt           one pair's passages, side by side
+  shingler find -f phrases.txt essays/       where any of many phrases occurs
 
 Exit status: 0 done, 1 a gate failed, 2 an error.";
 
@@ -33,6 +35,7 @@ pub struct Cli {
 enum Command {
     Scan(scan::Arguments),
     Compare(compare::Arguments),
+    Find(find::Arguments),
     Text(text::Arguments),
     Completions(completions::Arguments),
 }
@@ -42,7 +45,8 @@ impl Cli {
         match self.command {
             Command::Scan(arguments) => arguments.run(),
             Command::Compare(arguments) => arguments.run(),
-            Command::Text(arguments) => arguments.run(),
+            Command::Find(arguments) => arguments.run(),
+Command::Text(arguments) => arguments.run(),
             Command::Completions(arguments) => arguments.run(),
         }
     }
@@ -51,7 +55,8 @@ impl Cli {
 #[derive(Clone, Copy)]
 pub enum Status {
     Done = 0,
-    GateFailed = 1,
+    /// A gate failed, or a search found nothing.
+    Negative = 1,
     Error = 2,
 }
 

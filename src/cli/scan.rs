@@ -120,7 +120,7 @@ impl Common {
             }
             Some(limit) if report.highest_score > limit => {
                 warn(&format!("a pair scores {}, which is above {limit}", report.highest_score));
-                Status::GateFailed
+                Status::Negative
             }
             _ => Status::Done,
         };

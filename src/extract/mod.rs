@@ -4,6 +4,8 @@ mod plain;
 
 use encoding_rs::Encoding;
 
+use plain::Charset;
+
 use crate::{Error, Settings, Unreadable};
 
 /// Turns the bytes of a file into the text that is compared.
@@ -15,6 +17,14 @@ impl Extractor {
     pub fn new(settings: &Settings) -> Result<Self, Error> {
         let encoding = settings.encoding.as_deref().map(plain::encoding_named).transpose()?;
         Ok(Self { encoding })
+    }
+
+    /// For a file that can be decoded piece by piece: its encoding and the length of its byte-order mark.
+    pub fn streamable(&self, start: &[u8]) -> Result<Option<(&'static Encoding, usize)>, Unreadable> {
+        Ok(match plain::detect(start, self.encoding)? {
+            (Charset::Standard(encoding), mark) if encoding != encoding_rs::ISO_2022_JP => Some((encoding, mark)),
+            _ => None,
+        })
     }
 
     pub fn extract(&self, bytes: Vec<u8>) -> Result<String, Unreadable> {

@@ -1,7 +1,7 @@
 //! Plain text in any encoding. Each step is surer than the next, so guessing comes last.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, ISO_2022_JP, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, ISO_2022_JP, UTF_8, UTF_16BE, UTF_16LE};
 
 use crate::{Error, Unreadable};
 
@@ -25,37 +25,46 @@ pub(super) fn encoding_named(name: &str) -> Result<&'static Encoding, Error> {
     })
 }
 
-/// Decodes a file, less its byte-order mark. `legacy` replaces the guess for text that is not Unicode.
-pub(super) fn decode(bytes: Vec<u8>, legacy: Option<&'static Encoding>) -> Result<String, Unreadable> {
-    let wide = |encoding: &&Encoding| [UTF_16LE, UTF_16BE].contains(encoding);
-    let text = if let Some(rest) = bytes.strip_prefix(b"\xFF\xFE\0\0") {
-        decode_utf32(rest, u32::from_le_bytes)
-    } else if let Some(rest) = bytes.strip_prefix(b"\0\0\xFE\xFF") {
-        decode_utf32(rest, u32::from_be_bytes)
-    } else if let Some((encoding, mark)) = Encoding::for_bom(&bytes) {
-        decode_as(encoding, &bytes[mark..])
-    } else if let Some(encoding) = unmarked_utf16(&bytes).or(legacy.filter(wide)) {
-        decode_as(encoding, &bytes)
-    } else if is_binary(&bytes) {
-        return Err(Unreadable::Binary);
-    } else {
-        return Ok(decode_narrow(bytes, legacy));
-    };
-    if is_binary(text.as_bytes()) { Err(Unreadable::Binary) } else { Ok(text) }
+#[derive(Clone, Copy)]
+pub(crate) enum Charset {
+    Standard(&'static Encoding),
+    Utf32(fn([u8; 4]) -> u32),
 }
 
-fn decode_narrow(bytes: Vec<u8>, legacy: Option<&'static Encoding>) -> String {
-    match String::from_utf8(bytes) {
-        Ok(text) => iso_2022_jp(&text).unwrap_or(text),
-        Err(error) => {
-            let bytes = error.as_bytes();
-            match legacy {
-                Some(encoding) => decode_as(encoding, bytes),
-                None if is_mostly_utf8(bytes) => String::from_utf8_lossy(bytes).into_owned(),
-                None => decode_as(guess(bytes), bytes),
-            }
+/// The charset of a file that starts with these bytes, and the length of its byte-order mark.
+/// `legacy` replaces the guess for text that is not Unicode.
+pub(super) fn detect(bytes: &[u8], legacy: Option<&'static Encoding>) -> Result<(Charset, usize), Unreadable> {
+    let wide = |encoding: &&Encoding| [UTF_16LE, UTF_16BE].contains(encoding);
+    let encoding = if bytes.starts_with(b"\xFF\xFE\0\0") {
+        return Ok((Charset::Utf32(u32::from_le_bytes), 4));
+    } else if bytes.starts_with(b"\0\0\xFE\xFF") {
+        return Ok((Charset::Utf32(u32::from_be_bytes), 4));
+    } else if let Some((encoding, mark)) = Encoding::for_bom(bytes) {
+        return Ok((Charset::Standard(encoding), mark));
+    } else if let Some(encoding) = unmarked_utf16(bytes).or(legacy.filter(wide)) {
+        encoding
+    } else if is_binary(bytes) {
+        return Err(Unreadable::Binary);
+    } else if is_iso_2022_jp(bytes) {
+        ISO_2022_JP
+    } else if is_utf8_start(bytes) && !matches!(bytes, [.., 0..0x80, 0x80..]) {
+        UTF_8
+    } else {
+        legacy.unwrap_or_else(|| if is_mostly_utf8(bytes) { UTF_8 } else { guess(bytes) })
+    };
+    Ok((Charset::Standard(encoding), 0))
+}
+
+/// Decodes a file, less its byte-order mark.
+pub(super) fn decode(bytes: Vec<u8>, legacy: Option<&'static Encoding>) -> Result<String, Unreadable> {
+    let text = match detect(&bytes, legacy)? {
+        (Charset::Standard(encoding), 0) if encoding == UTF_8 => {
+            return Ok(String::from_utf8(bytes).unwrap_or_else(|error| decode_as(UTF_8, error.as_bytes())));
         }
-    }
+        (Charset::Standard(encoding), mark) => decode_as(encoding, &bytes[mark..]),
+        (Charset::Utf32(unit), mark) => decode_utf32(&bytes[mark..], unit),
+    };
+    if is_binary(text.as_bytes()) { Err(Unreadable::Binary) } else { Ok(text) }
 }
 
 fn decode_as(encoding: &'static Encoding, bytes: &[u8]) -> String {
@@ -68,12 +77,8 @@ fn decode_utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
 }
 
 /// ISO-2022-JP is all ASCII, so it passes for UTF-8, but it declares itself with an escape sequence.
-fn iso_2022_jp(text: &str) -> Option<String> {
-    memchr::memchr(0x1B, text.as_bytes())?;
-    if !text.contains("\x1B$B") && !text.contains("\x1B$@") {
-        return None;
-    }
-    ISO_2022_JP.decode_without_bom_handling_and_without_replacement(text.as_bytes()).map(Into::into)
+fn is_iso_2022_jp(bytes: &[u8]) -> bool {
+    memchr::memchr_iter(0x1B, bytes).any(|at| matches!(bytes[at + 1..], [b'$', b'B' | b'@', ..])) && bytes.is_ascii()
 }
 
 /// UTF-16 text has spaces, line ends or CJK punctuation. Each of those holds a control byte, which
@@ -108,12 +113,21 @@ fn control_bytes(sample: &[u8]) -> usize {
     sample.chunks(128).map(|chunk| usize::from(chunk.iter().map(is_control).sum::<u8>())).sum()
 }
 
-/// One byte in ten of compressed data is a control byte. Text has a stray one at most, or padding.
+/// One byte in ten of compressed data is a control byte, where text has a stray one or padding. Data
+/// is hardly ever valid UTF-8 too, so such a file is given more benefit of the doubt.
 fn is_binary(bytes: &[u8]) -> bool {
     let length = bytes.iter().rposition(|&byte| byte != 0).map_or(bytes.len(), |last| last + 1);
     let sample = &bytes[..length.min(SAMPLE_BYTES)];
     let controls = control_bytes(sample);
-    controls > 1 && controls * 40 > sample.len()
+    if controls <= 1 || controls * 40 <= sample.len() {
+        return false;
+    }
+    !is_utf8_start(sample) || controls * 3 > sample.len() || memchr::memchr_iter(0, sample).count() * 40 > sample.len()
+}
+
+/// Whether bytes are UTF-8, perhaps cut off inside a character.
+fn is_utf8_start(bytes: &[u8]) -> bool {
+    str::from_utf8(bytes).err().is_none_or(|error| error.error_len().is_none())
 }
 
 /// Legacy text forms a valid UTF-8 sequence by chance far less often than an invalid one.

@@ -1,5 +1,8 @@
 use crate::Error;
 
+/// The prime 2^61 - 1, which needs no division to reduce by.
+const MERSENNE: u64 = (1 << 61) - 1;
+
 /// A polynomial hash whose window can slide in constant time.
 ///
 /// The hash of the symbols `s[0..n]` is `s[0]·base^(n-1) + … + s[n-1]`, reduced by the modulus.
@@ -27,6 +30,10 @@ impl Default for RollingHash {
 }
 
 impl RollingHash {
+    /// A hash that is independent of the default. Thue-Morse strings collide modulo 2^64 whatever
+    /// the base, but not modulo a prime.
+    pub(crate) const PRIME: Self = Self { base: 0x0A3B_1953_54A3_9B70, modulus: MERSENNE };
+
     /// A hash with the given base and modulus.
     ///
     /// # Errors
@@ -49,6 +56,15 @@ impl RollingHash {
             hash = self.pop(window, leaving.into(), oldest);
             window
         })
+    }
+
+    /// Whether the modulus is 2^64, so that plain wrapping arithmetic gives this hash.
+    pub(crate) fn wraps(self) -> bool {
+        self.modulus == 0
+    }
+
+    pub(crate) fn of(self, bytes: &[u8]) -> u64 {
+        bytes.iter().fold(0, |hash, &byte| self.push(hash, byte.into()))
     }
 
     /// Appends a symbol to a window.
@@ -80,6 +96,12 @@ impl RollingHash {
     fn multiply_add(self, a: u64, b: u64, c: u64) -> u64 {
         match self.modulus {
             0 => a.wrapping_mul(b).wrapping_add(c),
+            MERSENNE => {
+                let sum = u128::from(a) * u128::from(b) + u128::from(c);
+                let once = (sum & u128::from(MERSENNE)) + (sum >> 61);
+                let twice = (once as u64 & MERSENNE) + (once >> 61) as u64;
+                if twice >= MERSENNE { twice - MERSENNE } else { twice }
+            }
             modulus => ((u128::from(a) * u128::from(b) + u128::from(c)) % u128::from(modulus)) as u64,
         }
     }

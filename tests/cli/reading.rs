@@ -101,6 +101,7 @@ fn files_that_cannot_be_compared_are_listed_with_their_reason() {
     folder.run("scan empty.txt").fails_with("nothing readable");
     folder.run("scan a.txt --against empty.txt").fails_with("nothing readable in empty.txt");
     folder.run("scan a.txt missing").fails_with("missing");
+assert!(skip_reason(&folder.report("compare a.txt short.txt"), "short.txt").contains("too short"));
 }
 
 #[test]
@@ -148,4 +149,10 @@ fn a_named_encoding_replaces_the_guess_but_not_valid_utf8() {
     assert_eq!(folder.run("text a.txt --encoding cp1251").stdout, "да");
     assert_eq!(folder.run("text b.txt --encoding koi8-r").stdout, "да");
     folder.run("text a.txt --encoding klingon").fails_with("\"klingon\" is unknown");
+}
+
+#[test]
+fn valid_utf8_with_many_control_characters_is_still_text() {
+    let text = prose(1, 40).replace(' ', " \x06");
+    assert_eq!(Folder::pair(&text, prose(1, 40)).report("scan .")["highest_score"], 1.0);
 }
