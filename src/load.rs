@@ -64,7 +64,7 @@ pub(crate) fn collection(
         .filter_map(|(_, name, result)| result.map_err(|cause| omissions.skip(name, &cause)).ok())
         .collect();
     let readable: Vec<Role> = results.iter().filter(|(.., result)| result.is_ok()).map(|(role, ..)| *role).collect();
-let aligner = Aligner::new(&vocabulary, RollingHash::default(), Base::MIN_MATCH, false);
+    let aligner = Aligner::new(&vocabulary, RollingHash::default(), Base::MIN_MATCH, false);
     let base = Base::new(&aligner, &bases);
     results.par_iter_mut().for_each(|(role, _, result)| {
         let Ok(document) = result else { return };
@@ -115,7 +115,7 @@ let aligner = Aligner::new(&vocabulary, RollingHash::default(), Base::MIN_MATCH,
 
 fn read(name: &str, content: Content, extractor: &Extractor, interner: &Interner) -> Result<Document, Unreadable> {
     let text = match content {
-        Content::File(path) => extractor.extract(input::read_file(&path)?)?,
+        Content::File(path) => extractor.extract(name, input::read_file(&path)?)?,
         Content::Text(text) => input::check_size(text.len() as u64).map(|()| text)?,
     };
     let tokens = token::tokenize(&text, interner);
@@ -191,6 +191,6 @@ pub fn read_text(path: impl AsRef<Path>, settings: &Settings) -> Result<String, 
     let path = path.as_ref();
     let extractor = Extractor::new(settings)?;
     path.metadata().map_err(|source| Error::Path { path: display_name(path), source })?;
-    let text = input::read_file(path).and_then(|bytes| extractor.extract(bytes));
+    let text = input::read_file(path).and_then(|bytes| extractor.extract(&display_name(path), bytes));
     text.map_err(|cause| Error::Unreadable { path: display_name(path), cause })
 }

@@ -2,8 +2,10 @@
 //!
 //! `cargo bench --bench speed -- DATA [SECTION]...`; docs/performance.md describes the sections.
 
+mod find;
 mod race;
 mod scan;
+mod textbook;
 
 use std::path::Path;
 
@@ -12,7 +14,8 @@ type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 /// Takes the data folder and an empty folder to work in.
 type Section = fn(&Path, &Path) -> Outcome;
 
-const SECTIONS: &[(&str, Section)] = &[("scan", scan::pan13), ("books", scan::books)];
+const SECTIONS: &[(&str, Section)] =
+    &[("scan", scan::pan13), ("books", scan::books), ("find", find::many), ("find-one", find::one)];
 
 fn main() -> Outcome {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
@@ -34,9 +37,10 @@ fn main() -> Outcome {
     Ok(())
 }
 
-/// The texts of `pan13`'s sources, in order.
-fn sources(data: &Path) -> Outcome<Vec<String>> {
-    let mut paths = data.join("pan13/src").read_dir()?.map(|entry| Ok(entry?.path())).collect::<Outcome<Vec<_>>>()?;
+/// The texts in one of `pan13`'s folders, in order.
+fn texts(data: &Path, folder: &str) -> Outcome<Vec<String>> {
+    let mut paths =
+        data.join("pan13").join(folder).read_dir()?.map(|entry| Ok(entry?.path())).collect::<Outcome<Vec<_>>>()?;
     paths.sort();
     paths.iter().map(|path| Ok(std::fs::read_to_string(path)?)).collect()
 }

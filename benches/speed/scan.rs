@@ -1,7 +1,7 @@
 use std::path::Path;
 
 use crate::race::race;
-use crate::{Outcome, sources};
+use crate::{Outcome, texts};
 
 pub fn pan13(data: &Path, _: &Path) -> Outcome {
     let commands = [
@@ -22,7 +22,7 @@ pub fn pan13(data: &Path, _: &Path) -> Outcome {
 
 /// Two books of 300,000 words, one with every seventh word of the other dropped.
 pub fn books(data: &Path, folder: &Path) -> Outcome {
-    let text = sources(data)?.join("\n\n");
+    let text = texts(data, "src")?.join("\n\n");
     let words: Vec<_> = text.split_inclusive(' ').take(350_000).collect();
     std::fs::write(folder.join("book.txt"), words[..300_000].concat())?;
     std::fs::write(

@@ -5,6 +5,8 @@ mod completions;
 mod find;
 mod options;
 mod output;
+mod patterns;
+mod pipe;
 mod progress;
 mod scan;
 mod text;
@@ -46,7 +48,7 @@ impl Cli {
             Command::Scan(arguments) => arguments.run(),
             Command::Compare(arguments) => arguments.run(),
             Command::Find(arguments) => arguments.run(),
-Command::Text(arguments) => arguments.run(),
+            Command::Text(arguments) => arguments.run(),
             Command::Completions(arguments) => arguments.run(),
         }
     }

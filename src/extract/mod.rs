@@ -20,14 +20,14 @@ impl Extractor {
     }
 
     /// For a file that can be decoded piece by piece: its encoding and the length of its byte-order mark.
-    pub fn streamable(&self, start: &[u8]) -> Result<Option<(&'static Encoding, usize)>, Unreadable> {
+    pub fn streamable(&self, _name: &str, start: &[u8]) -> Result<Option<(&'static Encoding, usize)>, Unreadable> {
         Ok(match plain::detect(start, self.encoding)? {
             (Charset::Standard(encoding), mark) if encoding != encoding_rs::ISO_2022_JP => Some((encoding, mark)),
             _ => None,
         })
     }
 
-    pub fn extract(&self, bytes: Vec<u8>) -> Result<String, Unreadable> {
+    pub fn extract(&self, _name: &str, bytes: Vec<u8>) -> Result<String, Unreadable> {
         let text = plain::decode(bytes, self.encoding)?;
         if text.trim().is_empty() { Err(Unreadable::Empty) } else { Ok(text) }
     }

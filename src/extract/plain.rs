@@ -47,7 +47,7 @@ pub(super) fn detect(bytes: &[u8], legacy: Option<&'static Encoding>) -> Result<
         return Err(Unreadable::Binary);
     } else if is_iso_2022_jp(bytes) {
         ISO_2022_JP
-    } else if is_utf8_start(bytes) && !matches!(bytes, [.., 0..0x80, 0x80..]) {
+    } else if is_utf8_start(bytes) && !matches!(bytes, [.., 0..0x80, 0x80..=0xFF]) {
         UTF_8
     } else {
         legacy.unwrap_or_else(|| if is_mostly_utf8(bytes) { UTF_8 } else { guess(bytes) })

@@ -14,7 +14,10 @@ impl Filter {
 
     #[inline]
     fn place(&self, fingerprint: u64) -> (usize, u64) {
-        ((fingerprint >> 44) as usize & (self.words.len() - 1), 1 << (fingerprint >> 32 & 63) | 1 << (fingerprint >> 38 & 63))
+        (
+            (fingerprint >> 44) as usize & (self.words.len() - 1),
+            1 << (fingerprint >> 32 & 63) | 1 << (fingerprint >> 38 & 63),
+        )
     }
 
     /// Adds a fingerprint, and says whether it seemed to be there already.

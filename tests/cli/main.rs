@@ -3,6 +3,7 @@
 
 mod aside;
 mod edited;
+mod find;
 mod matching;
 mod normalising;
 mod output;

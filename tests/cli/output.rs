@@ -118,7 +118,7 @@ fn reports_are_the_same_at_any_thread_count() {
 #[test]
 fn help_has_examples_and_completions_name_the_options() {
     let folder = Folder::new();
-    for command in ["", "scan", "compare", "text", "completions"] {
+    for command in ["", "scan", "compare", "find", "text", "completions"] {
         assert!(folder.run(&format!("{command} --help")).stdout.contains("Examples:\n  shingler "), "{command}");
     }
     assert!(folder.run("completions bash").stdout.contains("--min-match"));

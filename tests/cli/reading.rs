@@ -101,7 +101,7 @@ fn files_that_cannot_be_compared_are_listed_with_their_reason() {
     folder.run("scan empty.txt").fails_with("nothing readable");
     folder.run("scan a.txt --against empty.txt").fails_with("nothing readable in empty.txt");
     folder.run("scan a.txt missing").fails_with("missing");
-assert!(skip_reason(&folder.report("compare a.txt short.txt"), "short.txt").contains("too short"));
+    assert!(skip_reason(&folder.report("compare a.txt short.txt"), "short.txt").contains("too short"));
 }
 
 #[test]

@@ -1,0 +1,47 @@
+//! Readers and writers that keep streamed output prompt and bounded.
+
+use std::io::{self, Read, Write};
+
+/// Holds output in memory, and fails when it has had enough.
+pub struct Capped {
+    pub bytes: Vec<u8>,
+    pub limit: usize,
+}
+
+impl Write for Capped {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.bytes.len() > self.limit { Err(io::ErrorKind::StorageFull.into()) } else { self.bytes.write(bytes) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// A reader and a writer, where what was written is flushed before each read. So matches in a slow
+/// pipe show as they come.
+pub struct Flushing<R, W>(std::cell::RefCell<(R, W)>);
+
+impl<R, W> Flushing<R, W> {
+    pub fn new(reader: R, writer: W) -> Self {
+        Self((reader, writer).into())
+    }
+}
+
+impl<R: Read, W: Write> Read for &Flushing<R, W> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let (reader, writer) = &mut *self.0.borrow_mut();
+        // A failure to write is reported by the next write, and ends the input here.
+        if writer.flush().is_err() { Ok(0) } else { reader.read(buffer) }
+    }
+}
+
+impl<R, W: Write> Write for &Flushing<R, W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.borrow_mut().1.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.borrow_mut().1.flush()
+    }
+}

@@ -1,0 +1,48 @@
+//! Searches a stream for exact bytes.
+
+use std::io::{self, ErrorKind, Read};
+
+use super::engine::Engine;
+use super::{Cursor, Stats, Visit};
+
+/// A small file should not pay for a large buffer, so the buffer starts at this size and doubles.
+const FIRST_READ: usize = 16 << 10;
+
+/// The end of each batch is kept for the next, since a longer pattern may start there. If `eager`, it
+/// is searched at once as well: a match is then seen as soon as it arrives, but may be seen again.
+pub(super) fn search(engine: &Engine, mut reader: impl Read, eager: bool, visit: &mut Visit) -> io::Result<Stats> {
+    let overlap = engine.longest - 1;
+    let (mut stats, mut cursor) = (Stats::default(), Cursor::default());
+    let (mut buffer, mut filled) = (vec![0; FIRST_READ + 2 * overlap], 0);
+    loop {
+        // Searching after every small read of a pipe would hash a long overlap again and again.
+        let wanted = filled + if overlap > FIRST_READ { overlap } else { 1 };
+        let mut ended = false;
+        while filled < wanted && !ended {
+            match reader.read(&mut buffer[filled..]) {
+                Ok(count) => (filled, ended) = (filled + count, count == 0),
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                Err(error) => return Err(error),
+            }
+        }
+        let done = if ended { filled } else { filled.saturating_sub(overlap) };
+        let mut passed = 0;
+        for hit in engine.search(&buffer[..filled], if eager { filled } else { done }, &mut stats) {
+            cursor.pass(&buffer[passed..hit.start], <[u8]>::len);
+            passed = hit.start;
+            let bytes = &buffer[hit.start..][..hit.length as usize];
+            if visit(cursor.match_here(hit.pattern, bytes.len()), bytes).is_break() {
+                return Ok(stats);
+            }
+        }
+        if ended {
+            return Ok(stats);
+        }
+        cursor.pass(&buffer[passed..done], <[u8]>::len);
+        buffer.copy_within(done..filled, 0);
+        if filled == buffer.len() {
+            buffer.resize((2 * filled).min(engine.batch_bytes() + overlap).max(filled), 0);
+        }
+        filled -= done;
+    }
+}

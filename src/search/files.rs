@@ -1,0 +1,42 @@
+use std::path::PathBuf;
+
+use crate::input::{PathFilter, Walker};
+use crate::report::Skipped;
+use crate::{Error, Settings, Unreadable};
+
+/// A file to search.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct File {
+    /// Where it is.
+    pub path: PathBuf,
+    /// Its path as reports show it.
+    pub name: String,
+    /// Its length in bytes; `None` for a pipe or device.
+    pub size: Option<u64>,
+}
+
+/// The files under some paths, chosen as a scan chooses them, and those that could not be reached.
+/// A pipe is listed only if it is one of the paths.
+///
+/// # Errors
+///
+/// A glob in the settings is invalid.
+pub fn files(paths: &[PathBuf], settings: &Settings) -> Result<(Vec<File>, Vec<Skipped>), Error> {
+    let (filter, mut walker, mut files) = (PathFilter::new(settings)?, Walker::default(), Vec::new());
+    for path in paths {
+        match walker.walk(std::slice::from_ref(path), &filter) {
+            Err(Error::Path { path, source }) => walker.omissions.skip(path, &Unreadable::from(source)),
+            Err(error) => return Err(error),
+            Ok(found) => files.extend(found.into_iter().filter_map(|found| {
+                let size = found.path.metadata().ok().filter(std::fs::Metadata::is_file).map(|metadata| metadata.len());
+                (size.is_some() || found.relative.is_empty()).then_some(File {
+                    path: found.path,
+                    name: found.name,
+                    size,
+                })
+            })),
+        }
+    }
+    Ok((files, walker.omissions.skipped()))
+}
