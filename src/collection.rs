@@ -3,10 +3,12 @@
 use std::ops::Range;
 
 use crate::aside::SetAside;
+use crate::extract::Extracted;
 use crate::input::Role;
 use crate::ranges::Span;
-use crate::report::FlagKind;
-use crate::token::{Tokens, Vocabulary};
+use crate::report::{Export, FlagKind};
+use crate::token::disguise::{self, Disguises};
+use crate::token::{Interner, Token, Tokens, Vocabulary, tokenize};
 
 /// One file's text.
 pub(crate) struct Document {
@@ -15,15 +17,67 @@ pub(crate) struct Document {
     /// What is left after [`Self::set_aside`].
     pub tokens: Tokens,
     pub set_aside: Vec<SetAside>,
-    /// What deserves a look, and the bytes where it was seen.
-    pub flags: Vec<(FlagKind, Vec<Span>)>,
+    /// The byte at which each page starts, if it has pages.
+    pub pages: Vec<u32>,
+    pub flags: Vec<Sighting>,
     /// Its place in [`Collection::submissions`].
     pub submission: usize,
+}
+
+/// Something in a document that deserves a look.
+pub(crate) struct Sighting {
+    pub kind: FlagKind,
+    pub message: String,
+    pub bytes: Vec<Span>,
+}
+
+impl Document {
+    pub fn new(path: &str, extracted: Extracted, interner: &Interner) -> Self {
+        let Extracted { text, pages, hidden, missing, .. } = extracted;
+        let Disguises { look_alikes, invisible } = disguise::find(&text);
+        let hidden = hidden.into_iter().map(|at| at..at).collect();
+        let seen = [
+            (FlagKind::HiddenText, hidden),
+            (FlagKind::LookAlikeLetters, look_alikes),
+            (FlagKind::InvisibleCharacters, invisible),
+        ];
+        let seen = seen.into_iter().filter(|(_, bytes)| !bytes.is_empty()).map(|(kind, bytes)| Sighting {
+            kind,
+            message: kind.message(bytes.len()),
+            bytes,
+        });
+        let partly_read = missing.map(|missing| Sighting {
+            kind: FlagKind::PartlyRead,
+            message: format!("{}: {missing}", FlagKind::PartlyRead.message(1)),
+            bytes: Vec::new(),
+        });
+        let flags = partly_read.into_iter().chain(seen).collect();
+        Self {
+            path: path.into(),
+            tokens: tokenize(&text, interner),
+            text,
+            set_aside: Vec::new(),
+            pages,
+            flags,
+            submission: 0,
+        }
+    }
+
+    /// The tokens as they were written.
+    pub fn literal_tokens(&self) -> &[Token] {
+        &self.tokens.ids
+    }
 }
 
 /// The documents that are scored as one, and never compared with each other.
 pub(crate) struct Submission {
     pub name: String,
+    /// Who handed it in, if a course site says so. No one is compared with themselves.
+    pub identity: Option<String>,
+    /// Whether it is a student or a folder, and not just a file.
+    pub is_grouped: bool,
+    /// The paths of its files that were skipped.
+    pub unread: Vec<String>,
     pub role: Role,
     /// Its places in [`Collection::documents`].
     pub documents: Range<usize>,
@@ -33,6 +87,9 @@ pub(crate) struct Submission {
 pub(crate) struct Collection {
     pub documents: Vec<Document>,
     pub submissions: Vec<Submission>,
+    /// The students and folders that have nothing readable.
+    pub empty: Vec<Submission>,
+    pub exports: Vec<Export>,
     pub vocabulary: Vocabulary,
 }
 
@@ -47,7 +104,9 @@ impl Collection {
 
     /// Whether two documents are to be compared.
     pub fn are_rivals(&self, a: usize, b: usize) -> bool {
+        let (first, second) = (self.submission_of(a), self.submission_of(b));
         self.documents[a].submission != self.documents[b].submission
-            && (self.submission_of(a).role == Role::Subject || self.submission_of(b).role == Role::Subject)
+            && (first.role == Role::Subject || second.role == Role::Subject)
+            && (first.identity.is_none() || first.identity != second.identity)
     }
 }

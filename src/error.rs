@@ -67,7 +67,7 @@ impl Error {
 }
 
 /// Why one file gave no text to compare.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub enum Unreadable {
     /// The operating system refused to read it.
@@ -82,6 +82,27 @@ pub enum Unreadable {
     /// It is not text, nor a format that shingler knows.
     #[error("binary file")]
     Binary,
+    /// It is a folder or an archive, where one document is needed.
+    #[error("a folder or archive, not one document; name a file inside it")]
+    Several,
+    /// It is a PDF of pictures.
+    #[error("no text layer (a scan?); ask for the original, or run OCR on it")]
+    NoTextLayer,
+    /// It is encrypted.
+    #[error("protected by a password; ask for a copy without one")]
+    Password,
+    /// It is a PDF whose fonts do not say which letters they draw.
+    #[error("its fonts give gibberish in place of text; ask for the original, or run OCR on it")]
+    Gibberish,
+    /// All or nearly all its text is hidden or white.
+    #[error("its text is hidden or white, with too little left to compare; open it and look")]
+    AllHidden,
+    /// It is cut short or malformed, as the text says.
+    #[error("damaged or truncated: {0}; ask for it again")]
+    Damaged(String),
+    /// It is in a format that is recognised but not read, which the text names.
+    #[error("unsupported: {0}; ask for a PDF or DOCX")]
+    Unsupported(String),
     /// It is past a limit, which the text names.
     #[error("too large: {0}")]
     TooLarge(String),
@@ -96,6 +117,13 @@ pub enum Unreadable {
         /// Whether some of its text was set aside first.
         set_aside: bool,
     },
+}
+
+impl Unreadable {
+    /// A failure to read from memory or a decompressor means that the data is bad, not the disk.
+    pub(crate) fn into_damage(self) -> Self {
+        if let Self::Io(problem) = self { Self::Damaged(problem) } else { self }
+    }
 }
 
 impl From<io::Error> for Unreadable {

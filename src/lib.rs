@@ -38,11 +38,13 @@ mod settings;
 mod token;
 
 pub use error::{Error, Unreadable};
+#[doc(hidden)]
+pub use extract::serve_helper;
 pub use hash::RollingHash;
 pub use load::read_text;
 pub use report::Report;
 pub use scan::{Input, Progress, Scan};
-pub use settings::Settings;
+pub use settings::{Settings, Unit};
 
 /// Compares texts with each other, with the default settings. Each comes with its name.
 ///

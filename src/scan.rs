@@ -51,6 +51,12 @@ pub struct Progress {
 /// Passes progress on to the caller, from any thread.
 pub(crate) struct Observer<'a>(Box<dyn Fn(Progress) + Sync + 'a>);
 
+impl Default for Observer<'_> {
+    fn default() -> Self {
+        Self(Box::new(|_| {}))
+    }
+}
+
 impl Observer<'_> {
     /// Begins a stage, and returns the function to call after each of its steps.
     pub fn stage(&self, stage: &'static str, total: usize) -> impl Fn() + Sync + '_ {
@@ -86,7 +92,7 @@ pub struct Scan<'a> {
 impl<'a> Scan<'a> {
     /// A scan with no documents yet.
     pub fn new(settings: Settings) -> Self {
-        Self { settings, inputs: Inputs::default(), hash: RollingHash::default(), observer: Observer(Box::new(|_| {})) }
+        Self { settings, inputs: Inputs::default(), hash: RollingHash::default(), observer: Observer::default() }
     }
 
     /// A comparison of `a` with `b`. Each is one submission, even if it is a folder, and it is an

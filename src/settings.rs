@@ -24,6 +24,23 @@ pub struct Settings {
     pub exclude: Vec<String>,
     /// The encoding of text files that are not Unicode, in place of a guess.
     pub encoding: Option<String>,
+    /// What one submission is. By default a file, unless a course site's export is recognised.
+    pub by: Option<Unit>,
+    /// The path of a `shingler` executable. If it is set, each PDF and Office file is read in a process
+    /// of its own, so that not even an endless loop or a stack overflow in a parser ends the batch.
+    #[serde(skip)]
+    pub helper: Option<std::path::PathBuf>,
+}
+
+/// What one submission is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Unit {
+    /// Each file.
+    File,
+    /// Each top-level file, folder or archive of an input.
+    Folder,
 }
 
 impl Default for Settings {
@@ -36,6 +53,8 @@ impl Default for Settings {
             include: Vec::new(),
             exclude: Vec::new(),
             encoding: None,
+            by: None,
+            helper: None,
         }
     }
 }

@@ -6,6 +6,7 @@
 mod base;
 mod quotes;
 mod references;
+mod repeats;
 
 pub(crate) use base::Base;
 
@@ -26,28 +27,31 @@ pub(crate) fn marked(kind: Aside, text: &str) -> Ranges {
     let bytes = match kind {
         Aside::Quotes => quotes::find(text),
         Aside::References => references::find(text),
-        Aside::Base => Ranges::default(),
+        Aside::Base | Aside::Repeated => Ranges::default(),
     };
     if 2 * bytes.count() > text.len() { Ranges::default() } else { bytes }
 }
 
 /// Takes base text, and the kinds of text in `ignore`, out of a document.
 pub(crate) fn apply(document: &mut Document, base: &Base, ignore: &[Aside]) {
-    let mut removed = Ranges::default();
-    for kind in [Aside::Base, Aside::References, Aside::Quotes] {
-        let tokens: Ranges = match kind {
-            Aside::Base => base.find_in(document),
-            _ if ignore.contains(&kind) => {
-                marked(kind, &document.text).iter().map(|bytes| document.tokens.within(&bytes)).collect()
-            }
-            _ => continue,
-        };
-        let fresh: Vec<Span> = tokens.iter().flat_map(|span| removed.gaps(&span)).collect();
-        if !fresh.is_empty() {
-            let bytes = fresh.iter().map(|span| document.tokens.bytes(span)).collect();
-            document.set_aside.push(SetAside { kind, tokens: fresh.iter().map(Span::len).sum(), bytes });
-            removed = removed.iter().chain(fresh).collect();
-        }
+    remove(document, Aside::Base, &base.find_in(document));
+    for kind in [Aside::References, Aside::Quotes].into_iter().filter(|kind| ignore.contains(kind)) {
+        let tokens = marked(kind, &document.text).iter().map(|bytes| document.tokens.within(&bytes)).collect();
+        remove(document, kind, &tokens);
     }
-    document.tokens.remove(&removed);
+}
+
+/// Takes out of a submission's documents what an earlier one of them has too.
+pub(crate) fn remove_repeats(documents: &mut [Document]) {
+    for (repeated, document) in repeats::find(documents).into_iter().zip(documents) {
+        remove(document, Aside::Repeated, &repeated);
+    }
+}
+
+pub(crate) fn remove(document: &mut Document, kind: Aside, tokens: &Ranges) {
+    if !tokens.is_empty() {
+        let bytes = tokens.iter().flat_map(|span| document.tokens.stretches(span)).collect();
+        document.set_aside.push(SetAside { kind, tokens: tokens.count(), bytes });
+        document.tokens.remove(tokens);
+    }
 }

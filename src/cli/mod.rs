@@ -3,6 +3,7 @@
 mod compare;
 mod completions;
 mod find;
+mod helper;
 mod options;
 mod output;
 mod patterns;
@@ -40,6 +41,8 @@ enum Command {
     Find(find::Arguments),
     Text(text::Arguments),
     Completions(completions::Arguments),
+    #[command(hide = true)]
+    ExtractHelper,
 }
 
 impl Cli {
@@ -48,6 +51,7 @@ impl Cli {
             Command::Scan(arguments) => arguments.run(),
             Command::Compare(arguments) => arguments.run(),
             Command::Find(arguments) => arguments.run(),
+            Command::ExtractHelper => helper::run(),
             Command::Text(arguments) => arguments.run(),
             Command::Completions(arguments) => arguments.run(),
         }

@@ -87,6 +87,7 @@ impl Reading {
 impl Decoding {
     pub fn apply(self, settings: &mut Settings) {
         settings.encoding = self.encoding.or(settings.encoding.take());
+        settings.helper = std::env::current_exe().ok();
     }
 }
 
@@ -95,4 +96,19 @@ pub fn share(text: &str) -> Result<f64, String> {
         .ok()
         .filter(|share| (0.0..=1.0).contains(share))
         .ok_or_else(|| "expected a number from 0 to 1, such as 0.25".into())
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum UnitName {
+    File,
+    Folder,
+}
+
+impl From<UnitName> for shingler::Unit {
+    fn from(name: UnitName) -> Self {
+        match name {
+            UnitName::File => Self::File,
+            UnitName::Folder => Self::Folder,
+        }
+    }
 }

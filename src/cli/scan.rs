@@ -2,15 +2,16 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use shingler::report::{Format, TextStyle};
-use shingler::{Input, Scan, Settings};
+use shingler::{Input, Scan, Settings, Unit};
 
-use super::options::{Matching, Reading, share};
+use super::options::{Matching, Reading, UnitName, share};
 use super::output::{self, Target};
 use super::{Outcome, Status, progress, warn};
 
 const EXAMPLES: &str = "\
 Examples:
   shingler scan essays/
+  shingler scan download.zip
   shingler scan essays/ --against sources/ -o report.json
   shingler scan essays/ --base assignment.txt --ignore quotes,references
   shingler scan docs/ --include '*.txt' --format csv
@@ -26,13 +27,17 @@ pub struct Arguments {
     /// Possible sources: compared with the PATHs, but not with each other; repeatable
     #[arg(long, value_name = "PATH")]
     against: Vec<PathBuf>,
+    /// What one submission is [default: file, unless a course site's export is recognised]
+    #[arg(long, value_enum, value_name = "UNIT")]
+    by: Option<UnitName>,
     #[command(flatten)]
     common: Common,
 }
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        self.common.run(false, |settings| {
+        self.common.run(false, |mut settings| {
+            settings.by = self.by.map(Unit::from).or(settings.by);
             let scan = self.paths.into_iter().map(Input::path).fold(Scan::new(settings), Scan::input);
             self.against.into_iter().map(Input::path).fold(scan, Scan::against)
         })
@@ -110,6 +115,9 @@ impl Common {
         }
         output::print(|stdout| report.write(reporting.format.with(style), stdout))?;
         if reporting.format != FormatName::Text {
+            for submission in report.submissions.iter().filter(|submission| submission.files.is_empty()) {
+                warn(&format!("not checked: {} has nothing readable", submission.name));
+            }
             report.skipped.iter().for_each(|file| warn(&format!("skipped {}: {}", file.path, file.reason)));
         }
 

@@ -1,34 +1,102 @@
 //! Bytes to text.
 
+mod detect;
+#[cfg(feature = "formats")]
+mod formats;
+mod isolate;
 mod plain;
 
-use encoding_rs::Encoding;
+use std::path::PathBuf;
 
+use encoding_rs::Encoding;
+use serde::{Deserialize, Serialize};
+
+pub use isolate::serve_helper;
 use plain::Charset;
 
+use crate::ranges::Span;
 use crate::{Error, Settings, Unreadable};
+
+/// A file's text, and what else reading it showed.
+#[derive(Default, Serialize, Deserialize)]
+pub(crate) struct Extracted {
+    pub text: String,
+    /// The byte at which each page starts, if the format has pages.
+    pub pages: Vec<u32>,
+    /// Each byte before which hidden text was left out.
+    pub hidden: Vec<u32>,
+    /// What could not be read, if some of the file could not.
+    pub missing: Option<String>,
+    /// A notebook's language, and the bytes of its code cells.
+    pub cells: Option<(String, Vec<Span>)>,
+}
+
+impl From<String> for Extracted {
+    fn from(text: String) -> Self {
+        Self { text, ..Self::default() }
+    }
+}
 
 /// Turns the bytes of a file into the text that is compared.
 pub(crate) struct Extractor {
-    encoding: Option<&'static Encoding>,
+    pub encoding: Option<&'static Encoding>,
+    helper: Option<PathBuf>,
 }
 
 impl Extractor {
     pub fn new(settings: &Settings) -> Result<Self, Error> {
         let encoding = settings.encoding.as_deref().map(plain::encoding_named).transpose()?;
-        Ok(Self { encoding })
+        Ok(Self { encoding, helper: settings.helper.clone() })
     }
 
     /// For a file that can be decoded piece by piece: its encoding and the length of its byte-order mark.
-    pub fn streamable(&self, _name: &str, start: &[u8]) -> Result<Option<(&'static Encoding, usize)>, Unreadable> {
+    pub fn streamable(&self, name: &str, start: &[u8]) -> Result<Option<(&'static Encoding, usize)>, Unreadable> {
+        if detect::container(start).is_some() {
+            return Ok(None);
+        }
         Ok(match plain::detect(start, self.encoding)? {
-            (Charset::Standard(encoding), mark) if encoding != encoding_rs::ISO_2022_JP => Some((encoding, mark)),
+            (Charset::Standard(encoding), mark) if encoding != encoding_rs::ISO_2022_JP => {
+                let text = encoding.decode_without_bom_handling(&start[mark..]).0;
+                detect::markup(name, &text).is_none().then_some((encoding, mark))
+            }
             _ => None,
         })
     }
 
-    pub fn extract(&self, _name: &str, bytes: Vec<u8>) -> Result<String, Unreadable> {
-        let text = plain::decode(bytes, self.encoding)?;
-        if text.trim().is_empty() { Err(Unreadable::Empty) } else { Ok(text) }
+    /// Why a file that starts like this is not worth reading on, such as a video.
+    pub fn refuse_early(&self, name: &str, start: &[u8]) -> Result<(), Unreadable> {
+        match detect::container(start) {
+            Some(_) => Ok(()),
+            None => plain::detect(start, self.encoding).map(drop).map_err(|cause| detect::explain(name, cause)),
+        }
     }
+
+    pub fn extract(&self, name: &str, bytes: Vec<u8>) -> Result<Extracted, Unreadable> {
+        let extracted = match (detect::container(&bytes), &self.helper) {
+            (Some(_), Some(helper)) => isolate::in_process(helper, &bytes)?,
+            (Some(format), None) => isolate::guarded(|| read_container(format, bytes))?,
+            (None, _) => {
+                let legacy = self.encoding.or_else(|| detect::declared_encoding(&bytes));
+                let text = plain::decode(bytes, legacy).map_err(|cause| detect::explain(name, cause))?;
+                match detect::markup(name, &text) {
+                    #[cfg(feature = "formats")]
+                    Some(markup) => isolate::guarded(|| formats::read_markup(markup, &text))?,
+                    _ => text.into(),
+                }
+            }
+        };
+        match (extracted.text.trim().is_empty(), extracted.hidden.is_empty()) {
+            (true, true) => Err(Unreadable::Empty),
+            (true, false) => Err(Unreadable::AllHidden),
+            (false, _) => Ok(extracted),
+        }
+    }
+}
+
+#[cfg(feature = "formats")]
+use formats::read_container;
+
+#[cfg(not(feature = "formats"))]
+fn read_container(_: detect::Format, _: Vec<u8>) -> Result<Extracted, Unreadable> {
+    Err(Unreadable::Unsupported("this build of shingler lacks the `formats` feature".into()))
 }

@@ -1,5 +1,9 @@
+use std::sync::LazyLock;
+
 use globset::{Glob, GlobSet, GlobSetBuilder};
 
+use super::Role;
+use super::bundle::has_bundle_name;
 use crate::report::PassReason;
 use crate::{Error, Settings};
 
@@ -19,6 +23,21 @@ impl PathFilter {
         Ok(Self { include: compile("include", &settings.include)?, exclude: compile("exclude", &settings.exclude)? })
     }
 
+    /// The globs choose among the work, and never leave out base text.
+    pub fn for_role(&self, role: Role) -> &Self {
+        static EVERYTHING: LazyLock<PathFilter> = LazyLock::new(PathFilter::default);
+        if role == Role::Base { &EVERYTHING } else { self }
+    }
+
+    /// As [`Self::reject`], for a file and each folder on its path after `root` bytes. Also gives the
+    /// path of what was rejected.
+    pub fn reject_below(&self, path: &str, root: usize) -> Option<(PassReason, String)> {
+        let ends = path.match_indices('/').map(|(end, _)| end).chain([path.len()]).filter(|&end| end > root);
+        ends.into_iter().find_map(|end| {
+            Some((self.reject(&path[..end], path.get(root..end)?, end < path.len())?, path[..end].into()))
+        })
+    }
+
     /// Why to pass over an entry, if there is a reason. `name` is its whole path and `relative` the
     /// part below the argument that led to it, which is empty for the argument itself.
     pub fn reject(&self, name: &str, relative: &str, is_folder: bool) -> Option<PassReason> {
@@ -27,7 +46,9 @@ impl PathFilter {
             |globs: &GlobSet| [last, relative, name].iter().any(|path| !path.is_empty() && globs.is_match(path));
         if !relative.is_empty() && is_hidden(last) {
             Some(PassReason::Hidden)
-        } else if matches(&self.exclude) || !(is_folder || self.include.is_empty() || matches(&self.include)) {
+        } else if matches(&self.exclude)
+            || !(is_folder || has_bundle_name(last) || self.include.is_empty() || matches(&self.include))
+        {
             Some(PassReason::Excluded)
         } else {
             None

@@ -1,7 +1,10 @@
-//! Paths to files: which files exist, which are wanted, and their bytes.
+//! Paths and bundles to files, and files to submissions.
 
+pub(crate) mod bundle;
+pub(crate) mod export;
 mod filter;
 mod name;
+pub(crate) mod submission;
 mod walk;
 
 use std::fs::File;
@@ -9,7 +12,7 @@ use std::io::Read;
 use std::path::Path;
 
 pub(crate) use filter::PathFilter;
-pub(crate) use name::display_name;
+pub(crate) use name::{display_name, extension};
 pub(crate) use walk::{Found, Walker};
 
 use crate::Unreadable;
@@ -29,14 +32,15 @@ pub(crate) enum Role {
     Base,
 }
 
-/// Reads a regular file, up to the limit.
-pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>, Unreadable> {
+/// Opens a regular file, and gives its size.
+pub(crate) fn open(path: &Path) -> Result<(File, u64), Unreadable> {
     // Opening a FIFO would wait for a writer, so look before opening.
     let metadata = path.metadata()?;
-    if !metadata.is_file() {
-        return Err(Unreadable::NotAFile);
-    }
-    read_limited(File::open(path)?, metadata.len())
+    if metadata.is_file() { Ok((File::open(path)?, metadata.len())) } else { Err(Unreadable::NotAFile) }
+}
+
+pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>, Unreadable> {
+    open(path).and_then(|(file, size)| read_limited(file, size))
 }
 
 /// Reads a stream that claims to hold `size` bytes, without trusting the claim.

@@ -19,3 +19,9 @@ pub(crate) fn display_name(path: &Path) -> String {
         _ => name,
     }
 }
+
+/// What follows the last dot of a file's name, in lower case.
+pub(crate) fn extension(path: &str) -> String {
+    let name = path.rsplit('/').next().unwrap_or(path);
+    name.rsplit_once('.').map_or(String::new(), |(_, extension)| extension.to_ascii_lowercase())
+}

@@ -5,7 +5,7 @@ use file_id::{FileId, get_file_id};
 use rustc_hash::FxHashSet;
 use walkdir::WalkDir;
 
-use super::{PathFilter, display_name};
+use super::{PathFilter, bundle, display_name};
 use crate::report::Omissions;
 use crate::{Error, Unreadable};
 
@@ -16,6 +16,8 @@ pub(crate) struct Found {
     /// The part of `name` below the argument that led here; empty if the file was the argument.
     pub relative: String,
     pub id: FileId,
+    /// If the argument led into this file as into a folder, the rest of the argument.
+    pub inside: Option<String>,
 }
 
 /// Finds files, each once however many ways lead to it.
@@ -30,14 +32,17 @@ pub(crate) struct Walker {
 impl Walker {
     /// The files under `roots` that no earlier call has returned, in the order of their names.
     pub fn walk(&mut self, roots: &[PathBuf], filter: &PathFilter) -> Result<Vec<Found>, Error> {
+        let (mut found, mut on_disk) = (Vec::new(), Vec::new());
         for root in roots {
-            root.metadata().map_err(|source| Error::Path { path: display_name(root), source })?;
+            match root.metadata() {
+                Ok(_) => on_disk.push(root),
+                Err(source) => found.push(inside_bundle(root).ok_or(Error::Path { path: display_name(root), source })?),
+            }
         }
         // Links wait until the end, so that a file is known by its real name where it has one.
-        let mut roots: Vec<_> = roots.iter().map(|root| (root.is_symlink(), root.clone())).collect();
+        let mut roots: Vec<_> = on_disk.into_iter().map(|root| (root.is_symlink(), root.clone())).collect();
         roots.sort();
         let mut queue: VecDeque<_> = roots.into_iter().map(|(_, root)| (root, PathBuf::new())).collect();
-        let mut found = Vec::new();
         self.met_again = false;
         while let Some((root, prefix)) = queue.pop_front() {
             self.walk_tree(&root, &prefix, filter, &mut queue, &mut found);
@@ -87,7 +92,7 @@ impl Walker {
                     Err(error) => self.omissions.skip(name, &error.into()),
                     Ok(id) if !self.seen.insert(id) => self.met_again = true,
                     Ok(_) if is_folder => descend = true,
-                    Ok(id) => found.push(Found { path: entry.into_path(), name, relative, id }),
+                    Ok(id) => found.push(Found { path: entry.into_path(), name, relative, id, inside: None }),
                 }
             }
             if is_folder && !descend {
@@ -100,4 +105,19 @@ impl Walker {
             }
         }
     }
+}
+
+/// The bundle that a path such as `download.zip/Ann` leads into.
+fn inside_bundle(path: &Path) -> Option<Found> {
+    let file = path.ancestors().find(|ancestor| ancestor.is_file())?;
+    let start = bundle::read_start(&mut super::open(file).ok()?.0).ok()?;
+    let inside = Some(display_name(path.strip_prefix(file).ok()?));
+    let found = Found {
+        path: file.into(),
+        name: display_name(file),
+        relative: String::new(),
+        id: get_file_id(file).ok()?,
+        inside,
+    };
+    bundle::may_be_bundle(&start).then_some(found)
 }

@@ -5,7 +5,9 @@ use std::sync::OnceLock;
 use rayon::prelude::*;
 
 use super::locate::Locator;
-use super::{Aside, CommonText, Document, Flag, Group, Location, Omissions, Pair, Passage, Report, SetAside, Source};
+use super::{
+    Aside, CommonText, Document, Flag, Group, Location, Omissions, Pair, Passage, Report, SetAside, Source, Submission,
+};
 use crate::candidate::{Candidates, Crowd};
 use crate::clusters::Clusters;
 use crate::collection::Collection;
@@ -47,6 +49,8 @@ pub(crate) fn build(
         version: 1,
         generator: concat!("shingler ", env!("CARGO_PKG_VERSION")).into(),
         settings: settings.clone(),
+        exports: collection.exports.clone(),
+        submissions: builder.submissions(&sources),
         documents: sources
             .into_par_iter()
             .enumerate()
@@ -91,6 +95,23 @@ impl<'a> Builder<'a> {
         [bytes.start, bytes.end].map(|byte| self.locator(document).character(byte))
     }
 
+    fn submissions(&self, sources: &[Sources]) -> Vec<Submission> {
+        let all = self.collection.submissions.iter().chain(&self.collection.empty);
+        let describe = |submission: &crate::collection::Submission| {
+            let documents = &self.collection.documents[submission.documents.clone()];
+            let matched = sources[submission.documents.clone()].iter().map(|sources| sources.matched).sum();
+            Submission {
+                name: submission.name.clone(),
+                against: submission.role == Role::Source,
+                coverage: (!documents.is_empty())
+                    .then(|| score::share(matched, documents.iter().map(|document| document.tokens.len()).sum())),
+                files: documents.iter().map(|document| document.path.clone()).collect(),
+                skipped: submission.unread.clone(),
+            }
+        };
+        all.filter(|submission| submission.is_grouped).map(describe).collect()
+    }
+
     /// The document, still without its text.
     fn document(&self, number: usize, sources: Sources) -> Document {
         let document = &self.collection.documents[number];
@@ -100,12 +121,13 @@ impl<'a> Builder<'a> {
             tokens: aside.tokens,
             ranges: aside.bytes.iter().map(|bytes| self.characters(number, bytes)).collect(),
         });
-        let flags = document.flags.iter().map(|(kind, places)| Flag {
-            kind: *kind,
-            message: kind.message(places.len()),
-            count: places.len(),
-            places: places.iter().take(FLAG_PLACES).map(|bytes| self.location(number, bytes.clone())).collect(),
+        let flags = document.flags.iter().map(|flag| Flag {
+            kind: flag.kind,
+            message: flag.message.clone(),
+            count: flag.bytes.len().max(1),
+            places: flag.bytes.iter().take(FLAG_PLACES).map(|bytes| self.location(number, bytes.clone())).collect(),
         });
+        let submission = self.collection.submission_of(number);
         let listed = sources.listed.iter().map(|&(source, matched, added)| Source {
             name: self.name(source),
             coverage: share(matched),
@@ -113,7 +135,8 @@ impl<'a> Builder<'a> {
         });
         Document {
             path: document.path.clone(),
-            against: self.collection.submission_of(number).role == Role::Source,
+            submission: submission.is_grouped.then(|| submission.name.clone()),
+            against: submission.role == Role::Source,
             tokens: document.tokens.len() + document.set_aside.iter().map(|aside| aside.tokens).sum::<usize>(),
             set_aside: set_aside.collect(),
             coverage: share(sources.matched),
@@ -127,13 +150,9 @@ impl<'a> Builder<'a> {
     fn side(&self, number: usize, passage: &align::Passage, side: usize) -> Location {
         let document = &self.collection.documents[number];
         let mut location = self.location(number, document.tokens.bytes(&passage.spans[side]));
-        for run in passage.kept.iter().flat_map(|kept| kept[side].iter()) {
-            let mut start = run.start;
-            for end in document.tokens.seams(&run).chain([run.end]) {
-                location.matched.push(self.characters(number, &document.tokens.bytes(&(start..end))));
-                start = end;
-            }
-        }
+        let kept =
+            passage.kept.iter().flat_map(|kept| kept[side].iter()).flat_map(|run| document.tokens.stretches(run));
+        location.matched = kept.map(|bytes| self.characters(number, &bytes)).collect();
         let marks = self.marks[number]
             .get_or_init(|| [Aside::References, Aside::Quotes].map(|kind| (kind, aside::marked(kind, &document.text))));
         let is_inside =
@@ -195,13 +214,14 @@ impl<'a> Builder<'a> {
     }
 
     fn location(&self, document: usize, bytes: Span) -> Location {
-        let locator = self.locator(document);
+        let (locator, pages) = (self.locator(document), &self.collection.documents[document].pages);
         Location {
             path: self.collection.documents[document].path.clone(),
             start: locator.character(bytes.start),
             end: locator.character(bytes.end),
             line: locator.line(bytes.start),
-            end_line: locator.line(bytes.end - 1),
+            end_line: locator.line(bytes.start.max(bytes.end.saturating_sub(1))),
+            page: (!pages.is_empty()).then(|| pages.partition_point(|&start| start <= bytes.start)),
             matched: Vec::new(),
             within: None,
             document,

@@ -25,12 +25,18 @@ pub enum FlagKind {
     LookAlikeLetters,
     /// Invisible characters in text that has no use for them.
     InvisibleCharacters,
+    /// Text that a reader would not see. It is left out of the document.
+    HiddenText,
+    /// Part of the file could not be read.
+    PartlyRead,
 }
 
 impl FlagKind {
     pub(crate) fn message(self, count: usize) -> String {
         let counted = |noun| super::terminal::counted(count, noun);
         match self {
+            Self::HiddenText => format!("hidden or white text in {}, left out", counted("place")),
+            Self::PartlyRead => "only partly read".into(),
             Self::LookAlikeLetters => format!("{} with look-alike letters from another alphabet", counted("word")),
             Self::InvisibleCharacters => format!("{} in or beside words", counted("invisible character")),
         }

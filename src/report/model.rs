@@ -14,6 +14,10 @@ pub struct Report {
     pub generator: String,
     /// The settings used.
     pub settings: Settings,
+    /// The course sites' exports that were recognised.
+    pub exports: Vec<Export>,
+    /// The submissions that are students or folders. Any other document is a submission by itself.
+    pub submissions: Vec<Submission>,
     /// Every file that was compared.
     pub documents: Vec<Document>,
     /// The pairs that share text, highest score first.
@@ -32,12 +36,43 @@ pub struct Report {
     pub passed_over: Vec<PassedOver>,
 }
 
+/// A course site's download.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Export {
+    /// The site's name, such as "Moodle".
+    pub site: String,
+    /// The folder or zip.
+    pub path: String,
+    /// How many students it holds.
+    pub students: usize,
+}
+
+/// The files of one student or folder, which are scored together and never compared with each other.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Submission {
+    /// The name that pairs call it by.
+    pub name: String,
+    /// Whether it was only compared against, as a possible source.
+    pub against: bool,
+    /// The share of its tokens that match in any pair; `None` if it has nothing readable.
+    pub coverage: Option<f64>,
+    /// The paths of its files that were compared.
+    pub files: Vec<String>,
+    /// The paths of those that were skipped.
+    pub skipped: Vec<String>,
+}
+
 /// A file that was compared.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Document {
     /// The file's path, or the name given with its text.
     pub path: String,
+    /// The name of its submission, unless it is one by itself.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub submission: Option<String>,
     /// Whether it was only compared against, as a possible source.
     pub against: bool,
     /// Its length in tokens, with those set aside.
@@ -92,12 +127,15 @@ pub enum Aside {
     Quotes,
     /// A reference list.
     References,
+    /// Text that an earlier file of the same submission has too.
+    Repeated,
 }
 
 impl Aside {
     pub(super) fn describe(self) -> &'static str {
         match self {
             Self::Base => "base text",
+            Self::Repeated => "another file",
             Self::Quotes => "quotation marks",
             Self::References => "a reference list",
         }
@@ -165,6 +203,9 @@ pub struct Location {
     pub line: usize,
     /// The line of the last character.
     pub end_line: usize,
+    /// The page or slide of the first character, counting from 1, if the document has them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub page: Option<usize>,
     /// In an edited passage, the start and end of each stretch that matched. The rest was changed.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub matched: Vec<[usize; 2]>,

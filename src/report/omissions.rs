@@ -35,6 +35,8 @@ pub enum PassReason {
     Hidden,
     /// The `include` or `exclude` setting rules it out.
     Excluded,
+    /// It is a course site's own record, such as a receipt.
+    CourseSite,
 }
 
 impl PassReason {
@@ -42,6 +44,7 @@ impl PassReason {
         match self {
             Self::Hidden => "hidden or system",
             Self::Excluded => "excluded",
+            Self::CourseSite => "from the course site",
         }
     }
 }

@@ -37,6 +37,9 @@ pub(super) fn write(report: &Report, pair: &Pair, style: TextStyle, out: &mut dy
 }
 
 fn place(location: &Location) -> String {
+    if let Some(page) = location.page {
+        return format!("{}, page {page}", location.path);
+    }
     match (location.line, location.end_line) {
         (first, last) if first == last => format!("{}:{first}", location.path),
         (first, last) => format!("{}:{first}-{last}", location.path),

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
 use super::terminal::{counted, fit_end, pad, percent, printable, wrap};
-use super::{Document, Pair, Report, side_by_side};
+use super::{Document, Location, Pair, Report, side_by_side};
 
 /// How the first line starts.
 pub(super) const SIGNATURE: &str = "shingler compared ";
@@ -53,6 +53,12 @@ impl TextStyle {
 pub(super) fn write(report: &Report, style: TextStyle, out: &mut dyn Write) -> io::Result<()> {
     let mut page = Page { style, out };
     page.paragraph(&summary(report), 0)?;
+    let unread = report.submissions.iter().filter(|submission| submission.files.is_empty());
+    page.section(
+        "NOT CHECKED, because nothing in them was readable",
+        "submission",
+        unread.map(|submission| submission.name.clone()).collect(),
+    )?;
     let shown = &report.pairs[..report.pairs.len().min(style.rows)];
     if !shown.is_empty() {
         page.table(shown)?;
@@ -65,6 +71,7 @@ pub(super) fn write(report: &Report, style: TextStyle, out: &mut dyn Write) -> i
     page.section("Documents that match several others", "document", stitched(report))?;
     let flags = report.documents.iter().flat_map(|document| {
         document.flags.iter().map(|flag| match flag.places.first() {
+            Some(Location { page: Some(page), .. }) => format!("{}, page {page}: {}", document.path, flag.message),
             Some(place) => format!("{}:{}: {}", document.path, place.line, flag.message),
             None => format!("{}: {}", document.path, flag.message),
         })
@@ -89,16 +96,31 @@ pub(super) fn write(report: &Report, style: TextStyle, out: &mut dyn Write) -> i
 }
 
 fn summary(report: &Report) -> String {
-    let sources = report.documents.iter().filter(|document| document.against).count();
-    let mut text = format!("{SIGNATURE}{}", counted(report.documents.len() - sources, "document"));
-    if sources > 0 {
-        text += &format!(" against {sources}");
+    let count = |against: bool| {
+        let grouped = report
+            .submissions
+            .iter()
+            .filter(|submission| submission.against == against && !submission.files.is_empty());
+        grouped.count()
+            + report
+                .documents
+                .iter()
+                .filter(|document| document.against == against && document.submission.is_none())
+                .count()
+    };
+    let noun = if report.submissions.is_empty() { "document" } else { "submission" };
+    let mut text = format!("{SIGNATURE}{}", counted(count(false), noun));
+    if count(true) > 0 {
+        text += &format!(" against {}", count(true));
     }
     text += &match report.pairs.len() + report.pairs_left_out {
         0 => ": no pair shares text.".into(),
         1 => ": 1 pair shares text.".into(),
         pairs => format!(": {pairs} pairs share text."),
     };
+    for export in &report.exports {
+        text += &format!(" {} is a {} export of {}.", export.path, export.site, counted(export.students, "student"));
+    }
     if report.pairs_left_out > 0 {
         text += &format!(" Left out for a low score: {}.", report.pairs_left_out);
     }

@@ -71,7 +71,7 @@ pub(super) fn search(
         Some((encoding, mark)) => search_text(engine, (&start[mark..]).chain(reader), encoding, mark, visit),
         None => {
             let text = extractor.extract(name, read_limited(Memory::new(start).chain(reader), 0)?)?;
-            search_text(engine, text.as_bytes(), UTF_8, 0, visit)
+            search_text(engine, text.text.as_bytes(), UTF_8, 0, visit)
         }
     }
 }

@@ -108,22 +108,26 @@ impl Tokens {
         fn keep<T: Copy>(column: &mut Vec<T>, kept: &[Span]) {
             *column = kept.iter().flat_map(|span| &column[index(span)]).copied().collect();
         }
-        if removed.is_empty() {
-            return;
-        }
         let kept = removed.gaps(&(0..self.len() as u32));
         keep(&mut self.ids, &kept);
         keep(&mut self.starts, &kept);
         keep(&mut self.lengths, &kept);
-        self.seams = kept
-            .iter()
-            .scan(0, |start, span| Some(std::mem::replace(start, *start + span.len() as u32)))
-            .skip(1)
-            .collect();
+        let (mut seams, mut start) = (Vec::new(), 0);
+        for span in &kept {
+            seams.extend([span.start].into_iter().chain(self.seams(span)).map(|seam| start + seam - span.start));
+            start += span.len() as u32;
+        }
+        self.seams = seams;
+    }
+
+    /// The bytes of some tokens, in one stretch for each part between seams.
+    pub fn stretches(&self, tokens: Span) -> impl Iterator<Item = Span> + '_ {
+        let mut start = tokens.start;
+        self.seams(&tokens).chain([tokens.end]).map(move |end| self.bytes(&(std::mem::replace(&mut start, end)..end)))
     }
 
     /// The seams strictly inside a span.
-    pub fn seams(&self, span: &Span) -> impl Iterator<Item = u32> + '_ {
+    pub fn seams(&self, span: &Span) -> impl Iterator<Item = u32> + use<'_> {
         let Span { start, end } = *span;
         self.seams[self.seams.partition_point(|&seam| seam <= start)..]
             .iter()

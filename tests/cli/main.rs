@@ -4,9 +4,12 @@
 mod aside;
 mod edited;
 mod find;
+#[cfg(feature = "formats")]
+mod formats;
 mod matching;
 mod normalising;
 mod output;
 mod promise;
 mod reading;
+mod submissions;
 mod support;

@@ -1,0 +1,26 @@
+//! Finds the text that a submission holds twice: a second attempt, or one essay in two formats.
+
+use rustc_hash::FxHashSet;
+
+use crate::collection::Document;
+use crate::ranges::Ranges;
+
+/// Short enough to bridge the differences between two formats of one text.
+const WINDOW_TOKENS: usize = 8;
+
+/// For each document, the tokens that an earlier one has too, if they are most of it.
+pub(super) fn find(documents: &[Document]) -> Vec<Ranges> {
+    let mut seen = FxHashSet::default();
+    let mut repeats = Vec::new();
+    for document in documents {
+        let windows = || document.literal_tokens().windows(WINDOW_TOKENS);
+        let mut repeated = Ranges::default();
+        (0..)
+            .zip(windows())
+            .filter(|(_, window)| seen.contains(window))
+            .for_each(|(start, _)| repeated.push(start..start + WINDOW_TOKENS as u32));
+        repeats.push(if 2 * repeated.count() > document.tokens.len() { repeated } else { Ranges::default() });
+        seen.extend(windows());
+    }
+    repeats
+}

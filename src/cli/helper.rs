@@ -1,0 +1,22 @@
+//! The process that reads one binary document for another run of shingler.
+
+use std::io;
+
+use super::{Outcome, Status, output};
+
+/// No document within the size limit needs this much.
+const MEMORY_BYTES: u64 = 4 << 30;
+/// The parent stops waiting sooner. This ends an endless loop whose parent was itself killed.
+const PROCESSOR_SECONDS: u64 = 600;
+
+pub fn run() -> Outcome {
+    #[cfg(unix)]
+    for (resource, limit) in
+        [(rlimit::Resource::AS, MEMORY_BYTES), (rlimit::Resource::CPU, PROCESSOR_SECONDS), (rlimit::Resource::CORE, 0)]
+    {
+        // This fails only where a lower limit holds already.
+        let _ = resource.set(limit, limit);
+    }
+    output::print(|out| shingler::serve_helper(io::stdin().lock(), out))?;
+    Ok(Status::Done)
+}

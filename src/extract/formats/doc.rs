@@ -1,0 +1,171 @@
+//! Word 97 to 2003 documents. Names and offsets are those of Microsoft's [MS-DOC].
+
+use std::io::{Cursor, Read};
+
+use super::writer::Writer;
+use crate::Unreadable;
+use crate::extract::Extracted;
+use crate::input::MAX_FILE_BYTES;
+use crate::ranges::{Ranges, Span};
+
+// Places in the file information block.
+const IDENTIFIER: usize = 0;
+const FLAGS: usize = 0x0A;
+/// The lengths of the main text, footnotes, headers, macros, comments, endnotes and text boxes.
+const CCP: usize = 0x4C;
+const FC_PLCF_BTE_CHPX: usize = 0xFA;
+const FC_CLX: usize = 0x1A2;
+
+const WORD_97: u16 = 0xA5EC;
+const F_ENCRYPTED: u16 = 0x100;
+const F_WHICH_TBL_STM: u16 = 0x200;
+const F_COMPRESSED: u32 = 1 << 30;
+const SPRM_C_F_RMARK_DEL: u16 = 0x0800;
+const SPRM_C_F_VANISH: u16 = 0x083C;
+/// Which of the parts that `CCP` measures are read.
+const WANTED: [bool; 7] = [true, true, false, false, false, true, true];
+
+pub(super) fn read(bytes: &[u8]) -> Result<Extracted, Unreadable> {
+    let damaged = |error: std::io::Error| Unreadable::from(error).into_damage();
+    let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(damaged)?;
+    if file.exists("EncryptedPackage") {
+        return Err(Unreadable::Password);
+    }
+    if !file.exists("WordDocument") {
+        return Err(Unreadable::Unsupported("an old Office file that is not a Word document".into()));
+    }
+    let mut stream = |name: &str| {
+        let mut bytes = Vec::new();
+        file.open_stream(name)
+            .and_then(|stream| stream.take(MAX_FILE_BYTES).read_to_end(&mut bytes))
+            .map(|_| bytes)
+            .map_err(damaged)
+    };
+    let document = stream("WordDocument")?;
+    let flags = u16_at(&document, FLAGS).unwrap_or(0);
+    if flags & F_ENCRYPTED != 0 {
+        return Err(Unreadable::Password);
+    }
+    if u16_at(&document, IDENTIFIER) != Some(WORD_97) {
+        return Err(Unreadable::Unsupported("a document from Word 95 or earlier".into()));
+    }
+    let table = stream(if flags & F_WHICH_TBL_STM != 0 { "1Table" } else { "0Table" })?;
+    read_text(&document, &table).ok_or_else(|| Unreadable::Damaged("its table of text pieces is broken".into()))
+}
+
+fn u16_at(bytes: &[u8], at: usize) -> Option<u16> {
+    Some(u16::from_le_bytes(*bytes.get(at..)?.first_chunk()?))
+}
+
+fn u32_at(bytes: &[u8], at: usize) -> Option<u32> {
+    Some(u32::from_le_bytes(*bytes.get(at..)?.first_chunk()?))
+}
+
+/// The part of the table stream whose offset and length stand at `at` in the document stream.
+fn table_part<'a>(document: &[u8], table: &'a [u8], at: usize) -> Option<&'a [u8]> {
+    table.get(u32_at(document, at)? as usize..)?.get(..u32_at(document, at + 4)? as usize)
+}
+
+fn read_text(document: &[u8], table: &[u8]) -> Option<Extracted> {
+    let mut clx = table_part(document, table, FC_CLX)?;
+    while clx.first() == Some(&1) {
+        clx = clx.get(3 + usize::from(u16_at(clx, 1)?)..)?;
+    }
+    let pieces = clx.get(5..)?.get(..u32_at(clx, 1)? as usize)?;
+    let count = pieces.len().checked_sub(4)? / 12;
+    let (mut wanted, mut end) = (Ranges::default(), 0u32);
+    for (part, is_wanted) in WANTED.into_iter().enumerate() {
+        let start = end;
+        end = start.checked_add(u32_at(document, CCP + 4 * part)?).filter(|&end| end as usize <= document.len())?;
+        wanted.push(if is_wanted { start..end } else { end..end });
+    }
+    let [deleted, hidden] =
+        [SPRM_C_F_RMARK_DEL, SPRM_C_F_VANISH].map(|sprm| marked_with(sprm, document, table).unwrap_or_default());
+
+    let (mut characters, mut reached) = (Characters::default(), 0);
+    for piece in 0..count {
+        let positions = u32_at(pieces, 4 * piece)?..u32_at(pieces, 4 * piece + 4)?;
+        reached = (reached <= positions.start && positions.start <= positions.end).then_some(positions.end)?;
+        let place = u32_at(pieces, 4 * (count + 1) + 8 * piece + 2)?;
+        let is_narrow = place & F_COMPRESSED != 0;
+        for position in wanted.within(&positions).flatten() {
+            let offset = position - positions.start;
+            let at = if is_narrow {
+                (place & !F_COMPRESSED) / 2 + offset
+            } else {
+                place.checked_add(offset.checked_mul(2)?)?
+            };
+            let unit = match is_narrow {
+                true => encoding_rs::WINDOWS_1252
+                    .decode_without_bom_handling(document.get(at as usize..=at as usize)?)
+                    .0
+                    .encode_utf16()
+                    .next()?,
+                false => u16_at(document, at as usize)?,
+            };
+            characters.is_in_note = position >= u32_at(document, CCP)?;
+            characters.add(unit, deleted.touches(&(at..at + 1)), hidden.touches(&(at..at + 1)));
+        }
+    }
+    Some(characters.writer.finish())
+}
+
+/// The bytes of the document stream whose character formatting turns a property on.
+fn marked_with(wanted: u16, document: &[u8], table: &[u8]) -> Option<Ranges> {
+    let pages = table_part(document, table, FC_PLCF_BTE_CHPX)?;
+    let count = pages.len().checked_sub(4)? / 8;
+    let mut marked: Vec<Span> = Vec::new();
+    for page in 0..count.min(document.len() / 512) {
+        let page = document.get((u32_at(pages, 4 * (count + 1 + page))? & 0x3F_FFFF) as usize * 512..)?.get(..512)?;
+        let runs = usize::from(page[511]);
+        for run in 0..runs {
+            let at = 2 * usize::from(*page.get(4 * (runs + 1) + run)?);
+            let mut properties = if at == 0 { &[] } else { page.get(at + 1..at + 1 + usize::from(page[at]))? };
+            while let (Some(sprm), Some(&operand)) = (u16_at(properties, 0), properties.get(2)) {
+                if sprm == wanted && operand & 1 == 1 {
+                    marked.push(u32_at(page, 4 * run)?..u32_at(page, 4 * run + 4)?);
+                }
+                let length = [1, 1, 2, 4, 2, 2, 1 + usize::from(operand), 3][usize::from(sprm >> 13)];
+                properties = properties.get(2 + length..).unwrap_or_default();
+            }
+        }
+    }
+    Some(marked.into_iter().collect())
+}
+
+#[derive(Default)]
+struct Characters {
+    writer: Writer,
+    /// For each open field, whether its instructions are still going on.
+    fields: Vec<bool>,
+    instructions: usize,
+    is_in_note: bool,
+    high_surrogate: Option<u16>,
+}
+
+impl Characters {
+    fn add(&mut self, unit: u16, is_deleted: bool, is_hidden: bool) {
+        match unit {
+            0x13 => {
+                self.fields.push(true);
+                self.instructions += 1;
+            }
+            0x14 | 0x15 => {
+                let was_instructing = self.fields.pop();
+                self.instructions -= usize::from(was_instructing == Some(true));
+                self.fields.extend(was_instructing.filter(|_| unit == 0x14).map(|_| false));
+            }
+            _ if is_deleted || self.instructions > 0 => {}
+            0x07 | 0x0C | 0x0D | 0x0E => self.writer.end_paragraph(),
+            0x02 => self.writer.next_note_number(self.is_in_note),
+            0x09 => self.writer.character('\t', false),
+            0x0B => self.writer.character('\n', false),
+            0x1E => self.writer.character('-', is_hidden),
+            0..0x20 => {}
+            0xD800..0xDC00 => self.high_surrogate = Some(unit),
+            _ => char::decode_utf16(self.high_surrogate.take().into_iter().chain([unit]))
+                .flatten()
+                .for_each(|c| self.writer.character(c, is_hidden)),
+        }
+    }
+}

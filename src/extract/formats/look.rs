@@ -1,0 +1,43 @@
+//! The formatting that decides whether a reader can see text.
+
+use rustc_hash::FxHashMap;
+
+/// Each field is `None` where the formatting says nothing.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Look {
+    pub vanished: Option<bool>,
+    pub white: Option<bool>,
+    pub tiny: Option<bool>,
+    /// Whether something other than white lies behind it.
+    pub shaded: bool,
+}
+
+impl Look {
+    /// This formatting, laid over another.
+    pub fn over(self, under: Self) -> Self {
+        Self {
+            vanished: self.vanished.or(under.vanished),
+            white: self.white.or(under.white),
+            tiny: self.tiny.or(under.tiny),
+            shaded: self.shaded || under.shaded,
+        }
+    }
+
+    pub fn is_hidden(self) -> bool {
+        self.vanished == Some(true) || self.tiny == Some(true) || self.white == Some(true) && !self.shaded
+    }
+}
+
+/// Named styles, each with the name of the one it builds on.
+#[derive(Default)]
+pub(super) struct Styles(pub FxHashMap<String, (Look, Option<String>)>);
+
+impl Styles {
+    pub fn get(&self, name: Option<String>) -> Look {
+        // A file can make its styles build on each other in a circle.
+        const DEEPEST: usize = 16;
+        let chain =
+            std::iter::successors(name.and_then(|name| self.0.get(&name)), |(_, parent)| self.0.get(parent.as_ref()?));
+        chain.take(DEEPEST).fold(Look::default(), |look, (under, _)| look.over(*under))
+    }
+}

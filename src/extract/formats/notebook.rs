@@ -1,0 +1,44 @@
+//! Jupyter notebooks (nbformat 3 and 4): the cells, without their outputs.
+
+use serde::Deserialize;
+use serde_json::Value;
+
+use super::markdown;
+use crate::Unreadable;
+use crate::extract::Extracted;
+
+#[derive(Deserialize)]
+struct Notebook {
+    #[serde(default)]
+    cells: Vec<Cell>,
+    #[serde(default)]
+    worksheets: Vec<Notebook>,
+    #[serde(default)]
+    metadata: Value,
+}
+
+#[derive(Deserialize)]
+struct Cell {
+    cell_type: String,
+    /// One string, or a list of lines.
+    #[serde(default, alias = "input")]
+    source: Value,
+}
+
+pub(super) fn read(json: &str) -> Result<Extracted, Unreadable> {
+    let notebook: Notebook = serde_json::from_str(json).map_err(|error| Unreadable::Damaged(error.to_string()))?;
+    let (mut text, mut code) = (String::new(), Vec::new());
+    for cell in notebook.cells.iter().chain(notebook.worksheets.iter().flat_map(|sheet| &sheet.cells)) {
+        let lines = cell.source.as_array().map_or(std::slice::from_ref(&cell.source), Vec::as_slice);
+        let (source, start): (String, _) = (lines.iter().filter_map(Value::as_str).collect(), text.len());
+        text += if cell.cell_type == "markdown" { markdown::read(&source) } else { source }.trim_end();
+        if cell.cell_type == "code" {
+            code.push(start as u32..text.len() as u32);
+        }
+        text += "\n\n";
+    }
+    let language = ["/kernelspec/language", "/language_info/name"]
+        .iter()
+        .find_map(|path| notebook.metadata.pointer(path)?.as_str());
+    Ok(Extracted { cells: Some((language.unwrap_or("python").into(), code)), ..text.into() })
+}

@@ -1,0 +1,134 @@
+//! Whether text can be seen, which depends on what is painted behind it.
+
+use std::cell::OnceCell;
+
+use pdfboss_core::content::{Op, parse_content};
+use pdfboss_core::{Document, Matrix, Page, Point, Rect};
+use pdfboss_text::{FontCache, TextSpan, placed_images_reporting_cached};
+
+use crate::extract::formats::{SPECK_POINTS, is_white};
+
+/// A page's pictures and painted areas, found only if some text makes them matter.
+pub(super) struct Scene<'a> {
+    document: &'a Document,
+    page: &'a Page,
+    fonts: &'a FontCache,
+    pictures: OnceCell<Vec<Rect>>,
+    fills: OnceCell<Vec<Rect>>,
+}
+
+fn is_paper(red: f32, green: f32, blue: f32) -> bool {
+    is_white([red, green, blue].map(|channel| (channel * 255.0) as u8))
+}
+
+impl<'a> Scene<'a> {
+    pub fn new(document: &'a Document, page: &'a Page, fonts: &'a FontCache) -> Self {
+        Self { document, page, fonts, pictures: OnceCell::new(), fills: OnceCell::new() }
+    }
+
+    fn pictures(&self) -> &[Rect] {
+        self.pictures.get_or_init(|| {
+            let images = placed_images_reporting_cached(self.document, self.page, self.fonts);
+            images.map_or(Vec::new(), |(images, _)| images.iter().map(|image| image.bbox.normalize()).collect())
+        })
+    }
+
+    pub fn is_mostly_picture(&self) -> bool {
+        let area = |rect: &Rect| (rect.width() * rect.height()).abs();
+        self.pictures().iter().map(area).sum::<f32>() > 0.5 * area(&self.page.crop_box)
+    }
+
+    /// Removes hidden text, and says how many stretches of it there were.
+    pub fn remove_hidden(&self, spans: &mut Vec<TextSpan>) -> usize {
+        // Unpainted text is an OCR layer if it lies on a picture, or if the page has no other.
+        let is_all_unpainted = spans.iter().all(|span| span.invisible);
+        // Type 3 fonts scale their glyphs themselves, so a whole page can claim a tiny size.
+        let is_tiny = |span: &TextSpan| {
+            span.size <= SPECK_POINTS
+                && span.bbox.width().abs().max(span.bbox.height().abs())
+                    <= SPECK_POINTS * span.text.chars().count() as f32
+        };
+        let is_hidden = |span: &TextSpan| {
+            let middle = Point { x: (span.bbox.x0 + span.bbox.x1) / 2.0, y: (span.bbox.y0 + span.bbox.y1) / 2.0 };
+            let is_on = |areas: &[Rect]| areas.iter().any(|area| area.contains(middle));
+            if span.invisible {
+                return !is_all_unpainted && !is_on(self.pictures());
+            }
+            let is_white = span.color.is_some_and(|(red, green, blue)| is_paper(red, green, blue));
+            is_tiny(span) || is_white && !is_on(self.pictures()) && !is_on(self.fills.get_or_init(|| self.find_fills()))
+        };
+        let (mut stretches, mut was_hidden) = (0, false);
+        spans.retain(|span| {
+            if span.text.trim().is_empty() {
+                return true;
+            }
+            let is_hidden = is_hidden(span);
+            stretches += usize::from(is_hidden && !was_hidden);
+            was_hidden = is_hidden;
+            !is_hidden
+        });
+        stretches
+    }
+
+    /// Whether the engine misreads a colour space. It takes full black ink for white light.
+    fn is_misread(&self, name: &str) -> bool {
+        let family = || {
+            let spaces = self.document.resolve(self.page.resources.get("ColorSpace")?).ok()?;
+            let space = self.document.resolve(spaces.as_dict()?.get(name)?).ok()?;
+            Some(space.as_array()?.first()?.as_name()?.0.clone())
+        };
+        matches!(family().as_deref(), Some("Separation" | "DeviceN" | "Indexed" | "Lab"))
+    }
+
+    /// The box around each area that is filled with something other than white. Where that cannot be
+    /// known, as behind a gradient or an embedded drawing, it is the whole page: text is only called
+    /// hidden when it surely is.
+    fn find_fills(&self) -> Vec<Rect> {
+        let whole = vec![self.page.crop_box.normalize()];
+        let Ok(operations) = self.page.content(self.document).and_then(|content| parse_content(&content)) else {
+            return whole;
+        };
+        let (mut fills, mut saved, mut path) = (Vec::new(), Vec::new(), None::<Rect>);
+        let (mut matrix, mut is_tinted, mut forms) = (Matrix::identity(), true, 0);
+        for operation in operations {
+            let mut reach = |x, y| {
+                let Point { x, y } = matrix.apply(Point { x, y });
+                let point = Rect { x0: x, y0: y, x1: x, y1: y };
+                path = Some(path.map_or(point, |path| path.union(point)));
+            };
+            match operation {
+                Op::Save => saved.push((matrix, is_tinted)),
+                Op::Restore => (matrix, is_tinted) = saved.pop().unwrap_or((matrix, is_tinted)),
+                Op::Concat(change) => matrix = change.concat(matrix),
+                Op::MoveTo(x, y)
+                | Op::LineTo(x, y)
+                | Op::CurveTo(.., x, y)
+                | Op::CurveToV(.., x, y)
+                | Op::CurveToY(.., x, y) => reach(x, y),
+                Op::Rect(x, y, width, height) => {
+                    [(x, y), (x + width, y + height)].into_iter().for_each(|(x, y)| reach(x, y))
+                }
+                Op::SetFillGray(gray) => is_tinted = !is_paper(gray, gray, gray),
+                Op::SetFillRGB(red, green, blue) => is_tinted = !is_paper(red, green, blue),
+                Op::SetFillCMYK(cyan, magenta, yellow, black) => is_tinted = cyan + magenta + yellow + black > 0.06,
+                Op::SetFillColor(color) | Op::SetFillColorN(color, _) => {
+                    is_tinted = !matches!(color[..], [red, green, blue] if is_paper(red, green, blue))
+                }
+                Op::Fill
+                | Op::FillEvenOdd
+                | Op::FillStroke
+                | Op::FillStrokeEvenOdd
+                | Op::CloseFillStroke
+                | Op::CloseFillStrokeEvenOdd => {
+                    fills.extend(path.take().filter(|_| is_tinted));
+                }
+                Op::Stroke | Op::CloseStroke | Op::EndPath => path = None,
+                Op::Shading(_) => return whole,
+                Op::SetFillColorSpace(name) if self.is_misread(&name.0) => return whole,
+                Op::XObject(_) => forms += 1,
+                _ => {}
+            }
+        }
+        if forms > self.pictures().len() { whole } else { fills }
+    }
+}

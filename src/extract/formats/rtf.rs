@@ -1,0 +1,260 @@
+//! Rich Text Format (version 1.9.1).
+
+use encoding_rs::{Encoding, WINDOWS_1252};
+use rustc_hash::FxHashMap;
+
+use super::look::Look;
+use super::writer::Writer;
+use super::{SPECK_POINTS, is_white};
+use crate::extract::Extracted;
+
+/// Groups that hold no running text. A group that starts with `\*` is also skipped, unless it is known.
+const SKIPPED: &str = "stylesheet info pict nonshppict objdata header headerl headerr headerf footer footerl footerr footerf \
+    fldinst annotation atnid atnauthor listtable listoverridetable revtbl shprslt sp xe tc upr";
+/// Deeper groups share the state of the one at this depth, which bounds memory.
+const DEEPEST: usize = 4096;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Destination {
+    #[default]
+    Text,
+    Skipped,
+    Fonts,
+    Colors,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Group {
+    destination: Destination,
+    look: Look,
+    is_deleted: bool,
+    is_note: bool,
+    /// A shape's fill is not read, so white text there may well show.
+    is_in_shape: bool,
+    font: Option<i32>,
+    /// How many characters stand in for each `\u`, for readers that do not know it.
+    stand_ins: usize,
+}
+
+#[derive(Default)]
+struct Reader {
+    writer: Writer,
+    group: Group,
+    outer: Vec<Group>,
+    depth: usize,
+    /// Bytes in the current font's encoding, and UTF-16 units, that are not yet written.
+    bytes: Vec<u8>,
+    units: Vec<u16>,
+    to_skip: usize,
+    code_page: Option<&'static Encoding>,
+    fonts: FxHashMap<i32, &'static Encoding>,
+    /// Whether each entry of the colour table is white.
+    whites: Vec<bool>,
+    color: [u8; 3],
+    /// Whether the table row has a shaded cell.
+    row_is_shaded: bool,
+}
+
+pub(super) fn read(mut rest: &[u8]) -> Extracted {
+    let mut reader = Reader { group: Group { stand_ins: 1, ..Group::default() }, ..Reader::default() };
+    let mut is_optional = false;
+    while let [byte, after @ ..] = rest {
+        rest = after;
+        match (byte, after) {
+            (b'{', _) => reader.open(),
+            (b'}', _) => reader.close(),
+            (b'\r' | b'\n' | 0, _) => {}
+            (b'\\', [b'\'', high, low, after @ ..]) => {
+                let digit = |byte: &u8| char::from(*byte).to_digit(16).unwrap_or(0) as u8;
+                reader.byte(digit(high) << 4 | digit(low));
+                rest = after;
+            }
+            (b'\\', [first, ..]) if first.is_ascii_alphabetic() => {
+                let (word, number);
+                (word, number, rest) = control_word(after);
+                if word == "bin" {
+                    rest = rest.get(number.unwrap_or(0).max(0) as usize..).unwrap_or_default();
+                }
+                reader.word(word, number, std::mem::take(&mut is_optional));
+            }
+            (b'\\', [symbol, after @ ..]) => {
+                match symbol {
+                    b'*' => is_optional = true,
+                    b'\r' | b'\n' => reader.word("par", None, false),
+                    b'~' => reader.byte(b' '),
+                    b'_' => reader.byte(b'-'),
+                    b'\\' | b'{' | b'}' => reader.byte(*symbol),
+                    _ => {}
+                }
+                rest = after;
+            }
+            _ => reader.byte(*byte),
+        }
+    }
+    reader.flush();
+    reader.writer.missing = (reader.depth > 0).then(|| "the file ends early".into());
+    reader.writer.finish()
+}
+
+/// A control word's name and number, and what follows it.
+fn control_word(bytes: &[u8]) -> (&str, Option<i32>, &[u8]) {
+    let (word, rest) = bytes.split_at(bytes.iter().take_while(|byte| byte.is_ascii_alphabetic()).count());
+    let sign = usize::from(matches!(rest, [b'-', b'0'..=b'9', ..]));
+    let (number, rest) = rest.split_at(sign + rest[sign..].iter().take_while(|byte| byte.is_ascii_digit()).count());
+    let text = |bytes| str::from_utf8(bytes).unwrap_or_default();
+    (text(word), text(number).parse().ok(), rest.strip_prefix(b" ").unwrap_or(rest))
+}
+
+fn code_page(number: i32) -> Option<&'static Encoding> {
+    let label = match number {
+        932 => "shift_jis".into(),
+        936 => "gbk".into(),
+        949 => "euc-kr".into(),
+        950 => "big5".into(),
+        866 => "ibm866".into(),
+        10000 => "macintosh".into(),
+        65001 => "utf-8".into(),
+        _ => format!("windows-{number}"),
+    };
+    Encoding::for_label(label.as_bytes())
+}
+
+/// The code page of each font character set that has one.
+const CHARSETS: [(i32, i32); 14] = [
+    (77, 10000),
+    (128, 932),
+    (129, 949),
+    (134, 936),
+    (136, 950),
+    (161, 1253),
+    (162, 1254),
+    (163, 1258),
+    (177, 1255),
+    (178, 1256),
+    (186, 1257),
+    (204, 1251),
+    (222, 874),
+    (238, 1250),
+];
+
+impl Reader {
+    fn open(&mut self) {
+        self.flush();
+        self.depth += 1;
+        if self.depth <= DEEPEST {
+            self.outer.push(self.group);
+            self.group.is_note = false;
+        }
+    }
+
+    fn close(&mut self) {
+        self.flush();
+        if self.depth <= DEEPEST {
+            if self.group.is_note {
+                self.writer.end_note();
+            }
+            self.group = self.outer.pop().unwrap_or_default();
+        }
+        (self.depth, self.to_skip) = (self.depth.saturating_sub(1), 0);
+    }
+
+    fn is_text(&self) -> bool {
+        self.group.destination == Destination::Text && !self.group.is_deleted && self.depth > 0
+    }
+
+    fn byte(&mut self, byte: u8) {
+        if self.to_skip > 0 {
+            self.to_skip -= 1;
+        } else if self.is_text() {
+            if !self.units.is_empty() {
+                self.flush();
+            }
+            self.bytes.push(byte);
+        } else if self.group.destination == Destination::Colors && byte == b';' {
+            self.whites.push(is_white(std::mem::take(&mut self.color)));
+        }
+    }
+
+    fn flush(&mut self) {
+        let encoding =
+            self.group.font.and_then(|font| self.fonts.get(&font).copied()).or(self.code_page).unwrap_or(WINDOWS_1252);
+        let text =
+            encoding.decode_without_bom_handling(&self.bytes).0.into_owned() + &String::from_utf16_lossy(&self.units);
+        self.writer
+            .text(&text, Look { shaded: self.row_is_shaded || self.group.look.shaded, ..self.group.look }.is_hidden());
+        self.bytes.clear();
+        self.units.clear();
+    }
+
+    fn word(&mut self, word: &str, number: Option<i32>, is_optional: bool) {
+        let value = number.unwrap_or(1);
+        if word == "u" {
+            // Units gather, since a character beyond U+FFFF takes two.
+            self.units.extend(self.is_text().then_some(value as u16));
+            self.to_skip = self.group.stand_ins;
+            return;
+        }
+        if word != "uc" {
+            self.flush();
+        }
+        let is_white = self.whites.get(value as usize).copied();
+        let (is_text, group) = (self.is_text(), &mut self.group);
+        match word {
+            "fonttbl" => group.destination = Destination::Fonts,
+            "colortbl" => group.destination = Destination::Colors,
+            "footnote" | "shptxt" if !group.is_note => {
+                group.is_note = true;
+                group.is_in_shape |= word == "shptxt";
+                self.writer.start_note();
+            }
+            "shpinst" => {}
+            "ud" => group.destination = Destination::Text,
+            _ if is_optional || SKIPPED.split(' ').any(|skipped| skipped == word) => {
+                group.destination = Destination::Skipped
+            }
+            "ansicpg" => self.code_page = code_page(value),
+            "mac" => self.code_page = code_page(10000),
+            "f" => group.font = number,
+            "fcharset" => {
+                let encoding =
+                    CHARSETS.iter().find(|charset| charset.0 == value).and_then(|charset| code_page(charset.1));
+                self.fonts.extend(group.font.zip(encoding));
+            }
+            "red" => self.color[0] = value as u8,
+            "green" => self.color[1] = value as u8,
+            "blue" => self.color[2] = value as u8,
+            "uc" => group.stand_ins = value.max(0) as usize,
+            "v" => group.look.vanished = Some(value != 0),
+            "cf" => group.look.white = is_white,
+            "fs" => group.look.tiny = Some(value as f32 <= 2.0 * SPECK_POINTS),
+            "cb" | "cbpat" | "chcbpat" | "highlight" => group.look.shaded |= value != 0 && is_white == Some(false),
+            "clcbpat" => self.row_is_shaded |= value != 0 && is_white == Some(false),
+            "pard" => group.look.shaded = group.is_in_shape,
+            "row" => self.row_is_shaded = false,
+            "deleted" => group.is_deleted = value != 0,
+            "plain" => (group.look, group.is_deleted) = (Look { shaded: group.look.shaded, ..Look::default() }, false),
+            _ if !is_text => {}
+            "chftn" => self
+                .writer
+                .next_note_number(group.is_note || self.outer.iter().rev().take(4).any(|outer| outer.is_note)),
+            "par" | "cell" | "nestcell" | "sect" | "page" => self.writer.end_paragraph(),
+            _ => symbol(word).into_iter().for_each(|c| self.writer.character(c, group.look.is_hidden())),
+        }
+    }
+}
+
+fn symbol(word: &str) -> Option<char> {
+    Some(match word {
+        "line" => '\n',
+        "tab" => '\t',
+        "emdash" => '—',
+        "endash" => '–',
+        "lquote" => '‘',
+        "rquote" => '’',
+        "ldblquote" => '“',
+        "rdblquote" => '”',
+        "bullet" => '•',
+        "emspace" | "enspace" | "qmspace" => ' ',
+        _ => return None,
+    })
+}

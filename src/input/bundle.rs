@@ -1,0 +1,237 @@
+//! Zips and tarballs, read in memory and never unpacked to disk.
+
+use std::io::{BufReader, Cursor, Read, Seek};
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::Encoding;
+use flate2::read::MultiGzDecoder;
+use zip::ZipArchive;
+use zip::result::ZipError;
+
+use super::{check_size, read_limited};
+use crate::Unreadable;
+
+/// How much of a file shows what kind it is.
+pub(crate) const START_BYTES: usize = 8 << 10;
+const DEEPEST: usize = 5;
+const MOST_ENTRIES: usize = 200_000;
+/// A bundle may expand to this many times its size, within these bounds. Text compresses about
+/// fourfold, and a zip bomb a thousandfold at each level.
+const EXPANSION: u64 = 200;
+const EXPANDED_BYTES: [u64; 2] = [128 << 20, 4 << 30];
+
+/// Takes what a bundle holds. Each name is the entry's path inside the outermost bundle.
+pub(crate) trait Receiver {
+    fn wants(&mut self, name: &str) -> bool;
+    /// Looks at an entry's first bytes before the rest is expanded.
+    fn check(&self, name: &str, start: &[u8]) -> Result<(), Unreadable>;
+    fn take(&mut self, name: String, bytes: Result<Vec<u8>, Unreadable>);
+}
+
+/// Whether a file that starts like this may be a bundle. A zip may yet turn out to be a document.
+pub(crate) fn may_be_bundle(start: &[u8]) -> bool {
+    matches!(start, [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] | [0x1F, 0x8B, 8, ..]) || is_tar(start)
+}
+
+fn is_tar(start: &[u8]) -> bool {
+    matches!(start.get(257..263), Some(b"ustar\0" | b"ustar ")) && start[..257].contains(&0)
+}
+
+pub(crate) fn has_bundle_name(name: &str) -> bool {
+    matches!(super::extension(name).as_str(), "zip" | "tar" | "gz" | "tgz")
+}
+
+pub(crate) struct Unpacker<'a> {
+    receiver: &'a mut dyn Receiver,
+    encoding: Option<&'static Encoding>,
+    limit: u64,
+    expanded: u64,
+    entries: usize,
+}
+
+impl<'a> Unpacker<'a> {
+    /// `size` is that of the outermost bundle, and `encoding` replaces the guess for its names.
+    pub fn new(receiver: &'a mut dyn Receiver, size: u64, encoding: Option<&'static Encoding>) -> Self {
+        Self {
+            receiver,
+            encoding,
+            limit: size.saturating_mul(EXPANSION).clamp(EXPANDED_BYTES[0], EXPANDED_BYTES[1]),
+            expanded: 0,
+            entries: 0,
+        }
+    }
+
+    /// Passes on the entries of a bundle, with `prefix` before their names. `Ok(false)` means that it
+    /// is a document and not a bundle.
+    pub fn unpack(&mut self, mut reader: impl Read + Seek, prefix: &str, depth: usize) -> Result<bool, Unreadable> {
+        let start = read_start(&mut reader)?;
+        reader.rewind()?;
+        let zip = if start.starts_with(b"PK") { Some(ZipArchive::new(BufReader::new(&mut reader))?) } else { None };
+        let marks_document =
+            ["[Content_Types].xml", "word/document.xml", "META-INF/manifest.xml", "Index/Document.iwa"];
+        if let Some(zip) = &zip {
+            let has = |name: &str| zip.index_for_name(name).is_some();
+            if marks_document.into_iter().any(has) || has("mimetype") && has("content.xml") {
+                return Ok(false);
+            }
+        }
+        if depth >= DEEPEST {
+            return Err(Unreadable::TooLarge(format!("the limit is {DEEPEST} archives, one inside another")));
+        }
+        match zip {
+            Some(zip) => self.unzip(zip, prefix, depth),
+            None if is_tar(&start) => self.untar(&mut reader, prefix, depth),
+            None => self.gunzip(&mut reader, prefix, depth),
+        }
+        .map(|()| true)
+    }
+
+    fn unzip(&mut self, mut zip: ZipArchive<impl Read + Seek>, prefix: &str, depth: usize) -> Result<(), Unreadable> {
+        self.count(zip.len())?;
+        let mut raw_names = Vec::new();
+        for index in 0..zip.len() {
+            raw_names.push(zip.by_index_raw(index).map(|entry| (entry.name_raw().to_vec(), entry.is_file())).ok());
+        }
+        let legacy = self.encoding.or_else(|| guess_names(raw_names.iter().flatten().map(|(raw, _)| &raw[..])));
+        for (index, raw) in raw_names.into_iter().enumerate() {
+            let name = match (raw, legacy) {
+                (Some((_, false)), _) => continue,
+                (Some((raw, _)), Some(encoding)) if str::from_utf8(&raw).is_err() => {
+                    encoding.decode_without_bom_handling(&raw).0.into_owned()
+                }
+                (Some((raw, _)), _) if str::from_utf8(&raw).is_ok() => String::from_utf8_lossy(&raw).into_owned(),
+                _ => zip.name_for_index(index).and_then(Result::ok).map_or(format!("entry {index}"), Into::into),
+            };
+            let name = join(prefix, &name);
+            match zip.by_index(index) {
+                Ok(mut entry) => self.entry(name, Some(entry.size()), &mut entry, depth),
+                Err(error) if self.receiver.wants(&name) => self.receiver.take(name, Err(error.into())),
+                Err(_) => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn gunzip(&mut self, reader: &mut dyn Read, prefix: &str, depth: usize) -> Result<(), Unreadable> {
+        let mut decoder = MultiGzDecoder::new(reader);
+        let start = read_start(&mut decoder).map_err(Unreadable::into_damage)?;
+        let mut whole = (&start[..]).chain(decoder);
+        if is_tar(&start) {
+            return self.untar(&mut whole, prefix, depth);
+        }
+        // One compressed file, which keeps the name it has.
+        self.entry(prefix.into(), None, &mut whole, depth);
+        Ok(())
+    }
+
+    fn untar(&mut self, reader: &mut dyn Read, prefix: &str, depth: usize) -> Result<(), Unreadable> {
+        let damaged = |error: std::io::Error| Unreadable::from(error).into_damage();
+        let mut tar = tar::Archive::new(reader.take(self.limit));
+        for entry in tar.entries().map_err(damaged)? {
+            let mut entry = entry.map_err(damaged)?;
+            self.count(1)?;
+            // Even an entry that is passed over has to be expanded, to reach the next.
+            let before = self.expanded;
+            self.afford(entry.size())?;
+            if entry.header().entry_type().is_file() {
+                let raw = entry.path_bytes().into_owned();
+                let encoding =
+                    self.encoding.or_else(|| guess_names([&raw[..]].into_iter())).unwrap_or(encoding_rs::WINDOWS_1252);
+                let name = String::from_utf8(raw)
+                    .unwrap_or_else(|raw| encoding.decode_without_bom_handling(raw.as_bytes()).0.into_owned());
+                self.entry(join(prefix, &name), Some(entry.size()), &mut entry, depth);
+            }
+            self.expanded = self.expanded.max(before + entry.size());
+        }
+        Ok(())
+    }
+
+    fn entry(&mut self, name: String, size: Option<u64>, reader: &mut dyn Read, depth: usize) {
+        if !self.receiver.wants(&name) {
+            return;
+        }
+        let result = self.expand(&name, size, reader).and_then(|bytes| {
+            let is_bundle = may_be_bundle(&bytes) && self.unpack(Cursor::new(&bytes[..]), &name, depth + 1)?;
+            Ok((!is_bundle).then_some(bytes))
+        });
+        if let Some(result) = result.transpose() {
+            self.receiver.take(name, result);
+        }
+    }
+
+    fn expand(&mut self, name: &str, size: Option<u64>, reader: &mut dyn Read) -> Result<Vec<u8>, Unreadable> {
+        // An entry may lie about its size, so no more than it claims is read.
+        // One that makes no claim may have half of what is left, so that the entries after it have some.
+        let allowed = size.unwrap_or(self.limit.saturating_sub(self.expanded) / 2);
+        let mut reader = reader.take(allowed.saturating_add(1));
+        let start = read_start(&mut reader).map_err(Unreadable::into_damage)?;
+        check_size(size.unwrap_or(0))?;
+        if start.len() == START_BYTES && !may_be_bundle(&start) {
+            self.receiver.check(name, &start)?;
+        }
+        self.afford(size.unwrap_or(0))?;
+        let bytes = read_limited((&start[..]).chain(reader), size.unwrap_or(0));
+        self.expanded += bytes.as_ref().map_or(allowed, |bytes| bytes.len() as u64);
+        match bytes.map_err(Unreadable::into_damage)? {
+            bytes if size.is_none() && bytes.len() as u64 > allowed => Err(self.too_large()),
+            bytes if size.is_some_and(|size| size != bytes.len() as u64) => {
+                Err(Unreadable::Damaged("it is not of the size that its archive states".into()))
+            }
+            bytes => Ok(bytes),
+        }
+    }
+
+    fn afford(&self, size: u64) -> Result<(), Unreadable> {
+        if self.expanded.saturating_add(size) > self.limit { Err(self.too_large()) } else { Ok(()) }
+    }
+
+    fn too_large(&self) -> Unreadable {
+        Unreadable::TooLarge(format!("the limit is {} MiB for this archive when expanded", self.limit >> 20))
+    }
+
+    fn count(&mut self, entries: usize) -> Result<(), Unreadable> {
+        if self.entries + entries > MOST_ENTRIES {
+            return Err(Unreadable::TooLarge(format!("the limit is {MOST_ENTRIES} entries in an archive")));
+        }
+        self.entries += entries;
+        Ok(())
+    }
+}
+
+pub(crate) fn read_start(reader: &mut impl Read) -> Result<Vec<u8>, Unreadable> {
+    let mut start = Vec::with_capacity(START_BYTES);
+    reader.take(START_BYTES as u64).read_to_end(&mut start)?;
+    Ok(start)
+}
+
+/// An entry's path below a prefix. Nothing is written to disk, so `..` is only dropped for clarity.
+fn join(prefix: &str, name: &str) -> String {
+    let parts = [prefix].into_iter().chain(name.split(['/', '\\'])).filter(|part| !matches!(*part, "" | "." | ".."));
+    parts.collect::<Vec<_>>().join("/")
+}
+
+/// The encoding of the names that are not UTF-8, unless it is the DOS code page of Western Windows,
+/// which is the zip format's default. That one's accented letters come singly and from one range.
+fn guess_names<'n>(names: impl Iterator<Item = &'n [u8]>) -> Option<&'static Encoding> {
+    let all = names.filter(|name| str::from_utf8(name).is_err()).collect::<Vec<_>>().join(&b' ');
+    let is_dos = |run: &[u8]| run.len() <= 2 && run.iter().all(|byte| matches!(byte, 0x80..=0xA5 | 0xE1));
+    if all.split(u8::is_ascii).all(is_dos) && all.iter().filter(|byte| !byte.is_ascii()).count() * 4 <= all.len() {
+        return None;
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&all, true);
+    Some(detector.guess(None, Utf8Detection::Deny))
+}
+
+impl From<ZipError> for Unreadable {
+    fn from(error: ZipError) -> Self {
+        match error {
+            ZipError::InvalidPassword | ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) => Self::Password,
+            ZipError::UnsupportedArchive(_) | ZipError::CompressionMethodNotSupported(_) => {
+                Self::Unsupported(error.to_string())
+            }
+            ZipError::InvalidArchive(_) => Self::Damaged("its table of contents is missing or broken".into()),
+            _ => Self::Damaged(error.to_string()),
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! Which files make up one submission.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::Role;
+use super::bundle::has_bundle_name;
+use super::export::{self, Site, Student};
+use crate::report::Export;
+use crate::settings::Unit;
+
+/// A file, read or not.
+pub(crate) struct Member<'a> {
+    pub role: Role,
+    pub path: &'a str,
+    /// How much of `path` is the argument that led to it, with the slash after it.
+    pub root: usize,
+    /// Its text, if it is a site's record.
+    pub record: Option<&'a str>,
+}
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Owner {
+    pub name: String,
+    /// What identifies a student from one export to another.
+    pub identity: Option<String>,
+}
+
+#[derive(Default)]
+pub(crate) struct Grouping {
+    /// For each member, its submission, unless it is one by itself.
+    pub owners: Vec<Option<Owner>>,
+    /// The members that belong to a site and not to a student.
+    pub paperwork: BTreeSet<usize>,
+    pub exports: Vec<Export>,
+}
+
+pub(crate) fn group(members: &[Member], unit: Option<Unit>) -> Grouping {
+    let mut grouping = Grouping { owners: vec![None; members.len()], ..Grouping::default() };
+    if unit != Some(Unit::File) {
+        Site::ALL.into_iter().for_each(|site| by_site(site, members, &mut grouping));
+        tell_namesakes_apart(&mut grouping.owners);
+    }
+    if unit == Some(Unit::Folder) {
+        by_folder(members, &mut grouping.owners);
+    }
+    let is_bare_record = |member: &Member| member.record.is_some_and(|record| export::receipt_answer(record).is_none());
+    grouping.paperwork.extend((0..members.len()).filter(|&member| is_bare_record(&members[member])));
+    grouping
+}
+
+/// Each folder on a path, with its slash, and the entry in it.
+fn steps(path: &str) -> impl Iterator<Item = (&str, &str)> {
+    let mut start = 0;
+    path.split('/').map(move |entry| {
+        let folder = &path[..start];
+        start += entry.len() + 1;
+        (folder, entry)
+    })
+}
+
+fn by_site(site: Site, members: &[Member], grouping: &mut Grouping) {
+    let mut folders: BTreeMap<&str, Vec<(usize, &str, Student)>> = BTreeMap::new();
+    for (number, member) in members.iter().enumerate().filter(|(number, _)| grouping.owners[*number].is_none()) {
+        // The argument itself may be a student's entry, as in `scan download/*`, but not a folder above it.
+        let mut steps = steps(member.path).filter(|(folder, entry)| folder.len() + entry.len() + 1 >= member.root);
+        if let Some((folder, entry, student)) =
+            steps.find_map(|(folder, entry)| Some((folder, entry, site.student(entry)?)))
+        {
+            folders.entry(folder).or_default().push((number, entry, student));
+        }
+    }
+    for (folder, mut files) in folders {
+        let inside = || {
+            members
+                .iter()
+                .enumerate()
+                .filter_map(move |(number, member)| Some((number, member, member.path.strip_prefix(folder)?)))
+        };
+        if site == Site::Canvas && !is_canvas(&files, inside().map(|(.., rest)| rest)) {
+            continue;
+        }
+        let records = inside()
+            .filter(|(.., rest)| !rest.contains('/'))
+            .filter_map(|(number, member, _)| Some((number, member.record?)));
+        if !name_from_records(site, &mut files, &records.collect()) {
+            continue;
+        }
+        if site == Site::Brightspace {
+            grouping.paperwork.extend(inside().filter(|(.., rest)| *rest == "index.html").map(|(number, ..)| number));
+        }
+        let students = files.iter().map(|(.., student)| student).collect::<BTreeSet<_>>().len();
+        let path = Some(folder.trim_end_matches('/')).filter(|path| !path.is_empty()).unwrap_or(".");
+        grouping.exports.push(Export { site: format!("{site:?}"), path: path.into(), students });
+        for (number, _, Student { name, id }) in files {
+            grouping.owners[number] = Some(Owner { name, identity: Some(id) });
+        }
+    }
+}
+
+/// Ordinary files can be named like Canvas's by chance. In an export nearly all are, they are of
+/// several students, and no two students share a number.
+fn is_canvas<'a>(files: &[(usize, &str, Student)], paths: impl Iterator<Item = &'a str>) -> bool {
+    let entries: BTreeSet<_> = paths.filter_map(|path| path.split('/').next()).collect();
+    let matching: BTreeSet<_> = files.iter().map(|(_, entry, _)| entry).collect();
+    let students: BTreeSet<_> = files.iter().map(|(.., student)| student).collect();
+    let ids: BTreeSet<_> = students.iter().map(|student| &student.id).collect();
+    2 * matching.len() > entries.len() && students.len() > 1 && ids.len() == students.len()
+}
+
+/// Takes students' names from the site's records. False if this is no export after all.
+fn name_from_records(site: Site, files: &mut [(usize, &str, Student)], records: &BTreeMap<usize, &str>) -> bool {
+    match site {
+        Site::Gradescope => {
+            let known: BTreeMap<_, _> =
+                records.values().flat_map(|record| export::gradescope_students(record)).collect();
+            for (_, entry, student) in files {
+                if let Some(Student { name, id }) = known.get(*entry) {
+                    *student = Student { name: name.clone(), id: if id.is_empty() { &student.id } else { id }.clone() };
+                }
+            }
+            !known.is_empty()
+        }
+        Site::Blackboard => {
+            let first = files[0].2.id.clone();
+            let is_shared = |end: &usize| files.iter().all(|(.., student)| student.id.starts_with(&first[..=*end]));
+            let assignment = first.rmatch_indices('_').map(|(end, _)| end).find(is_shared).map_or(0, |end| end + 1);
+            let name_of = |(number, _, student): &(usize, &str, Student)| {
+                Some((student.id.clone(), export::receipt_name(records.get(number)?)?))
+            };
+            let names: BTreeMap<_, _> = files.iter().filter_map(name_of).collect();
+            for (.., student) in files {
+                let user = if assignment > 0 { &student.id[assignment..] } else { &student.name };
+                *student = Student { name: names.get(&student.id).map_or(user, |name| name).into(), id: user.into() };
+            }
+            true
+        }
+        _ => true,
+    }
+}
+
+fn tell_namesakes_apart(owners: &mut [Option<Owner>]) {
+    let mut identities: BTreeMap<String, BTreeSet<String>> = BTreeMap::new();
+    for owner in owners.iter().flatten() {
+        identities.entry(owner.name.clone()).or_default().extend(owner.identity.clone());
+    }
+    for Owner { name, identity } in owners.iter_mut().flatten() {
+        let id = identity.take().unwrap_or_default();
+        *identity = Some(format!("{name} ({id})"));
+        if identities[name.as_str()].len() > 1 {
+            *name = format!("{name} ({id})");
+        }
+    }
+}
+
+/// Makes each top-level entry of an argument one submission.
+fn by_folder(members: &[Member], owners: &mut [Option<Owner>]) {
+    let mut roots: BTreeMap<(Role, &str), Vec<usize>> = BTreeMap::new();
+    for (number, member) in
+        members.iter().enumerate().filter(|(number, member)| owners[*number].is_none() && member.record.is_none())
+    {
+        roots.entry((member.role, &member.path[..member.root.min(member.path.len())])).or_default().push(number);
+    }
+    let is_only_argument = roots.len() == 1;
+    let has_several_subjects = roots.keys().filter(|(role, _)| *role == Role::Subject).count() > 1;
+    for ((role, root), numbers) in roots {
+        let entry_end = |number: usize, start: usize| {
+            members[number].path.get(start..).and_then(|rest| rest.find('/')).map(|slash| start + slash)
+        };
+        let is_loose_file =
+            |&number: &usize| entry_end(number, root.len()).is_none() && !has_bundle_name(members[number].path);
+        // Among several arguments, one that holds files of its own is itself someone's work.
+        let is_submission = has_several_subjects && role == Role::Subject && numbers.iter().any(is_loose_file);
+        // A zip often wraps everything in one folder.
+        let mut start = root.len();
+        while let Some(end) = entry_end(numbers[0], start).filter(|_| is_only_argument) {
+            if !numbers.iter().all(|&number| members[number].path.starts_with(&members[numbers[0]].path[..=end])) {
+                break;
+            }
+            start = end + 1;
+        }
+        for &number in &numbers {
+            let end = if is_submission { Some(root.trim_end_matches('/').len()) } else { entry_end(number, start) };
+            let name = end.map(|end| &members[number].path[..end]).filter(|name| *name != members[number].path);
+            owners[number] = name.map(|name| Owner { name: name.into(), identity: None });
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! Runs the inputs through reading, tokenizing and setting aside, into a collection.
+
+mod read;
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+
+pub use read::read_text;
+pub(crate) use read::{Inputs, Item};
+
+use crate::align::Aligner;
+use crate::aside::{self, Base};
+use crate::collection::{Collection, Document, Submission};
+use crate::input::submission::{self, Grouping, Member, Owner};
+use crate::input::{Role, export};
+use crate::report::{Aside, FlagKind, Omissions, PassReason};
+use crate::scan::Observer;
+use crate::token::{self, Interner, Vocabulary};
+use crate::{Error, RollingHash, Settings, Unreadable};
+
+pub(crate) fn collection(
+    inputs: Inputs,
+    settings: &Settings,
+    observer: &Observer,
+) -> Result<(Collection, Omissions), Error> {
+    let places = [Role::Subject, Role::Source, Role::Base].map(|role| (role, inputs.describe(role)));
+    let is_pair = inputs.is_pair;
+    let mut listing = inputs.list(settings)?;
+    let interner = Interner::new(listing.len());
+    let mut items = listing.read(observer, |path, extracted| Ok(Document::new(path, extracted, &interner)));
+    let (vocabulary, mut omissions) = (interner.finish(), listing.omissions);
+
+    for (role, place) in &places {
+        let is_needed =
+            *role == Role::Subject || !place.is_empty() && !(*role == Role::Source && listing.sources_overlap);
+        if is_needed && !items.iter().any(|item| item.role == *role && item.content.is_ok()) {
+            items
+                .iter()
+                .filter_map(|item| Some((item, item.content.as_ref().err()?)))
+                .for_each(|(item, cause)| omissions.skip(item.path.clone(), cause));
+            return Err(Error::NothingReadable { place: place.clone(), skipped: omissions.skipped() });
+        }
+    }
+    let bases = items.split_off(items.partition_point(|item| item.role != Role::Base));
+    let bases: Vec<_> = bases
+        .into_iter()
+        .filter_map(|item| item.content.map_err(|cause| omissions.skip(item.path, &cause)).ok())
+        .collect();
+
+    let mut grouping = group(&items, settings);
+    if is_pair {
+        let whole = |item: &Item<_>| {
+            places
+                .iter()
+                .find(|place| place.0 == item.role && place.1 != item.path)
+                .map(|place| Owner { name: place.1.clone(), identity: None })
+        };
+        (grouping.owners, grouping.exports) = (items.iter().map(whole).collect(), Vec::new());
+    }
+    set_aside(&mut items, &bases, &vocabulary, settings, is_pair);
+    let collection = assemble(items, grouping, vocabulary, &mut omissions);
+    if u32::try_from(collection.documents.iter().map(|document| document.tokens.len()).sum::<usize>()).is_err() {
+        return Err(Error::TooLarge(format!("the limit is {} tokens", u32::MAX)));
+    }
+    Ok((collection, omissions))
+}
+
+fn group(items: &[Item<Document>], settings: &Settings) -> Grouping {
+    let members = items.iter().map(|Item { role, path, root, content }| {
+        let record = content.as_ref().ok().filter(|_| export::is_record(path)).map(|document| document.text.as_str());
+        Member { role: *role, path, root: *root, record }
+    });
+    submission::group(&members.collect::<Vec<_>>(), settings.by)
+}
+
+/// Takes out of each document what does not count, and refuses those that are then too short.
+fn set_aside(
+    items: &mut [Item<Document>],
+    bases: &[Document],
+    vocabulary: &Vocabulary,
+    settings: &Settings,
+    is_pair: bool,
+) {
+    let aligner = Aligner::new(vocabulary, RollingHash::default(), Base::MIN_MATCH, false);
+    let base = Base::new(&aligner, bases);
+    items.par_iter_mut().for_each(|item| {
+        let Ok(document) = &mut item.content else { return };
+        if let Some(answer) = export::is_record(&item.path).then(|| export::receipt_answer(&document.text)).flatten() {
+            let answer = document.tokens.within(&(answer.start as u32..answer.end as u32));
+            let wording = [0..answer.start, answer.end..document.tokens.len() as u32].into_iter().collect();
+            aside::remove(document, Aside::Base, &wording);
+        }
+        // Dialogue in a novel is no less the novel's text for standing in quotation marks.
+        aside::apply(document, &base, if item.role == Role::Subject || is_pair { &settings.ignore } else { &[] });
+        let (tokens, needed) = (token::words(&document.tokens.ids), settings.min_match);
+        if tokens < needed && document.flags.iter().any(|flag| flag.kind == FlagKind::HiddenText) {
+            item.content = Err(Unreadable::AllHidden);
+        } else if tokens < needed {
+            item.content = Err(Unreadable::TooShort { tokens, needed, set_aside: !document.set_aside.is_empty() });
+        }
+    });
+}
+
+fn assemble(
+    items: Vec<Item<Document>>,
+    grouping: Grouping,
+    vocabulary: Vocabulary,
+    omissions: &mut Omissions,
+) -> Collection {
+    let mut order = BTreeMap::new();
+    let mut groups: Vec<(Submission, Vec<Document>)> = Vec::new();
+    for (number, (item, owner)) in items.into_iter().zip(grouping.owners).enumerate() {
+        let is_paperwork = grouping.paperwork.contains(&number);
+        let group = owner
+            .as_ref()
+            .map_or(groups.len(), |owner| *order.entry((item.role, owner.clone())).or_insert(groups.len()));
+        if group == groups.len() {
+            let is_grouped = owner.is_some();
+            let Owner { name, identity } = owner.unwrap_or_else(|| Owner { name: item.path.clone(), identity: None });
+            groups.push((
+                Submission { name, identity, is_grouped, role: item.role, documents: 0..0, unread: Vec::new() },
+                Vec::new(),
+            ));
+        }
+        match item.content {
+            _ if is_paperwork => omissions.pass_over(PassReason::CourseSite, item.path),
+            Ok(document) => groups[group].1.push(document),
+            Err(cause) => {
+                groups[group].0.unread.push(item.path.clone());
+                omissions.skip(item.path, &cause);
+            }
+        }
+    }
+    groups.sort_by(|(a, _), (b, _)| (a.role, &a.name).cmp(&(b.role, &b.name)));
+    groups
+        .par_iter_mut()
+        .filter(|(_, documents)| documents.len() > 1)
+        .for_each(|(_, documents)| aside::remove_repeats(documents));
+
+    let mut collection = Collection {
+        documents: Vec::new(),
+        submissions: Vec::new(),
+        empty: Vec::new(),
+        exports: grouping.exports,
+        vocabulary,
+    };
+    for (mut submission, documents) in groups {
+        if documents.is_empty() {
+            collection.empty.extend(submission.is_grouped.then_some(submission));
+            continue;
+        }
+        submission.documents = collection.documents.len()..collection.documents.len() + documents.len();
+        collection.documents.extend(
+            documents.into_iter().map(|document| Document { submission: collection.submissions.len(), ..document }),
+        );
+        collection.submissions.push(submission);
+    }
+    collection
+}
