@@ -3,19 +3,22 @@
 use std::ops::Range;
 
 use crate::aside::SetAside;
-use crate::extract::Extracted;
 use crate::input::Role;
 use crate::ranges::Span;
 use crate::report::{Export, FlagKind};
-use crate::token::disguise::{self, Disguises};
-use crate::token::{Interner, Token, Tokens, Vocabulary, tokenize};
+use crate::token::code::Language;
+use crate::token::{Tokens, Vocabulary};
 
-/// One file's text.
+/// One file's prose, or its code.
+#[derive(Default)]
 pub(crate) struct Document {
     pub path: String,
     pub text: String,
     /// What is left after [`Self::set_aside`].
     pub tokens: Tokens,
+    pub language: Option<&'static Language>,
+    /// For code, a hash of each phrase in its comments.
+    pub comments: Vec<u64>,
     pub set_aside: Vec<SetAside>,
     /// The byte at which each page starts, if it has pages.
     pub pages: Vec<u32>,
@@ -25,6 +28,7 @@ pub(crate) struct Document {
 }
 
 /// Something in a document that deserves a look.
+#[derive(Clone)]
 pub(crate) struct Sighting {
     pub kind: FlagKind,
     pub message: String,
@@ -32,40 +36,8 @@ pub(crate) struct Sighting {
 }
 
 impl Document {
-    pub fn new(path: &str, extracted: Extracted, interner: &Interner) -> Self {
-        let Extracted { text, pages, hidden, missing, .. } = extracted;
-        let Disguises { look_alikes, invisible } = disguise::find(&text);
-        let hidden = hidden.into_iter().map(|at| at..at).collect();
-        let seen = [
-            (FlagKind::HiddenText, hidden),
-            (FlagKind::LookAlikeLetters, look_alikes),
-            (FlagKind::InvisibleCharacters, invisible),
-        ];
-        let seen = seen.into_iter().filter(|(_, bytes)| !bytes.is_empty()).map(|(kind, bytes)| Sighting {
-            kind,
-            message: kind.message(bytes.len()),
-            bytes,
-        });
-        let partly_read = missing.map(|missing| Sighting {
-            kind: FlagKind::PartlyRead,
-            message: format!("{}: {missing}", FlagKind::PartlyRead.message(1)),
-            bytes: Vec::new(),
-        });
-        let flags = partly_read.into_iter().chain(seen).collect();
-        Self {
-            path: path.into(),
-            tokens: tokenize(&text, interner),
-            text,
-            set_aside: Vec::new(),
-            pages,
-            flags,
-            submission: 0,
-        }
-    }
-
-    /// The tokens as they were written.
-    pub fn literal_tokens(&self) -> &[Token] {
-        &self.tokens.ids
+    pub fn is_code(&self) -> bool {
+        self.language.is_some()
     }
 }
 

@@ -152,14 +152,7 @@ impl<'a> Scan<'a> {
         let (collection, omissions) = load::collection(inputs, &settings, &observer)?;
 
         let indexed = observer.stage("indexing", 1);
-        let mut candidates = candidate::find(&collection, hash, &settings);
-        if let [_, _] = collection.documents[..]
-            && candidates.sure.is_empty()
-            && collection.are_rivals(0, 1)
-        {
-            // With one possible pair there is no work for the hints to save.
-            candidates.likely = vec![[0, 1]];
-        }
+        let candidates = candidate::find(&collection, hash, &settings);
         indexed();
 
         let aligner = Aligner::new(&collection.vocabulary, hash, settings.min_match, settings.verbatim);
@@ -170,7 +163,7 @@ impl<'a> Scan<'a> {
             &aligned,
         );
         alignments.retain(|alignment| score::is_finding(alignment, &candidates));
-        let pairs = score::rank(&collection, &candidates.common, alignments);
+        let pairs = score::rank(&collection, &candidates, alignments);
         Ok(report::build(collection, &candidates, pairs, &settings, &omissions))
     }
 }

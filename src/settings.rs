@@ -24,6 +24,8 @@ pub struct Settings {
     pub exclude: Vec<String>,
     /// The encoding of text files that are not Unicode, in place of a guess.
     pub encoding: Option<String>,
+    /// The language to read every file as, or `text` for prose, in place of a guess from its name.
+    pub language: Option<String>,
     /// What one submission is. By default a file, unless a course site's export is recognised.
     pub by: Option<Unit>,
     /// The path of a `shingler` executable. If it is set, each PDF and Office file is read in a process
@@ -53,6 +55,7 @@ impl Default for Settings {
             include: Vec::new(),
             exclude: Vec::new(),
             encoding: None,
+            language: None,
             by: None,
             helper: None,
         }

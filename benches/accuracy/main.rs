@@ -3,6 +3,7 @@
 //! `cargo bench --bench accuracy -- DATA`; docs/accuracy.md describes the folder.
 
 mod answers;
+mod code;
 mod pan;
 
 use std::path::Path;
@@ -25,6 +26,7 @@ fn main() -> Outcome<ExitCode> {
     let data = Path::new(&data);
     let mut figures = pan::measure(&data.join("pan13"))?;
     figures.extend(answers::measure(&data.join("answers"))?);
+    figures.extend(code::measure(&data.join("code"))?);
 
     println!();
     for Figure { name, value, floor } in &figures {

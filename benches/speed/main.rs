@@ -14,8 +14,13 @@ type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 /// Takes the data folder and an empty folder to work in.
 type Section = fn(&Path, &Path) -> Outcome;
 
-const SECTIONS: &[(&str, Section)] =
-    &[("scan", scan::pan13), ("books", scan::books), ("find", find::many), ("find-one", find::one)];
+const SECTIONS: &[(&str, Section)] = &[
+    ("scan", scan::pan13),
+    ("books", scan::books),
+    ("code", scan::code),
+    ("find", find::many),
+    ("find-one", find::one),
+];
 
 fn main() -> Outcome {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();

@@ -31,3 +31,16 @@ pub fn books(data: &Path, folder: &Path) -> Outcome {
     )?;
     race(folder, 3, &["shingler compare book.txt edited.txt --format json"]).map(drop)
 }
+
+/// All of `conplag-raw` as one class.
+pub fn code(data: &Path, folder: &Path) -> Outcome {
+    std::fs::create_dir(folder.join("class"))?;
+    for task in data.join("code/conplag-raw").read_dir()? {
+        for file in task?.path().join("files").read_dir()? {
+            let file = file?;
+            std::fs::copy(file.path(), folder.join("class").join(file.file_name()))?;
+        }
+    }
+    race(folder, 7, &["shingler scan class --format json", "jscpd class --reporters json --silent"])?;
+    race(folder, 1, &["shingler scan class --format json", "copydetect -t class -a -O report"]).map(drop)
+}

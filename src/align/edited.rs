@@ -29,6 +29,9 @@ const PASSAGE_STRENGTH: f32 = 7.2;
 /// The fewest linked words in a passage. A long name or title is strong but proves nothing.
 const LEAST_LINKED: f32 = 14.0;
 
+/// Fewer matched tokens than this beside an exact run are put down to chance.
+const STRAY_TOKENS: usize = 8;
+
 /// A condensed passage draws on a stretch of the other document at least this many times as long.
 const CONDENSED_RATIO: f32 = 3.8;
 /// The widest gap between two of its anchors, in itself and in that stretch.
@@ -108,7 +111,7 @@ pub(super) fn passages(
         let kept = [0, 1].map(|side| links.iter().map(|link| link.at[side]..link.at[side] + 1).collect());
         Passage { spans, kept: Some(kept) }
     });
-    super::merge::with_runs(passages.collect(), &runs, tokens)
+    super::merge::with_runs(passages.collect(), &runs, tokens, STRAY_TOKENS)
 }
 
 fn starts(spans: &Spans) -> (u32, u32) {

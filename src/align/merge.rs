@@ -28,8 +28,14 @@ pub(super) fn strongest<T>(mut items: Vec<T>, spans_of: impl Fn(&T) -> &Spans) -
 }
 
 /// Adds each run to an edited passage that it overlaps on both sides, or as a passage of its own.
-/// A passage whose two sides turn out equal becomes verbatim.
-pub(super) fn with_runs(mut passages: Vec<Passage>, runs: &[Spans], tokens: [&[Token]; 2]) -> Vec<Passage> {
+/// A passage whose two sides turn out equal becomes verbatim, and so does one that matches fewer than
+/// `stray` tokens beside a run.
+pub(super) fn with_runs(
+    mut passages: Vec<Passage>,
+    runs: &[Spans],
+    tokens: [&[Token]; 2],
+    stray: usize,
+) -> Vec<Passage> {
     passages.sort_by_key(|passage| passage.spans[0].start);
     let original: Vec<Spans> = passages.iter().map(|passage| passage.spans.clone()).collect();
     let mut absorbed: Vec<Vec<&Spans>> = vec![Vec::new(); passages.len()];
@@ -43,13 +49,14 @@ pub(super) fn with_runs(mut passages: Vec<Passage>, runs: &[Spans], tokens: [&[T
         }
     }
     for (passage, runs) in passages.iter_mut().zip(absorbed) {
-        let kept = [0, 1].map(|side| passage.matched(side).chain(runs.iter().map(|run| run[side].clone())).collect());
+        let kept: [Ranges; 2] =
+            [0, 1].map(|side| passage.matched(side).chain(runs.iter().map(|run| run[side].clone())).collect());
         passage.spans =
             [0, 1].map(|side| runs.iter().fold(passage.spans[side].clone(), |span: Span, run| hull(&span, &run[side])));
         let [a, b] = [0, 1].map(|side| &tokens[side][index(&passage.spans[side])]);
         *passage = match runs[..] {
             // A sentence's edge may lie a few words beyond a run, but those words are no evidence.
-            [run] if is_nearly_all(run, &kept) => Passage::exact(run.clone()),
+            [run] if kept[0].count() - run[0].len() < stray => Passage::exact(run.clone()),
             _ => Passage { spans: passage.spans.clone(), kept: (a != b).then_some(kept) },
         };
     }
@@ -57,11 +64,4 @@ pub(super) fn with_runs(mut passages: Vec<Passage>, runs: &[Spans], tokens: [&[T
     alone.retain(|run| !matched[0].covers(&run[0]) || !matched[1].covers(&run[1]));
     passages.extend(alone.into_iter().cloned().map(Passage::exact));
     passages
-}
-
-/// Fewer matched tokens than this beside an exact run are put down to chance.
-const STRAY_TOKENS: usize = 8;
-
-fn is_nearly_all(run: &Spans, kept: &[Ranges; 2]) -> bool {
-    kept[0].count() - run[0].len() < STRAY_TOKENS
 }

@@ -10,6 +10,7 @@ mod merge;
 mod passage;
 mod region;
 mod table;
+mod tiling;
 
 use std::cell::RefCell;
 use std::cmp::Ordering;
@@ -20,6 +21,7 @@ use rayon::prelude::*;
 use link::Linker;
 pub(crate) use passage::Passage;
 use table::WindowTable;
+pub(crate) use tiling::TILE_TOKENS;
 
 use crate::collection::Document;
 use crate::hash::RollingHash;
@@ -45,8 +47,8 @@ pub(crate) struct Alignment {
 pub(crate) struct Aligner<'a> {
     vocabulary: &'a Vocabulary,
     sure: Windows<'a>,
-    /// Absent when only exact runs are wanted.
-    anchors: Option<Windows<'a>>,
+    /// For prose and for code. Absent when only exact runs are wanted.
+    anchors: Option<[Windows<'a>; 2]>,
 }
 
 /// A document with the tables that others are streamed past.
@@ -60,11 +62,18 @@ pub(crate) struct Indexed<'a> {
 impl<'a> Aligner<'a> {
     pub fn new(vocabulary: &'a Vocabulary, hash: RollingHash, min_match: usize, verbatim: bool) -> Self {
         let windows = |words| Windows::new(None, hash, words);
-        Self { vocabulary, sure: windows(min_match), anchors: (!verbatim).then(|| windows(ANCHOR_WORDS)) }
+        Self {
+            vocabulary,
+            sure: windows(min_match),
+            anchors: (!verbatim).then(|| [ANCHOR_WORDS, TILE_TOKENS].map(windows)),
+        }
     }
 
     pub fn index(&'a self, document: &'a Document) -> Indexed<'a> {
-        let anchors = self.anchors.as_ref().map(|windows| WindowTable::new(&document.tokens.ids, windows));
+        let anchors = self.anchors.as_ref().map(|[prose, code]| match document.is_code() {
+            true => WindowTable::new(&document.tokens.shapes, code),
+            false => WindowTable::new(&document.tokens.ids, prose),
+        });
         Indexed { aligner: self, document, sure: OnceLock::new(), anchors }
     }
 
@@ -125,6 +134,13 @@ impl Indexed<'_> {
         let Some(table) = &self.anchors else {
             return exact_runs(&[whole]).into_iter().map(Passage::exact).collect();
         };
+        if self.document.is_code() {
+            let shapes = [table.tokens, &other.tokens.shapes[..]];
+            let passages =
+                tiling::passages(shapes, exact::cover(table, shapes[1], std::slice::from_ref(&whole)), min_match);
+            let passages = merge::with_runs(passages, &exact_runs(&[whole]), [&self.document.tokens.ids, tokens], 1);
+            return passages.into_iter().map(|passage| passage.unless_text_differs([self.document, other])).collect();
+        }
         // A long run is a row of anchor windows, so most pairs never need the second table.
         let anchors = anchor::find(table, tokens, min_match.saturating_sub(ROW_SLACK as usize));
         let stretches: Ranges = anchors.rows.iter().map(|row| region::widen(row, ROW_SLACK, &whole)).collect();

@@ -1,5 +1,6 @@
 use super::Spans;
-use crate::ranges::{Ranges, Span};
+use crate::collection::Document;
+use crate::ranges::{Ranges, Span, index};
 use crate::report::PassageKind;
 use crate::token::Tokens;
 
@@ -40,6 +41,21 @@ impl Passage {
         cuts.windows(2)
             .map(|cut| Self::exact(self.spans.clone().map(|span| span.start + cut[0]..span.start + cut[1])))
             .collect()
+    }
+
+    /// Code with equal tokens is still edited if its comments or braces differ.
+    pub fn unless_text_differs(self, documents: [&Document; 2]) -> Self {
+        let [a, b] = [0, 1].map(|side| {
+            let Document { text, tokens, .. } = documents[side];
+            tokens
+                .stretches(self.spans[side].clone())
+                .flat_map(|bytes| text[index(&bytes)].bytes())
+                .filter(|byte| !byte.is_ascii_whitespace())
+        });
+        if self.kept.is_some() || a.eq(b) {
+            return self;
+        }
+        Self { kept: Some(self.spans.clone().map(|span| [span].into_iter().collect())), ..self }
     }
 
     pub fn flip(&mut self) {

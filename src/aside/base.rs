@@ -1,26 +1,46 @@
 //! Finds the assignment text or template in a document, also where it was lightly edited.
 
+use rustc_hash::FxHashSet;
+
 use crate::align::{Aligner, Indexed, Passage};
 use crate::collection::Document;
 use crate::ranges::Ranges;
+use crate::report::Aside;
 
 /// Inside base text, a stretch of changed tokens longer than this is the writer's own.
 const LONGEST_EDIT: usize = 6;
 
-pub(crate) struct Base<'a>(Vec<Indexed<'a>>);
+pub(crate) struct Base<'a> {
+    /// The prose and the code.
+    documents: [Vec<Indexed<'a>>; 2],
+    comments: FxHashSet<u64>,
+}
 
 impl<'a> Base<'a> {
-    /// The shortest exact run that is taken for base text. A question is often shorter than a match.
-    pub const MIN_MATCH: usize = 6;
+    /// The shortest exact run that is taken for base text, in prose and in code. A question is often
+    /// shorter than a match.
+    pub const MIN_MATCHES: [usize; 2] = [6, 12];
 
-    /// `aligner` should find edited text, with [`Self::MIN_MATCH`].
-    pub fn new(aligner: &'a Aligner<'a>, documents: &'a [Document]) -> Self {
-        Self(documents.iter().map(|document| aligner.index(document)).collect())
+    /// The `aligners` should find edited text, with [`Self::MIN_MATCHES`].
+    pub fn new(aligners: &'a [Aligner<'a>; 2], documents: &'a [Document]) -> Self {
+        let of_kind = |kind: usize| {
+            documents
+                .iter()
+                .filter(|document| usize::from(document.is_code()) == kind)
+                .map(|document| aligners[kind].index(document))
+                .collect()
+        };
+        Self {
+            documents: [0, 1].map(of_kind),
+            comments: documents.iter().flat_map(|document| &document.comments).copied().collect(),
+        }
     }
 
-    pub fn find_in(&self, document: &Document) -> Ranges {
-        let passages = self.0.iter().flat_map(|base| base.align(document));
-        passages.flat_map(|passage| with_small_edits(&passage).iter().collect::<Vec<_>>()).collect()
+    pub fn remove_from(&self, document: &mut Document) {
+        let passages = self.documents[usize::from(document.is_code())].iter().flat_map(|base| base.align(document));
+        let tokens = passages.flat_map(|passage| with_small_edits(&passage).iter().collect::<Vec<_>>()).collect();
+        super::remove(document, Aside::Base, &tokens);
+        document.comments.retain(|phrase| !self.comments.contains(phrase));
     }
 }
 

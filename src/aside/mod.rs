@@ -34,7 +34,7 @@ pub(crate) fn marked(kind: Aside, text: &str) -> Ranges {
 
 /// Takes base text, and the kinds of text in `ignore`, out of a document.
 pub(crate) fn apply(document: &mut Document, base: &Base, ignore: &[Aside]) {
-    remove(document, Aside::Base, &base.find_in(document));
+    base.remove_from(document);
     for kind in [Aside::References, Aside::Quotes].into_iter().filter(|kind| ignore.contains(kind)) {
         let tokens = marked(kind, &document.text).iter().map(|bytes| document.tokens.within(&bytes)).collect();
         remove(document, kind, &tokens);

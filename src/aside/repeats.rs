@@ -13,7 +13,7 @@ pub(super) fn find(documents: &[Document]) -> Vec<Ranges> {
     let mut seen = FxHashSet::default();
     let mut repeats = Vec::new();
     for document in documents {
-        let windows = || document.literal_tokens().windows(WINDOW_TOKENS);
+        let windows = || document.tokens.ids.windows(WINDOW_TOKENS);
         let mut repeated = Ranges::default();
         (0..)
             .zip(windows())

@@ -4,12 +4,14 @@ mod buckets;
 mod common;
 mod hint;
 mod identical;
+mod programs;
 mod vote;
 
 pub(crate) use common::Common;
 pub(crate) use identical::Crowd;
 
 use buckets::Buckets;
+use rayon::prelude::*;
 
 use crate::collection::Collection;
 use crate::token::Windows;
@@ -29,6 +31,7 @@ pub(crate) struct Candidates {
     pub likely: Vec<Candidate>,
     pub common: Common,
     pub crowds: Vec<Crowd>,
+    pub programs: programs::Programs,
 }
 
 /// A hint's vote is spent after 200 words, so that chance agreements far apart do not add up.
@@ -48,10 +51,12 @@ fn hints_needed(documents: usize) -> f32 {
 /// Finds the pairs that share a window of `min_match` words outside common text and, unless only
 /// exact runs are wanted, those that share several hints close together.
 pub(crate) fn find(collection: &Collection, hash: RollingHash, settings: &Settings) -> Candidates {
-    let (crowds, mut sure) = identical::find(collection);
+    let (crowds, identical) = identical::find(collection);
+    let (mut sure, mut is_silent) = (identical.clone(), vec![false; collection.submissions.len()]);
     let mut streams: Vec<_> = collection.documents.iter().map(|document| &document.tokens.ids[..]).collect();
     for &silent in crowds.iter().flat_map(|crowd| &crowd.silent) {
         streams[collection.submissions[silent].documents.clone()].fill(&[]);
+        is_silent[silent] = true;
     }
 
     let windows = Windows::new(Some(&collection.vocabulary), hash, settings.min_match);
@@ -70,8 +75,13 @@ pub(crate) fn find(collection: &Collection, hash: RollingHash, settings: &Settin
     sure.dedup();
     drop(buckets);
 
-    let mut likely = Vec::new();
+    let (mut likely, mut programs) = (Vec::new(), programs::Programs::default());
     if !settings.verbatim {
+        streams
+            .iter_mut()
+            .zip(&collection.documents)
+            .filter(|(_, document)| document.is_code())
+            .for_each(|(stream, _)| *stream = &[]);
         let buckets = Buckets::build(&streams, &hint::Hints(&collection.vocabulary));
         let votes: Vec<f32> = (0..=MOST_HOLDERS).map(hint_vote).collect();
         likely =
@@ -82,7 +92,22 @@ pub(crate) fn find(collection: &Collection, hash: RollingHash, settings: &Settin
                     votes[buckets.holders(bucket).len()]
                 }
             });
+        let is_code = |pair: &Candidate| collection.documents[pair[0]].is_code();
+        if let [a, b] = &collection.documents[..]
+            && !a.is_code()
+            && !b.is_code()
+            && collection.are_rivals(0, 1)
+        {
+            // With one possible pair there is no work for the hints to save.
+            likely = vec![[0, 1]];
+        }
+        let owners = |pair: &Candidate| pair.map(|document| collection.documents[document].submission);
+        programs = programs::rank(collection, &is_silent, settings.min_score);
+        programs.scores.extend(identical.iter().filter(|pair| is_code(pair)).map(|pair| (owners(pair), 1.0)));
+        sure.retain(|pair| !is_code(pair) || programs.scores.contains_key(&owners(pair)));
+        likely
+            .par_extend(programs.scores.par_iter().flat_map_iter(|(&pair, _)| programs::file_pairs(collection, pair)));
         likely.retain(|pair| sure.binary_search(pair).is_err());
     }
-    Candidates { sure, likely, common, crowds }
+    Candidates { sure, likely, common, crowds, programs }
 }

@@ -21,6 +21,9 @@ pub struct Matching {
     /// Report exact runs only
     #[arg(long)]
     verbatim: bool,
+    /// Read every file as this programming language, or as prose with `text` [default: by extension]
+    #[arg(long, value_name = "NAME")]
+    language: Option<String>,
     /// The assignment text or a template, to set aside wherever it occurs; repeatable
     #[arg(long, value_name = "PATH")]
     pub base: Vec<PathBuf>,
@@ -63,6 +66,7 @@ impl Matching {
         settings.min_match = self.min_match.unwrap_or(settings.min_match);
         settings.min_score = self.min_score.or(settings.min_score);
         settings.verbatim |= self.verbatim;
+        settings.language = self.language.clone().or(settings.language.take());
         settings.ignore.extend(self.ignore.iter().map(|kind| match kind {
             Ignorable::Quotes => Aside::Quotes,
             Ignorable::References => Aside::References,

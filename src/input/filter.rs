@@ -46,6 +46,8 @@ impl PathFilter {
             |globs: &GlobSet| [last, relative, name].iter().any(|path| !path.is_empty() && globs.is_match(path));
         if !relative.is_empty() && is_hidden(last) {
             Some(PassReason::Hidden)
+        } else if !relative.is_empty() && is_generated(last, is_folder) && !matches(&self.include) {
+            Some(PassReason::Generated)
         } else if matches(&self.exclude)
             || !(is_folder || has_bundle_name(last) || self.include.is_empty() || matches(&self.include))
         {
@@ -53,6 +55,16 @@ impl PathFilter {
         } else {
             None
         }
+    }
+}
+
+fn is_generated(name: &str, is_folder: bool) -> bool {
+    const FOLDERS: &str =
+        "node_modules bower_components vendor venv site-packages __pycache__ build dist target obj Pods DerivedData";
+    const ENDINGS: &str = ".min.js .min.css .js.map .class .pyc .o .obj .jar .lock -lock.json -lock.yaml go.sum";
+    match is_folder {
+        true => FOLDERS.split(' ').any(|folder| folder == name) || name.starts_with("cmake-build-"),
+        false => ENDINGS.split(' ').any(|ending| name.ends_with(ending)),
     }
 }
 

@@ -1,5 +1,6 @@
 //! Runs the inputs through reading, tokenizing and setting aside, into a collection.
 
+mod document;
 mod read;
 
 use std::collections::BTreeMap;
@@ -11,11 +12,12 @@ pub(crate) use read::{Inputs, Item};
 
 use crate::align::Aligner;
 use crate::aside::{self, Base};
-use crate::collection::{Collection, Document, Submission};
+use crate::collection::{Collection, Document, Sighting, Submission};
 use crate::input::submission::{self, Grouping, Member, Owner};
 use crate::input::{Role, export};
 use crate::report::{Aside, FlagKind, Omissions, PassReason};
 use crate::scan::Observer;
+use crate::token::code::Choice;
 use crate::token::{self, Interner, Vocabulary};
 use crate::{Error, RollingHash, Settings, Unreadable};
 
@@ -26,10 +28,26 @@ pub(crate) fn collection(
 ) -> Result<(Collection, Omissions), Error> {
     let places = [Role::Subject, Role::Source, Role::Base].map(|role| (role, inputs.describe(role)));
     let is_pair = inputs.is_pair;
+    let choice = Choice::new(settings.language.as_deref())?;
     let mut listing = inputs.list(settings)?;
     let interner = Interner::new(listing.len());
-    let mut items = listing.read(observer, |path, extracted| Ok(Document::new(path, extracted, &interner)));
+    let files = listing.read(observer, |path, extracted| Ok(document::documents(path, extracted, choice, &interner)));
     let (vocabulary, mut omissions) = (interner.finish(), listing.omissions);
+    let mut items = Vec::new();
+    for Item { role, path, root, content } in files {
+        match content {
+            Ok(documents) if root < path.len() && documents.iter().any(document::is_minified) => {
+                omissions.pass_over(PassReason::Generated, path)
+            }
+            Ok(documents) => items.extend(documents.into_iter().map(|document| Item {
+                role,
+                path: path.clone(),
+                root,
+                content: Ok(document),
+            })),
+            Err(cause) => items.push(Item { role, path, root, content: Err(cause) }),
+        }
+    }
 
     for (role, place) in &places {
         let is_needed =
@@ -82,8 +100,9 @@ fn set_aside(
     settings: &Settings,
     is_pair: bool,
 ) {
-    let aligner = Aligner::new(vocabulary, RollingHash::default(), Base::MIN_MATCH, false);
-    let base = Base::new(&aligner, bases);
+    let aligners =
+        Base::MIN_MATCHES.map(|min_match| Aligner::new(vocabulary, RollingHash::default(), min_match, false));
+    let base = Base::new(&aligners, bases);
     items.par_iter_mut().for_each(|item| {
         let Ok(document) = &mut item.content else { return };
         if let Some(answer) = export::is_record(&item.path).then(|| export::receipt_answer(&document.text)).flatten() {
@@ -92,7 +111,11 @@ fn set_aside(
             aside::remove(document, Aside::Base, &wording);
         }
         // Dialogue in a novel is no less the novel's text for standing in quotation marks.
-        aside::apply(document, &base, if item.role == Role::Subject || is_pair { &settings.ignore } else { &[] });
+        aside::apply(
+            document,
+            &base,
+            if (item.role == Role::Subject || is_pair) && !document.is_code() { &settings.ignore } else { &[] },
+        );
         let (tokens, needed) = (token::words(&document.tokens.ids), settings.min_match);
         if tokens < needed && document.flags.iter().any(|flag| flag.kind == FlagKind::HiddenText) {
             item.content = Err(Unreadable::AllHidden);
@@ -110,11 +133,24 @@ fn assemble(
 ) -> Collection {
     let mut order = BTreeMap::new();
     let mut groups: Vec<(Submission, Vec<Document>)> = Vec::new();
+    // A notebook's prose and code are one file, which is read if either is.
+    let is_same_file = |a: usize, b: usize| {
+        items.get(b).is_some_and(|other| (other.role, &other.path) == (items[a].role, &items[a].path))
+    };
+    let twins: Vec<_> = (0..items.len())
+        .map(|at| {
+            [at.wrapping_sub(1), at + 1]
+                .into_iter()
+                .find(|&twin| is_same_file(at, twin))
+                .map(|twin| (twin < at, items[twin].content.is_ok()))
+        })
+        .collect();
     for (number, (item, owner)) in items.into_iter().zip(grouping.owners).enumerate() {
         let is_paperwork = grouping.paperwork.contains(&number);
-        let group = owner
-            .as_ref()
-            .map_or(groups.len(), |owner| *order.entry((item.role, owner.clone())).or_insert(groups.len()));
+        let group =
+            owner.as_ref().map_or(groups.len() - usize::from(matches!(twins[number], Some((true, _)))), |owner| {
+                *order.entry((item.role, owner.clone())).or_insert(groups.len())
+            });
         if group == groups.len() {
             let is_grouped = owner.is_some();
             let Owner { name, identity } = owner.unwrap_or_else(|| Owner { name: item.path.clone(), identity: None });
@@ -126,6 +162,7 @@ fn assemble(
         match item.content {
             _ if is_paperwork => omissions.pass_over(PassReason::CourseSite, item.path),
             Ok(document) => groups[group].1.push(document),
+            Err(_) if matches!(twins[number], Some((true, _) | (_, true))) => {}
             Err(cause) => {
                 groups[group].0.unread.push(item.path.clone());
                 omissions.skip(item.path, &cause);
@@ -137,6 +174,7 @@ fn assemble(
         .par_iter_mut()
         .filter(|(_, documents)| documents.len() > 1)
         .for_each(|(_, documents)| aside::remove_repeats(documents));
+    groups.iter_mut().for_each(|(_, documents)| flag_short_program(documents));
 
     let mut collection = Collection {
         documents: Vec::new(),
@@ -157,4 +195,17 @@ fn assemble(
         collection.submissions.push(submission);
     }
     collection
+}
+
+/// Honest people write a very short program alike.
+fn flag_short_program(documents: &mut [Document]) {
+    const FEWEST_TOKENS: usize = 60;
+    let tokens: usize = documents.iter().map(|document| document.tokens.shapes.len()).sum();
+    for document in documents.iter_mut().filter(|document| document.is_code() && tokens < FEWEST_TOKENS) {
+        document.flags.push(Sighting {
+            kind: FlagKind::TooShortToJudge,
+            message: FlagKind::TooShortToJudge.message(tokens),
+            bytes: Vec::new(),
+        });
+    }
 }

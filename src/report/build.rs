@@ -1,5 +1,6 @@
 //! Turns the pipeline's token positions and indices into the report's names and locations.
 
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use rayon::prelude::*;
@@ -40,7 +41,11 @@ pub(crate) fn build(
     }
     let pairs_found = pairs.len();
 
-    let highest_score = if copied.is_empty() { pairs.first().map_or(0.0, |pair| pair.score) } else { 1.0 };
+    let highest_score = if copied.is_empty() {
+        pairs.first().map_or(0.0, |pair| pair.score).max(found.programs.highest_score)
+    } else {
+        1.0
+    };
     pairs.retain(|pair| pair.score >= settings.min_score.unwrap_or(0.0));
 
     let builder = Builder::new(&collection);
@@ -51,12 +56,12 @@ pub(crate) fn build(
         settings: settings.clone(),
         exports: collection.exports.clone(),
         submissions: builder.submissions(&sources),
-        documents: sources
-            .into_par_iter()
-            .enumerate()
-            .map(|(document, sources)| builder.document(document, sources))
+        documents: builder
+            .files
+            .par_iter()
+            .map(|parts| builder.document(parts.clone(), &sources[parts.clone()]))
             .collect(),
-        pairs_left_out: pairs_found - pairs.len(),
+        pairs_left_out: pairs_found - pairs.len() + found.programs.left_out,
         highest_score,
         groups: builder.groups(&found.crowds, &pairs),
         pairs: pairs.into_par_iter().map(|pair| builder.pair(&pair)).collect(),
@@ -64,14 +69,18 @@ pub(crate) fn build(
         skipped: omissions.skipped(),
         passed_over: omissions.passed_over(),
     };
-    for (document, source) in report.documents.iter_mut().zip(collection.documents) {
-        document.text = source.text;
+    let file_of = builder.file_of;
+    for (file, source) in file_of.into_iter().zip(collection.documents) {
+        report.documents[file].text = source.text;
     }
     report
 }
 
 struct Builder<'a> {
     collection: &'a Collection,
+    /// The collection's documents that make up each file: two for a notebook, and otherwise one.
+    files: Vec<Range<usize>>,
+    file_of: Vec<usize>,
     locators: Vec<OnceLock<Locator<'a>>>,
     /// The bytes of each document's reference lists and quotations.
     marks: Vec<OnceLock<[(Aside, Ranges); 2]>>,
@@ -80,8 +89,15 @@ struct Builder<'a> {
 impl<'a> Builder<'a> {
     fn new(collection: &'a Collection) -> Self {
         let count = collection.documents.len();
+        let (mut files, mut file_of) = (Vec::new(), Vec::new());
+        for parts in collection.documents.chunk_by(|a, b| (a.submission, &a.path) == (b.submission, &b.path)) {
+            files.push(file_of.len()..file_of.len() + parts.len());
+            file_of.extend(parts.iter().map(|_| files.len() - 1));
+        }
         Self {
             collection,
+            files,
+            file_of,
             locators: (0..count).map(|_| OnceLock::new()).collect(),
             marks: vec![OnceLock::new(); count],
         }
@@ -105,7 +121,7 @@ impl<'a> Builder<'a> {
                 against: submission.role == Role::Source,
                 coverage: (!documents.is_empty())
                     .then(|| score::share(matched, documents.iter().map(|document| document.tokens.len()).sum())),
-                files: documents.iter().map(|document| document.path.clone()).collect(),
+                files: documents.chunk_by(|a, b| a.path == b.path).map(|parts| parts[0].path.clone()).collect(),
                 skipped: submission.unread.clone(),
             }
         };
@@ -113,10 +129,12 @@ impl<'a> Builder<'a> {
     }
 
     /// The document, still without its text.
-    fn document(&self, number: usize, sources: Sources) -> Document {
-        let document = &self.collection.documents[number];
-        let share = |tokens| score::share(tokens, document.tokens.len());
-        let set_aside = document.set_aside.iter().map(|aside| SetAside {
+    fn document(&self, numbers: Range<usize>, sources: &[Sources]) -> Document {
+        let (number, parts) = (numbers.end - 1, &self.collection.documents[numbers]);
+        let (document, counted) = (&parts[parts.len() - 1], parts.iter().map(|part| part.tokens.len()).sum::<usize>());
+        let (share, sources) = (|tokens| score::share(tokens, counted), Sources::merged(sources));
+        let asides = || parts.iter().flat_map(|part| &part.set_aside);
+        let set_aside = asides().map(|aside| SetAside {
             kind: aside.kind,
             tokens: aside.tokens,
             ranges: aside.bytes.iter().map(|bytes| self.characters(number, bytes)).collect(),
@@ -137,7 +155,8 @@ impl<'a> Builder<'a> {
             path: document.path.clone(),
             submission: submission.is_grouped.then(|| submission.name.clone()),
             against: submission.role == Role::Source,
-            tokens: document.tokens.len() + document.set_aside.iter().map(|aside| aside.tokens).sum::<usize>(),
+            language: document.language.map(|language| language.name().into()),
+            tokens: counted + asides().map(|aside| aside.tokens).sum::<usize>(),
             set_aside: set_aside.collect(),
             coverage: share(sources.matched),
             sources: listed.collect(),
@@ -153,6 +172,9 @@ impl<'a> Builder<'a> {
         let kept =
             passage.kept.iter().flat_map(|kept| kept[side].iter()).flat_map(|run| document.tokens.stretches(run));
         location.matched = kept.map(|bytes| self.characters(number, &bytes)).collect();
+        if document.is_code() {
+            return location;
+        }
         let marks = self.marks[number]
             .get_or_init(|| [Aside::References, Aside::Quotes].map(|kind| (kind, aside::marked(kind, &document.text))));
         let is_inside =
@@ -190,7 +212,10 @@ impl<'a> Builder<'a> {
         let names = |members: &[usize]| members.iter().map(|&member| self.name(member)).collect();
 
         let (mut linked, mut clusters) = (Clusters::new(self.collection.submissions.len()), Vec::new());
-        pairs.iter().for_each(|pair| linked.join(pair.submissions[0], pair.submissions[1]));
+        pairs
+            .iter()
+            .filter(|pair| pair.is_link())
+            .for_each(|pair| linked.join(pair.submissions[0], pair.submissions[1]));
         linked.for_each(|members| clusters.extend((members.len() > 1).then(|| members.to_vec())));
         clusters.sort_by_key(|members| std::cmp::Reverse(members.len()));
         (crowds
@@ -224,14 +249,14 @@ impl<'a> Builder<'a> {
             page: (!pages.is_empty()).then(|| pages.partition_point(|&start| start <= bytes.start)),
             matched: Vec::new(),
             within: None,
-            document,
+            document: self.file_of[document],
             bytes,
         }
     }
 
     /// The first words at a location, on one line.
     fn excerpt(&self, location: &Location) -> String {
-        let text = &self.collection.documents[location.document].text[index(&location.bytes)];
+        let text = &self.collection.documents[self.files[location.document].start].text[index(&location.bytes)];
         let (mut excerpt, mut room) = (String::with_capacity(EXCERPT_CHARACTERS + 8), EXCERPT_CHARACTERS);
         for word in text.split_whitespace() {
             let length = word.chars().take(room + 1).count();

@@ -29,6 +29,8 @@ pub enum FlagKind {
     HiddenText,
     /// Part of the file could not be read.
     PartlyRead,
+    /// A program so short that honest ones will be alike.
+    TooShortToJudge,
 }
 
 impl FlagKind {
@@ -36,6 +38,9 @@ impl FlagKind {
         let counted = |noun| super::terminal::counted(count, noun);
         match self {
             Self::HiddenText => format!("hidden or white text in {}, left out", counted("place")),
+            Self::TooShortToJudge => {
+                format!("too short to judge: honest programs of {} are often alike", counted("token"))
+            }
             Self::PartlyRead => "only partly read".into(),
             Self::LookAlikeLetters => format!("{} with look-alike letters from another alphabet", counted("word")),
             Self::InvisibleCharacters => format!("{} in or beside words", counted("invisible character")),

@@ -75,6 +75,9 @@ pub struct Document {
     pub submission: Option<String>,
     /// Whether it was only compared against, as a possible source.
     pub against: bool,
+    /// Its programming language, if it is code.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub language: Option<String>,
     /// Its length in tokens, with those set aside.
     pub tokens: usize,
     /// The text that does not count.

@@ -24,6 +24,9 @@ pub struct PassedOver {
     pub reason: PassReason,
     /// How many there were. A folder counts once.
     pub count: usize,
+    /// Their paths, if they were taken for generated: that is a guess, which a reader may want to check.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub paths: Vec<String>,
 }
 
 /// Why a file or folder was not wanted.
@@ -37,6 +40,8 @@ pub enum PassReason {
     Excluded,
     /// It is a course site's own record, such as a receipt.
     CourseSite,
+    /// It is a dependency, build output or a minified script.
+    Generated,
 }
 
 impl PassReason {
@@ -44,6 +49,7 @@ impl PassReason {
         match self {
             Self::Hidden => "hidden or system",
             Self::Excluded => "excluded",
+            Self::Generated => "generated or third-party",
             Self::CourseSite => "from the course site",
         }
     }
@@ -70,10 +76,12 @@ impl Omissions {
     }
 
     pub fn passed_over(&self) -> Vec<PassedOver> {
-        let mut counts: BTreeMap<PassReason, usize> = BTreeMap::new();
-        for &reason in self.passed_over.values() {
-            *counts.entry(reason).or_default() += 1;
+        let mut lists: BTreeMap<PassReason, PassedOver> = BTreeMap::new();
+        for (path, &reason) in &self.passed_over {
+            let list = lists.entry(reason).or_insert(PassedOver { reason, count: 0, paths: Vec::new() });
+            list.count += 1;
+            list.paths.extend((reason == PassReason::Generated).then(|| path.clone()));
         }
-        counts.into_iter().map(|(reason, count)| PassedOver { reason, count }).collect()
+        lists.into_values().collect()
     }
 }

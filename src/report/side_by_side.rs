@@ -15,7 +15,8 @@ pub(super) fn write(report: &Report, pair: &Pair, style: TextStyle, out: &mut dy
             PassageKind::Edited => "edited",
         };
         let mut title = format!("Passage {number}: {kind}, {}", counted(passage.matched_tokens, "token"));
-        if passage.kind == PassageKind::Edited {
+        let is_code = report.documents[passage.a.document].language.is_some();
+        if passage.kind == PassageKind::Edited && !is_code {
             title += " kept, [changes] in brackets";
         }
         for (name, within) in [("A", passage.a.within), ("B", passage.b.within)] {
@@ -26,8 +27,10 @@ pub(super) fn write(report: &Report, pair: &Pair, style: TextStyle, out: &mut dy
         let [place_a, place_b] = [&passage.a, &passage.b].map(|location| fit_end(&place(location), column));
         writeln!(out, "{}{DIVIDER}{}", style.paint("36", &pad(&place_a, column)), style.paint("36", &place_b))?;
 
-        let [left, right] = [&passage.a, &passage.b]
-            .map(|location| lines(&bracket_changes(report.text_at(location), location), column));
+        let [left, right] = [&passage.a, &passage.b].map(|location| match is_code {
+            true => code_lines(report.text_at(location), column),
+            false => lines(&bracket_changes(report.text_at(location), location), column),
+        });
         for row in 0..left.len().max(right.len()) {
             let [left, right] = [&left, &right].map(|lines| lines.get(row).map_or("", String::as_str));
             writeln!(out, "{}", format!("{}{DIVIDER}{right}", pad(left, column)).trim_end())?;
@@ -68,4 +71,10 @@ fn bracket_changes(text: &str, location: &Location) -> String {
 fn lines(text: &str, columns: usize) -> Vec<String> {
     let flowed = text.split_whitespace().collect::<Vec<_>>().join(" ");
     wrap(&printable(&flowed), columns).map(String::from).collect()
+}
+
+fn code_lines(text: &str, columns: usize) -> Vec<String> {
+    let printable =
+        crate::lines::spans(text).map(|line| printable(&text[line].trim_end().replace('\t', "    ")).into_owned());
+    printable.flat_map(|line| wrap(&line, columns).map(String::from).collect::<Vec<_>>()).collect()
 }

@@ -89,6 +89,11 @@ pub(super) fn write(report: &Report, style: TextStyle, out: &mut dyn Write) -> i
     });
     page.section("Common text, not listed pair by pair", "text", common.collect())?;
     page.section(
+        "Passed over as generated or third-party",
+        "path",
+        report.passed_over.iter().flat_map(|files| files.paths.clone()).collect(),
+    )?;
+    page.section(
         "Skipped",
         "file",
         report.skipped.iter().map(|file| format!("{}: {}", file.path, file.reason)).collect(),
@@ -122,7 +127,7 @@ fn summary(report: &Report) -> String {
         text += &format!(" {} is a {} export of {}.", export.path, export.site, counted(export.students, "student"));
     }
     if report.pairs_left_out > 0 {
-        text += &format!(" Left out for a low score: {}.", report.pairs_left_out);
+        text += &format!(" Left out for a low score: {}; --min-score 0 lists all.", report.pairs_left_out);
     }
     let set_aside: usize =
         report.documents.iter().flat_map(|document| &document.set_aside).map(|aside| aside.tokens).sum();
@@ -146,6 +151,7 @@ fn stitched(report: &Report) -> Vec<String> {
     const LEAST_ADDED: f64 = 0.1;
     let is_stitched = |document: &&Document| {
         !document.against
+            && document.language.is_none()
             && document.sources.first().is_some_and(|largest| document.coverage >= largest.coverage + LEAST_ADDED)
     };
     let mut documents: Vec<_> = report.documents.iter().filter(is_stitched).collect();

@@ -7,8 +7,8 @@ use rayon::prelude::*;
 pub(crate) use sources::{Sources, sources};
 
 use crate::align::{Alignment, Passage};
-use crate::candidate::{Candidates, Common};
-use crate::collection::Collection;
+use crate::candidate::Candidates;
+use crate::collection::{Collection, Document};
 use crate::ranges::{Ranges, Span};
 
 /// Two submissions and all that their documents share.
@@ -19,9 +19,17 @@ pub(crate) struct ScoredPair {
     pub matched: [Vec<(usize, Ranges)>; 2],
     pub coverage: [f64; 2],
     pub score: f64,
+    prose_score: f64,
+    program_score: f64,
 }
 
 impl ScoredPair {
+    /// Whether the pair belongs in a group. Programs for one task all share a little.
+    pub fn is_link(&self) -> bool {
+        const LINKING_PROGRAM_SCORE: f64 = 0.5;
+        self.prose_score > 0.0 || self.program_score >= LINKING_PROGRAM_SCORE
+    }
+
     pub fn matched_tokens(&self, side: usize) -> usize {
         self.matched[side].iter().map(|(_, tokens)| tokens.count()).sum()
     }
@@ -50,7 +58,11 @@ pub(crate) fn is_finding(alignment: &Alignment, candidates: &Candidates) -> bool
 }
 
 /// Gathers alignments into pairs of submissions, best first.
-pub(crate) fn rank(collection: &Collection, common: &Common, mut alignments: Vec<Alignment>) -> Vec<ScoredPair> {
+pub(crate) fn rank(
+    collection: &Collection,
+    candidates: &Candidates,
+    mut alignments: Vec<Alignment>,
+) -> Vec<ScoredPair> {
     let owners = |alignment: &Alignment| alignment.documents.map(|document| collection.documents[document].submission);
     alignments.sort_by_key(owners);
     let mut gathered: Vec<([usize; 2], Vec<Alignment>)> = Vec::new();
@@ -61,7 +73,7 @@ pub(crate) fn rank(collection: &Collection, common: &Common, mut alignments: Vec
         }
     }
     let mut pairs: Vec<_> =
-        gathered.into_par_iter().map(|(submissions, list)| score(collection, common, submissions, list)).collect();
+        gathered.into_par_iter().map(|(submissions, list)| score(collection, candidates, submissions, list)).collect();
     // A score is never negative, so its bits sort as it does.
     pairs.sort_by_cached_key(|pair| {
         std::cmp::Reverse((pair.score.to_bits(), pair.matched_tokens(0) + pair.matched_tokens(1)))
@@ -69,7 +81,12 @@ pub(crate) fn rank(collection: &Collection, common: &Common, mut alignments: Vec
     pairs
 }
 
-fn score(collection: &Collection, common: &Common, submissions: [usize; 2], alignments: Vec<Alignment>) -> ScoredPair {
+fn score(
+    collection: &Collection,
+    candidates: &Candidates,
+    submissions: [usize; 2],
+    alignments: Vec<Alignment>,
+) -> ScoredPair {
     let matched = [0, 1].map(|side| {
         let spans = alignments.iter().flat_map(|alignment| {
             let matched = alignment.passages.iter().flat_map(move |passage| passage.matched(side));
@@ -77,16 +94,40 @@ fn score(collection: &Collection, common: &Common, submissions: [usize; 2], alig
         });
         by_document(spans.collect())
     });
-    let mut pair = ScoredPair { submissions, alignments, matched, coverage: [0.0; 2], score: 0.0 };
+    let mut pair = ScoredPair {
+        submissions,
+        alignments,
+        matched,
+        coverage: [0.0; 2],
+        score: 0.0,
+        prose_score: 0.0,
+        program_score: 0.0,
+    };
+    // A program's score is known already. Prose scores by coverage, and a pair by the higher of the two.
+    let program_score = candidates.programs.scores.get(&submissions).copied();
+    let is_covered = |document: &Document| program_score.is_none() || !document.is_code();
     for side in [0, 1] {
+        let documents = collection.documents_of(submissions[side]);
+        pair.coverage[side] =
+            share(pair.matched_tokens(side), documents.iter().map(|document| document.tokens.len()).sum());
         let total: usize =
-            collection.documents_of(submissions[side]).iter().map(|document| document.tokens.len()).sum();
-        let matched = pair.matched_tokens(side);
-        let usual: usize =
-            pair.matched[side].iter().map(|(document, tokens)| tokens.count_shared(&common.tokens[*document])).sum();
-        pair.coverage[side] = share(matched, total);
-        pair.score = pair.score.max(if matched == total { 1.0 } else { share(matched - usual, total - usual) });
+            documents.iter().filter(|document| is_covered(document)).map(|document| document.tokens.len()).sum();
+        let (mut matched, mut usual) = (0, 0);
+        for (document, tokens) in &pair.matched[side] {
+            if is_covered(&collection.documents[*document]) {
+                (matched, usual) =
+                    (matched + tokens.count(), usual + tokens.count_shared(&candidates.common.tokens[*document]));
+            } else {
+                pair.program_score = program_score.unwrap_or(0.0);
+            }
+        }
+        pair.prose_score = pair.prose_score.max(if matched == total {
+            share(matched, total)
+        } else {
+            share(matched - usual, total - usual)
+        });
     }
+    pair.score = pair.prose_score.max(pair.program_score);
     pair
 }
 

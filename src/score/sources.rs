@@ -20,6 +20,25 @@ pub(crate) struct Sources {
     pub unlisted: usize,
 }
 
+impl Sources {
+    /// The sources of a file, from those of its parts.
+    pub fn merged(parts: &[Self]) -> Self {
+        let mut whole = Self::default();
+        for part in parts {
+            (whole.matched, whole.unlisted) = (whole.matched + part.matched, whole.unlisted.max(part.unlisted));
+            for &(source, matched, added) in &part.listed {
+                match whole.listed.iter_mut().find(|listed| listed.0 == source) {
+                    Some(listed) => *listed = (source, listed.1 + matched, listed.2 + added),
+                    None => whole.listed.push((source, matched, added)),
+                }
+            }
+        }
+        whole.listed.sort_by_key(|listed| Reverse(listed.1));
+        whole.unlisted += whole.listed.drain(whole.listed.len().min(MOST_SOURCES)..).count();
+        whole
+    }
+}
+
 /// The sources of each document, largest first.
 pub(crate) fn sources(collection: &Collection, pairs: &[ScoredPair]) -> Vec<Sources> {
     let mut matches: Vec<Vec<(usize, &Ranges)>> = vec![Vec::new(); collection.documents.len()];

@@ -1,6 +1,7 @@
 //! Text to normalised tokens, each with its place in the original.
 
 mod ascii;
+pub(crate) mod code;
 pub(crate) mod disguise;
 mod fold;
 mod prose;
@@ -47,8 +48,11 @@ pub(crate) struct Token(u32);
 
 impl Token {
     const WIDTH_BITS: u32 = 3;
+    /// The shape of any name in code, and of any literal.
+    pub const NAME: Self = Self::new(0, WORD);
+    pub const LITERAL: Self = Self::new(1, WORD);
 
-    fn new(index: u32, width: u32) -> Self {
+    const fn new(index: u32, width: u32) -> Self {
         Self(index << Self::WIDTH_BITS | width)
     }
 
@@ -79,6 +83,8 @@ pub(crate) fn words(tokens: &[Token]) -> usize {
 #[derive(Default)]
 pub(crate) struct Tokens {
     pub ids: Vec<Token>,
+    /// For code, each token with any name or literal masked. Empty for prose.
+    pub shapes: Vec<Token>,
     starts: Vec<u32>,
     lengths: Vec<u16>,
     /// The tokens before which others were removed.
@@ -110,6 +116,9 @@ impl Tokens {
         }
         let kept = removed.gaps(&(0..self.len() as u32));
         keep(&mut self.ids, &kept);
+        if !self.shapes.is_empty() {
+            keep(&mut self.shapes, &kept);
+        }
         keep(&mut self.starts, &kept);
         keep(&mut self.lengths, &kept);
         let (mut seams, mut start) = (Vec::new(), 0);
@@ -146,7 +155,7 @@ impl Tokens {
             ids: Vec::with_capacity(tokens),
             starts: Vec::with_capacity(tokens),
             lengths: Vec::with_capacity(tokens),
-            seams: Vec::new(),
+            ..Self::default()
         }
     }
 

@@ -89,7 +89,7 @@ impl Interner {
             stems: (0..SHARDS).map(|_| Mutex::default()).collect(),
             caches: (0..rayon::current_num_threads()).map(|_| Mutex::default()).collect(),
             cache_slots: (documents * 64).next_power_of_two().clamp(*CACHE_SLOTS.start(), *CACHE_SLOTS.end()),
-            count: AtomicU32::new(0),
+            count: AtomicU32::new(Token::LITERAL.index() as u32 + 1),
         }
     }
 
@@ -110,6 +110,7 @@ impl Interner {
     pub fn finish(self) -> Vocabulary {
         let count = self.count.into_inner() as usize;
         let (mut hashes, mut stems, mut gists) = (vec![0; count], vec![Stem::default(); count], vec![0; count]);
+        (hashes[Token::NAME.index()], hashes[Token::LITERAL.index()]) = (mix(1), mix(2));
         for shard in &self.shards {
             for entry in &lock(shard).entries {
                 let index = entry.token.index();

@@ -2,6 +2,7 @@
 //! link once.
 
 mod aside;
+mod code;
 mod edited;
 mod find;
 #[cfg(feature = "formats")]

@@ -18,5 +18,5 @@ pub(super) fn is_gibberish(text: &str) -> bool {
         text.split(|c: char| !c.is_alphabetic()).filter(|word| word.len() >= 3 && word.is_ascii()).flat_map(str::bytes)
     };
     let (latin, vowels) = (letters().count(), letters().filter(|letter| b"aeiouyAEIOUY".contains(letter)).count());
-    printed >= ENOUGH && (is_symbol_soup || latin * 2 > printed && vowels * 100 < latin * 22)
+    printed >= ENOUGH && (is_symbol_soup || latin * 2 > printed && vowels * 100 < latin * 27)
 }
