@@ -109,7 +109,7 @@ pub(super) fn passages(
     let found = super::merge::strongest(found, |found| &found.spans);
     let passages = found.into_iter().map(|Found { spans, links, .. }| {
         let kept = [0, 1].map(|side| links.iter().map(|link| link.at[side]..link.at[side] + 1).collect());
-        Passage { spans, kept: Some(kept) }
+        Passage { kept: Some(kept), ..Passage::exact(spans) }
     });
     super::merge::with_runs(passages.collect(), &runs, tokens, STRAY_TOKENS)
 }

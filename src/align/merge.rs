@@ -57,7 +57,11 @@ pub(super) fn with_runs(
         *passage = match runs[..] {
             // A sentence's edge may lie a few words beyond a run, but those words are no evidence.
             [run] if kept[0].count() - run[0].len() < stray => Passage::exact(run.clone()),
-            _ => Passage { spans: passage.spans.clone(), kept: (a != b).then_some(kept) },
+            _ => Passage {
+                spans: passage.spans.clone(),
+                kept: (a != b).then_some(kept),
+                renamed: std::mem::take(&mut passage.renamed),
+            },
         };
     }
     let matched = [0, 1].map(|side| passages.iter().flat_map(|passage| passage.matched(side)).collect::<Ranges>());

@@ -136,8 +136,12 @@ impl Indexed<'_> {
         };
         if self.document.is_code() {
             let shapes = [table.tokens, &other.tokens.shapes[..]];
-            let passages =
-                tiling::passages(shapes, exact::cover(table, shapes[1], std::slice::from_ref(&whole)), min_match);
+            let passages = tiling::passages(
+                shapes,
+                [&self.document.tokens.ids, tokens],
+                exact::cover(table, shapes[1], std::slice::from_ref(&whole)),
+                min_match,
+            );
             let passages = merge::with_runs(passages, &exact_runs(&[whole]), [&self.document.tokens.ids, tokens], 1);
             return passages.into_iter().map(|passage| passage.unless_text_differs([self.document, other])).collect();
         }

@@ -9,11 +9,13 @@ pub(crate) struct Passage {
     pub spans: Spans,
     /// The tokens that matched, unless the passage is one exact run.
     pub kept: Option<[Ranges; 2]>,
+    /// In code, the matched names and literals that are written differently.
+    pub renamed: [Vec<u32>; 2],
 }
 
 impl Passage {
     pub fn exact(spans: Spans) -> Self {
-        Self { spans, kept: None }
+        Self { spans, kept: None, renamed: Default::default() }
     }
 
     pub fn kind(&self) -> PassageKind {
@@ -60,6 +62,7 @@ impl Passage {
 
     pub fn flip(&mut self) {
         self.spans.swap(0, 1);
+        self.renamed.swap(0, 1);
         self.kept.iter_mut().for_each(|kept| kept.swap(0, 1));
     }
 }

@@ -16,7 +16,12 @@ const WIDEST_GAP: u32 = 40;
 const SHORTEST_FILLER: usize = 4;
 
 /// Passages with at least `min_match` matched tokens, from the maximal `runs` of two streams of shapes.
-pub(super) fn passages(shapes: [&[Token]; 2], runs: Vec<Spans>, min_match: usize) -> Vec<Passage> {
+pub(super) fn passages(
+    shapes: [&[Token]; 2],
+    written: [&[Token]; 2],
+    runs: Vec<Spans>,
+    min_match: usize,
+) -> Vec<Passage> {
     let mut used = shapes.map(|shapes| vec![false; shapes.len()]);
     let mut tiles = lay(runs, &mut used, TILE_TOKENS);
     tiles.sort_unstable_by_key(|tile| tile[0].start);
@@ -36,6 +41,13 @@ pub(super) fn passages(shapes: [&[Token]; 2], runs: Vec<Spans>, min_match: usize
     }
     let passage = |chain: Vec<Spans>| Passage {
         spans: super::region::extent(&chain),
+        renamed: [0, 1].map(|side| {
+            let partners = chain.iter().flat_map(|[a, b]| a.clone().zip(b.clone()));
+            partners
+                .filter(|&(a, b)| written[0][a as usize] != written[1][b as usize])
+                .map(|(a, b)| [a, b][side])
+                .collect()
+        }),
         kept: Some([0, 1].map(|side| chain.iter().map(|tile| tile[side].clone()).collect::<Ranges>())),
     };
     chains

@@ -9,7 +9,7 @@ use super::scan::Common;
 const EXAMPLES: &str = "\
 Examples:
   shingler compare ann.txt ben.txt
-  shingler compare ann/ ben/ --format json";
+  shingler compare download.zip/Ann download.zip/Ben -o case.html --anonymize";
 
 /// Show what two documents share, side by side
 #[derive(Args)]

@@ -6,12 +6,12 @@ use shingler::{Input, Scan, Settings, Unit};
 
 use super::options::{Matching, Reading, UnitName, share};
 use super::output::{self, Target};
-use super::{Outcome, Status, progress, warn};
+use super::{Failure, Outcome, Status, progress, warn};
 
 const EXAMPLES: &str = "\
 Examples:
   shingler scan essays/
-  shingler scan download.zip
+  shingler scan download.zip -o report.html
   shingler scan essays/ --against sources/ -o report.json
   shingler scan essays/ --base assignment.txt --ignore quotes,references
   shingler scan docs/ --include '*.txt' --format csv
@@ -64,6 +64,10 @@ struct Reporting {
     /// Also write a report to FILE, in the format that its extension names; repeatable
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
+    /// Replace names and paths with aliases, and write the key to KEY [default: the report's name with
+    /// .key.csv, or shingler.key.csv]
+    #[arg(long, value_name = "KEY", require_equals = true)]
+    anonymize: Option<Option<PathBuf>>,
     /// How many rows the text on standard output lists; 0 lists all
     #[arg(long, value_name = "N", default_value_t = TextStyle::default().rows)]
     top: usize,
@@ -81,6 +85,8 @@ enum FormatName {
     Text,
     Json,
     Csv,
+    #[value(alias = "htm")]
+    Html,
 }
 
 impl FormatName {
@@ -89,6 +95,7 @@ impl FormatName {
             Self::Text => Format::Text(style),
             Self::Json => Format::Json,
             Self::Csv => Format::Csv,
+            Self::Html => Format::Html,
         }
     }
 }
@@ -102,7 +109,18 @@ impl Common {
         reading.apply(&mut settings)?;
         let scan = matching.base.into_iter().map(Input::path).fold(inputs(settings), Scan::base);
         let scan = targets.iter().fold(scan, |scan, target| scan.output(&target.path));
-        let report = scan.on_progress(progress::bar()).run()?;
+        let beside_report =
+            || targets.first().map_or("shingler".as_ref(), |target| target.path.as_path()).with_extension("key.csv");
+        let key_path = reporting.anonymize.map(|path| path.unwrap_or_else(beside_report));
+        if targets.iter().any(|target| Some(&target.path) == key_path.as_ref()) {
+            return Err(Failure::Usage("the key and the report need different names".into()));
+        }
+        let mut report = key_path.iter().fold(scan, Scan::output).on_progress(progress::bar()).run()?;
+        if let Some(path) = &key_path {
+            let key = report.anonymize();
+            output::save(path, |file| key.write(file))?;
+            warn(&format!("the key is in {}; names inside the texts remain", path.display()));
+        }
 
         let mut style = TextStyle::default();
         (style.passages, style.rows) = (show_passages, usize::MAX);

@@ -163,18 +163,33 @@ impl<'a> Builder<'a> {
             more_sources: sources.unlisted,
             flags: flags.collect(),
             text: String::new(),
+            pages: document.pages.clone(),
         }
     }
 
     fn side(&self, number: usize, passage: &align::Passage, side: usize) -> Location {
         let document = &self.collection.documents[number];
         let mut location = self.location(number, document.tokens.bytes(&passage.spans[side]));
-        let kept =
-            passage.kept.iter().flat_map(|kept| kept[side].iter()).flat_map(|run| document.tokens.stretches(run));
-        location.matched = kept.map(|bytes| self.characters(number, &bytes)).collect();
+        let kept = passage.kept.iter().flat_map(|kept| kept[side].iter());
         if document.is_code() {
+            let bytes_of = |token: u32| document.tokens.bytes(&(token..token + 1));
+            // A comment between two tokens is not part of what matched.
+            let is_bare =
+                |x: &Span, y: &Span| !document.text[x.end as usize..y.start as usize].contains(char::is_alphanumeric);
+            for run in kept {
+                let tokens: Vec<Span> = run.map(bytes_of).collect();
+                location.matched.extend(
+                    tokens
+                        .chunk_by(is_bare)
+                        .map(|tokens| self.characters(number, &(tokens[0].start..tokens[tokens.len() - 1].end))),
+                );
+            }
+            location.renamed =
+                passage.renamed[side].iter().map(|&token| self.characters(number, &bytes_of(token))).collect();
             return location;
         }
+        location.matched =
+            kept.flat_map(|run| document.tokens.stretches(run)).map(|bytes| self.characters(number, &bytes)).collect();
         let marks = self.marks[number]
             .get_or_init(|| [Aside::References, Aside::Quotes].map(|kind| (kind, aside::marked(kind, &document.text))));
         let is_inside =
@@ -248,6 +263,7 @@ impl<'a> Builder<'a> {
             end_line: locator.line(bytes.start.max(bytes.end.saturating_sub(1))),
             page: (!pages.is_empty()).then(|| pages.partition_point(|&start| start <= bytes.start)),
             matched: Vec::new(),
+            renamed: Vec::new(),
             within: None,
             document: self.file_of[document],
             bytes,

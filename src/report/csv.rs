@@ -7,16 +7,17 @@ use super::Report;
 pub(super) const HEADER: &str = "a,b,score,coverage_a,coverage_b,passages,matched_tokens";
 
 pub(super) fn write(report: &Report, writer: &mut impl Write) -> io::Result<()> {
-    // Excel garbles UTF-8 that has no byte-order mark, while many scripts trip over one.
-    if report.pairs.iter().any(|pair| !pair.a.is_ascii() || !pair.b.is_ascii()) {
-        write!(writer, "\u{FEFF}")?;
-    }
-    write!(writer, "{HEADER}\r\n")?;
+    write!(writer, "{}{HEADER}\r\n", mark(report.pairs.iter().all(|pair| pair.a.is_ascii() && pair.b.is_ascii())))?;
     for pair in &report.pairs {
         write!(writer, "{},{},{},", cell(&pair.a), cell(&pair.b), pair.score)?;
         write!(writer, "{},{},{},{}\r\n", pair.coverage_a, pair.coverage_b, pair.passages.len(), pair.matched_tokens)?;
     }
     Ok(())
+}
+
+/// Excel garbles UTF-8 that has no byte-order mark, while many scripts trip over one.
+pub(super) fn mark(is_ascii: bool) -> &'static str {
+    if is_ascii { "" } else { "\u{FEFF}" }
 }
 
 /// A name as a cell that a spreadsheet shows as text and never runs as a formula.

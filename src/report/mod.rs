@@ -1,8 +1,10 @@
 //! The report's types, and the formats it is written in.
 
+mod anonymize;
 mod build;
 mod csv;
 mod flag;
+mod html;
 mod json;
 mod locate;
 mod model;
@@ -13,6 +15,7 @@ mod text;
 
 use std::io::{self, Write};
 
+pub use anonymize::Key;
 pub(crate) use build::build;
 pub use flag::{Flag, FlagKind};
 pub use model::*;
@@ -31,6 +34,8 @@ pub enum Format {
     Json,
     /// One row for each pair, safe to open in a spreadsheet.
     Csv,
+    /// One page with the texts side by side, which needs no network and no other file.
+    Html,
 }
 
 impl Report {
@@ -42,6 +47,7 @@ impl Report {
     pub fn write(&self, format: Format, mut writer: impl Write) -> io::Result<()> {
         match format {
             Format::Text(style) => text::write(self, style, &mut writer),
+            Format::Html => html::write(self, &mut writer),
             Format::Json => json::write(self, &mut writer),
             Format::Csv => csv::write(self, &mut writer),
         }
@@ -51,5 +57,7 @@ impl Report {
 /// Whether a file that starts with these bytes is a report that shingler wrote.
 pub(crate) fn is_report(start: &[u8]) -> bool {
     let start = start.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(start);
-    [json::SIGNATURE, csv::HEADER, text::SIGNATURE].iter().any(|signature| start.starts_with(signature.as_bytes()))
+    [json::SIGNATURE, csv::HEADER, text::SIGNATURE, html::SIGNATURE, anonymize::HEADER]
+        .iter()
+        .any(|signature| start.starts_with(signature.as_bytes()))
 }

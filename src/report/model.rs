@@ -93,6 +93,16 @@ pub struct Document {
     /// The text that locations count characters in. It is not part of the JSON report.
     #[serde(skip)]
     pub text: String,
+    /// The byte at which each page starts.
+    #[serde(skip)]
+    pub(crate) pages: Vec<u32>,
+}
+
+impl Document {
+    /// The name that pairs call its submission by.
+    pub(crate) fn owner(&self) -> &str {
+        self.submission.as_ref().unwrap_or(&self.path)
+    }
 }
 
 /// A submission that has text in common with a document. Which one had it first is not known.
@@ -212,6 +222,9 @@ pub struct Location {
     /// In an edited passage, the start and end of each stretch that matched. The rest was changed.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub matched: Vec<[usize; 2]>,
+    /// In edited code, the start and end of each matched name or literal that is written differently.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub renamed: Vec<[usize; 2]>,
     /// Set if this side of a passage stands in quotation marks or in a reference list.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub within: Option<Aside>,

@@ -123,3 +123,40 @@ fn help_has_examples_and_completions_name_the_options() {
     }
     assert!(folder.run("completions bash").stdout.contains("--min-match"));
 }
+
+#[test]
+fn anonymize_leaves_no_name_in_any_format_and_writes_the_key() {
+    let folder = Folder::new();
+    for (name, text) in
+        [("Zoe_1", sample("essays/original.txt")), ("Yan_2", sample("essays/disguised.txt")), ("Xia_3", String::new())]
+    {
+        folder
+            .write(format!("Class/{name}_assignsubmission_file/{name}.txt"), text)
+            .write(format!("Class/{name}_assignsubmission_file/build/a"), "");
+    }
+    let run = folder.run("scan Class --anonymize --exclude Zoe.doc -o r.html -o r.json -o r.csv -o r.txt");
+    for output in
+        ["r.html", "r.json", "r.csv", "r.txt"].map(|name| folder.read(name)).iter().chain([&run.stdout, &run.stderr])
+    {
+        assert!(["Zoe", "Yan", "Xia", "Class/"].iter().all(|name| !output.contains(name)), "{output}");
+    }
+    let report = serde_json::from_str(&folder.read("r.json")).unwrap();
+    check_schema(&report).unwrap();
+    assert!(folder.read("r.key.csv").contains(&format!("{},Zoe\r\n", report["pairs"][0]["b"].as_str().unwrap())));
+    assert!(essays().run("compare a.txt b.txt --anonymize").stdout.matches("The first blow").count() == 2);
+    essays().run("scan . --anonymize=a.txt").fails_with("one of the inputs");
+}
+
+#[test]
+fn the_html_report_stores_each_text_once_and_says_what_it_cut() {
+    let folder = Folder::new();
+    for number in 0..300 {
+        let shared = (0..4)
+            .map(|part| format!("{} own{number}", prose(1000 + part + 10 * (number % 3), 16)))
+            .collect::<Vec<_>>();
+        folder.write(format!("{number}.txt"), format!("{} {}", prose(number, 40), shared.join(" ")));
+    }
+    let page = folder.run("scan . --verbatim --format html").stdout;
+    assert_eq!(page.matches(&prose(7, 40)).count(), 1);
+    assert!(page.len() < 9 << 20 && page.contains("\"pairs_cut\":") && !page.contains("\"pairs_cut\":0"));
+}

@@ -89,8 +89,9 @@ impl Form {
     pub fn find(&self, text: &[u8], at: usize, after_value: bool, all: &[Self], depth: usize) -> Option<Found> {
         let rest = &text[at..];
         let after = |mark: &str| rest.starts_with(mark.as_bytes()).then_some(at + mark.len());
-        let until =
-            |from: usize, close: &[u8]| memmem::find(&text[from..], close).map(|length| from + length + close.len());
+        let until = |from: usize, close: &[u8]| {
+            memmem::find(text.get(from..)?, close).map(|length| from + length + close.len())
+        };
         let before = text[..at].last().copied().unwrap_or(b' ');
         let end = match *self {
             Self::Line(mark) => Some(line_end(text, after(mark)?)),

@@ -1,0 +1,93 @@
+//! Replaces every name and path in a report.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+
+use super::{Location, Report, csv};
+use crate::hash::stable_hash;
+
+pub(super) const HEADER: &str = "alias,name";
+
+/// The name behind each alias in an anonymized report.
+#[derive(Clone, Debug, Default)]
+pub struct Key {
+    aliases: BTreeMap<String, String>,
+}
+
+impl Key {
+    /// Writes the key as CSV.
+    ///
+    /// # Errors
+    ///
+    /// Any error of the writer.
+    pub fn write(&self, mut writer: impl Write) -> io::Result<()> {
+        let by_alias: BTreeMap<_, _> = self.aliases.iter().map(|(name, alias)| (alias, name)).collect();
+        write!(writer, "{}{HEADER}\r\n", csv::mark(by_alias.values().all(|name| name.is_ascii())))?;
+        by_alias.into_iter().try_for_each(|(alias, name)| write!(writer, "{alias},{}\r\n", csv::cell(name)))
+    }
+
+    /// Gives a name its alias, or a new one if it has none.
+    fn replace(&mut self, name: &mut String) {
+        let fresh = format!("other-{}", self.aliases.len() + 1);
+        *name = self.aliases.entry(std::mem::take(name)).or_insert(fresh).clone();
+    }
+}
+
+impl Report {
+    /// Replaces names and paths with aliases, and returns the key. Names inside the texts remain.
+    pub fn anonymize(&mut self) -> Key {
+        let mut files: BTreeMap<&str, Vec<&String>> =
+            self.documents.iter().map(|document| (document.owner(), Vec::new())).collect();
+        files.extend(
+            self.submissions
+                .iter()
+                .map(|submission| (&*submission.name, submission.files.iter().chain(&submission.skipped).collect())),
+        );
+        // Numbers in the order of the names would give the class list away.
+        let mut files: Vec<_> = files.into_iter().collect();
+        let salt = files.iter().fold(0u64, |salt, (name, _)| salt ^ stable_hash(name.as_bytes()));
+        files.sort_by_cached_key(|(name, _)| crate::hash::mix(stable_hash(name.as_bytes()) ^ salt));
+        let (mut key, digits) = (Key::default(), files.len().to_string().len());
+        for (number, (name, paths)) in (1..).zip(files) {
+            let alias = format!("submission-{number:0digits$}");
+            key.aliases.extend((1..).zip(paths).map(|(file, path)| (path.clone(), format!("{alias}/file-{file}"))));
+            key.aliases.insert(name.into(), alias);
+        }
+
+        (self.settings.include, self.settings.exclude) = Default::default();
+        let names = (self.exports.iter_mut().map(|export| &mut export.path))
+            .chain(self.submissions.iter_mut().flat_map(|submission| {
+                [&mut submission.name].into_iter().chain(&mut submission.files).chain(&mut submission.skipped)
+            }))
+            .chain(self.documents.iter_mut().flat_map(|document| {
+                let sources = document.sources.iter_mut().map(|source| &mut source.name);
+                [&mut document.path].into_iter().chain(&mut document.submission).chain(sources)
+            }))
+            .chain(self.pairs.iter_mut().flat_map(|pair| [&mut pair.a, &mut pair.b]))
+            .chain(self.groups.iter_mut().flat_map(|group| group.members.iter_mut().chain(&mut group.representative)))
+            .chain(self.skipped.iter_mut().map(|file| &mut file.path))
+            .chain(self.passed_over.iter_mut().flat_map(|files| &mut files.paths));
+        names.for_each(|name| key.replace(name));
+
+        self.submissions.sort_by(|a, b| a.name.cmp(&b.name));
+        self.skipped.sort_by(|a, b| a.path.cmp(&b.path));
+        self.groups.iter_mut().for_each(|group| group.members.sort());
+        let mut numbered: Vec<_> = std::mem::take(&mut self.documents).into_iter().enumerate().collect();
+        numbered.sort_by(|(_, a), (_, b)| a.path.cmp(&b.path));
+        let mut moved_to = vec![0; numbered.len()];
+        numbered.iter().enumerate().for_each(|(new, (old, _))| moved_to[*old] = new);
+        self.documents = numbered.into_iter().map(|(_, document)| document).collect();
+        for location in self.locations_mut() {
+            key.replace(&mut location.path);
+            location.document = moved_to.get(location.document).copied().unwrap_or(usize::MAX);
+        }
+        self.common.iter_mut().for_each(|text| text.locations.sort_by_key(|location| location.document));
+        key
+    }
+
+    fn locations_mut(&mut self) -> impl Iterator<Item = &mut Location> {
+        (self.pairs.iter_mut().flat_map(|pair| &mut pair.passages).flat_map(|passage| [&mut passage.a, &mut passage.b]))
+            .chain(self.common.iter_mut().flat_map(|text| &mut text.locations))
+            .chain(self.documents.iter_mut().flat_map(|document| &mut document.flags).flat_map(|flag| &mut flag.places))
+    }
+}

@@ -1,0 +1,171 @@
+// The views that show texts: a pair side by side, and one submission with its sources.
+
+import { counted, html, meter, percent } from "./dom.js";
+import { named, report, shorten, submissions } from "./model.js";
+import { CAUTION, settingsLine, warnings } from "./overview.js";
+import { Sheet, colour } from "./text.js";
+
+/** @typedef {import("./text.js").Highlight} Highlight */
+/** @typedef {{nodes: import("./dom.js").Child[], keys?: Record<string, () => void>, shown?: () => void}} View */
+
+/** A submission's files, scrolling, beside a strip that shows where the matches lie. */
+class Pane {
+  /**
+   * @param {import("./model.js").Submission} submission
+   * @param {Highlight[]} highlights
+   * @param {(id: number, clicked: Element | null) => void} onPick
+   */
+  constructor(submission, highlights, onPick) {
+    this.sheets = new Map(submission.files.map((file) => [file.path, new Sheet(file)]));
+    const files = [...this.sheets].map(([path, sheet]) => sheet.whole(highlights.filter(({ place }) => place.path === path)));
+    this.scroller = html("div", { class: "scroller", tabindex: 0, role: "region", "aria-label": submission.label }, files);
+    this.scroller.addEventListener("click", ({ target }) => {
+      const clicked = target instanceof Element && target.closest("[data-id]");
+      if (clicked) onPick(Number(clicked.getAttribute("data-id")), clicked);
+    });
+
+    let length = 0;
+    const starts = new Map([...this.sheets].map(([path, sheet]) => [path, (length += sheet.text.length) - sheet.text.length]));
+    const ticks = highlights.map(({ id, place }) => {
+      const tick = html("i", { class: colour(id), title: `Match ${id + 1}`, click: () => onPick(id, null) });
+      tick.style.top = `${(100 * ((starts.get(place.path) ?? 0) + place.start)) / length}%`;
+      tick.style.height = `${(100 * (place.end - place.start)) / length}%`;
+      return tick;
+    });
+    this.element = html("div", { class: "pane" }, this.scroller, html("div", { class: "strip", "aria-hidden": "true" }, ticks));
+  }
+
+  /** @param {number} id */
+  badge(id) {
+    return this.scroller.querySelector(`.badge[data-id="${id}"]`);
+  }
+
+  /**
+   * How far below the top of the pane a match starts.
+   * @param {number} id
+   */
+  depthOf(id) {
+    return (this.badge(id)?.getBoundingClientRect().top ?? 0) - this.scroller.getBoundingClientRect().top;
+  }
+
+  /**
+   * @param {number} id
+   * @param {number} depth Where in the pane to bring it.
+   */
+  select(id, depth) {
+    for (const old of this.scroller.querySelectorAll(".current")) old.classList.remove("current");
+    for (const part of this.scroller.querySelectorAll(`[data-id="${id}"]`)) part.classList.add("current");
+    this.scroller.scrollTop += this.depthOf(id) - depth;
+  }
+}
+
+const TOP_MARGIN = 70;
+
+function legend() {
+  const samples = [html("mark", { class: "c0" }, "matching"), html("mark", { class: "c0 changed" }, "changed"), html("span", { class: "greyed" }, "quoted or set aside")];
+  return html("span", { class: "legend" }, samples);
+}
+
+/** @type {(label: string, key: string, click: (() => void) | false) => HTMLElement} */
+const control = (label, key, click) => html("button", { class: "control", click, disabled: !click && "", "aria-keyshortcuts": key }, label, html("kbd", {}, key));
+
+/**
+ * Each passage beside its partner, which is also how a pair is printed.
+ * @param {import("./model.js").Pair} pair
+ * @param {Pane[]} panes
+ */
+function alignedPassages(pair, panes) {
+  return pair.passages.map((passage, id) => {
+    const cells = [passage.a, passage.b].map((place, side) => {
+      const where = `${shorten(place.path)}, ${place.page ? `page ${place.page}` : `line ${place.line}`}${place.within ? `, in ${place.within}` : ""}`;
+      return html("div", {}, html("p", { class: "quiet" }, html("bdi", {}, where)), panes[side].sheets.get(place.path)?.excerpt({ id, place }));
+    });
+    return html("section", {}, html("h3", {}, `Passage ${id + 1}: ${passage.kind}, ${passage.matched_tokens} matching tokens`), html("div", { class: "columns" }, cells));
+  });
+}
+
+/**
+ * @param {number} number
+ * @param {number} opening The passage to open at, or NaN.
+ * @returns {View}
+ */
+export function pairView(number, opening) {
+  const pair = report.pairs[number];
+  const sides = /** @type {const} */ (["a", "b"]);
+  const position = html("output", { "aria-live": "polite" }, counted(pair.passages.length, "passage"));
+  let current = -1;
+  /** @type {(id: number, clicked?: Element | null) => void} */
+  const pick = (id, clicked) => {
+    current = (id + pair.passages.length) % pair.passages.length;
+    const held = panes.find((pane) => clicked && pane.element.contains(clicked));
+    const depth = held && held.depthOf(current) >= 0 ? held.depthOf(current) : TOP_MARGIN;
+    for (const pane of panes) pane.select(current, depth);
+    position.textContent = `Passage ${current + 1} of ${pair.passages.length}, ${pair.passages[current].kind}`;
+    history.replaceState(null, "", `#pair/${number + 1}/${current + 1}`);
+  };
+  const panes = sides.map((side) => new Pane(named(pair[side]), pair.passages.map((passage, id) => ({ id, place: passage[side] })), pick));
+  const titles = sides.map((side) => {
+    const { label, number } = named(pair[side]);
+    return html("h2", {}, html("a", { href: `#submission/${number + 1}` }, html("bdi", {}, label)), html("span", { class: "quiet" }, ` ${percent(pair[`coverage_${side}`])} matches`));
+  });
+
+  const aligned = html("div", { class: "aligned" });
+  const align = () => aligned.hasChildNodes() || aligned.append(...alignedPassages(pair, panes));
+  window.onbeforeprint = align;
+  // Not every way of printing announces itself, so the passages are made ready if they are few.
+  if (pair.passages.length <= 200) align();
+  const texts = html("div", { class: "texts" }, html("div", { class: "columns whole" }, panes.map((pane) => pane.element)), aligned);
+  const toggle = () => {
+    align();
+    toggler.setAttribute("aria-pressed", String(texts.classList.toggle("only-passages")));
+  };
+  const toggler = control("Passages only", "a", toggle);
+  /** @type {(step: number) => (() => void) | false} */
+  const toPair = (step) => Boolean(report.pairs[number + step]) && (() => (location.hash = `#pair/${number + step + 1}`));
+  const keys = { j: () => pick(current + 1), k: () => pick(Math.max(current, 0) - 1), n: toPair(1) || (() => {}), p: toPair(-1) || (() => {}), a: toggle };
+  const pairControls = report.pairs.length > 1 && html("span", {}, control("Previous pair", "p", toPair(-1)), control("Next pair", "n", toPair(1)));
+  const title = report.pairs.length > 1 ? `Pair ${number + 1} of ${report.pairs.length}` : "Shared passages";
+  return {
+    keys,
+    shown: () => opening >= 0 && pick(opening),
+    nodes: [
+      html("nav", { class: "bar" }, html("a", { href: "#pairs" }, "← Overview"), html("h1", {}, title), html("span", { class: "total" }, "Score ", meter(pair.score)), pairControls),
+      html("nav", { class: "bar tools" }, html("span", {}, control("Previous", "k", keys.k), control("Next", "j", keys.j), toggler), position, legend()),
+      html("div", { class: "columns titles" }, titles),
+      texts,
+      html("div", { class: "print-only" }, submissions.length <= 2 && warnings(), html("p", {}, CAUTION), settingsLine()),
+    ],
+  };
+}
+
+/**
+ * @param {import("./model.js").Submission} submission
+ * @returns {View}
+ */
+export function submissionView(submission) {
+  const sources = submission.pairs.map((number) => {
+    const pair = report.pairs[number];
+    const side = pair.a === submission.name ? "a" : "b";
+    return { number, other: named(side === "a" ? pair.b : pair.a), share: pair[`coverage_${side}`], places: pair.passages.map((passage) => passage[side]) };
+  });
+  sources.sort((x, y) => y.share - x.share);
+  const highlights = sources.flatMap(({ places }, id) => places.map((place) => ({ id, place })));
+  /** @type {Pane} */
+  const pane = new Pane(submission, highlights, (id, clicked) => {
+    pane.select(id, clicked ? pane.depthOf(id) : TOP_MARGIN);
+    items.forEach((item, at) => item.classList.toggle("current", at === id));
+  });
+  const items = sources.map(({ number, other, share }, id) => {
+    const badge = html("button", { class: `badge ${colour(id)}`, "data-number": id + 1, "aria-label": `Show match ${id + 1}`, click: () => pane.select(id, TOP_MARGIN) });
+    return html("li", {}, badge, html("a", { href: `#pair/${number + 1}` }, html("bdi", {}, other.label)), html("b", {}, percent(share)));
+  });
+  const absent = submission.coverage > 0 ? "Its pairs were left out of this file, and so was its text." : "It matches nothing, so its text is not in this file.";
+  const flags = submission.files.flatMap((file) => file.flags).map((flag) => html("p", { class: "flag" }, flag.message));
+  const list = html("aside", { class: "card" }, html("h2", {}, "Shares text with"), html("ol", {}, items), html("p", { class: "quiet" }, "Shares can overlap. Choose a name to see the two side by side."));
+  return {
+    nodes: [
+      html("nav", { class: "bar" }, html("a", { href: "#submissions" }, "← Overview"), html("h1", {}, html("bdi", {}, submission.label)), html("span", { class: "total" }, "Matched in all ", meter(submission.coverage)), legend()),
+      sources.length ? html("div", { class: "texts single" }, pane.element, list) : html("div", { class: "card" }, html("p", {}, absent), flags),
+    ],
+  };
+}

@@ -1,0 +1,114 @@
+//! One HTML file that holds the report, the texts and a viewer for them.
+
+use std::io::{self, Write};
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use rustc_hash::FxHashSet;
+use serde::Serialize;
+use sha2::{Digest, Sha256};
+
+use super::locate::Locator;
+use super::{Aside, Document, Report};
+use crate::aside;
+
+pub(super) const SIGNATURE: &str = "<!doctype html>\n<!-- A shingler report -->";
+
+/// In the order that they need each other.
+const SCRIPTS: [&str; 7] = [
+    include_str!("dom.js"),
+    include_str!("model.js"),
+    include_str!("text.js"),
+    include_str!("charts.js"),
+    include_str!("overview.js"),
+    include_str!("detail.js"),
+    include_str!("main.js"),
+];
+
+/// Pairs are kept, best first, until they or their submissions' texts come to this much.
+const PAIR_BYTES: usize = 6 << 20;
+const TEXT_BYTES: usize = 24 << 20;
+
+#[derive(Serialize)]
+struct Data<'a> {
+    report: Report,
+    /// One for each document; `None` if it is in no pair that was kept.
+    texts: Vec<Option<Text<'a>>>,
+    /// How many pairs score 0%, 1% and so on, counting those that were not kept.
+    histogram: Vec<usize>,
+    pairs_cut: usize,
+}
+
+#[derive(Serialize)]
+struct Text<'a> {
+    text: &'a str,
+    pages: Vec<usize>,
+    /// Quotations and reference lists.
+    cited: Vec<[usize; 2]>,
+}
+
+pub(super) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
+    // A checkout may have changed the line ends, which a browser changes back before it hashes.
+    let style = include_str!("style.css").replace('\r', "");
+    let lines = SCRIPTS.iter().flat_map(|script| script.lines()).filter(|line| !line.starts_with("import "));
+    let script: String = lines.flat_map(|line| [line.strip_prefix("export ").unwrap_or(line), "\n"]).collect();
+    let hash = |source: &str| format!("'sha256-{}'", BASE64_STANDARD.encode(Sha256::digest(source)));
+    let policy = format!(
+        "default-src 'none'; img-src data:; base-uri 'none'; form-action 'none'; style-src {}; script-src {}",
+        hash(&style),
+        hash(&script)
+    );
+    let data = serde_json::to_string(&data(report)?)?.replace('<', "\\u003c");
+    let page = include_str!("page.html").replace('\r', "");
+    for (number, part) in page.split("@@").enumerate() {
+        let filled = match part {
+            _ if number % 2 == 0 => part,
+            "policy" => &policy,
+            "style" => &style,
+            "script" => &script,
+            _ => &data,
+        };
+        out.write_all(filled.as_bytes())?;
+    }
+    Ok(())
+}
+
+fn data(report: &Report) -> io::Result<Data<'_>> {
+    let mut text_sizes = rustc_hash::FxHashMap::<&str, usize>::default();
+    report
+        .documents
+        .iter()
+        .for_each(|document| *text_sizes.entry(document.owner()).or_default() += document.text.len());
+    let (mut shown, mut pairs, mut pair_bytes, mut text_bytes) = (FxHashSet::default(), Vec::new(), 0, 0);
+    for pair in &report.pairs {
+        let names = [pair.a.as_str(), pair.b.as_str()];
+        pair_bytes += serde_json::to_vec(pair)?.len();
+        text_bytes +=
+            names.iter().filter(|name| !shown.contains(*name)).filter_map(|name| text_sizes.get(name)).sum::<usize>();
+        if !pairs.is_empty() && (pair_bytes > PAIR_BYTES || text_bytes > TEXT_BYTES) {
+            break;
+        }
+        shown.extend(names);
+        pairs.push(pair.clone());
+    }
+    let mut histogram = vec![0; 101];
+    report.pairs.iter().for_each(|pair| histogram[((pair.score * 100.0 + 1e-6) as usize).min(100)] += 1);
+    let texts =
+        report.documents.iter().map(|document| shown.contains(document.owner()).then(|| text(document))).collect();
+    Ok(Data {
+        pairs_cut: report.pairs.len() - pairs.len(),
+        report: Report { pairs, ..report.clone() },
+        texts,
+        histogram,
+    })
+}
+
+fn text(document: &Document) -> Text<'_> {
+    let locator = Locator::new(&document.text);
+    let kinds = [Aside::Quotes, Aside::References].into_iter().filter(|_| document.language.is_none());
+    let cited = kinds.flat_map(|kind| aside::marked(kind, &document.text).iter().collect::<Vec<_>>());
+    Text {
+        text: &document.text,
+        pages: document.pages.iter().map(|&start| locator.character(start.min(document.text.len() as u32))).collect(),
+        cited: cited.map(|bytes| [bytes.start, bytes.end].map(|byte| locator.character(byte))).collect(),
+    }
+}

@@ -1,0 +1,69 @@
+// The embedded report, indexed. docs/report.md describes its fields.
+
+/** @typedef {[number, number]} Span */
+/** @typedef {{path: string, start: number, end: number, line: number, page?: number, matched?: Span[], renamed?: Span[], within?: string}} Place */
+/** @typedef {{kind: string, matched_tokens: number, a: Place, b: Place}} Passage */
+/** @typedef {{a: string, b: string, score: number, coverage_a: number, coverage_b: number, passages: Passage[]}} Pair */
+/** @typedef {{text: string, pages: number[], cited: Span[]}} Content */
+/**
+ * @typedef {object} Doc
+ * @property {string} path
+ * @property {string} [submission]
+ * @property {string} [language]
+ * @property {boolean} against
+ * @property {number} tokens
+ * @property {number} coverage
+ * @property {{tokens: number, ranges: Span[]}[]} set_aside
+ * @property {{message: string}[]} flags
+ * @property {Content | null} content
+ */
+/**
+ * @typedef {object} Report
+ * @property {string} generator
+ * @property {Record<string, unknown>} settings
+ * @property {{site: string, students: number}[]} exports
+ * @property {{name: string, coverage: number | null}[]} submissions
+ * @property {Doc[]} documents
+ * @property {Pair[]} pairs
+ * @property {number} pairs_left_out
+ * @property {{members: string[], representative?: string}[]} groups
+ * @property {{excerpt: string, documents: number, locations: Place[]}[]} common
+ * @property {{path: string, reason: string}[]} skipped
+ * @property {{reason: string, count: number, paths?: string[]}[]} passed_over
+ */
+/** @typedef {{number: number, name: string, label: string, against: boolean, coverage: number, files: Doc[], pairs: number[]}} Submission */
+
+/** @type {{report: Report, texts: (Content | null)[], histogram: number[], pairs_cut: number}} */
+export const data = JSON.parse(document.getElementById("data")?.textContent ?? "");
+export const report = data.report;
+report.documents.forEach((file, number) => (file.content = data.texts[number]));
+
+/** The folder that every path is in, which would only crowd the page. */
+export const sharedFolder = report.documents.reduce((folder, file) => {
+  while (!file.path.startsWith(folder)) folder = folder.replace(/[^/]*\/$/, "");
+  return folder;
+}, (report.documents[0]?.path ?? "").replace(/[^/]*$/, ""));
+
+/** @param {string} path */
+export function shorten(path) {
+  return path.startsWith(sharedFolder) ? path.slice(sharedFolder.length) : path;
+}
+
+/** @type {Map<string, Submission>} */
+const byName = new Map();
+const coverages = new Map(report.submissions.map((submission) => [submission.name, submission.coverage]));
+for (const file of report.documents) {
+  const name = file.submission ?? file.path;
+  const coverage = coverages.get(name) ?? file.coverage;
+  const submission = byName.get(name) ?? { number: byName.size, name, label: shorten(name), against: file.against, coverage, files: [], pairs: [] };
+  if (submission.files.at(-1)?.path !== file.path) submission.files.push(file);
+  byName.set(name, submission);
+}
+export const submissions = [...byName.values()];
+
+/** @param {string} name */
+export function named(name) {
+  return /** @type {Submission} */ (byName.get(name));
+}
+
+report.pairs.forEach((pair, number) => [pair.a, pair.b].forEach((name) => named(name).pairs.push(number)));
