@@ -62,6 +62,10 @@ pub(crate) struct Collection {
     /// The students and folders that have nothing readable.
     pub empty: Vec<Submission>,
     pub exports: Vec<Export>,
+    /// How many archived documents their index ruled out.
+    pub unread_archived: usize,
+    /// False if subjects are compared with sources only.
+    pub subjects_are_rivals: bool,
     pub vocabulary: Vocabulary,
 }
 
@@ -78,7 +82,7 @@ impl Collection {
     pub fn are_rivals(&self, a: usize, b: usize) -> bool {
         let (first, second) = (self.submission_of(a), self.submission_of(b));
         self.documents[a].submission != self.documents[b].submission
-            && (first.role == Role::Subject || second.role == Role::Subject)
+            && (first.role != second.role || first.role == Role::Subject && self.subjects_are_rivals)
             && (first.identity.is_none() || first.identity != second.identity)
     }
 }

@@ -55,8 +55,19 @@ pub enum Error {
         /// Its place among the patterns, from 0.
         index: usize,
     },
+    /// An archive is damaged, of another kind, busy, or cannot be written.
+    #[error("{path}: {problem}")]
+    #[non_exhaustive]
+    Archive {
+        /// The archive, as reports would show it.
+        path: String,
+        /// What is wrong.
+        problem: String,
+    },
     /// The documents are too many to compare at once.
-    #[error("too much text for one scan: {0}")]
+    #[error(
+        "too much text for one scan: {0}; store most of it with `shingler archive add`, and scan the rest against that"
+    )]
     TooLarge(String),
 }
 

@@ -16,11 +16,14 @@
 //! ```
 //!
 //! [`Scan`] reads files and folders and takes [`Settings`]. [`Report::write`] writes the result.
-//! [`search::Searcher`] finds many given patterns in one pass.
+//! [`search::Searcher`] finds many given patterns in one pass, [`check::Check`] gates a repository, and
+//! [`archive::Archive`] keeps earlier work to compare against.
 
 mod align;
+pub mod archive;
 mod aside;
 mod candidate;
+pub mod check;
 mod clusters;
 mod collection;
 mod error;

@@ -40,7 +40,7 @@ impl Input {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Progress {
-    /// What is being done, for display: "reading", "indexing" or "aligning".
+    /// What is being done, for display: "reading", "indexing", "aligning" or "adding".
     pub stage: &'static str,
     /// The steps finished.
     pub done: usize,
@@ -53,11 +53,15 @@ pub(crate) struct Observer<'a>(Box<dyn Fn(Progress) + Sync + 'a>);
 
 impl Default for Observer<'_> {
     fn default() -> Self {
-        Self(Box::new(|_| {}))
+        Self::new(|_| {})
     }
 }
 
-impl Observer<'_> {
+impl<'a> Observer<'a> {
+    pub fn new(observer: impl Fn(Progress) + Sync + 'a) -> Self {
+        Self(Box::new(observer))
+    }
+
     /// Begins a stage, and returns the function to call after each of its steps.
     pub fn stage(&self, stage: &'static str, total: usize) -> impl Fn() + Sync + '_ {
         (self.0)(Progress { stage, done: 0, total });
@@ -83,8 +87,8 @@ impl Observer<'_> {
 /// ```
 #[must_use]
 pub struct Scan<'a> {
-    settings: Settings,
-    inputs: Inputs,
+    pub(crate) settings: Settings,
+    pub(crate) inputs: Inputs,
     hash: RollingHash,
     observer: Observer<'a>,
 }
@@ -109,7 +113,8 @@ impl<'a> Scan<'a> {
         self
     }
 
-    /// Adds possible sources, which are compared with the inputs but not with each other.
+    /// Adds possible sources, which are compared with the inputs but not with each other. The path
+    /// may be that of an [`Archive`](crate::archive::Archive).
     pub fn against(mut self, input: Input) -> Self {
         self.inputs.roots.push((Role::Source, input));
         self
@@ -137,7 +142,7 @@ impl<'a> Scan<'a> {
 
     /// Calls `observer` as the work goes on, often and from several threads.
     pub fn on_progress(mut self, observer: impl Fn(Progress) + Sync + 'a) -> Self {
-        self.observer = Observer(Box::new(observer));
+        self.observer = Observer::new(observer);
         self
     }
 

@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use rayon::prelude::*;
+use shingler::archive::Archive;
 use shingler::report::Pair;
 use shingler::{Input, Scan, Settings};
 
@@ -41,17 +42,27 @@ pub fn measure(folder: &Path) -> Outcome<Vec<Figure>> {
     };
     let compared = pairs.par_iter().map(compare).collect::<Outcome<Vec<_>>>()?;
 
-    let report = Scan::new(Settings::default()).input(Input::path(&suspects)).against(Input::path(&sources)).run()?;
-    let by_files: HashMap<_, _> =
-        report.pairs.iter().map(|pair| ((file_name(&pair.a), file_name(&pair.b)), pair)).collect();
-    let look_up = |Labelled { files, .. }: &Labelled| {
-        by_files.get(&(&*files.0, &*files.1)).map_or(Vec::new(), |pair| detections(pair))
+    let scan = |against: &Path| -> Outcome<Vec<Vec<Case>>> {
+        let report =
+            Scan::new(Settings::default()).input(Input::path(&suspects)).against(Input::path(against)).run()?;
+        let by_files: HashMap<_, _> =
+            report.pairs.iter().map(|pair| ((file_name(&pair.a), file_name(&pair.b)), pair)).collect();
+        Ok(pairs
+            .iter()
+            .map(|Labelled { files, .. }| {
+                by_files.get(&(&*files.0, &*files.1)).map_or(Vec::new(), |pair| detections(pair))
+            })
+            .collect())
     };
-    let scanned: Vec<_> = pairs.iter().map(look_up).collect();
+    let scratch = tempfile::tempdir()?;
+    let archive = scratch.path().join("sources.db");
+    Archive::open_or_create(&archive)?.add(std::slice::from_ref(&sources), "", &Settings::default(), |_| {})?;
+    let (scanned, archived) = (scan(&sources)?, scan(&archive)?);
 
     Ok(vec![
         Figure { name: "plagdet, pair by pair".into(), value: table("compare", &pairs, &compared), floor: 0.93 },
         Figure { name: "plagdet, from one scan".into(), value: table("scan", &pairs, &scanned), floor: 0.92 },
+        Figure { name: "plagdet, against an archive".into(), value: table("archive", &pairs, &archived), floor: 0.92 },
     ])
 }
 

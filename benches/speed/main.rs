@@ -3,6 +3,8 @@
 //! `cargo bench --bench speed -- DATA [SECTION]...`; docs/performance.md describes the sections.
 
 mod find;
+mod generate;
+mod large;
 mod race;
 mod scan;
 mod textbook;
@@ -20,6 +22,10 @@ const SECTIONS: &[(&str, Section)] = &[
     ("code", scan::code),
     ("find", find::many),
     ("find-one", find::one),
+    ("check", large::check),
+    ("growth", large::growth),
+    ("gigabyte", large::gigabyte),
+    ("archive", large::archive),
 ];
 
 fn main() -> Outcome {

@@ -19,7 +19,7 @@ const PARTITION_WINDOWS: usize = 1 << 15;
 const MOST_PARTITIONS: usize = 1 << 11;
 
 /// A way to cut a token stream into windows.
-pub(super) trait Fingerprints: Sync {
+pub(crate) trait Fingerprints: Sync {
     /// Calls `visit` with the first token and the fingerprint of each window.
     fn fingerprints(&self, tokens: &[Token], visit: impl FnMut(u32, u64));
 
@@ -168,6 +168,39 @@ fn repeated(pieces: Vec<Vec<u64>>) -> Vec<u64> {
     kept
 }
 
+/// Splits a bucket's entries into those whose windows are truly equal.
+fn verified(bucket: &[u64], streams: &[&[Token]], positions: &Positions, windows: &impl Fingerprints) -> Vec<Vec<u64>> {
+    let mut classes: FxHashMap<&[Token], Vec<u64>> = FxHashMap::default();
+    for &entry in bucket {
+        let (document, start) = positions.place(entry as u32);
+        classes.entry(windows.identity(streams[document as usize], start)).or_default().push(entry);
+    }
+    let mut classes: Vec<_> = classes.into_values().collect();
+    classes.sort_unstable_by_key(|class| class[0]);
+    classes
+}
+
+/// Every occurrence of a window that occurs twice, in one document or several: a number that equal
+/// windows share, the document and the first token. Equal windows come together, in order.
+pub(crate) fn repeated_windows(streams: &[&[Token]], windows: &Windows) -> Vec<(u32, u32, u32)> {
+    let positions = Positions::new(streams);
+    let in_partition = |pieces| {
+        let mut occurrences = Vec::new();
+        for bucket in repeated(pieces).chunk_by(|a, b| a >> 32 == b >> 32).filter(|bucket| bucket.len() > 1) {
+            for class in verified(bucket, streams, &positions, windows).iter().filter(|class| class.len() > 1) {
+                occurrences.extend(
+                    class
+                        .iter()
+                        .map(|&entry| positions.place(entry as u32))
+                        .map(|(document, start)| (class[0] as u32, document, start)),
+                );
+            }
+        }
+        occurrences
+    };
+    deal(streams, &positions, windows).into_par_iter().flat_map_iter(in_partition).collect()
+}
+
 impl Part {
     fn gather(entries: &[u64], streams: &[&[Token]], positions: &Positions, windows: &impl Fingerprints) -> Self {
         let mut part = Self::default();
@@ -176,15 +209,7 @@ impl Part {
                 part.add(bucket, positions);
                 continue;
             }
-            let mut classes: FxHashMap<&[Token], Vec<u64>> = FxHashMap::default();
-            for &entry in bucket {
-                let document = positions.document(entry as u32) as usize;
-                let tokens = windows.identity(streams[document], entry as u32 - positions.starts[document]);
-                classes.entry(tokens).or_default().push(entry);
-            }
-            let mut classes: Vec<_> = classes.into_values().collect();
-            classes.sort_unstable_by_key(|class| class[0]);
-            classes.iter().for_each(|class| part.add(class, positions));
+            verified(bucket, streams, positions, windows).iter().for_each(|class| part.add(class, positions));
         }
         part
     }
@@ -221,6 +246,11 @@ impl Positions {
 
     fn total(&self) -> usize {
         self.starts[self.starts.len() - 1] as usize
+    }
+
+    fn place(&self, position: u32) -> (u32, u32) {
+        let document = self.document(position);
+        (document, position - self.starts[document as usize])
     }
 
     #[inline]

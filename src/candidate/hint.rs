@@ -9,7 +9,7 @@ use crate::token::{Token, Vocabulary, WORD};
 /// The long words in a hint. Two are shared by most texts on a subject, and four by too few copies.
 const HINT_WORDS: u32 = 3;
 
-pub(super) struct Hints<'a>(pub &'a Vocabulary);
+pub(crate) struct Hints<'a>(pub &'a Vocabulary);
 
 impl Fingerprints for Hints<'_> {
     /// Hints are never reported, so a collision among them is harmless.

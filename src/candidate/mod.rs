@@ -7,7 +7,9 @@ mod identical;
 mod programs;
 mod vote;
 
+pub(crate) use buckets::{Fingerprints, repeated_windows};
 pub(crate) use common::Common;
+pub(crate) use hint::Hints;
 pub(crate) use identical::Crowd;
 
 use buckets::Buckets;
@@ -35,16 +37,16 @@ pub(crate) struct Candidates {
 }
 
 /// A hint's vote is spent after 200 words, so that chance agreements far apart do not add up.
-const HINT_FADE: f32 = 0.005;
+pub(crate) const HINT_FADE: f32 = 0.005;
 
 /// The vote of a hint: 1 if two documents alone hold it, and slowly less for more.
-fn hint_vote(holders: usize) -> f32 {
+pub(crate) fn hint_vote(holders: usize) -> f32 {
     (2.0 / holders as f32).sqrt().sqrt()
 }
 
 /// The votes that a pair needs. In a class any one hint is enough. In a larger collection chance
 /// agreements would swamp the aligner: 5,000 documents need two hints, and 100,000 need three.
-fn hints_needed(documents: usize) -> f32 {
+pub(crate) fn hints_needed(documents: usize) -> f32 {
     0.25 * (documents / 64).max(2).ilog2() as f32
 }
 
@@ -82,16 +84,21 @@ pub(crate) fn find(collection: &Collection, hash: RollingHash, settings: &Settin
             .zip(&collection.documents)
             .filter(|(_, document)| document.is_code())
             .for_each(|(stream, _)| *stream = &[]);
-        let buckets = Buckets::build(&streams, &hint::Hints(&collection.vocabulary));
+        let buckets = Buckets::build(&streams, &Hints(&collection.vocabulary));
         let votes: Vec<f32> = (0..=MOST_HOLDERS).map(hint_vote).collect();
-        likely =
-            vote::elect(collection, &buckets, hints_needed(streams.len()), HINT_FADE, |document, start, bucket| {
+        likely = vote::elect(
+            collection,
+            &buckets,
+            hints_needed(streams.len() + collection.unread_archived),
+            HINT_FADE,
+            |document, start, bucket| {
                 if common.tokens[document].touches(&(start..start + 1)) {
                     0.0
                 } else {
                     votes[buckets.holders(bucket).len()]
                 }
-            });
+            },
+        );
         let is_code = |pair: &Candidate| collection.documents[pair[0]].is_code();
         if let [a, b] = &collection.documents[..]
             && !a.is_code()

@@ -4,6 +4,7 @@ use clap::Args;
 use shingler::{Input, Scan};
 
 use super::Outcome;
+use super::config::Source;
 use super::scan::Common;
 
 const EXAMPLES: &str = "\
@@ -24,7 +25,8 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    pub fn run(self) -> Outcome {
-        self.common.run(true, |settings| Scan::pair(Input::path(self.a), Input::path(self.b), settings))
+    pub fn run(self, source: &Source) -> Outcome {
+        let config = source.load("compare", &[self.a.clone(), self.b.clone()])?;
+        self.common.run(config, true, |settings| Scan::pair(Input::path(self.a), Input::path(self.b), settings))
     }
 }

@@ -9,6 +9,7 @@ use shingler::report::printable;
 use shingler::search::{self, File, Match, Searcher, Stats};
 use shingler::{Error, Settings, Unreadable};
 
+use super::config::Source;
 use super::options::Reading;
 use super::patterns::Sources;
 use super::pipe::{Capped, Flushing};
@@ -98,10 +99,10 @@ struct Job<'a> {
 type Searched = io::Result<Result<Stats, Unreadable>>;
 
 impl Arguments {
-    pub fn run(self) -> Outcome {
+    pub fn run(self, source: &Source) -> Outcome {
         let Self { paths, sources, normalize, reading, listing } = self;
         let mut settings = Settings::default();
-        reading.apply(&mut settings)?;
+        reading.apply(&mut settings, &mut source.load("find", &[])?)?;
         let loaded = sources.load(normalize.then_some(&settings))?;
         let patterns = loaded.patterns();
         if patterns.is_empty() {

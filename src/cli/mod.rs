@@ -1,9 +1,14 @@
 //! Arguments, progress and exit status.
 
+mod archive;
+mod check;
 mod compare;
 mod completions;
+mod config;
 mod find;
+mod git;
 mod helper;
+mod man;
 mod options;
 mod output;
 mod patterns;
@@ -23,6 +28,7 @@ Examples:
   shingler scan essays/ --against sources/   the same, and text taken from sources
   shingler compare ann.txt ben.txt           one pair's passages, side by side
   shingler find -f phrases.txt essays/       where any of many phrases occurs
+  shingler check                             fail if this repository repeats itself
 
 Exit status: 0 done, 1 a gate failed, 2 an error.";
 
@@ -32,6 +38,8 @@ Exit status: 0 done, 1 a gate failed, 2 an error.";
 pub struct Cli {
     #[command(subcommand)]
     command: Command,
+    #[command(flatten)]
+    config: config::Source,
 }
 
 #[derive(Subcommand)]
@@ -39,8 +47,12 @@ enum Command {
     Scan(scan::Arguments),
     Compare(compare::Arguments),
     Find(find::Arguments),
+    Check(check::Arguments),
+    Archive(archive::Arguments),
     Text(text::Arguments),
     Completions(completions::Arguments),
+    /// Print the manual page, for `man -l -`
+    Man,
     #[command(hide = true)]
     ExtractHelper,
 }
@@ -48,11 +60,14 @@ enum Command {
 impl Cli {
     pub fn run(self) -> Outcome {
         match self.command {
-            Command::Scan(arguments) => arguments.run(),
-            Command::Compare(arguments) => arguments.run(),
-            Command::Find(arguments) => arguments.run(),
+            Command::Scan(arguments) => arguments.run(&self.config),
+            Command::Compare(arguments) => arguments.run(&self.config),
+            Command::Find(arguments) => arguments.run(&self.config),
+            Command::Check(arguments) => arguments.run(&self.config),
+            Command::Archive(arguments) => arguments.run(&self.config),
+            Command::Man => man::run(),
             Command::ExtractHelper => helper::run(),
-            Command::Text(arguments) => arguments.run(),
+            Command::Text(arguments) => arguments.run(&self.config),
             Command::Completions(arguments) => arguments.run(),
         }
     }
@@ -88,5 +103,11 @@ pub type Outcome = Result<Status, Failure>;
 /// name cannot pose as a message, or as a command to a CI runner.
 pub fn warn(message: &str) {
     let lines: Vec<_> = message.split("\n  ").map(shingler::report::printable).collect();
-    let _ = writeln!(io::stderr(), "shingler: {}", lines.join("\n  - "));
+    let _ = writeln!(io::stderr(), "shingler: {}", lines.join("\n  - ").replace("##[", "## ["));
+}
+
+/// Reads a file of settings, in whichever Unicode form an editor saved it.
+fn read_text_file(path: &std::path::Path) -> Result<String, Failure> {
+    let bytes = std::fs::read(path).map_err(|error| Failure::Usage(format!("{}: {error}", path.display())))?;
+    Ok(encoding_rs::UTF_8.decode(&bytes).0.into_owned())
 }

@@ -4,20 +4,20 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use shingler::Settings;
+use serde::Deserialize;
 use shingler::report::Aside;
+use shingler::{Settings, Unit};
 
 use super::Failure;
+use super::config::{Config, or_configured};
 
 #[derive(Args)]
 #[command(next_help_heading = "Matching")]
 pub struct Matching {
-    /// The shortest exact run, in tokens, that is sure to be reported [default: 16]
+    /// The shortest exact run, in tokens, that is sure to be reported [default: 16; in check, 40 for
+    /// prose and 80 for code]
     #[arg(long, value_name = "N")]
-    min_match: Option<usize>,
-    /// Leave out pairs that score less than this, from 0 to 1
-    #[arg(long, value_name = "F", value_parser = share)]
-    min_score: Option<f64>,
+    pub min_match: Option<usize>,
     /// Report exact runs only
     #[arg(long)]
     verbatim: bool,
@@ -26,14 +26,15 @@ pub struct Matching {
     language: Option<String>,
     /// The assignment text or a template, to set aside wherever it occurs; repeatable
     #[arg(long, value_name = "PATH")]
-    pub base: Vec<PathBuf>,
+    base: Vec<PathBuf>,
     /// Do not count these; separate them with commas
     #[arg(long, value_name = "KINDS", value_enum, value_delimiter = ',')]
     ignore: Vec<Ignorable>,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Ignorable {
+#[derive(Clone, Copy, ValueEnum, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Ignorable {
     Quotes,
     References,
 }
@@ -61,37 +62,61 @@ pub struct Decoding {
     encoding: Option<String>,
 }
 
+#[derive(Args)]
+pub struct Grouping {
+    /// What one submission is [default: file, unless a course site's export is recognised]
+    #[arg(long, value_enum, value_name = "UNIT")]
+    by: Option<UnitName>,
+}
+
+#[derive(Clone, Copy, ValueEnum, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum UnitName {
+    File,
+    Folder,
+}
+
 impl Matching {
-    pub fn apply(&self, settings: &mut Settings) {
-        settings.min_match = self.min_match.unwrap_or(settings.min_match);
-        settings.min_score = self.min_score.or(settings.min_score);
-        settings.verbatim |= self.verbatim;
-        settings.language = self.language.clone().or(settings.language.take());
-        settings.ignore.extend(self.ignore.iter().map(|kind| match kind {
+    /// Returns the paths of the base text.
+    pub fn apply(self, settings: &mut Settings, config: &mut Config) -> Vec<PathBuf> {
+        settings.min_match = self.min_match.or(config.min_match).unwrap_or(settings.min_match);
+        settings.verbatim = self.verbatim || config.verbatim == Some(true);
+        settings.language = self.language.or(config.language.take());
+        settings.ignore.extend(or_configured(self.ignore, &mut config.ignore).iter().map(|kind| match kind {
             Ignorable::Quotes => Aside::Quotes,
             Ignorable::References => Aside::References,
         }));
+        or_configured(self.base, &mut config.base)
     }
 }
 
 impl Reading {
     /// Also starts the thread pool.
-    pub fn apply(self, settings: &mut Settings) -> Result<(), Failure> {
+    pub fn apply(self, settings: &mut Settings, config: &mut Config) -> Result<(), Failure> {
         /// More threads than this gain nothing, and starting thousands takes minutes.
         const MOST_THREADS: usize = 256;
-        settings.include.extend(self.include);
-        settings.exclude.extend(self.exclude);
-        self.decoding.apply(settings);
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(self.threads.map_or(0, |threads| threads.get().min(MOST_THREADS)));
+        settings.include = or_configured(self.include, &mut config.include);
+        settings.exclude = or_configured(self.exclude, &mut config.exclude);
+        self.decoding.apply(settings, config);
+        let threads = self.threads.or(config.threads).map_or(0, |threads| threads.get().min(MOST_THREADS));
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
         pool.build_global().map_err(|error| Failure::Usage(format!("cannot start threads: {error}")))
     }
 }
 
 impl Decoding {
-    pub fn apply(self, settings: &mut Settings) {
-        settings.encoding = self.encoding.or(settings.encoding.take());
+    pub fn apply(self, settings: &mut Settings, config: &mut Config) {
+        settings.encoding = self.encoding.or(config.encoding.take());
         settings.helper = std::env::current_exe().ok();
+    }
+}
+
+impl Grouping {
+    pub fn unit(&self, config: &Config) -> Option<Unit> {
+        self.by.or(config.by).map(|name| match name {
+            UnitName::File => Unit::File,
+            UnitName::Folder => Unit::Folder,
+        })
     }
 }
 
@@ -100,19 +125,4 @@ pub fn share(text: &str) -> Result<f64, String> {
         .ok()
         .filter(|share| (0.0..=1.0).contains(share))
         .ok_or_else(|| "expected a number from 0 to 1, such as 0.25".into())
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum UnitName {
-    File,
-    Folder,
-}
-
-impl From<UnitName> for shingler::Unit {
-    fn from(name: UnitName) -> Self {
-        match name {
-            UnitName::File => Self::File,
-            UnitName::Folder => Self::Folder,
-        }
-    }
 }

@@ -2,9 +2,10 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use shingler::report::{Format, TextStyle};
-use shingler::{Input, Scan, Settings, Unit};
+use shingler::{Input, Scan, Settings};
 
-use super::options::{Matching, Reading, UnitName, share};
+use super::config::{Config, Source, or_configured};
+use super::options::{Grouping, Matching, Reading, share};
 use super::output::{self, Target};
 use super::{Failure, Outcome, Status, progress, warn};
 
@@ -24,22 +25,23 @@ pub struct Arguments {
     /// Files and folders to compare with each other
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
-    /// Possible sources: compared with the PATHs, but not with each other; repeatable
+    /// Possible sources, or an archive of them: compared with the PATHs, but not with each other; repeatable
     #[arg(long, value_name = "PATH")]
     against: Vec<PathBuf>,
-    /// What one submission is [default: file, unless a course site's export is recognised]
-    #[arg(long, value_enum, value_name = "UNIT")]
-    by: Option<UnitName>,
+    #[command(flatten)]
+    grouping: Grouping,
     #[command(flatten)]
     common: Common,
 }
 
 impl Arguments {
-    pub fn run(self) -> Outcome {
-        self.common.run(false, |mut settings| {
-            settings.by = self.by.map(Unit::from).or(settings.by);
+    pub fn run(self, source: &Source) -> Outcome {
+        let mut config = source.load("scan", &self.paths)?;
+        let (unit, against) = (self.grouping.unit(&config), or_configured(self.against, &mut config.against));
+        self.common.run(config, false, |mut settings| {
+            settings.by = unit;
             let scan = self.paths.into_iter().map(Input::path).fold(Scan::new(settings), Scan::input);
-            self.against.into_iter().map(Input::path).fold(scan, Scan::against)
+            against.into_iter().map(Input::path).fold(scan, Scan::against)
         })
     }
 }
@@ -49,6 +51,9 @@ impl Arguments {
 pub struct Common {
     #[command(flatten)]
     matching: Matching,
+    /// Leave out pairs that score less than this, from 0 to 1
+    #[arg(long, value_name = "F", value_parser = share)]
+    min_score: Option<f64>,
     #[command(flatten)]
     reading: Reading,
     #[command(flatten)]
@@ -101,13 +106,19 @@ impl FormatName {
 }
 
 impl Common {
-    pub fn run<'a>(self, show_passages: bool, inputs: impl FnOnce(Settings) -> Scan<'a>) -> Outcome {
-        let Self { matching, reading, reporting } = self;
+    pub fn run<'a>(
+        self,
+        mut config: Config,
+        show_passages: bool,
+        inputs: impl FnOnce(Settings) -> Scan<'a>,
+    ) -> Outcome {
+        let Self { matching, min_score, reading, reporting } = self;
         let targets = reporting.output.into_iter().map(Target::<FormatName>::new).collect::<Result<Vec<_>, _>>()?;
         let mut settings = Settings::default();
-        matching.apply(&mut settings);
-        reading.apply(&mut settings)?;
-        let scan = matching.base.into_iter().map(Input::path).fold(inputs(settings), Scan::base);
+        settings.min_score = min_score.or(config.min_score);
+        let bases = matching.apply(&mut settings, &mut config);
+        reading.apply(&mut settings, &mut config)?;
+        let scan = bases.into_iter().map(Input::path).fold(inputs(settings), Scan::base);
         let scan = targets.iter().fold(scan, |scan, target| scan.output(&target.path));
         let beside_report =
             || targets.first().map_or("shingler".as_ref(), |target| target.path.as_path()).with_extension("key.csv");
@@ -139,8 +150,8 @@ impl Common {
             report.skipped.iter().for_each(|file| warn(&format!("skipped {}: {}", file.path, file.reason)));
         }
 
-        let status = match reporting.fail_above {
-            _ if reporting.strict && !report.skipped.is_empty() => {
+        let status = match reporting.fail_above.or(config.fail_above) {
+            _ if (reporting.strict || config.strict == Some(true)) && !report.skipped.is_empty() => {
                 warn(&format!("--strict is set, and files were skipped: {}", report.skipped.len()));
                 Status::Error
             }

@@ -5,6 +5,7 @@ use clap::Args;
 use shingler::Settings;
 use shingler::report::printable;
 
+use super::config::Source;
 use super::options::Decoding;
 use super::{Outcome, Status, output};
 
@@ -24,9 +25,9 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    pub fn run(self) -> Outcome {
+    pub fn run(self, source: &Source) -> Outcome {
         let mut settings = Settings::default();
-        self.decoding.apply(&mut settings);
+        self.decoding.apply(&mut settings, &mut source.load("text", &[])?);
         let text = shingler::read_text(&self.file, &settings)?;
         output::print(|out| {
             if !stdout().is_terminal() {

@@ -17,7 +17,7 @@ use plain::Charset;
 use crate::ranges::Span;
 use crate::{Error, Settings, Unreadable};
 
-/// A file's text, and what else reading it showed.
+/// A file's text, and what else reading it showed. Archives store it as JSON, so a new field needs a default.
 #[derive(Default, Serialize, Deserialize)]
 pub(crate) struct Extracted {
     pub text: String,
@@ -29,6 +29,19 @@ pub(crate) struct Extracted {
     pub missing: Option<String>,
     /// A notebook's language, and the bytes of its code cells.
     pub cells: Option<(String, Vec<Span>)>,
+    /// For Markdown and LaTeX in a repository, the text with its comments, on the same lines.
+    #[serde(skip)]
+    pub source: Option<String>,
+}
+
+impl Extracted {
+    /// Whether every position lies in the text, as it may not if this was read from a damaged archive.
+    pub fn is_consistent(&self) -> bool {
+        let cells = self.cells.iter().flat_map(|(_, cells)| cells);
+        self.pages.iter().chain(&self.hidden).all(|&at| self.text.is_char_boundary(at as usize))
+            && cells.clone().all(|cell| self.text.get(crate::ranges::index(cell)).is_some())
+            && cells.flat_map(|cell| [cell.start, cell.end]).is_sorted()
+    }
 }
 
 impl From<String> for Extracted {
@@ -40,13 +53,15 @@ impl From<String> for Extracted {
 /// Turns the bytes of a file into the text that is compared.
 pub(crate) struct Extractor {
     pub encoding: Option<&'static Encoding>,
+    /// Whether findings must point at lines of the file itself, which extracting HTML would lose.
+    pub keeps_source: bool,
     helper: Option<PathBuf>,
 }
 
 impl Extractor {
     pub fn new(settings: &Settings) -> Result<Self, Error> {
         let encoding = settings.encoding.as_deref().map(plain::encoding_named).transpose()?;
-        Ok(Self { encoding, helper: settings.helper.clone() })
+        Ok(Self { encoding, keeps_source: false, helper: settings.helper.clone() })
     }
 
     /// For a file that can be decoded piece by piece: its encoding and the length of its byte-order mark.
@@ -78,9 +93,14 @@ impl Extractor {
             (None, _) => {
                 let legacy = self.encoding.or_else(|| detect::declared_encoding(&bytes));
                 let text = plain::decode(bytes, legacy).map_err(|cause| detect::explain(name, cause))?;
-                match detect::markup(name, &text) {
+                match detect::markup(name, &text)
+                    .filter(|markup| !self.keeps_source || !matches!(markup, detect::Markup::Html))
+                {
                     #[cfg(feature = "formats")]
-                    Some(markup) => isolate::guarded(|| formats::read_markup(markup, &text))?,
+                    Some(markup) => {
+                        let extracted = isolate::guarded(|| formats::read_markup(markup, &text))?;
+                        Extracted { source: self.keeps_source.then_some(text), ..extracted }
+                    }
                     _ => text.into(),
                 }
             }

@@ -3,6 +3,7 @@
 pub(crate) mod bundle;
 pub(crate) mod export;
 mod filter;
+mod gitignore;
 mod name;
 pub(crate) mod submission;
 mod walk;

@@ -5,11 +5,13 @@ use file_id::{FileId, get_file_id};
 use rustc_hash::FxHashSet;
 use walkdir::WalkDir;
 
+use super::gitignore::IgnoreRules;
 use super::{PathFilter, bundle, display_name};
-use crate::report::Omissions;
+use crate::report::{Omissions, PassReason};
 use crate::{Error, Unreadable};
 
 /// A file that the walk found and the filter wants.
+#[derive(Clone)]
 pub(crate) struct Found {
     pub path: PathBuf,
     pub name: String,
@@ -27,6 +29,8 @@ pub(crate) struct Walker {
     /// Whether the last walk came upon something that had been found before.
     pub met_again: bool,
     pub omissions: Omissions,
+    /// Present if `.gitignore` files are honoured.
+    pub ignore_rules: Option<IgnoreRules>,
 }
 
 impl Walker {
@@ -84,6 +88,10 @@ impl Walker {
             let mut descend = false;
             if let Some(reason) = filter.reject(&name, &relative, is_folder) {
                 self.omissions.pass_over(reason, name);
+            } else if !relative.is_empty()
+                && self.ignore_rules.as_mut().is_some_and(|rules| rules.ignore(entry.path(), is_folder))
+            {
+                self.omissions.pass_over(PassReason::Excluded, name);
             } else if is_link && !is_root {
                 links.push_back((entry.into_path(), below));
                 continue;

@@ -1,5 +1,6 @@
 //! Extracted text to documents.
 
+use crate::check;
 use crate::collection::{Document, Sighting};
 use crate::extract::Extracted;
 use crate::ranges::{Ranges, Span};
@@ -9,8 +10,8 @@ use crate::token::disguise::{self, Disguises};
 use crate::token::{self, Interner};
 
 /// A file's prose or its code. A notebook has both, as two documents with one path and one text.
-pub(crate) fn documents(path: &str, extracted: Extracted, choice: Choice, interner: &Interner) -> Vec<Document> {
-    let Extracted { text, pages, hidden, missing, cells } = extracted;
+pub(crate) fn documents(path: &str, choice: Choice, extracted: Extracted, interner: &Interner) -> Vec<Document> {
+    let Extracted { text, pages, hidden, missing, cells, .. } = extracted;
     let is_notebook = cells.is_some();
     let (guess, parts) = match cells {
         Some((name, cells)) => (Language::named(&name).or(Language::named("python")), cells),
@@ -68,4 +69,23 @@ pub(crate) fn is_minified(document: &Document) -> bool {
     document.language.is_some_and(|language| language.name() == "javascript")
         && text.len() >= LEAST_BYTES
         && crate::lines::ends(text).count() * LINE_BYTES < text.len()
+}
+
+/// As [`documents`], for a file of a repository: none if it is generated, and without the lines that
+/// it asks to have ignored.
+pub(crate) fn of_repository(path: &str, choice: Choice, extracted: Extracted, interner: &Interner) -> Vec<Document> {
+    let source = extracted.source.as_ref().unwrap_or(&extracted.text);
+    if check::is_data("", source) {
+        return Vec::new();
+    }
+    let ignored = check::ignored_lines(source);
+    let mut documents = documents(path, choice, extracted, interner);
+    for document in documents.iter_mut().filter(|_| !ignored.is_empty()) {
+        let starts: Vec<_> = crate::lines::spans(&document.text).map(|line| line.start as u32).collect();
+        let start = |line: u32| starts.get(line as usize).copied().unwrap_or(u32::MAX);
+        document.tokens.remove(
+            &ignored.iter().map(|lines| document.tokens.within(&(start(lines.start)..start(lines.end)))).collect(),
+        );
+    }
+    documents
 }

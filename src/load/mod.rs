@@ -1,19 +1,22 @@
 //! Runs the inputs through reading, tokenizing and setting aside, into a collection.
 
+mod archived;
 mod document;
+mod memory;
 mod read;
 
 use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
+pub(crate) use document::documents;
 pub use read::read_text;
-pub(crate) use read::{Inputs, Item};
+pub(crate) use read::{Inputs, Item, Listing};
 
 use crate::align::Aligner;
 use crate::aside::{self, Base};
 use crate::collection::{Collection, Document, Sighting, Submission};
-use crate::input::submission::{self, Grouping, Member, Owner};
+use crate::input::submission::{self, Grouping, Owner};
 use crate::input::{Role, export};
 use crate::report::{Aside, FlagKind, Omissions, PassReason};
 use crate::scan::Observer;
@@ -22,30 +25,39 @@ use crate::token::{self, Interner, Vocabulary};
 use crate::{Error, RollingHash, Settings, Unreadable};
 
 pub(crate) fn collection(
-    inputs: Inputs,
+    mut inputs: Inputs,
     settings: &Settings,
     observer: &Observer,
 ) -> Result<(Collection, Omissions), Error> {
+    let archives = archived::open(&mut inputs)?;
     let places = [Role::Subject, Role::Source, Role::Base].map(|role| (role, inputs.describe(role)));
-    let is_pair = inputs.is_pair;
+    let Inputs { is_pair, is_repository, .. } = inputs;
     let choice = Choice::new(settings.language.as_deref())?;
     let mut listing = inputs.list(settings)?;
+    memory::check(&listing.files)?;
     let interner = Interner::new(listing.len());
-    let files = listing.read(observer, |path, extracted| Ok(document::documents(path, extracted, choice, &interner)));
-    let (vocabulary, mut omissions) = (interner.finish(), listing.omissions);
+    let files = listing.read(observer, |role, path, extracted| {
+        let documents =
+            if is_repository && role == Role::Subject { document::of_repository } else { document::documents };
+        Ok(documents(path, choice, extracted, &interner))
+    });
+    let mut omissions = listing.omissions;
     let mut items = Vec::new();
-    for Item { role, path, root, content } in files {
+    for Item { role, path, root, is_in_bundle, content } in files {
         match content {
-            Ok(documents) if root < path.len() && documents.iter().any(document::is_minified) => {
+            Ok(documents)
+                if documents.is_empty() || root < path.len() && documents.iter().any(document::is_minified) =>
+            {
                 omissions.pass_over(PassReason::Generated, path)
             }
             Ok(documents) => items.extend(documents.into_iter().map(|document| Item {
                 role,
                 path: path.clone(),
                 root,
+                is_in_bundle,
                 content: Ok(document),
             })),
-            Err(cause) => items.push(Item { role, path, root, content: Err(cause) }),
+            Err(cause) => items.push(Item { role, path, root, is_in_bundle, content: Err(cause) }),
         }
     }
 
@@ -66,7 +78,10 @@ pub(crate) fn collection(
         .filter_map(|item| item.content.map_err(|cause| omissions.skip(item.path, &cause)).ok())
         .collect();
 
-    let mut grouping = group(&items, settings);
+    let mut grouping = submission::group(
+        &items.iter().map(|item| item.member(|document| &document.text)).collect::<Vec<_>>(),
+        settings.by,
+    );
     if is_pair {
         let whole = |item: &Item<_>| {
             places
@@ -76,20 +91,28 @@ pub(crate) fn collection(
         };
         (grouping.owners, grouping.exports) = (items.iter().map(whole).collect(), Vec::new());
     }
+    let (fetched, unread_archived) = archived::fetch(&archives, &items, &interner, choice, settings)?;
+    for (item, owner) in fetched {
+        items.push(item);
+        grouping.owners.push(owner);
+    }
+    let vocabulary = interner.finish();
+    drop(interner);
     set_aside(&mut items, &bases, &vocabulary, settings, is_pair);
-    let collection = assemble(items, grouping, vocabulary, &mut omissions);
+    if is_repository {
+        // Pictures, and files too short to repeat anything, are no gap in a check.
+        let is_harmless = |item: &Item<_>| {
+            matches!(item.content, Err(Unreadable::Binary | Unreadable::Empty | Unreadable::TooShort { .. }))
+        };
+        grouping.paperwork.clear();
+        (items, grouping.owners) =
+            items.into_iter().zip(grouping.owners).filter(|(item, _)| !is_harmless(item)).unzip();
+    }
+    let collection = Collection { unread_archived, ..assemble(items, grouping, vocabulary, &mut omissions) };
     if u32::try_from(collection.documents.iter().map(|document| document.tokens.len()).sum::<usize>()).is_err() {
         return Err(Error::TooLarge(format!("the limit is {} tokens", u32::MAX)));
     }
     Ok((collection, omissions))
-}
-
-fn group(items: &[Item<Document>], settings: &Settings) -> Grouping {
-    let members = items.iter().map(|Item { role, path, root, content }| {
-        let record = content.as_ref().ok().filter(|_| export::is_record(path)).map(|document| document.text.as_str());
-        Member { role: *role, path, root: *root, record }
-    });
-    submission::group(&members.collect::<Vec<_>>(), settings.by)
 }
 
 /// Takes out of each document what does not count, and refuses those that are then too short.
@@ -181,6 +204,8 @@ fn assemble(
         submissions: Vec::new(),
         empty: Vec::new(),
         exports: grouping.exports,
+        subjects_are_rivals: true,
+        unread_archived: 0,
         vocabulary,
     };
     for (mut submission, documents) in groups {

@@ -7,12 +7,14 @@ use std::path::{Path, PathBuf};
 use file_id::{FileId, get_file_id};
 use rayon::prelude::*;
 
+use crate::archive::{Archive, looks_like_archive};
 use crate::extract::{Extracted, Extractor};
 use crate::input::bundle::{self, Receiver, Unpacker};
-use crate::input::{self, Found, PathFilter, Role, Walker, display_name};
+use crate::input::submission::Member;
+use crate::input::{self, Found, PathFilter, Role, Walker, display_name, export};
 use crate::report::{self, Omissions, PassReason};
 use crate::scan::Observer;
-use crate::{Error, Input, Settings, Unreadable};
+use crate::{Error, Input, Settings, Unreadable, check};
 
 /// A bundle's entries are expanded one by one, and extracted together once they come to this.
 const BATCH_BYTES: usize = 32 << 20;
@@ -24,6 +26,8 @@ pub(crate) struct Inputs {
     pub outputs: Vec<PathBuf>,
     /// Whether all subjects are one submission, and all sources another.
     pub is_pair: bool,
+    /// Whether the subjects are a repository, whose own ignore rules and markers are obeyed.
+    pub is_repository: bool,
 }
 
 /// A file, or an entry of a bundle.
@@ -32,12 +36,20 @@ pub(crate) struct Item<T> {
     pub path: String,
     /// How much of `path` is the argument that led to it, with the slash after it.
     pub root: usize,
+    pub is_in_bundle: bool,
     pub content: Result<T, Unreadable>,
+}
+
+impl<T> Item<T> {
+    pub fn member<'a>(&'a self, text_of: impl Fn(&'a T) -> &'a str) -> Member<'a> {
+        let record = self.content.as_ref().ok().filter(|_| export::is_record(&self.path)).map(text_of);
+        Member { role: self.role, path: &self.path, root: self.root, record }
+    }
 }
 
 /// Files that have been found but not read.
 pub(crate) struct Listing {
-    files: Vec<(Role, Found)>,
+    pub files: Vec<(Role, Found)>,
     texts: Vec<(Role, String, String)>,
     filter: PathFilter,
     extractor: Extractor,
@@ -57,7 +69,8 @@ impl Inputs {
     }
 
     pub fn list(self, settings: &Settings) -> Result<Listing, Error> {
-        let (filter, extractor) = (PathFilter::new(settings)?, Extractor::new(settings)?);
+        let (filter, mut extractor) = (PathFilter::new(settings)?, Extractor::new(settings)?);
+        extractor.keeps_source = self.is_repository;
         let outputs: Vec<FileId> = self.outputs.iter().filter_map(|path| get_file_id(path).ok()).collect();
         let (mut walker, mut files, mut texts, mut paths) = (Walker::default(), Vec::new(), Vec::new(), Vec::new());
         for (role, input) in self.roots {
@@ -66,13 +79,27 @@ impl Inputs {
                 Input::Text { name, text } => texts.push((role, name, text)),
             }
         }
-        for role in [Role::Base, Role::Subject, Role::Source] {
+        // Sources that lie inside a repository are still sources.
+        let order = if self.is_repository {
+            [Role::Base, Role::Source, Role::Subject]
+        } else {
+            [Role::Base, Role::Subject, Role::Source]
+        };
+        for role in order {
             let roots: Vec<_> = paths.iter().filter(|path| path.0 == role).map(|path| path.1.clone()).collect();
             if self.is_pair {
                 walker.forget();
             }
+            let is_checked = self.is_repository && role == Role::Subject;
+            walker.ignore_rules = is_checked.then(Default::default);
             for found in walker.walk(&roots, filter.for_role(role))? {
-                if !outputs.contains(&found.id) {
+                if is_checked
+                    && !outputs.contains(&found.id)
+                    && !found.relative.is_empty()
+                    && check::is_data(&found.name, "")
+                {
+                    walker.omissions.pass_over(PassReason::Generated, found.name);
+                } else if !outputs.contains(&found.id) {
                     files.push((role, found));
                 } else if found.relative.is_empty() || !is_replaceable(&found.path) {
                     return Err(Error::OutputIsInput { path: found.name });
@@ -84,7 +111,7 @@ impl Inputs {
             texts,
             filter,
             extractor,
-            sources_overlap: walker.met_again && !self.is_pair,
+            sources_overlap: walker.met_again && !self.is_pair && !self.is_repository,
             omissions: walker.omissions,
         })
     }
@@ -93,7 +120,7 @@ impl Inputs {
 /// Whether a file is an earlier report, or empty.
 fn is_replaceable(path: &Path) -> bool {
     let start = input::open(path).and_then(|(mut file, _)| bundle::read_start(&mut file));
-    start.is_ok_and(|start| start.is_empty() || report::is_report(&start))
+    start.is_ok_and(|start| start.is_empty() || report::is_report(&start) || check::is_findings(&start))
 }
 
 impl Listing {
@@ -106,7 +133,7 @@ impl Listing {
     pub fn read<T: Send>(
         &mut self,
         observer: &Observer,
-        digest: impl Fn(&str, Extracted) -> Result<T, Unreadable> + Sync,
+        digest: impl Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync,
     ) -> Vec<Item<T>> {
         let (files, texts) = (std::mem::take(&mut self.files), std::mem::take(&mut self.texts));
         let tick = observer.stage("reading", files.len());
@@ -131,8 +158,8 @@ impl Listing {
         passed_over.into_iter().flatten().for_each(|(reason, path)| self.omissions.pass_over(reason, path));
         let mut items: Vec<Item<T>> = items.into_iter().flatten().collect();
         items.par_extend(texts.into_par_iter().map(|(role, path, text)| {
-            let content = input::check_size(text.len() as u64).and_then(|()| digest(&path, text.into()));
-            Item { role, path, root: 0, content }
+            let content = input::check_size(text.len() as u64).and_then(|()| digest(role, &path, text.into()));
+            Item { role, path, root: 0, is_in_bundle: false, content }
         }));
         items.sort_by(|a, b| (a.role, &a.path).cmp(&(b.role, &b.path)));
         items
@@ -152,7 +179,7 @@ struct Opened<'a, T, D> {
     passed_over: Vec<(PassReason, String)>,
 }
 
-impl<T: Send, D: Fn(&str, Extracted) -> Result<T, Unreadable> + Sync> Opened<'_, T, D> {
+impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Opened<'_, T, D> {
     fn read(&mut self) {
         let Found { name, inside, .. } = self.found;
         match self.open().transpose() {
@@ -199,15 +226,16 @@ impl<T: Send, D: Fn(&str, Extracted) -> Result<T, Unreadable> + Sync> Opened<'_,
 
     fn flush(&mut self) {
         let (extractor, digest, role, root) = (&self.listing.extractor, self.digest, self.role, self.root);
+        let file = &self.found.name;
         self.waiting_bytes = 0;
         self.items.par_extend(self.waiting.par_drain(..).map(|(path, bytes)| {
-            let content = bytes.and_then(|bytes| digest(&path, extractor.extract(&path, bytes)?));
-            Item { role, path, root, content }
+            let content = bytes.and_then(|bytes| digest(role, &path, extractor.extract(&path, bytes)?));
+            Item { is_in_bundle: path != *file, role, path, root, content }
         }));
     }
 }
 
-impl<T: Send, D: Fn(&str, Extracted) -> Result<T, Unreadable> + Sync> Receiver for Opened<'_, T, D> {
+impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Receiver for Opened<'_, T, D> {
     fn wants(&mut self, entry: &str) -> bool {
         let leads_to = |outer: &str, inner: &str| {
             inner.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
@@ -235,7 +263,7 @@ impl<T: Send, D: Fn(&str, Extracted) -> Result<T, Unreadable> + Sync> Receiver f
 }
 
 /// The text that shingler reads in a file: what a report's locations count characters in. The path may
-/// lead into a zip or tarball, as `download.zip/Ann/essay.docx` does.
+/// lead into a zip, tarball or archive, as `download.zip/Ann/essay.docx` does.
 ///
 /// # Errors
 ///
@@ -246,11 +274,17 @@ pub fn read_text(path: impl AsRef<Path>, settings: &Settings) -> Result<String, 
     if path.as_ref().is_dir() {
         return Err(unreadable(Unreadable::Several));
     }
+    if let Some(archive) = path.as_ref().ancestors().skip(1).find(|file| looks_like_archive(file)) {
+        let inside = path.as_ref().strip_prefix(archive).map(display_name).unwrap_or_default();
+        return Archive::open(archive)?
+            .text(&inside)?
+            .ok_or_else(|| unreadable(Unreadable::Io("no such entry in the archive".into())));
+    }
     // As base text, it is read whatever the globs say.
     let inputs = Inputs { roots: vec![(Role::Base, Input::path(path.as_ref()))], ..Inputs::default() };
     let items = inputs
         .list(settings)?
-        .read(&Observer::default(), |path, extracted| Ok(if path == name { extracted.text } else { String::new() }));
+        .read(&Observer::default(), |_, path, extracted| Ok(if path == name { extracted.text } else { String::new() }));
     items
         .into_iter()
         .find(|item| item.path == name || item.content.is_err() && name.starts_with(&item.path))

@@ -5,19 +5,18 @@ use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
-use super::locate::Locator;
 use super::{
-    Aside, CommonText, Document, Flag, Group, Location, Omissions, Pair, Passage, Report, SetAside, Source, Submission,
+    Aside, CommonText, Document, Flag, Group, Location, Omissions, Pair, Passage, Places, Report, SetAside, Source,
+    Submission,
 };
 use crate::candidate::{Candidates, Crowd};
 use crate::clusters::Clusters;
 use crate::collection::Collection;
 use crate::input::Role;
-use crate::ranges::{Ranges, Span, index};
+use crate::ranges::{Ranges, Span};
 use crate::score::{self, ScoredPair, Sources};
 use crate::{Settings, align, aside};
 
-const EXCERPT_CHARACTERS: usize = 100;
 const FLAG_PLACES: usize = 100;
 /// How much of a passage must be quoted for it to be marked so. It may take in a few words before
 /// or after the marks.
@@ -48,15 +47,21 @@ pub(crate) fn build(
     };
     pairs.retain(|pair| pair.score >= settings.min_score.unwrap_or(0.0));
 
-    let builder = Builder::new(&collection);
+    let builder = Builder {
+        collection: &collection,
+        places: Places::new(&collection),
+        marks: vec![OnceLock::new(); collection.documents.len()],
+    };
     let has_subject = |places: &&Vec<(usize, Span)>| collection.submission_of(places[0].0).role == Role::Subject;
     let mut report = Report {
         version: 1,
         generator: concat!("shingler ", env!("CARGO_PKG_VERSION")).into(),
         settings: settings.clone(),
         exports: collection.exports.clone(),
+        ruled_out: collection.unread_archived,
         submissions: builder.submissions(&sources),
         documents: builder
+            .places
             .files
             .par_iter()
             .map(|parts| builder.document(parts.clone(), &sources[parts.clone()]))
@@ -69,7 +74,7 @@ pub(crate) fn build(
         skipped: omissions.skipped(),
         passed_over: omissions.passed_over(),
     };
-    let file_of = builder.file_of;
+    let file_of = builder.places.file_of;
     for (file, source) in file_of.into_iter().zip(collection.documents) {
         report.documents[file].text = source.text;
     }
@@ -78,39 +83,12 @@ pub(crate) fn build(
 
 struct Builder<'a> {
     collection: &'a Collection,
-    /// The collection's documents that make up each file: two for a notebook, and otherwise one.
-    files: Vec<Range<usize>>,
-    file_of: Vec<usize>,
-    locators: Vec<OnceLock<Locator<'a>>>,
+    places: Places<'a>,
     /// The bytes of each document's reference lists and quotations.
     marks: Vec<OnceLock<[(Aside, Ranges); 2]>>,
 }
 
-impl<'a> Builder<'a> {
-    fn new(collection: &'a Collection) -> Self {
-        let count = collection.documents.len();
-        let (mut files, mut file_of) = (Vec::new(), Vec::new());
-        for parts in collection.documents.chunk_by(|a, b| (a.submission, &a.path) == (b.submission, &b.path)) {
-            files.push(file_of.len()..file_of.len() + parts.len());
-            file_of.extend(parts.iter().map(|_| files.len() - 1));
-        }
-        Self {
-            collection,
-            files,
-            file_of,
-            locators: (0..count).map(|_| OnceLock::new()).collect(),
-            marks: vec![OnceLock::new(); count],
-        }
-    }
-
-    fn locator(&self, document: usize) -> &Locator<'a> {
-        self.locators[document].get_or_init(|| Locator::new(&self.collection.documents[document].text))
-    }
-
-    fn characters(&self, document: usize, bytes: &Span) -> [usize; 2] {
-        [bytes.start, bytes.end].map(|byte| self.locator(document).character(byte))
-    }
-
+impl Builder<'_> {
     fn submissions(&self, sources: &[Sources]) -> Vec<Submission> {
         let all = self.collection.submissions.iter().chain(&self.collection.empty);
         let describe = |submission: &crate::collection::Submission| {
@@ -137,13 +115,18 @@ impl<'a> Builder<'a> {
         let set_aside = asides().map(|aside| SetAside {
             kind: aside.kind,
             tokens: aside.tokens,
-            ranges: aside.bytes.iter().map(|bytes| self.characters(number, bytes)).collect(),
+            ranges: aside.bytes.iter().map(|bytes| self.places.characters(number, bytes)).collect(),
         });
         let flags = document.flags.iter().map(|flag| Flag {
             kind: flag.kind,
             message: flag.message.clone(),
             count: flag.bytes.len().max(1),
-            places: flag.bytes.iter().take(FLAG_PLACES).map(|bytes| self.location(number, bytes.clone())).collect(),
+            places: flag
+                .bytes
+                .iter()
+                .take(FLAG_PLACES)
+                .map(|bytes| self.places.location(number, bytes.clone()))
+                .collect(),
         });
         let submission = self.collection.submission_of(number);
         let listed = sources.listed.iter().map(|&(source, matched, added)| Source {
@@ -169,7 +152,7 @@ impl<'a> Builder<'a> {
 
     fn side(&self, number: usize, passage: &align::Passage, side: usize) -> Location {
         let document = &self.collection.documents[number];
-        let mut location = self.location(number, document.tokens.bytes(&passage.spans[side]));
+        let mut location = self.places.of_tokens(number, &passage.spans[side]);
         let kept = passage.kept.iter().flat_map(|kept| kept[side].iter());
         if document.is_code() {
             let bytes_of = |token: u32| document.tokens.bytes(&(token..token + 1));
@@ -181,15 +164,17 @@ impl<'a> Builder<'a> {
                 location.matched.extend(
                     tokens
                         .chunk_by(is_bare)
-                        .map(|tokens| self.characters(number, &(tokens[0].start..tokens[tokens.len() - 1].end))),
+                        .map(|tokens| self.places.characters(number, &(tokens[0].start..tokens[tokens.len() - 1].end))),
                 );
             }
             location.renamed =
-                passage.renamed[side].iter().map(|&token| self.characters(number, &bytes_of(token))).collect();
+                passage.renamed[side].iter().map(|&token| self.places.characters(number, &bytes_of(token))).collect();
             return location;
         }
-        location.matched =
-            kept.flat_map(|run| document.tokens.stretches(run)).map(|bytes| self.characters(number, &bytes)).collect();
+        location.matched = kept
+            .flat_map(|run| document.tokens.stretches(run))
+            .map(|bytes| self.places.characters(number, &bytes))
+            .collect();
         let marks = self.marks[number]
             .get_or_init(|| [Aside::References, Aside::Quotes].map(|kind| (kind, aside::marked(kind, &document.text))));
         let is_inside =
@@ -208,7 +193,7 @@ impl<'a> Builder<'a> {
             for passage in &alignment.passages {
                 let [a, b] = [0, 1].map(|side| self.side(alignment.documents[side], passage, side));
                 let matched_tokens = passage.matched(0).map(|span| span.len()).sum();
-                passages.push(Passage { kind: passage.kind(), matched_tokens, excerpt: self.excerpt(&a), a, b });
+                passages.push(Passage { kind: passage.kind(), matched_tokens, excerpt: self.places.excerpt(&a), a, b });
             }
         }
         passages.sort_by_key(|passage| (passage.a.document, passage.a.start));
@@ -241,55 +226,13 @@ impl<'a> Builder<'a> {
     }
 
     fn common_text(&self, places: &[(usize, Span)]) -> CommonText {
-        let locate = |(document, tokens): &(usize, Span)| {
-            self.location(*document, self.collection.documents[*document].tokens.bytes(tokens))
-        };
-        let locations: Vec<_> = places.iter().map(locate).collect();
+        let locations: Vec<_> =
+            places.iter().map(|(document, tokens)| self.places.of_tokens(*document, tokens)).collect();
         CommonText {
-            excerpt: self.excerpt(&locations[0]),
+            excerpt: self.places.excerpt(&locations[0]),
             tokens: places[0].1.len(),
             documents: places.chunk_by(|x, y| x.0 == y.0).count(),
             locations,
         }
-    }
-
-    fn location(&self, document: usize, bytes: Span) -> Location {
-        let (locator, pages) = (self.locator(document), &self.collection.documents[document].pages);
-        Location {
-            path: self.collection.documents[document].path.clone(),
-            start: locator.character(bytes.start),
-            end: locator.character(bytes.end),
-            line: locator.line(bytes.start),
-            end_line: locator.line(bytes.start.max(bytes.end.saturating_sub(1))),
-            page: (!pages.is_empty()).then(|| pages.partition_point(|&start| start <= bytes.start)),
-            matched: Vec::new(),
-            renamed: Vec::new(),
-            within: None,
-            document: self.file_of[document],
-            bytes,
-        }
-    }
-
-    /// The first words at a location, on one line.
-    fn excerpt(&self, location: &Location) -> String {
-        let text = &self.collection.documents[self.files[location.document].start].text[index(&location.bytes)];
-        let (mut excerpt, mut room) = (String::with_capacity(EXCERPT_CHARACTERS + 8), EXCERPT_CHARACTERS);
-        for word in text.split_whitespace() {
-            let length = word.chars().take(room + 1).count();
-            // Text without spaces is one long word, which has to be cut.
-            if length > room && room < EXCERPT_CHARACTERS / 2 {
-                return excerpt + "…";
-            }
-            if !excerpt.is_empty() {
-                excerpt.push(' ');
-            }
-            if length > room {
-                excerpt.extend(word.chars().take(room));
-                return excerpt + "…";
-            }
-            excerpt.push_str(word);
-            room = room.saturating_sub(length + 1);
-        }
-        excerpt
     }
 }

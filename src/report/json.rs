@@ -11,7 +11,7 @@ pub(super) const SIGNATURE: &str = "{\n  \"version\": 1,\n  \"generator\": \"shi
 /// Values nested deeper than this stay on one line.
 const INDENTED_LEVELS: usize = 2;
 
-pub(super) fn write(value: &impl Serialize, writer: &mut impl Write) -> io::Result<()> {
+pub(crate) fn write(value: &impl Serialize, writer: &mut impl Write) -> io::Result<()> {
     value.serialize(&mut Serializer::with_formatter(&mut *writer, Outline::default()))?;
     writer.write_all(b"\n")
 }

@@ -18,6 +18,8 @@ pub struct Report {
     pub exports: Vec<Export>,
     /// The submissions that are students or folders. Any other document is a submission by itself.
     pub submissions: Vec<Submission>,
+    /// How many archived documents are not listed, because their index shows that they share nothing.
+    pub ruled_out: usize,
     /// Every file that was compared.
     pub documents: Vec<Document>,
     /// The pairs that share text, highest score first.

@@ -36,7 +36,7 @@ pub struct PassedOver {
 pub enum PassReason {
     /// It is hidden, or was left by the system or an editor.
     Hidden,
-    /// The `include` or `exclude` setting rules it out.
+    /// The `include` or `exclude` setting rules it out or, in a check, a `.gitignore`.
     Excluded,
     /// It is a course site's own record, such as a receipt.
     CourseSite,

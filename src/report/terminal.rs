@@ -71,6 +71,6 @@ pub(super) fn percent(share: f64) -> String {
 }
 
 /// A number and its noun: "1 pair", "2 pairs".
-pub(super) fn counted(count: usize, noun: &str) -> String {
+pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -115,8 +115,8 @@ fn summary(report: &Report) -> String {
     };
     let noun = if report.submissions.is_empty() { "document" } else { "submission" };
     let mut text = format!("{SIGNATURE}{}", counted(count(false), noun));
-    if count(true) > 0 {
-        text += &format!(" against {}", count(true));
+    if count(true) + report.ruled_out > 0 {
+        text += &format!(" against {}", count(true) + report.ruled_out);
     }
     text += &match report.pairs.len() + report.pairs_left_out {
         0 => ": no pair shares text.".into(),

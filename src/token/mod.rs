@@ -19,6 +19,10 @@ use std::ops::Range;
 
 use crate::ranges::{Ranges, Span, index};
 
+/// Raise this with any change to the tokens, stems or fingerprints of some text. Archives then rebuild
+/// their indexes; baselines cannot, so such a change also needs a new baseline format.
+pub(crate) const VERSION: u32 = 1;
+
 /// The width of one word. Tokens of scripts without spaces are narrower, so that a length in
 /// widths means about the same amount of text in every language.
 pub(crate) const WORD: u32 = 6;

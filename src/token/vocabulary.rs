@@ -107,8 +107,9 @@ impl Interner {
         }
     }
 
-    pub fn finish(self) -> Vocabulary {
-        let count = self.count.into_inner() as usize;
+    /// What is known of the words so far.
+    pub fn finish(&self) -> Vocabulary {
+        let count = self.count.load(Ordering::Relaxed) as usize;
         let (mut hashes, mut stems, mut gists) = (vec![0; count], vec![Stem::default(); count], vec![0; count]);
         (hashes[Token::NAME.index()], hashes[Token::LITERAL.index()]) = (mix(1), mix(2));
         for shard in &self.shards {

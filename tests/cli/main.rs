@@ -1,7 +1,9 @@
 //! Tests of behaviour, through the binary and the public API. They are one program so that they
 //! link once.
 
+mod archive;
 mod aside;
+mod check;
 mod code;
 mod edited;
 mod find;
@@ -12,5 +14,6 @@ mod normalising;
 mod output;
 mod promise;
 mod reading;
+mod readme;
 mod submissions;
 mod support;

@@ -118,7 +118,7 @@ fn reports_are_the_same_at_any_thread_count() {
 #[test]
 fn help_has_examples_and_completions_name_the_options() {
     let folder = Folder::new();
-    for command in ["", "scan", "compare", "find", "text", "completions"] {
+    for command in ["", "scan", "compare", "find", "check", "archive", "text", "completions"] {
         assert!(folder.run(&format!("{command} --help")).stdout.contains("Examples:\n  shingler "), "{command}");
     }
     assert!(folder.run("completions bash").stdout.contains("--min-match"));
@@ -159,4 +159,34 @@ fn the_html_report_stores_each_text_once_and_says_what_it_cut() {
     let page = folder.run("scan . --verbatim --format html").stdout;
     assert_eq!(page.matches(&prose(7, 40)).count(), 1);
     assert!(page.len() < 9 << 20 && page.contains("\"pairs_cut\":") && !page.contains("\"pairs_cut\":0"));
+}
+
+#[test]
+#[cfg(unix)]
+fn the_old_report_survives_a_full_disk_and_a_kill() {
+    let folder = Folder::pair(prose(1, 50_000), prose(1, 50_000));
+    let old = folder.write("out/r.html", "the old report").read("out/r.html");
+    // Past its size limit a process is killed, or else its write fails as on a full disk.
+    for (trap, code) in [("trap '' XFSZ;", Some(2)), ("", None)] {
+        let script = format!(
+            "{trap} ulimit -c 0; ulimit -f 100; exec '{}' scan a.txt b.txt -o out/r.html",
+            env!("CARGO_BIN_EXE_shingler")
+        );
+        let output =
+            std::process::Command::new("sh").args(["-c", &script]).current_dir(folder.path("")).output().unwrap();
+        assert_eq!((output.status.code(), folder.read("out/r.html")), (code, old.clone()));
+        assert!(
+            code.is_none() || folder.path("out").read_dir().unwrap().count() == 1,
+            "a failed write leaves no litter"
+        );
+    }
+}
+
+#[test]
+fn the_manual_page_covers_every_command() {
+    let page = Folder::new().run("man").stdout;
+    assert!(
+        page.contains(".TH shingler 1")
+            && ["shingler archive add", r"\-\-since", r"\-\-normalize"].iter().all(|part| page.contains(part))
+    );
 }

@@ -156,3 +156,62 @@ fn valid_utf8_with_many_control_characters_is_still_text() {
     let text = prose(1, 40).replace(' ', " \x06");
     assert_eq!(Folder::pair(&text, prose(1, 40)).report("scan .")["highest_score"], 1.0);
 }
+
+#[test]
+fn however_the_samples_are_saved_the_result_is_the_same() {
+    use unicode_normalization::UnicodeNormalization;
+    let names = "essays/original.txt essays/reworded.txt essays/quoting.txt essays/disguised.txt code/original.py code/renamed.py \
+                 languages/german-original.txt languages/german-copy.txt languages/russian-original.txt languages/russian-copy.txt \
+                 languages/chinese-original.txt languages/chinese-copy.txt";
+    let outcome = |save: &dyn Fn(String) -> Vec<u8>| {
+        let folder = Folder::new();
+        names.split(' ').for_each(|name| _ = folder.write(name, save(sample(name))));
+        let report = folder.report("scan . --ignore quotes");
+        let lines = |pair: &serde_json::Value| {
+            list(&pair["passages"])
+                .iter()
+                .map(|passage| json!([passage["kind"], passage["a"]["line"], passage["b"]["end_line"]]))
+                .collect::<Vec<_>>()
+        };
+        list(&report["pairs"])
+            .iter()
+            .map(|pair| json!([pair["a"], pair["score"], pair["coverage_b"], lines(pair)]))
+            .collect::<Vec<_>>()
+    };
+    let clean = outcome(&String::into_bytes);
+    assert_eq!(clean.len(), 6);
+    let forms: [fn(&str) -> String; 4] = [
+        |text| text.nfc().collect(),
+        |text| text.nfd().collect(),
+        |text| text.nfkc().collect(),
+        |text| text.nfkd().collect(),
+    ];
+    let encodings: [fn(String) -> Vec<u8>; 3] = [
+        |text| format!("\u{FEFF}{text}").into(),
+        |text| text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        |text| format!("\u{FEFF}{text}").chars().flat_map(|c| u32::from(c).to_be_bytes()).collect(),
+    ];
+    for (form, encode) in forms.iter().flat_map(|form| encodings.iter().map(move |encode| (form, encode))) {
+        for line_end in ["\n", "\r\n", "\r"] {
+            assert_eq!(outcome(&|text| encode(form(&text).replace('\n', line_end))), clean);
+        }
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_scan_too_large_for_memory_says_so_before_it_reads() {
+    let folder = Folder::new();
+    for number in 0..5 {
+        folder.write(format!("{number}.txt"), prose(1, 9000));
+        std::fs::File::options()
+            .write(true)
+            .open(folder.path(format!("{number}.txt")))
+            .unwrap()
+            .set_len(200 << 20)
+            .unwrap();
+    }
+    let script = format!("ulimit -v 2000000; exec '{}' scan .", env!("CARGO_BIN_EXE_shingler"));
+    Run::from(std::process::Command::new("sh").args(["-c", &script]).current_dir(folder.path("")).output().unwrap())
+        .fails_with("shingler archive add");
+}

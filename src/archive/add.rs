@@ -1,0 +1,272 @@
+//! Adding documents, one batch and one commit at a time.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+use rusqlite::{Connection, params};
+
+use super::store::{self, Fault};
+use super::{Archive, index, record};
+use crate::extract::Extracted;
+use crate::input::submission::{self, Member, Owner};
+use crate::input::{Found, Role, export};
+use crate::load::{self, Inputs, Item, Listing};
+use crate::report::Skipped;
+use crate::scan::Observer;
+use crate::token::code::Choice;
+use crate::token::{self, Interner};
+use crate::{Error, Input, Progress, Settings};
+
+/// Larger batches make lookups faster, and adding take more memory.
+const BATCH_BYTES: u64 = 16 << 20;
+/// Counted for each file besides its size, so that a batch of tiny files is bounded too.
+const FILE_OVERHEAD_BYTES: u64 = 1 << 10;
+
+/// What [`Archive::add`] did.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Added {
+    /// How many documents were stored.
+    pub stored: usize,
+    /// How many were there already.
+    pub unchanged: usize,
+    /// The files that gave no text.
+    pub skipped: Vec<Skipped>,
+}
+
+/// A document on its way in.
+struct Arrival {
+    path: String,
+    owner: Option<Owner>,
+    origin: String,
+    digest: [u8; 32],
+}
+
+/// What is stored of its text.
+struct Prepared {
+    record: Vec<u8>,
+    language: &'static str,
+    tokens: u32,
+    fingerprints: Vec<u64>,
+}
+
+impl Archive {
+    /// Stores the documents under some paths, with a label that may be empty. The settings for reading
+    /// apply. If this fails or is killed, calling it again finishes the job.
+    ///
+    /// # Errors
+    ///
+    /// A path is missing, nothing is readable, or the archive is damaged or cannot be written.
+    pub fn add(
+        &mut self,
+        paths: &[PathBuf],
+        label: &str,
+        settings: &Settings,
+        on_progress: impl Fn(Progress) + Sync,
+    ) -> Result<Added, Error> {
+        let choice = Choice::new(settings.language.as_deref())?;
+        let inputs = Inputs {
+            roots: paths.iter().map(|path| (Role::Subject, Input::path(path))).collect(),
+            ..Inputs::default()
+        };
+        let (place, mut listing) = (inputs.describe(Role::Subject), inputs.list(settings)?);
+        self.attempt(|| store::check_pages(&self.connection).and_then(|()| self.rebuild_outdated()))?;
+
+        let itself = record::origin(&self.name);
+        let mut files = std::mem::take(&mut listing.files);
+        files.retain(|(_, found)| {
+            found.path.file_name() != Path::new(&itself).file_name() || record::origin(&found.name) != itself
+        });
+        let owners = owners_on_disk(&mut listing, &files, settings);
+        let observer = Observer::new(on_progress);
+        let (tick, mut added, mut files) =
+            (observer.stage("adding", files.len()), Added::default(), files.into_iter().peekable());
+        while files.peek().is_some() {
+            let mut size = 0;
+            let mut fits = |(_, found): &(Role, Found)| {
+                let has_room = size < BATCH_BYTES;
+                size += FILE_OVERHEAD_BYTES + found.path.metadata().map_or(0, |file| file.len());
+                has_room
+            };
+            listing.files = std::iter::from_fn(|| files.next_if(&mut fits)).collect();
+            let count = listing.files.len();
+            let items = listing.read(&Observer::default(), |_, path, extracted| {
+                Ok((record::origin(path), record::digest(&extracted.text), extracted))
+            });
+            let mut arrivals = Vec::new();
+            for (owner, Item { path, content, .. }) in owners_of(&items, &owners, settings).into_iter().zip(items) {
+                match (owner, content) {
+                    (None, _) => {}
+                    (Some(owner), Ok((origin, digest, extracted))) => {
+                        arrivals.push((Arrival { path, owner, origin, digest }, extracted))
+                    }
+                    (_, Err(cause)) => listing.omissions.skip(path, &cause),
+                }
+            }
+            while !arrivals.is_empty() {
+                let batch: Vec<_> = arrivals.drain(..arrivals.len().min(u16::MAX.into())).collect();
+                let (total, stored) = (batch.len(), self.attempt(|| self.store(batch, label, choice))?);
+                (added.stored, added.unchanged) = (added.stored + stored, added.unchanged + total - stored);
+            }
+            (0..count).for_each(|_| tick());
+        }
+        added.skipped = listing.omissions.skipped();
+        if added.stored + added.unchanged == 0 {
+            Err(Error::NothingReadable { place, skipped: added.skipped })
+        } else {
+            Ok(added)
+        }
+    }
+
+    /// Stores a batch as one segment, and says how many of its documents were new.
+    fn store(&self, batch: Vec<(Arrival, Extracted)>, label: &str, choice: Choice) -> Result<usize, Fault> {
+        let mut fresh = Vec::new();
+        for (arrival, extracted) in batch {
+            fresh.extend((!arrival.is_in(&self.connection, label)?).then_some((arrival, extracted)));
+        }
+        if fresh.is_empty() {
+            return Ok(0);
+        }
+        let prepared = prepare(fresh, choice).map_err(|error| Fault::damaged(&error.to_string()))?;
+        let transaction = self.write()?;
+        let segment: i64 =
+            transaction.query_row("SELECT coalesce(max(id), 0) + 1 FROM segments", [], |row| row.get(0))?;
+        let mut indexed = Vec::new();
+        for (slot, (arrival, Prepared { record, language, tokens, fingerprints })) in (0u16..u16::MAX).zip(prepared) {
+            // Another writer may have stored it meanwhile.
+            if arrival.is_in(&transaction, label)? {
+                continue;
+            }
+            let Arrival { path, owner, origin, digest } = arrival;
+            let (submission, identity) =
+                owner.map_or((None, None), |owner| (Some(labelled(label, &owner.name)), owner.identity));
+            let values = params![
+                free_path(&transaction, label, &path)?,
+                label,
+                submission,
+                identity,
+                origin,
+                digest,
+                language,
+                tokens,
+                segment,
+                slot
+            ];
+            transaction
+                .prepare_cached("INSERT INTO documents VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")?
+                .execute(values)?;
+            transaction.prepare_cached("INSERT INTO records VALUES (last_insert_rowid(), ?)")?.execute([record])?;
+            indexed.push((slot, fingerprints));
+        }
+        index::write(&transaction, segment, &indexed)?;
+        transaction.commit()?;
+        Ok(indexed.len())
+    }
+
+    /// Indexes again the segments that another version of the tokenizer wrote.
+    fn rebuild_outdated(&self) -> Result<(), Fault> {
+        for segment in index::segments(&self.connection)?.iter().filter(|segment| !segment.is_current()) {
+            let transaction = self.write()?;
+            index::write(
+                &transaction,
+                segment.id,
+                &record::fingerprints(record::load(&transaction, "segment = ?", [segment.id])?),
+            )?;
+            transaction.commit()?;
+        }
+        Ok(())
+    }
+}
+
+impl Arrival {
+    fn is_in(&self, connection: &Connection, label: &str) -> rusqlite::Result<bool> {
+        connection
+            .prepare_cached("SELECT 1 FROM documents WHERE origin = ? AND digest = ? AND label = ?")?
+            .exists(params![self.origin, self.digest, label])
+    }
+}
+
+fn prepare(batch: Vec<(Arrival, Extracted)>, choice: Choice) -> std::io::Result<Vec<(Arrival, Prepared)>> {
+    let interner = Interner::new(batch.len());
+    let tokenize = |(arrival, extracted): (Arrival, Extracted)| {
+        Ok((record::compress(&extracted)?, load::documents(&arrival.path, choice, extracted, &interner), arrival))
+    };
+    let tokenized = batch.into_par_iter().map(tokenize).collect::<std::io::Result<Vec<_>>>()?;
+    let vocabulary = interner.finish();
+    let finish = |(record, parts, arrival): (_, Vec<crate::collection::Document>, _)| {
+        let language = parts.iter().find_map(|part| part.language).map_or("text", token::code::Language::name);
+        let tokens = parts.iter().map(|part| part.tokens.len() as u32).sum();
+        (arrival, Prepared { record, language, tokens, fingerprints: index::of_parts(&parts, &vocabulary) })
+    };
+    Ok(tokenized.into_par_iter().map(finish).collect())
+}
+
+fn labelled(label: &str, path: &str) -> String {
+    let steps = [label].into_iter().chain(path.split('/')).filter(|step| !matches!(*step, "" | "." | ".."));
+    steps.collect::<Vec<_>>().join("/")
+}
+
+/// The path under its label, with a number after the label if another document has that path.
+fn free_path(connection: &Connection, label: &str, path: &str) -> rusqlite::Result<String> {
+    let (mut query, mut free, mut number) =
+        (connection.prepare_cached("SELECT 1 FROM documents WHERE path = ?")?, labelled(label, path), 1);
+    while query.exists([&free])? {
+        number += 1;
+        free = labelled(&format!("{label}({number})"), path);
+    }
+    Ok(free)
+}
+
+/// For each member: `None` if it is a site's paperwork, and otherwise its submission.
+fn owners(members: &[Member], settings: &Settings) -> Vec<Option<Option<Owner>>> {
+    let grouping = submission::group(members, settings.by);
+    grouping
+        .owners
+        .into_iter()
+        .enumerate()
+        .map(|(number, owner)| (!grouping.paperwork.contains(&number)).then_some(owner))
+        .collect()
+}
+
+/// Groups the files by their names before any batch is read, since an export is recognised as a whole.
+/// Only the files that are not submissions by themselves are returned.
+fn owners_on_disk(
+    listing: &mut Listing,
+    files: &[(Role, Found)],
+    settings: &Settings,
+) -> BTreeMap<String, Option<Option<Owner>>> {
+    listing.files = files.iter().filter(|(_, found)| export::is_record(&found.name)).cloned().collect();
+    let records = listing.read(&Observer::default(), |_, _, extracted| Ok(extracted.text));
+    let records: BTreeMap<_, _> =
+        records.iter().filter_map(|item| Some((&item.path, item.content.as_deref().ok()?))).collect();
+    let members: Vec<_> = (files.iter())
+        .map(|(role, Found { name, relative, .. })| Member {
+            role: *role,
+            path: name,
+            root: name.len() - relative.len(),
+            record: records.get(name).copied(),
+        })
+        .collect();
+    let all = members.iter().zip(owners(&members, settings));
+    all.filter(|(_, owner)| *owner != Some(None)).map(|(member, owner)| (member.path.into(), owner)).collect()
+}
+
+/// An entry of a bundle belongs to the bundle's owner, or else is grouped with the other entries.
+fn owners_of<A, B>(
+    items: &[Item<(A, B, Extracted)>],
+    on_disk: &BTreeMap<String, Option<Option<Owner>>>,
+    settings: &Settings,
+) -> Vec<Option<Option<Owner>>> {
+    let inherited = |path: &str| {
+        path.match_indices('/').map(|(end, _)| &path[..end]).chain([path]).find_map(|file| on_disk.get(file))
+    };
+    let entries: Vec<_> =
+        items.iter().filter(|item| item.is_in_bundle).map(|item| item.member(|content| &content.2.text)).collect();
+    let mut in_bundles = owners(&entries, settings).into_iter();
+    let owner = |item: &Item<_>| {
+        let own = if item.is_in_bundle { in_bundles.next().flatten() } else { Some(None) };
+        inherited(&item.path).cloned().unwrap_or(own)
+    };
+    items.iter().map(owner).collect()
+}

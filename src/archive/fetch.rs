@@ -1,0 +1,143 @@
+//! Picks the archived documents that a scan needs, and reads them.
+
+use std::collections::BTreeSet;
+
+use rayon::prelude::*;
+use rusqlite::{Connection, params};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::index::{self, Segment, Sign};
+use super::store::Fault;
+use super::{Archive, record};
+use crate::candidate::{HINT_FADE, MOST_HOLDERS, hint_vote, hints_needed};
+use crate::collection::Document;
+use crate::extract::Extracted;
+use crate::input::submission::Owner;
+use crate::token::Vocabulary;
+use crate::token::code::Choice;
+use crate::{Error, Settings};
+
+/// An archive within both of these is read whole, which is quick, and exact for programs' scores too.
+const SMALL: (i64, i64) = (2000, 2_000_000);
+/// A run with more holders than this is common text whatever else is true of it.
+const MOST_READ: usize = 1000;
+
+/// An archived document, under the names that reports give it.
+pub(crate) struct Fetched {
+    pub path: String,
+    pub owner: Option<Owner>,
+    pub choice: Choice,
+    pub extracted: Extracted,
+}
+
+/// A segment's id and a slot in it.
+type Address = (i64, u16);
+
+impl Archive {
+    /// The documents that may share text with the subjects, less the subjects' own archived selves,
+    /// and how many others there are.
+    pub(crate) fn fetch(
+        &self,
+        subjects: &[&Document],
+        vocabulary: &Vocabulary,
+        settings: &Settings,
+    ) -> Result<(Vec<Fetched>, usize), Error> {
+        self.attempt(|| {
+            let snapshot = self.connection.unchecked_transaction()?;
+            let count: i64 = snapshot.query_row("SELECT count(*) FROM documents", [], |row| row.get(0))?;
+            let is_small = count <= SMALL.0
+                && snapshot.query_row("SELECT total(tokens) <= ? FROM documents", [SMALL.1], |row| row.get(0))?;
+            let is_indexed = !is_small && settings.min_match >= index::SURE_WORDS && settings.language.is_none();
+            let (indexed, whole): (Vec<_>, Vec<_>) =
+                index::segments(&snapshot)?.into_iter().partition(|segment| is_indexed && segment.is_current());
+
+            let mut rows = Vec::new();
+            for segment in whole {
+                rows.extend(record::rows(&snapshot, "segment = ?", [segment.id])?);
+            }
+            let needed = if settings.verbatim { f32::INFINITY } else { hints_needed(count as usize + subjects.len()) };
+            for (segment, slot) in pick(&snapshot, &indexed, subjects, vocabulary, needed)? {
+                rows.extend(record::rows(&snapshot, "segment = ? AND slot = ?", params![segment, slot])?);
+            }
+            // A submission's coverage is over all its files.
+            let mut stored = record::expand(rows)?;
+            let submissions: BTreeSet<String> =
+                stored.iter().filter(|_| is_indexed).filter_map(|stored| stored.submission.clone()).collect();
+            stored.retain(|stored| !is_indexed || stored.submission.is_none());
+            for submission in submissions {
+                stored.extend(record::load(&snapshot, "submission = ?", [submission])?);
+            }
+
+            let others = (count as usize).saturating_sub(stored.len());
+            let selves: FxHashSet<_> = subjects
+                .par_iter()
+                .map(|subject| (record::origin(&subject.path), record::digest(&subject.text)))
+                .collect();
+            stored.retain(|stored| !selves.contains(&(stored.origin.clone(), stored.digest)));
+            let fetched = stored.into_iter().map(|stored| Fetched {
+                choice: stored.choice(),
+                path: format!("{}/{}", self.name, stored.path),
+                owner: stored
+                    .submission
+                    .map(|name| Owner { name: format!("{}/{name}", self.name), identity: stored.identity }),
+                extracted: stored.extracted,
+            });
+            Ok((fetched.collect(), others))
+        })
+    }
+
+    /// The text of the document at a path in the archive.
+    pub(crate) fn text(&self, path: &str) -> Result<Option<String>, Error> {
+        self.attempt(|| {
+            Ok(record::load(&self.connection, "path = ?", [path])?.pop().map(|stored| stored.extracted.text))
+        })
+    }
+}
+
+/// The documents that share a run with a subject, or hints worth `needed` votes.
+fn pick(
+    connection: &Connection,
+    segments: &[Segment],
+    subjects: &[&Document],
+    vocabulary: &Vocabulary,
+    needed: f32,
+) -> Result<BTreeSet<Address>, Fault> {
+    if segments.is_empty() {
+        return Ok(BTreeSet::new());
+    }
+    let signs_of = |subject: &&Document| {
+        let mut signs = Vec::new();
+        index::for_each(subject, vocabulary, |sign, start, fingerprint| signs.push((sign, start, fingerprint)));
+        signs
+    };
+    let signs: Vec<Vec<(Sign, u32, u64)>> = subjects.par_iter().map(signs_of).collect();
+    let mut wanted: Vec<u64> = signs.iter().flatten().map(|sign| sign.2).collect();
+    wanted.par_sort_unstable();
+    wanted.dedup();
+    let mut holders: Vec<Vec<Address>> = vec![Vec::new(); wanted.len()];
+    for segment in segments {
+        segment.look_up(connection, &wanted, |number, slot| {
+            if holders[number].len() <= MOST_READ {
+                holders[number].push((segment.id, slot));
+            }
+        })?;
+    }
+    let picks_of = |signs: &Vec<(Sign, u32, u64)>| {
+        let (mut picked, mut tallies) = (FxHashSet::default(), FxHashMap::<Address, (f32, u32)>::default());
+        for &(sign, start, fingerprint) in signs {
+            let holders = &holders[wanted.partition_point(|&other| other < fingerprint)];
+            if sign == Sign::Run {
+                picked.extend(if holders.len() > MOST_READ { &holders[..=MOST_HOLDERS] } else { holders });
+            } else if holders.len() < MOST_HOLDERS {
+                for &holder in holders {
+                    let (votes, last) = tallies.entry(holder).or_insert((0.0, start));
+                    (*votes, *last) =
+                        ((*votes - HINT_FADE * (start - *last) as f32).max(0.0) + hint_vote(holders.len() + 1), start);
+                    picked.extend((*votes >= needed).then_some(holder));
+                }
+            }
+        }
+        picked
+    };
+    Ok(signs.par_iter().flat_map_iter(picks_of).collect())
+}

@@ -1,0 +1,140 @@
+//! Earlier work, kept in one file to compare against. Give its path to
+//! [`Scan::against`](crate::Scan::against).
+
+mod add;
+mod fetch;
+mod index;
+mod record;
+mod store;
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use rusqlite::{Connection, TransactionBehavior, params};
+use serde::Serialize;
+
+pub use add::Added;
+pub(crate) use fetch::Fetched;
+pub(crate) use store::looks_like_archive;
+
+use crate::Error;
+use store::Fault;
+
+/// An open archive.
+pub struct Archive {
+    connection: Connection,
+    /// Its path, as reports show it.
+    name: String,
+}
+
+/// A stored document.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Entry {
+    /// The label it was added with; empty if it had none.
+    pub label: String,
+    /// Its path in the archive, which starts with the label.
+    pub path: String,
+    /// The name of its student or folder, with the label, unless it is a submission by itself.
+    pub submission: Option<String>,
+    /// Its length in tokens.
+    pub tokens: u32,
+}
+
+impl Archive {
+    /// Opens an archive that exists.
+    ///
+    /// # Errors
+    ///
+    /// The file is missing, damaged, not an archive, or from a later release.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        store::open(path.as_ref(), false)
+    }
+
+    /// Opens an archive, which is created if it does not exist.
+    ///
+    /// # Errors
+    ///
+    /// As [`Self::open`], or it cannot be created.
+    pub fn open_or_create(path: impl AsRef<Path>) -> Result<Self, Error> {
+        store::open(path.as_ref(), true)
+    }
+
+    /// The stored documents, in the order of their paths.
+    ///
+    /// # Errors
+    ///
+    /// The archive cannot be read.
+    pub fn list(&self) -> Result<Vec<Entry>, Error> {
+        self.attempt(|| {
+            let mut query =
+                self.connection.prepare("SELECT label, path, submission, tokens FROM documents ORDER BY path")?;
+            let rows = query.query_map([], |row| {
+                Ok(Entry { label: row.get(0)?, path: row.get(1)?, submission: row.get(2)?, tokens: row.get(3)? })
+            })?;
+            Ok(rows.collect::<Result<_, _>>()?)
+        })
+    }
+
+    /// Erases the documents that `is_unwanted` picks, with their fingerprints, and returns their paths.
+    ///
+    /// # Errors
+    ///
+    /// The archive is damaged or cannot be written.
+    pub fn remove(&mut self, is_unwanted: impl Fn(&Entry) -> bool) -> Result<Vec<String>, Error> {
+        let paths: Vec<String> = self.list()?.into_iter().filter(is_unwanted).map(|entry| entry.path).collect();
+        self.attempt(|| {
+            store::check_pages(&self.connection)?;
+            let transaction = self.write()?;
+            let mut slots: BTreeMap<i64, Vec<u16>> = BTreeMap::new();
+            for path in &paths {
+                transaction
+                    .execute("DELETE FROM records WHERE id IN (SELECT id FROM documents WHERE path = ?)", [path])?;
+                let mut deletion =
+                    transaction.prepare_cached("DELETE FROM documents WHERE path = ? RETURNING segment, slot")?;
+                for row in deletion.query_map([path], |row| Ok((row.get(0)?, row.get(1)?)))? {
+                    let (segment, slot) = row?;
+                    slots.entry(segment).or_default().push(slot);
+                }
+            }
+            slots.iter().try_for_each(|(&segment, slots)| index::erase(&transaction, segment, slots))?;
+            Ok(transaction.commit()?)
+        })?;
+        Ok(paths)
+    }
+
+    /// Checks every page, text and index entry, and returns the number of documents.
+    ///
+    /// # Errors
+    ///
+    /// The first damage found.
+    pub fn verify(&self) -> Result<usize, Error> {
+        self.attempt(|| {
+            let snapshot = self.connection.unchecked_transaction()?;
+            store::check_pages(&snapshot)?;
+            let mut count = 0;
+            for segment in index::segments(&snapshot)? {
+                let stored = record::load(&snapshot, "segment = ?", params![segment.id])?;
+                count += stored.len();
+                if segment.is_current() && !index::agrees(&snapshot, &segment, &record::fingerprints(stored))? {
+                    return Err(Fault::damaged("its index does not agree with its texts"));
+                }
+            }
+            let expected: i64 = snapshot.query_row("SELECT count(*) FROM documents", [], |row| row.get(0))?;
+            if count as i64 == expected {
+                Ok(count)
+            } else {
+                Err(Fault::damaged("a document has lost its text or its index"))
+            }
+        })
+    }
+
+    /// Begins a transaction that holds the right to write, waiting for any other writer.
+    fn write(&self) -> rusqlite::Result<rusqlite::Transaction<'_>> {
+        rusqlite::Transaction::new_unchecked(&self.connection, TransactionBehavior::Immediate)
+    }
+
+    fn attempt<T>(&self, work: impl FnOnce() -> Result<T, Fault>) -> Result<T, Error> {
+        work().map_err(|fault| fault.in_archive(&self.name))
+    }
+}

@@ -1,0 +1,121 @@
+//! Opening the database, and what can go wrong with it.
+
+use std::path::Path;
+use std::time::Duration;
+
+use rusqlite::{Connection, ErrorCode, OpenFlags};
+
+use super::Archive;
+use crate::Error;
+use crate::input::{self, bundle, display_name};
+
+const APPLICATION_ID: i32 = i32::from_be_bytes(*b"SHNG");
+const FORMAT_VERSION: i32 = 1;
+const SQLITE_MAGIC: &[u8] = b"SQLite format 3\0";
+const PATIENCE: Duration = Duration::from_secs(60);
+
+const SCHEMA: &str = "
+    CREATE TABLE documents (
+        id INTEGER PRIMARY KEY, path TEXT NOT NULL UNIQUE, label TEXT NOT NULL, submission TEXT, identity TEXT,
+        origin TEXT NOT NULL, digest BLOB NOT NULL, language TEXT NOT NULL, tokens INTEGER NOT NULL,
+        segment INTEGER NOT NULL, slot INTEGER NOT NULL, UNIQUE (segment, slot));
+    CREATE INDEX documents_by_origin ON documents (origin);
+    CREATE INDEX documents_by_submission ON documents (submission) WHERE submission IS NOT NULL;
+    CREATE TABLE records (id INTEGER PRIMARY KEY, record BLOB NOT NULL);
+    CREATE TABLE segments (id INTEGER PRIMARY KEY, tokenizer INTEGER NOT NULL, bits INTEGER NOT NULL);
+    CREATE TABLE blocks (id INTEGER PRIMARY KEY, entries BLOB NOT NULL);";
+
+/// What is wrong, in words.
+pub(super) struct Fault(String);
+
+impl Fault {
+    pub fn damaged(how: &str) -> Self {
+        Self(format!("the archive is damaged: {how}"))
+    }
+
+    pub fn in_archive(self, name: &str) -> Error {
+        Error::Archive { path: name.into(), problem: self.0 }
+    }
+
+    fn foreign() -> Self {
+        Self("not a shingler archive".into())
+    }
+}
+
+impl From<rusqlite::Error> for Fault {
+    fn from(error: rusqlite::Error) -> Self {
+        match error.sqlite_error_code() {
+            Some(ErrorCode::DatabaseBusy | ErrorCode::DatabaseLocked) => {
+                Self("another program is using the archive; try again when it is done".into())
+            }
+            Some(ErrorCode::DiskFull | ErrorCode::SystemIoFailure) => {
+                Self(format!("{error}; what was committed is kept, so make room and run this again"))
+            }
+            Some(ErrorCode::DatabaseCorrupt | ErrorCode::NotADatabase) | None => Self::damaged(&error.to_string()),
+            Some(_) => Self(error.to_string()),
+        }
+    }
+}
+
+fn start_of(path: &Path) -> Option<Vec<u8>> {
+    input::open(path).and_then(|(mut file, _)| bundle::read_start(&mut file)).ok()
+}
+
+/// Whether a file is meant as an archive, by its content or by its name.
+pub(crate) fn looks_like_archive(path: &Path) -> bool {
+    start_of(path).is_some_and(|start| {
+        start.starts_with(SQLITE_MAGIC) || matches!(&*input::extension(&display_name(path)), "db" | "sqlite")
+    })
+}
+
+pub(super) fn open(path: &Path, may_create: bool) -> Result<Archive, Error> {
+    let name = display_name(path);
+    if !may_create {
+        path.metadata().map_err(|source| Error::Path { path: name.clone(), source })?;
+    }
+    let connection = connect(path, may_create).map_err(|fault| fault.in_archive(&name))?;
+    Ok(Archive { connection, name })
+}
+
+fn connect(path: &Path, may_create: bool) -> Result<Connection, Fault> {
+    // Merely opening another program's database can change it, so its header is read first.
+    let is_ours = |start: Vec<u8>| {
+        start.is_empty() || start.starts_with(SQLITE_MAGIC) && start.get(68..72) == Some(&APPLICATION_ID.to_be_bytes())
+    };
+    if path.exists() && !start_of(path).is_some_and(is_ours) {
+        return Err(Fault::foreign());
+    }
+    // SQLite falls back to reading only. A leading folder keeps names such as `:memory:` ordinary.
+    let flags =
+        OpenFlags::SQLITE_OPEN_READ_WRITE | if may_create { OpenFlags::SQLITE_OPEN_CREATE } else { OpenFlags::empty() };
+    let connection = Connection::open_with_flags(Path::new(".").join(path), flags)?;
+    connection.busy_timeout(PATIENCE)?;
+    // Pages are always zeroed when freed, so that no copy of a text is left anywhere. Without spilling,
+    // a writer shuts readers out only while it commits.
+    connection.execute_batch("PRAGMA secure_delete = ON; PRAGMA cache_spill = OFF; PRAGMA trusted_schema = OFF")?;
+    let version = || connection.query_row("PRAGMA user_version", [], |row| row.get::<_, i32>(0));
+    if may_create && version()? == 0 {
+        connection.execute_batch("BEGIN IMMEDIATE")?;
+        if version()? == 0 {
+            connection.execute_batch(&format!(
+                "{SCHEMA} PRAGMA application_id = {APPLICATION_ID}; PRAGMA user_version = {FORMAT_VERSION}"
+            ))?;
+        }
+        connection.execute_batch("COMMIT")?;
+    }
+    match version()? {
+        FORMAT_VERSION => Ok(connection),
+        newer if newer > FORMAT_VERSION => {
+            Err(Fault(format!("the archive has format {newer}, which needs a newer shingler")))
+        }
+        _ => Err(Fault::foreign()),
+    }
+}
+
+/// Checks the structure of the whole file.
+pub(super) fn check_pages(connection: &Connection) -> Result<(), Fault> {
+    match connection.query_row("PRAGMA quick_check(1)", [], |row| row.get::<_, String>(0))?.as_str() {
+        "ok" => Ok(()),
+        problem => Err(Fault::damaged(problem.lines().last().unwrap_or(problem))),
+    }
+}

@@ -1,0 +1,228 @@
+//! The CI gate: passages that a repository repeats, or takes from sources that it must not copy.
+//!
+//! ```
+//! use shingler::check::Check;
+//! use shingler::{Input, Scan, Settings};
+//!
+//! let block = "one two three four five six seven eight nine ten";
+//! let files = Scan::new(Settings::default()).input(Input::text("a.txt", format!("{block}, and again: {block}")));
+//! let findings = Check::new(files).min_match(10).run()?;
+//! assert_eq!(findings.findings[0].locations.len(), 2);
+//! # Ok::<(), shingler::Error>(())
+//! ```
+
+mod baseline;
+mod noise;
+mod output;
+mod repeats;
+mod sarif;
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+pub use baseline::{Baseline, BaselineEntry};
+pub(crate) use noise::{ignored_lines, is_data};
+pub use output::Format;
+pub(crate) use output::is_findings;
+
+use crate::align::Aligner;
+use crate::collection::{Collection, Document};
+use crate::input::Role;
+use crate::load::{self, Inputs};
+use crate::ranges::{Span, index};
+use crate::report::{Location, PassedOver, Places, Skipped};
+use crate::scan::Observer;
+use crate::{Error, RollingHash, Scan, Settings, Unit, candidate};
+
+/// The shortest finding, in words of prose and in tokens of code. Less is idiom, which no maintainer
+/// would want a build to fail on.
+const MIN_MATCHES: [usize; 2] = [40, 80];
+
+/// A check, set up step by step. It honours `.gitignore` files and `shingler:ignore-start` markers,
+/// which a [`Scan`] does not.
+#[must_use]
+pub struct Check {
+    settings: Settings,
+    inputs: Inputs,
+    min_matches: [usize; 2],
+    against_only: bool,
+}
+
+/// What a check found. It serializes to the JSON output.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Findings {
+    /// The version of the output's format.
+    pub version: u32,
+    /// The program that wrote it, its version and the word "check".
+    pub generator: String,
+    /// How many files were checked.
+    pub files: usize,
+    /// The findings that fail the check, in the order of their first locations.
+    pub findings: Vec<Finding>,
+    /// How many more a baseline accepts.
+    pub accepted: usize,
+    /// How many more touch no changed line.
+    pub unchanged: usize,
+    /// The baseline's entries that accept more than is now there.
+    pub stale: Vec<BaselineEntry>,
+    /// Files that were wanted but not checked.
+    pub skipped: Vec<Skipped>,
+    /// Files and folders that were not wanted.
+    pub passed_over: Vec<PassedOver>,
+}
+
+/// One passage, and everywhere that it occurs.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Finding {
+    /// A hash of its tokens, which moving or re-wrapping it does not change.
+    pub fingerprint: String,
+    /// Its length in tokens.
+    pub tokens: usize,
+    /// Its first words.
+    pub excerpt: String,
+    /// Where the checked files have it.
+    pub locations: Vec<Location>,
+    /// Where the sources have it; empty if it is only repeated.
+    pub sources: Vec<Location>,
+    #[serde(skip)]
+    sketch: Vec<u32>,
+}
+
+/// A stretch of one document's tokens.
+type Place = (usize, Span);
+
+impl Check {
+    /// A check of a scan's inputs, against its sources. Of its settings, `min_match`, `min_score` and
+    /// `by` do not apply.
+    pub fn new(scan: Scan) -> Self {
+        let Scan { settings, inputs, .. } = scan;
+        Self {
+            settings,
+            inputs: Inputs { is_repository: true, ..inputs },
+            min_matches: MIN_MATCHES,
+            against_only: false,
+        }
+    }
+
+    /// Sets the shortest finding, in tokens. By default it is 40 for prose and 80 for code.
+    pub fn min_match(mut self, tokens: usize) -> Self {
+        self.min_matches = [tokens; 2];
+        self
+    }
+
+    /// Sets whether to report only text taken from the sources, and no repeats.
+    pub fn against_only(mut self, only: bool) -> Self {
+        self.against_only = only;
+        self
+    }
+
+    /// Reads and checks the files.
+    ///
+    /// # Errors
+    ///
+    /// A setting is invalid, a path is missing, or there is nothing to check.
+    pub fn run(self) -> Result<Findings, Error> {
+        let Self { mut settings, inputs, min_matches, against_only } = self;
+        (settings.min_match, settings.min_score, settings.by) = (min_matches[0], None, Some(Unit::File));
+        settings.validate()?;
+        let has_sources = inputs.roots.iter().any(|root| root.0 == Role::Source);
+        if against_only && !has_sources {
+            return Err(Error::setting("against-only", "it needs sources, from --against"));
+        }
+        let (mut collection, omissions) = load::collection(inputs, &settings, &Observer::default())?;
+        collection.subjects_are_rivals = false;
+
+        let mut found: Vec<(Vec<Place>, Vec<Place>)> =
+            if has_sources { taken(&collection, &settings, min_matches) } else { Vec::new() };
+        if !against_only {
+            found.extend(repeats::find(&collection, min_matches).into_iter().map(|places| (places, Vec::new())));
+        }
+        found.retain(|(places, _)| !noise::is_licence(&collection.documents[places[0].0], &places[0].1));
+        found.sort_by_key(|(places, _)| (places[0].0, places[0].1.start));
+
+        let finder = Places::new(&collection);
+        let locate = |places: &[Place]| -> Vec<Location> {
+            places.iter().map(|(document, tokens)| finder.of_tokens(*document, tokens)).collect()
+        };
+        let describe = |(places, sources): &(Vec<Place>, Vec<Place>)| {
+            let tokens = &collection.documents[places[0].0].tokens.ids[index(&places[0].1)];
+            let (fingerprint, sketch) = baseline::identify(tokens, &collection.vocabulary, !sources.is_empty());
+            let locations = locate(places);
+            Finding {
+                fingerprint,
+                sketch,
+                tokens: tokens.len(),
+                excerpt: finder.excerpt(&locations[0]),
+                locations,
+                sources: locate(sources),
+            }
+        };
+        Ok(Findings {
+            version: 1,
+            generator: concat!("shingler ", env!("CARGO_PKG_VERSION"), " check").into(),
+            files: collection.submissions.iter().filter(|submission| submission.role == Role::Subject).count(),
+            findings: found.iter().map(describe).collect(),
+            accepted: 0,
+            unchanged: 0,
+            stale: Vec::new(),
+            skipped: omissions.skipped(),
+            passed_over: omissions.passed_over(),
+        })
+    }
+}
+
+/// The passages that come from sources, edited or not: where each is, and where it comes from.
+fn taken(collection: &Collection, settings: &Settings, min_matches: [usize; 2]) -> Vec<(Vec<Place>, Vec<Place>)> {
+    let hash = RollingHash::default();
+    // A scan leaves out all but the best pairs of programs, and a gate may not, so both kinds are sought.
+    let modes = [true, settings.verbatim]
+        .map(|verbatim| candidate::find(collection, hash, &Settings { verbatim, ..settings.clone() }));
+    let mut pairs: Vec<_> = modes.iter().flat_map(|found| found.sure.iter().chain(&found.likely)).copied().collect();
+    pairs.sort_unstable();
+    pairs.dedup();
+
+    let mut found: BTreeMap<Vec<u64>, (Vec<Place>, Vec<Place>)> = BTreeMap::new();
+    for (is_code, min_match) in [false, true].into_iter().zip(min_matches) {
+        let aligner = Aligner::new(&collection.vocabulary, hash, min_match, settings.verbatim);
+        let pairs = pairs.iter().copied().filter(|pair| collection.documents[pair[0]].is_code() == is_code);
+        for alignment in aligner.align_all(&collection.documents, pairs, &|| {}) {
+            let document: &Document = &collection.documents[alignment.documents[0]];
+            for passage in &alignment.passages {
+                // Masked code agrees by chance in short pieces, so it needs one long piece or twice the length.
+                let longest = passage.matched(0).map(|run| run.len()).max().unwrap_or(0);
+                if passage.matched(0).map(|run| run.len()).sum::<usize>()
+                    < if is_code && longest < min_match { 2 * min_match } else { min_match }
+                {
+                    continue;
+                }
+                let tokens = document.tokens.ids[index(&passage.spans[0])]
+                    .iter()
+                    .map(|&token| collection.vocabulary.hash(token));
+                let (places, sources) = found.entry(tokens.collect()).or_default();
+                for (list, side) in [(places, 0), (sources, 1)] {
+                    let place = (alignment.documents[side], passage.spans[side].clone());
+                    if !list.contains(&place) {
+                        list.push(place);
+                    }
+                }
+            }
+        }
+    }
+    found.into_values().collect()
+}
+
+impl Findings {
+    /// Keeps the findings that touch a changed line, as `is_changed` says of each location, and puts
+    /// such a location first.
+    pub fn keep_changed(&mut self, is_changed: impl Fn(&Location) -> bool) {
+        let before = self.findings.len();
+        self.findings.retain_mut(|finding| {
+            finding.locations.sort_by_key(|location| !is_changed(location));
+            is_changed(&finding.locations[0])
+        });
+        self.unchanged += before - self.findings.len();
+    }
+}

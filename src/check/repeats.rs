@@ -1,0 +1,89 @@
+//! Blocks that occur more than once, each with all its places.
+
+use std::cmp::Reverse;
+
+use super::Place;
+use crate::RollingHash;
+use crate::candidate::repeated_windows;
+use crate::collection::Collection;
+use crate::input::Role;
+use crate::ranges::index;
+use crate::token::{Token, Windows};
+
+/// `min_matches` are the shortest blocks of prose and of code.
+pub(super) fn find(collection: &Collection, min_matches: [usize; 2]) -> Vec<Vec<Place>> {
+    let of_kind = |(is_code, min_match): (bool, usize)| {
+        let stream = |number: usize| {
+            let document = &collection.documents[number];
+            if document.is_code() == is_code && collection.submission_of(number).role == Role::Subject {
+                &document.tokens.ids[..]
+            } else {
+                &[]
+            }
+        };
+        let streams: Vec<&[Token]> = (0..collection.documents.len()).map(stream).collect();
+        blocks(&streams, &Windows::new(Some(&collection.vocabulary), RollingHash::default(), min_match))
+    };
+    [false, true].into_iter().zip(min_matches).flat_map(of_kind).map(|places| trim(places, collection)).collect()
+}
+
+/// Drops the `);` that ends whatever came before a block, which would point at the wrong line.
+fn trim(mut places: Vec<Place>, collection: &Collection) -> Vec<Place> {
+    let (document, span) = (&collection.documents[places[0].0], places[0].1.clone());
+    let is_closing = |&token: &u32| {
+        matches!(&document.text[index(&document.tokens.bytes(&(token..token + 1)))], ")" | "]" | ";" | "," | ">")
+    };
+    let count = (span.start..span.end - 1).take_while(is_closing).count() as u32;
+    places.iter_mut().for_each(|(_, span)| span.start += count);
+    places
+}
+
+/// The most widespread windows are grown first, so a block in ten places is one finding even where
+/// two of them share a line more.
+fn blocks(streams: &[&[Token]], windows: &Windows) -> Vec<Vec<Place>> {
+    let occurrences = repeated_windows(streams, windows);
+    let mut seeds: Vec<&[(u32, u32, u32)]> = occurrences.chunk_by(|x, y| x.0 == y.0).collect();
+    seeds.sort_unstable_by_key(|seed| (Reverse(seed.len()), seed[0].1, seed[0].2));
+    let marks = || streams.iter().map(|stream| vec![false; stream.len()]).collect::<Vec<_>>();
+    let (mut grown, mut claimed, mut blocks) = (marks(), marks(), Vec::new());
+    for seed in seeds {
+        if seed.iter().all(|&(_, document, start)| grown[document as usize][start as usize]) {
+            continue;
+        }
+        let length = windows.at(streams[seed[0].1 as usize], seed[0].2).len() as u32;
+        // A window that overlaps its own last occurrence is a row of a table, not a copy.
+        let rows = seed.chunk_by(|x, y| x.1 == y.1 && y.2 < x.2 + length);
+        let mut places: Vec<Place> = rows.map(|row| (row[0].1 as usize, row[0].2..row[0].2 + length)).collect();
+        if places.len() < 2 {
+            continue;
+        }
+        grow(&mut places, streams);
+        let unclaimed = |(document, span): &Place| {
+            claimed[*document][index(span)].iter().filter(|&&is_claimed| !is_claimed).count()
+        };
+        let is_new = places.iter().any(|place| 2 * unclaimed(place) >= length as usize);
+        for (document, span) in &places {
+            grown[*document][span.start as usize..=(span.end - length) as usize].fill(true);
+            if is_new {
+                claimed[*document][index(span)].fill(true);
+            }
+        }
+        blocks.extend(is_new.then_some(places));
+    }
+    blocks
+}
+
+/// Lengthens all places together, for as long as they agree and do not run into each other.
+fn grow(places: &mut [Place], streams: &[&[Token]]) {
+    let neighbours = places.windows(2).filter(|two| two[0].0 == two[1].0);
+    let mut room = neighbours.map(|two| two[1].1.start - two[0].1.end).min().unwrap_or(u32::MAX);
+    for is_forward in [true, false] {
+        let next = |(document, span): &Place| {
+            streams[*document].get(if is_forward { span.end } else { span.start.wrapping_sub(1) } as usize)
+        };
+        while room > 0 && places.iter().all(|place| next(place).is_some() && next(place) == next(&places[0])) {
+            places.iter_mut().for_each(|(_, span)| if is_forward { span.end += 1 } else { span.start -= 1 });
+            room -= 1;
+        }
+    }
+}

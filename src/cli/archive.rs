@@ -1,0 +1,165 @@
+use std::io::Write;
+use std::path::PathBuf;
+
+use clap::{Args, Subcommand, ValueEnum};
+use shingler::Settings;
+use shingler::archive::{Archive, Entry};
+use shingler::report::printable;
+
+use super::config::Source;
+use super::options::{Grouping, Reading};
+use super::{Failure, Outcome, Status, output, progress, warn};
+
+const EXAMPLES: &str = "\
+Examples:
+  shingler archive add past.db download.zip --label 2025
+  shingler scan new/ --against past.db
+  shingler archive remove past.db 'Ann Lee'";
+
+/// Keep earlier work in one file, to compare against
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    action: Action,
+}
+
+#[derive(Subcommand)]
+enum Action {
+    /// Store documents, creating the archive if need be
+    Add(Addition),
+    /// List the stored documents
+    List {
+        /// The archive's file
+        archive: PathBuf,
+        /// A line for each document, or JSON
+        #[arg(long, value_enum, default_value = "text")]
+        format: Format,
+    },
+    /// Erase documents, so that nothing of them is left in the file
+    Remove {
+        /// The archive's file
+        archive: PathBuf,
+        /// A submission's name, a path or a folder, as `list` shows them
+        #[arg(value_name = "NAME", required_unless_present = "label")]
+        names: Vec<String>,
+        /// Erase only what has this label
+        #[arg(long)]
+        label: Option<String>,
+    },
+    /// Check every text and index entry
+    Verify {
+        /// The archive's file
+        archive: PathBuf,
+    },
+}
+
+#[derive(Args)]
+struct Addition {
+    /// The archive's file
+    archive: PathBuf,
+    /// Files and folders to store
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// A name for this lot, such as the year
+    #[arg(long)]
+    label: Option<String>,
+    /// Read every file as this programming language, or as prose with `text`
+    #[arg(long, value_name = "NAME")]
+    language: Option<String>,
+    #[command(flatten)]
+    grouping: Grouping,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    Text,
+    Json,
+}
+
+impl Arguments {
+    pub fn run(self, source: &Source) -> Outcome {
+        let lines = match self.action {
+            Action::Add(addition) => vec![addition.run(source)?],
+            Action::List { archive, format: Format::Json } => {
+                let entries = Archive::open(archive)?.list()?;
+                return output::print(|out| writeln!(out, "{:#}", serde_json::json!({ "documents": entries })))
+                    .map(|()| Status::Done);
+            }
+            Action::List { archive, format: Format::Text } => {
+                Archive::open(archive)?.list()?.iter().map(describe).collect()
+            }
+            Action::Remove { archive, names, label } => remove(Archive::open(archive)?, &names, label)?,
+            Action::Verify { archive } => {
+                vec![format!("The archive is sound. Documents: {}.", Archive::open(archive)?.verify()?)]
+            }
+        };
+        output::print(|out| lines.iter().try_for_each(|line| writeln!(out, "{}", printable(line))))?;
+        Ok(Status::Done)
+    }
+}
+
+impl Addition {
+    fn run(self, source: &Source) -> Result<String, Failure> {
+        let (mut config, mut settings) = (source.load("archive", &self.paths)?, Settings::default());
+        (settings.by, settings.language) = (self.grouping.unit(&config), self.language.or(config.language.take()));
+        self.reading.apply(&mut settings, &mut config)?;
+        // A mistyped path should not leave an empty archive behind.
+        if let Some(missing) =
+            self.paths.iter().find(|path| !path.ancestors().any(|file| file.is_file()) && !path.exists())
+        {
+            return Err(Failure::Usage(format!("{}: No such file or directory", missing.display())));
+        }
+        let added = Archive::open_or_create(&self.archive)?.add(
+            &self.paths,
+            &self.label.unwrap_or_default(),
+            &settings,
+            progress::bar(),
+        )?;
+        added.skipped.iter().for_each(|file| warn(&format!("skipped {}: {}", file.path, file.reason)));
+        Ok(format!(
+            "Documents: {} added, {} unchanged, {} skipped.",
+            added.stored,
+            added.unchanged,
+            added.skipped.len()
+        ))
+    }
+}
+
+fn describe(entry: &Entry) -> String {
+    let submission = entry.submission.as_ref().map_or(String::new(), |name| format!(", in {name}"));
+    format!("{}  ({} tokens{submission})", entry.path, entry.tokens)
+}
+
+fn remove(mut archive: Archive, names: &[String], label: Option<String>) -> Result<Vec<String>, Failure> {
+    let has_label = |entry: &Entry| label.as_ref().is_none_or(|label| *label == entry.label);
+    let is_named = |entry: &Entry, name: &str| {
+        let name = name.trim_start_matches("./").trim_matches('/');
+        let forms = [Some(&entry.path), entry.submission.as_ref()].into_iter().flatten().flat_map(|path| {
+            // A changed file's path has a number after its label.
+            let bare = path
+                .strip_prefix(&entry.label)
+                .and_then(|rest| rest.split_once('/'))
+                .filter(|(number, _)| number.is_empty() || number.starts_with('('));
+            [Some(path.as_str()), bare.map(|(_, bare)| bare)].into_iter().flatten()
+        });
+        forms
+            .into_iter()
+            .any(|path| path.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with('/')))
+    };
+    let entries = archive.list()?;
+    if let Some(name) = names.iter().find(|name| !entries.iter().any(|entry| has_label(entry) && is_named(entry, name)))
+    {
+        return Err(Failure::Usage(format!(
+            "nothing in the archive is called {name}, so nothing was removed; `archive list` shows the names"
+        )));
+    }
+    let removed = archive
+        .remove(|entry| has_label(entry) && (names.is_empty() || names.iter().any(|name| is_named(entry, name))))?;
+    if removed.is_empty() {
+        return Err(Failure::Usage("nothing in the archive has that label".into()));
+    }
+    Ok(removed.iter().map(|path| format!("Removed {path}")).collect())
+}

@@ -1,0 +1,119 @@
+//! `shingler.toml`.
+
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use serde::Deserialize;
+
+use super::options::{Ignorable, UnitName};
+use super::{Failure, git, warn};
+
+const NAME: &str = "shingler.toml";
+
+/// The file, or one of its tables. Each key is named after its option.
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub struct Config {
+    #[serde(alias = "min_match")]
+    pub min_match: Option<usize>,
+    #[serde(alias = "min_score")]
+    pub min_score: Option<f64>,
+    pub verbatim: Option<bool>,
+    pub ignore: Option<Vec<Ignorable>>,
+    pub language: Option<String>,
+    pub by: Option<UnitName>,
+    pub include: Option<Vec<String>>,
+    pub exclude: Option<Vec<String>>,
+    pub encoding: Option<String>,
+    pub threads: Option<NonZeroUsize>,
+    pub base: Option<Vec<PathBuf>>,
+    pub against: Option<Vec<PathBuf>>,
+    #[serde(alias = "against_only")]
+    pub against_only: Option<bool>,
+    pub baseline: Option<PathBuf>,
+    pub since: Option<String>,
+    #[serde(alias = "fail_above")]
+    pub fail_above: Option<f64>,
+    pub strict: Option<bool>,
+    scan: Option<Box<Config>>,
+    compare: Option<Box<Config>>,
+    check: Option<Box<Config>>,
+    find: Option<Box<Config>>,
+    archive: Option<Box<Config>>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Configuration")]
+pub struct Source {
+    /// Take settings from FILE [default: the nearest shingler.toml in this folder or repository]
+    #[arg(long, value_name = "FILE", global = true)]
+    config: Option<PathBuf>,
+    /// Take settings from no file
+    #[arg(long, global = true, conflicts_with = "config")]
+    no_config: bool,
+}
+
+impl Source {
+    /// The settings for a command. A file that was not asked for is not obeyed if it lies in one of the
+    /// `untrusted` paths, since a student could have put it there.
+    pub fn load(&self, command: &str, untrusted: &[PathBuf]) -> Result<Config, Failure> {
+        let Some(path) =
+            self.config.clone().or_else(|| nearest().filter(|path| !self.no_config && is_outside(path, untrusted)))
+        else {
+            return Ok(Config::default());
+        };
+        let text = super::read_text_file(&path)?;
+        let mut file: Config = toml::from_str(&text).map_err(|error| {
+            let line = 1 + text[..error.span().map_or(0, |span| span.start)].matches('\n').count();
+            Failure::Usage(format!("{}:{line}: {} (line {line})", path.display(), error.message()))
+        })?;
+        let tables = [
+            ("scan", file.scan.take()),
+            ("compare", file.compare.take()),
+            ("check", file.check.take()),
+            ("find", file.find.take()),
+            ("archive", file.archive.take()),
+        ];
+        let mut config = tables
+            .into_iter()
+            .find(|table| table.0 == command)
+            .and_then(|table| table.1)
+            .map_or_else(Config::default, |table| *table);
+        macro_rules! inherit {
+            ($($key:ident)*) => { $(config.$key = config.$key.or(file.$key);)* };
+        }
+        inherit!(min_match min_score verbatim ignore language by include exclude encoding threads base against against_only baseline since fail_above strict);
+        let folder = path.parent().unwrap_or(Path::new(""));
+        for path in config.base.iter_mut().chain(&mut config.against).flatten().chain(&mut config.baseline) {
+            *path = folder.join(&path);
+        }
+        Ok(config)
+    }
+}
+
+fn nearest() -> Option<PathBuf> {
+    let here = std::env::current_dir().ok()?;
+    let levels = git::root(&here).map_or(0, |root| here.components().count() - root.components().count());
+    (0..=levels).map(|level| PathBuf::from("../".repeat(level)).join(NAME)).find(|path| path.is_file())
+}
+
+fn is_outside(config: &Path, paths: &[PathBuf]) -> bool {
+    let folder = config.with_file_name(".").canonicalize().unwrap_or_default();
+    let is_inside = paths
+        .iter()
+        .filter_map(|path| path.canonicalize().ok())
+        .any(|path| folder.starts_with(&path) || path == folder.join(NAME));
+    if is_inside {
+        warn(&format!(
+            "{} is among the submissions, so it is not obeyed; give it with --config if it is yours",
+            config.display()
+        ));
+    }
+    !is_inside
+}
+
+/// A list from the command line, which replaces the file's unless it is empty.
+pub fn or_configured<T>(given: Vec<T>, configured: &mut Option<Vec<T>>) -> Vec<T> {
+    if given.is_empty() { configured.take().unwrap_or_default() } else { given }
+}

@@ -1,0 +1,37 @@
+//! The manual page, made from the same definitions as `--help`.
+
+use std::io::{self, Write};
+
+use clap::{Command, CommandFactory};
+use clap_mangen::Man;
+
+use super::{Cli, Outcome, Status, output};
+
+pub fn run() -> Outcome {
+    let mut command = Cli::command().disable_help_subcommand(true);
+    command.build();
+    output::print(|out| {
+        let man = Man::new(command.clone());
+        man.render_title(out)?;
+        man.render_name_section(out)?;
+        describe("shingler", &command, out)
+    })?;
+    Ok(Status::Done)
+}
+
+/// One section for a command, then one for each command under it.
+fn describe(name: &str, command: &Command, out: &mut impl Write) -> io::Result<()> {
+    let (man, mut body) = (Man::new(command.clone()), Vec::new());
+    man.render_synopsis_section(&mut body)?;
+    man.render_description_section(&mut body)?;
+    man.render_options_section(&mut body)?;
+    if command.get_after_help().is_some() {
+        writeln!(body, ".nf")?;
+        man.render_extra_section(&mut body)?;
+        writeln!(body, ".fi")?;
+    }
+    let body = String::from_utf8_lossy(&body).replace(".SH EXTRA", ".PP").replace(".SH ", ".SS ");
+    write!(out, ".SH \"{name}\"\n{body}")?;
+    let mut commands = command.get_subcommands().filter(|command| !command.is_hide_set());
+    commands.try_for_each(|command| describe(&format!("{name} {}", command.get_name()), command, out))
+}

@@ -1,0 +1,82 @@
+//! Token positions to the locations that reports give.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use super::Location;
+use super::locate::Locator;
+use crate::collection::Collection;
+use crate::ranges::{Span, index};
+
+const EXCERPT_CHARACTERS: usize = 100;
+
+pub(crate) struct Places<'a> {
+    collection: &'a Collection,
+    /// The collection's documents that make up each file: two for a notebook, and otherwise one.
+    pub files: Vec<Range<usize>>,
+    pub file_of: Vec<usize>,
+    locators: Vec<OnceLock<Locator<'a>>>,
+}
+
+impl<'a> Places<'a> {
+    pub fn new(collection: &'a Collection) -> Self {
+        let (mut files, mut file_of) = (Vec::new(), Vec::new());
+        for parts in collection.documents.chunk_by(|a, b| (a.submission, &a.path) == (b.submission, &b.path)) {
+            files.push(file_of.len()..file_of.len() + parts.len());
+            file_of.extend(parts.iter().map(|_| files.len() - 1));
+        }
+        Self { collection, locators: file_of.iter().map(|_| OnceLock::new()).collect(), files, file_of }
+    }
+
+    pub fn of_tokens(&self, document: usize, tokens: &Span) -> Location {
+        self.location(document, self.collection.documents[document].tokens.bytes(tokens))
+    }
+
+    fn locator(&self, document: usize) -> &Locator<'a> {
+        self.locators[document].get_or_init(|| Locator::new(&self.collection.documents[document].text))
+    }
+
+    pub fn characters(&self, document: usize, bytes: &Span) -> [usize; 2] {
+        [bytes.start, bytes.end].map(|byte| self.locator(document).character(byte))
+    }
+
+    pub fn location(&self, document: usize, bytes: Span) -> Location {
+        let (locator, pages) = (self.locator(document), &self.collection.documents[document].pages);
+        Location {
+            path: self.collection.documents[document].path.clone(),
+            start: locator.character(bytes.start),
+            end: locator.character(bytes.end),
+            line: locator.line(bytes.start),
+            end_line: locator.line(bytes.start.max(bytes.end.saturating_sub(1))),
+            page: (!pages.is_empty()).then(|| pages.partition_point(|&start| start <= bytes.start)),
+            matched: Vec::new(),
+            renamed: Vec::new(),
+            within: None,
+            document: self.file_of[document],
+            bytes,
+        }
+    }
+
+    /// The first words at a location, on one line.
+    pub fn excerpt(&self, location: &Location) -> String {
+        let text = &self.collection.documents[self.files[location.document].start].text[index(&location.bytes)];
+        let (mut excerpt, mut room) = (String::with_capacity(EXCERPT_CHARACTERS + 8), EXCERPT_CHARACTERS);
+        for word in text.split_whitespace() {
+            let length = word.chars().take(room + 1).count();
+            // Text without spaces is one long word, which has to be cut.
+            if length > room && room < EXCERPT_CHARACTERS / 2 {
+                return excerpt + "…";
+            }
+            if !excerpt.is_empty() {
+                excerpt.push(' ');
+            }
+            if length > room {
+                excerpt.extend(word.chars().take(room));
+                return excerpt + "…";
+            }
+            excerpt.push_str(word);
+            room = room.saturating_sub(length + 1);
+        }
+        excerpt
+    }
+}
