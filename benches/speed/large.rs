@@ -1,6 +1,6 @@
 //! The benchmarks that make their own, large input.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::generate::Babbler;
 use crate::race::race;
@@ -37,8 +37,8 @@ pub fn archive(data: &Path, folder: &Path) -> Outcome {
 
 /// A million lines of Rust, from the crates in cargo's cache.
 pub fn check(_: &Path, folder: &Path) -> Outcome {
-    let home = std::env::var_os("CARGO_HOME").map(Into::into).or_else(|| Some(std::env::home_dir()?.join(".cargo")));
-    let (crates, mut lines) = (std::path::PathBuf::join(&home.ok_or("no cargo home")?, "registry/src"), 0);
+    let home = std::env::var_os("CARGO_HOME").map(PathBuf::from).or_else(|| Some(std::env::home_dir()?.join(".cargo")));
+    let (crates, mut lines) = (home.ok_or("no cargo home")?.join("registry/src"), 0);
     for entry in walkdir::WalkDir::new(&crates).sort_by_file_name() {
         let path = entry?.into_path();
         // Larger files are mostly generated tables.
@@ -46,8 +46,7 @@ pub fn check(_: &Path, folder: &Path) -> Outcome {
             && path.extension().is_some_and(|extension| extension == "rs")
             && path.metadata()?.len() < 100_000
         {
-            let copy =
-                folder.join("tree").join(path.strip_prefix(&crates)?.iter().skip(1).collect::<std::path::PathBuf>());
+            let copy = folder.join("tree").join(path.strip_prefix(&crates)?.iter().skip(1).collect::<PathBuf>());
             std::fs::create_dir_all(copy.parent().ok_or("no folder")?)?;
             std::fs::copy(&path, copy)?;
             lines += memchr::memchr_iter(b'\n', &std::fs::read(path)?).count();

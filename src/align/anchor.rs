@@ -18,7 +18,7 @@ pub(super) struct Anchors {
 }
 
 pub(super) fn find(table: &WindowTable, other: &[Token], row_tokens: usize) -> Anchors {
-    let (mut runs, mut rows): (Vec<Spans>, Vec<Span>) = Default::default();
+    let (mut runs, mut rows) = (Vec::<Spans>::with_capacity(64), Vec::<Span>::new());
     let (mut open, mut settled, mut row) = (Vec::<Spans>::new(), 0, 0..0);
     table.windows.for_each(other, |window, fingerprint| {
         if window.end <= settled {

@@ -47,7 +47,7 @@ pub(super) struct Side {
 impl Side {
     pub fn new(document: &Document, side: usize, span: &Span, runs: &[Spans]) -> Self {
         let inside_runs: Ranges = runs.iter().map(|run| run[side].start + 1..run[side].end).collect();
-        let mut edges = Vec::new();
+        let mut edges = Vec::with_capacity((span.len() - inside_runs.count()) / 2);
         for position in inside_runs.gaps(&(span.start..span.end + 1)).into_iter().flatten() {
             let gap = Gap::before(&document.text, &document.tokens, position);
             if gap.pause | gap.capital | gap.paragraph {

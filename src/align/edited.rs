@@ -181,7 +181,7 @@ impl<'a> Search<'a> {
         }
         link::one_to_one(&mut links, region);
         links.extend(runs.iter().flat_map(|run| link::ends_of(run, self.scale)));
-        links.sort_unstable_by_key(|link| link.at);
+        links.sort_by_key(|link| link.at);
         let strength = evidence::strength(&links, self.scale);
         let sides = || [0, 1].map(|side| Side::new(self.documents[side], side, &region[side], runs));
         (strength >= needed).then(|| (sides(), links))
@@ -219,7 +219,9 @@ impl<'a> Search<'a> {
             for part in [limits[0].start..spans[0].start, spans[0].end..limits[0].end] {
                 let rest = links.iter().filter(|link| part.contains(&link.at[0]) && !spans[1].contains(&link.at[1]));
                 let rest: Vec<_> = rest.copied().collect();
-                if evidence::strength(&rest, self.scale) >= PASSAGE_STRENGTH {
+                if rest.iter().map(|link| link.width).sum::<f32>() >= LEAST_LINKED
+                    && evidence::strength(&rest, self.scale) >= PASSAGE_STRENGTH
+                {
                     pending.push((part, rest));
                 }
             }

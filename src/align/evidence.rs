@@ -58,7 +58,7 @@ fn best_stretches(worths: &[([u32; 2], f32)], side: usize, scale: f32) -> f32 {
 
 /// The most links that rise on side 1 as they do on side 0, found by patience sorting.
 fn longest_series(links: &[Link]) -> impl Iterator<Item = usize> {
-    let (mut tails, mut before): (Vec<usize>, _) = (Vec::new(), Vec::with_capacity(links.len()));
+    let (mut tails, mut before): (Vec<usize>, _) = (Vec::with_capacity(links.len()), Vec::with_capacity(links.len()));
     for (number, link) in links.iter().enumerate() {
         let is_lower = |&tail: &usize| links[tail].at[1] < link.at[1];
         let length = if tails.last().is_none_or(is_lower) { tails.len() } else { tails.partition_point(is_lower) };

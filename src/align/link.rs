@@ -133,6 +133,7 @@ impl Linker {
             certainty: dot.support / (dot.support + HALF_CERTAIN),
             width: dot.width,
         });
+        links.reserve(self.dots.len());
         links.extend(weighed.filter(|link| link.weight() >= LIGHTEST * link.width));
     }
 
@@ -195,28 +196,27 @@ impl Linker {
     }
 
     fn lend_support(&mut self, first_row: u32, scale: f32) {
-        let reach = (REACH * scale) as u32;
+        let reach = (REACH * scale.min(3.0)) as u32;
+        // By order, and by the tokens between two dots. A word has three tokens at most.
+        let mut shares = [[0.0; 6 * REACH as usize]; 2];
+        for between in 0..2 * reach as usize {
+            let falloff = 1.0 / (1.0 + FALLOFF * (between as f32 / scale));
+            (shares[0][between], shares[1][between]) =
+                (OUT_OF_ORDER * falloff, if between == 0 { 1.0 } else { IN_ORDER * falloff });
+        }
         let row_start = |row: u32| self.rows[(row as usize).min(self.rows.len() - 1)] as usize;
         for this in 0..self.dots.len() {
-            let [a, b] = self.dots[this].at;
-            for other in row_start(a - first_row + 1)..row_start(a - first_row + 1 + reach) {
-                let [other_a, other_b] = self.dots[other].at;
-                let apart = other_b.abs_diff(b);
-                if apart.wrapping_sub(1) >= reach {
-                    continue;
-                }
-                let between = (other_a - a + apart - 2) as f32 / scale;
-                let order = match other_b > b {
-                    true if between == 0.0 => 1.0,
-                    true => IN_ORDER,
-                    false => OUT_OF_ORDER,
-                };
-                let share = order / (1.0 + FALLOFF * between);
-                let [lent, received] =
-                    [this, other].map(|dot| share * (self.dots[dot].rarity + SUPPORT_FLOOR * self.dots[dot].width));
-                self.dots[this].support += received;
-                self.dots[other].support += lent;
+            let Dot { at: [a, b], rarity, width, .. } = self.dots[this];
+            let (lent, mut received) = (rarity + SUPPORT_FLOOR * width, 0.0);
+            for other in &mut self.dots[row_start(a - first_row + 1)..row_start(a - first_row + 1 + reach)] {
+                // Whether a dot is near is unpredictable, so a far one is multiplied by zero.
+                let apart = other.at[1].abs_diff(b).wrapping_sub(1);
+                let between = (other.at[0] - a - 1 + apart.min(reach)) as usize;
+                let share = shares[usize::from(other.at[1] > b)][between] * f32::from(u8::from(apart < reach));
+                received += share * (other.rarity + SUPPORT_FLOOR * other.width);
+                other.support += share * lent;
             }
+            self.dots[this].support += received;
         }
     }
 }
@@ -224,14 +224,17 @@ impl Linker {
 /// Keeps the heaviest links such that no token has two.
 pub(super) fn one_to_one(links: &mut Vec<Link>, region: &Spans) {
     // A weight is never negative, so its bits sort as it does.
-    links.sort_by_cached_key(|link| std::cmp::Reverse(link.weight().to_bits()));
-    let mut used = region.clone().map(|span| vec![false; span.len()]);
-    links.retain(|link| {
-        let [a, b] = [0, 1].map(|side| (link.at[side] - region[side].start) as usize);
-        let is_free = !used[0][a] && !used[1][b];
-        if is_free {
-            (used[0][a], used[1][b]) = (true, true);
-        }
-        is_free
-    });
+    let mut order: Vec<u64> =
+        (0..).zip(links.iter()).map(|(number, link)| u64::from(!link.weight().to_bits()) << 32 | number).collect();
+    order.sort_unstable();
+    let mut flags = vec![false; region[0].len() + region[1].len() + links.len()];
+    let (used, is_kept) = flags.split_at_mut(region[0].len() + region[1].len());
+    for number in order.into_iter().map(|key| key as u32 as usize) {
+        let [a, b] = links[number].at;
+        let (a, b) = ((a - region[0].start) as usize, region[0].len() + (b - region[1].start) as usize);
+        let is_free = !used[a] & !used[b];
+        (used[a], used[b], is_kept[number]) = (used[a] | is_free, used[b] | is_free, is_free);
+    }
+    let mut is_kept = is_kept.iter();
+    links.retain(|_| is_kept.next() == Some(&true));
 }

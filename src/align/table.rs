@@ -56,7 +56,7 @@ impl<'a> WindowTable<'a> {
     }
 
     /// The start of the last window here that equals a window of `other`.
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, other: &[Token], window: &Span, fingerprint: u64) -> Option<u32> {
         if !self.filter.may_contain(fingerprint) {
             return None;

@@ -86,7 +86,7 @@ impl Archive {
             let mut size = 0;
             let mut fits = |(_, found): &(Role, Found)| {
                 let has_room = size < BATCH_BYTES;
-                size += FILE_OVERHEAD_BYTES + found.path.metadata().map_or(0, |file| file.len());
+                size += FILE_OVERHEAD_BYTES + found.size.unwrap_or(0);
                 has_room
             };
             listing.files = std::iter::from_fn(|| files.next_if(&mut fits)).collect();

@@ -178,7 +178,7 @@ impl Job<'_> {
             let input = Flushing::new(io::stdin().lock(), &mut *out);
             tally.add(STANDARD_INPUT, self.search(STANDARD_INPUT, &input, &mut &input)?);
         }
-        while !files.is_empty() && !(self.listing.quiet && tally.stats.matches > 0) {
+        while !(files.is_empty() || self.listing.quiet && tally.stats.matches > 0) {
             let mut total = 0;
             let is_small = |file: &&File| {
                 total += file.size.unwrap_or(BATCH_BYTES) + FILE_OVERHEAD_BYTES;

@@ -14,7 +14,7 @@ use std::path::Path;
 
 pub(crate) use filter::PathFilter;
 pub(crate) use name::{display_name, extension};
-pub(crate) use walk::{Found, Walker};
+pub(crate) use walk::{Found, Walker, identify};
 
 use crate::Unreadable;
 

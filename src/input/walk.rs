@@ -1,7 +1,7 @@
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 
-use file_id::{FileId, get_file_id};
+use file_id::FileId;
 use rustc_hash::FxHashSet;
 use walkdir::WalkDir;
 
@@ -18,6 +18,8 @@ pub(crate) struct Found {
     /// The part of `name` below the argument that led here; empty if the file was the argument.
     pub relative: String,
     pub id: FileId,
+    /// Its length in bytes; `None` for a pipe or device.
+    pub size: Option<u64>,
     /// If the argument led into this file as into a folder, the rest of the argument.
     pub inside: Option<String>,
 }
@@ -96,11 +98,13 @@ impl Walker {
                 links.push_back((entry.into_path(), below));
                 continue;
             } else {
-                match get_file_id(entry.path()) {
+                match identify(entry.path()) {
                     Err(error) => self.omissions.skip(name, &error.into()),
-                    Ok(id) if !self.seen.insert(id) => self.met_again = true,
+                    Ok((id, _)) if !self.seen.insert(id) => self.met_again = true,
                     Ok(_) if is_folder => descend = true,
-                    Ok(id) => found.push(Found { path: entry.into_path(), name, relative, id, inside: None }),
+                    Ok((id, size)) => {
+                        found.push(Found { path: entry.into_path(), name, relative, id, size, inside: None })
+                    }
                 }
             }
             if is_folder && !descend {
@@ -115,17 +119,25 @@ impl Walker {
     }
 }
 
+/// What tells a file from all others, and its size if it is a regular one.
+pub(crate) fn identify(path: &Path) -> std::io::Result<(FileId, Option<u64>)> {
+    let metadata = path.metadata()?;
+    #[cfg(unix)]
+    let id = {
+        use std::os::unix::fs::MetadataExt;
+        FileId::new_inode(metadata.dev(), metadata.ino())
+    };
+    #[cfg(not(unix))]
+    let id = file_id::get_file_id(path)?;
+    Ok((id, metadata.is_file().then_some(metadata.len())))
+}
+
 /// The bundle that a path such as `download.zip/Ann` leads into.
 fn inside_bundle(path: &Path) -> Option<Found> {
     let file = path.ancestors().find(|ancestor| ancestor.is_file())?;
     let start = bundle::read_start(&mut super::open(file).ok()?.0).ok()?;
     let inside = Some(display_name(path.strip_prefix(file).ok()?));
-    let found = Found {
-        path: file.into(),
-        name: display_name(file),
-        relative: String::new(),
-        id: get_file_id(file).ok()?,
-        inside,
-    };
+    let (id, size) = identify(file).ok()?;
+    let found = Found { path: file.into(), name: display_name(file), relative: String::new(), id, size, inside };
     bundle::may_be_bundle(&start).then_some(found)
 }

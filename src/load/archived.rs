@@ -11,6 +11,8 @@ use crate::token::Interner;
 use crate::token::code::Choice;
 use crate::{Error, Input, Settings};
 
+type Owned = (Item<Document>, Option<Owner>);
+
 /// Takes the archives out of the sources, and opens them.
 pub(super) fn open(inputs: &mut Inputs) -> Result<Vec<Archive>, Error> {
     let mut paths = Vec::new();
@@ -33,7 +35,7 @@ pub(super) fn fetch(
     interner: &Interner,
     choice: Choice,
     settings: &Settings,
-) -> Result<(Vec<(Item<Document>, Option<Owner>)>, usize), Error> {
+) -> Result<(Vec<Owned>, usize), Error> {
     let subjects: Vec<_> =
         items.iter().filter(|item| item.role == Role::Subject).filter_map(|item| item.content.as_ref().ok()).collect();
     let (mut found, mut unread) = (Vec::new(), 0);

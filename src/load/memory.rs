@@ -1,7 +1,5 @@
 //! Refuses at the start a scan that would run out of memory at the end.
 
-use rayon::prelude::*;
-
 use crate::Error;
 use crate::input::{Found, MAX_FILE_BYTES, Role, extension};
 
@@ -12,17 +10,15 @@ const MOSTLY_NOT_TEXT: &str = "pdf docx doc odt pptx rtf ipynb zip tar gz tgz jp
 
 pub(super) fn check(files: &[(Role, Found)]) -> Result<(), Error> {
     let Some(available) = available() else { return Ok(()) };
-    if files.len() as u64 * MAX_FILE_BYTES * BYTES_PER_BYTE <= available {
-        return Ok(());
-    }
-    let size = |(_, file): &(Role, Found)| {
-        file.path.metadata().map(|metadata| metadata.len()).ok().filter(|&size| size <= MAX_FILE_BYTES)
+    let may_be_text = |file: &&Found| {
+        let extension = extension(&file.name);
+        !MOSTLY_NOT_TEXT.split(' ').any(|known| known == extension)
     };
-    let text_size = |file: &(Role, Found)| {
-        let extension = extension(&file.1.name);
-        size(file).filter(|_| !MOSTLY_NOT_TEXT.split(' ').any(|known| known == extension))
+    let needed = |files: &mut dyn Iterator<Item = &Found>| {
+        BYTES_PER_BYTE * files.filter_map(|file| file.size).filter(|&size| size <= MAX_FILE_BYTES).sum::<u64>()
     };
-    let needed = BYTES_PER_BYTE * files.par_iter().filter_map(text_size).sum::<u64>();
+    let all = || files.iter().map(|(_, file)| file);
+    let needed = if needed(&mut all()) > available { needed(&mut all().filter(may_be_text)) } else { 0 };
     if needed > available {
         return Err(Error::TooLarge(format!(
             "it needs over {} MB of memory, and {} MB are available",

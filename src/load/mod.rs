@@ -63,7 +63,7 @@ pub(crate) fn collection(
 
     for (role, place) in &places {
         let is_needed =
-            *role == Role::Subject || !place.is_empty() && !(*role == Role::Source && listing.sources_overlap);
+            *role == Role::Subject || !(place.is_empty() || *role == Role::Source && listing.sources_overlap);
         if is_needed && !items.iter().any(|item| item.role == *role && item.content.is_ok()) {
             items
                 .iter()

@@ -1,10 +1,9 @@
 //! Finds the files of some inputs and extracts their text, opening bundles on the way.
 
 use std::fs::File;
-use std::io::Read;
+use std::io::{Read, Seek};
 use std::path::{Path, PathBuf};
 
-use file_id::{FileId, get_file_id};
 use rayon::prelude::*;
 
 use crate::archive::{Archive, looks_like_archive};
@@ -18,6 +17,9 @@ use crate::{Error, Input, Settings, Unreadable, check};
 
 /// A bundle's entries are expanded one by one, and extracted together once they come to this.
 const BATCH_BYTES: usize = 32 << 20;
+
+/// A file up to this size is read in one call, before looking at what it is.
+const SMALL_FILE_BYTES: u64 = 256 << 10;
 
 /// What a scan was asked to read.
 #[derive(Default)]
@@ -71,7 +73,7 @@ impl Inputs {
     pub fn list(self, settings: &Settings) -> Result<Listing, Error> {
         let (filter, mut extractor) = (PathFilter::new(settings)?, Extractor::new(settings)?);
         extractor.keeps_source = self.is_repository;
-        let outputs: Vec<FileId> = self.outputs.iter().filter_map(|path| get_file_id(path).ok()).collect();
+        let outputs: Vec<_> = self.outputs.iter().filter_map(|path| Some(input::identify(path).ok()?.0)).collect();
         let (mut walker, mut files, mut texts, mut paths) = (Walker::default(), Vec::new(), Vec::new(), Vec::new());
         for (role, input) in self.roots {
             match input {
@@ -198,14 +200,22 @@ impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Open
     /// The file's bytes, unless it is a bundle, whose entries have then been taken.
     fn open(&mut self) -> Result<Option<Vec<u8>>, Unreadable> {
         let Found { path, name, relative, inside, .. } = self.found;
-        let (mut file, size): (File, u64) = input::open(path)?;
+        let size = self.found.size.ok_or(Unreadable::NotAFile)?;
+        let mut file = File::open(path)?;
+        if (1..=SMALL_FILE_BYTES).contains(&size) {
+            let mut bytes = vec![0; size as usize];
+            if file.read_exact(&mut bytes).is_ok() && !bundle::may_be_bundle(&bytes) {
+                return Ok(Some(bytes));
+            }
+            file.rewind()?;
+        }
         let start = bundle::read_start(&mut file)?;
         if bundle::may_be_bundle(&start) {
             let (root, encoding) = (self.root, self.listing.extractor.encoding);
             if relative.is_empty() {
                 self.root = name.len() + 1 + inside.as_ref().map_or(0, |inside| inside.len() + 1);
             }
-            std::io::Seek::rewind(&mut file)?;
+            file.rewind()?;
             if Unpacker::new(self, size, encoding).unpack(&mut file, "", 0)? {
                 return Ok(None);
             }

@@ -75,8 +75,9 @@ pub(crate) fn build(
         passed_over: omissions.passed_over(),
     };
     let file_of = builder.places.file_of;
-    for (file, source) in file_of.into_iter().zip(collection.documents) {
-        report.documents[file].text = source.text;
+    let texts: Vec<String> = collection.documents.into_par_iter().map(|document| document.text).collect();
+    for (file, text) in file_of.into_iter().zip(texts) {
+        report.documents[file].text = text;
     }
     report
 }

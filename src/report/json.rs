@@ -3,8 +3,11 @@
 
 use std::io::{self, Write};
 
+use rayon::prelude::*;
 use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};
+
+use super::Report;
 
 pub(super) const SIGNATURE: &str = "{\n  \"version\": 1,\n  \"generator\": \"shingler ";
 
@@ -14,6 +17,43 @@ const INDENTED_LEVELS: usize = 2;
 pub(crate) fn write(value: &impl Serialize, writer: &mut impl Write) -> io::Result<()> {
     value.serialize(&mut Serializer::with_formatter(&mut *writer, Outline::default()))?;
     writer.write_all(b"\n")
+}
+
+/// As [`write()`], with the two long lists formatted on all threads.
+pub(super) fn write_report(report: &Report, writer: &mut impl Write) -> io::Result<()> {
+    let mut outline = Vec::new();
+    write(&report.without_lists(), &mut outline)?;
+    for line in outline.split_inclusive(|&byte| byte == b'\n') {
+        match line {
+            b"  \"documents\": [],\n" if !report.documents.is_empty() => {
+                write_list("documents", &report.documents, writer)?
+            }
+            b"  \"pairs\": [],\n" if !report.pairs.is_empty() => write_list("pairs", &report.pairs, writer)?,
+            _ => writer.write_all(line)?,
+        }
+    }
+    Ok(())
+}
+
+fn write_list(key: &str, items: &[impl Serialize + Sync], writer: &mut impl Write) -> io::Result<()> {
+    /// So many are held as text at once.
+    const BATCH: usize = 1024;
+    let format = |items: &[_]| {
+        let mut text = Vec::with_capacity(items.len() << 11);
+        for item in items {
+            text.extend_from_slice(b",\n    ");
+            serde_json::to_writer(&mut text, item)?;
+        }
+        Ok(text)
+    };
+    write!(writer, "  \"{key}\": [")?;
+    let mut comma = 1;
+    for batch in items.chunks(BATCH) {
+        for text in batch.par_chunks(32).map(format).collect::<io::Result<Vec<_>>>()? {
+            writer.write_all(&text[std::mem::take(&mut comma)..])?;
+        }
+    }
+    writer.write_all(b"\n  ],\n")
 }
 
 #[derive(Default)]

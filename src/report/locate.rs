@@ -1,7 +1,7 @@
 //! Byte offsets to the characters and lines that reports count in.
 
 /// The bytes between checkpoints: at most this many are counted for each lookup.
-const STRIDE: usize = 128;
+const STRIDE: usize = 64;
 
 pub(super) struct Locator<'a> {
     text: &'a [u8],
@@ -28,6 +28,9 @@ impl<'a> Locator<'a> {
     pub fn character(&self, byte: u32) -> usize {
         let byte = byte as usize;
         match self.characters.get(byte / STRIDE) {
+            Some(&before) if self.characters.get(byte / STRIDE + 1) == Some(&(before + STRIDE as u32)) => {
+                before as usize + byte % STRIDE
+            }
             Some(&before) => before as usize + count_characters(&self.text[byte - byte % STRIDE..byte]),
             None => byte,
         }
@@ -39,5 +42,6 @@ impl<'a> Locator<'a> {
 }
 
 fn count_characters(bytes: &[u8]) -> usize {
-    bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count()
+    // At most a stride, so the sum fits a byte and the compiler can use vector instructions.
+    bytes.iter().map(|&byte| u8::from(byte & 0xC0 != 0x80)).sum::<u8>().into()
 }

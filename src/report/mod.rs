@@ -52,7 +52,7 @@ impl Report {
         match format {
             Format::Text(style) => text::write(self, style, &mut writer),
             Format::Html => html::write(self, &mut writer),
-            Format::Json => json::write(self, &mut writer),
+            Format::Json => json::write_report(self, &mut writer),
             Format::Csv => csv::write(self, &mut writer),
         }
     }

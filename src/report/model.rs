@@ -262,6 +262,23 @@ pub struct CommonText {
 }
 
 impl Report {
+    /// A copy without the documents and pairs, which are nearly all of its size.
+    pub(super) fn without_lists(&self) -> Self {
+        Self {
+            generator: self.generator.clone(),
+            settings: self.settings.clone(),
+            exports: self.exports.clone(),
+            submissions: self.submissions.clone(),
+            documents: Vec::new(),
+            pairs: Vec::new(),
+            groups: self.groups.clone(),
+            common: self.common.clone(),
+            skipped: self.skipped.clone(),
+            passed_over: self.passed_over.clone(),
+            ..*self
+        }
+    }
+
     /// The text at one of this report's locations; empty for a location from another report.
     pub fn text_at(&self, location: &Location) -> &str {
         let document = self.documents.get(location.document);

@@ -28,14 +28,10 @@ pub fn files(paths: &[PathBuf], settings: &Settings) -> Result<(Vec<File>, Vec<S
         match walker.walk(std::slice::from_ref(path), &filter) {
             Err(Error::Path { path, source }) => walker.omissions.skip(path, &Unreadable::from(source)),
             Err(error) => return Err(error),
-            Ok(found) => files.extend(found.into_iter().filter_map(|found| {
-                let size = found.path.metadata().ok().filter(std::fs::Metadata::is_file).map(|metadata| metadata.len());
-                (size.is_some() || found.relative.is_empty()).then_some(File {
-                    path: found.path,
-                    name: found.name,
-                    size,
-                })
-            })),
+            Ok(found) => {
+                let searchable = found.into_iter().filter(|found| found.size.is_some() || found.relative.is_empty());
+                files.extend(searchable.map(|found| File { path: found.path, name: found.name, size: found.size }));
+            }
         }
     }
     Ok((files, walker.omissions.skipped()))

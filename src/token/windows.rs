@@ -36,6 +36,20 @@ impl<'a> Windows<'a> {
 
     #[inline]
     fn roll(&self, tokens: &[Token], symbol: impl Fn(Token) -> u64, mut visit: impl FnMut(Span, u64)) {
+        // Most text has no narrow tokens, so its windows are all of one length.
+        if self.hash.wraps()
+            && tokens.len() >= self.words()
+            && tokens.iter().fold(WORD, |least, token| least & token.width()) == WORD
+        {
+            let (length, base, oldest) = (self.words(), self.hash.power(1), self.powers[self.words() - 1]);
+            let mut hash = tokens[..length - 1].iter().fold(0, |hash, &token| self.hash.push(hash, symbol(token)));
+            for ((start, &entering), &leaving) in (0..).zip(&tokens[length - 1..]).zip(tokens) {
+                hash = hash.wrapping_mul(base).wrapping_add(symbol(entering));
+                visit(start..start + length as u32, mix(hash));
+                hash = hash.wrapping_sub(symbol(leaving).wrapping_mul(oldest));
+            }
+            return;
+        }
         let (mut start, mut width, mut hash) = (0, 0, 0);
         for (last, &token) in tokens.iter().enumerate() {
             hash = self.hash.push(hash, symbol(token));

@@ -190,3 +190,12 @@ fn the_manual_page_covers_every_command() {
             && ["shingler archive add", r"\-\-since", r"\-\-normalize"].iter().all(|part| page.contains(part))
     );
 }
+
+#[test]
+fn the_written_json_is_the_serialized_report() {
+    let scan =
+        shingler::Scan::new(shingler::Settings::default()).input(shingler::Input::path(format!("{ROOT}/corpus")));
+    let (report, mut written) = (scan.run().unwrap(), Vec::new());
+    report.write(shingler::report::Format::Json, &mut written).unwrap();
+    assert_eq!(serde_json::from_slice::<serde_json::Value>(&written).unwrap(), serde_json::to_value(&report).unwrap());
+}

@@ -96,7 +96,7 @@ fn data(report: &Report) -> io::Result<Data<'_>> {
         report.documents.iter().map(|document| shown.contains(document.owner()).then(|| text(document))).collect();
     Ok(Data {
         pairs_cut: report.pairs.len() - pairs.len(),
-        report: Report { pairs, ..report.clone() },
+        report: Report { pairs, documents: report.documents.clone(), ..report.without_lists() },
         texts,
         histogram,
     })
