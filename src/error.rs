@@ -96,6 +96,9 @@ pub enum Unreadable {
     /// It is a folder or an archive, where one document is needed.
     #[error("a folder or archive, not one document; name a file inside it")]
     Several,
+    /// It is a student's folder, and none of its files was wanted.
+    #[error("it holds only hidden, generated or excluded files")]
+    AllPassedOver,
     /// It is a PDF of pictures.
     #[error("no text layer (a scan?); ask for the original, or run OCR on it")]
     NoTextLayer,

@@ -61,7 +61,9 @@ impl Findings {
     fn write_text(&self, out: &mut impl Write) -> io::Result<()> {
         let mut summary =
             format!("{SUMMARY}{}: {}", counted(self.files, "file"), counted(self.findings.len(), "finding"));
+        let generated = self.passed_over.iter().map(|files| files.paths.len()).sum();
         for (count, what) in [
+            (generated, "passed over as data or generated"),
             (self.accepted, "accepted by the baseline"),
             (self.unchanged, "on unchanged lines"),
             (self.skipped.len(), "files skipped"),

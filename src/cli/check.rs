@@ -107,6 +107,8 @@ impl Arguments {
             .map(|reference| git::changed_lines(&reference))
             .transpose()?;
 
+        let is_partial =
+            !self.paths.is_empty() && !self.paths.iter().any(|path| from_root(path.clone()) == Path::new("."));
         let inputs = |paths: Vec<PathBuf>| paths.into_iter().map(from_root).map(Input::path);
         let mut scan = inputs(if self.paths.is_empty() { vec![root.clone()] } else { self.paths })
             .fold(Scan::new(settings), Scan::input);
@@ -118,6 +120,14 @@ impl Arguments {
 
         match baseline_path.filter(|_| self.update_baseline) {
             Some(path) => {
+                let mut old = findings.clone();
+                baseline.iter().for_each(|baseline| old.accept(baseline));
+                if is_partial && !old.stale.is_empty() {
+                    warn(&format!(
+                        "only part of the repository was checked, and baseline entries not found there are dropped: {}",
+                        old.stale.len()
+                    ));
+                }
                 let baseline = Baseline::of(&findings);
                 output::save(&path, |file| baseline.write(file))?;
                 findings.accept(&baseline);
@@ -139,10 +149,8 @@ impl Arguments {
         }
         output::print(|out| findings.write(self.format.into(), out))?;
         findings.skipped.iter().for_each(|file| warn(&format!("skipped {}: {}", file.path, file.reason)));
-        findings
-            .stale
-            .iter()
-            .for_each(|entry| warn(&format!("stale baseline entry, which --update-baseline drops: {}", entry.excerpt)));
+        let remark = if is_partial { "unless it lies outside these paths" } else { "which --update-baseline drops" };
+        findings.stale.iter().for_each(|entry| warn(&format!("stale baseline entry, {remark}: {}", entry.excerpt)));
         Ok(match findings.findings.is_empty() {
             _ if (self.strict || config.strict == Some(true)) && !findings.skipped.is_empty() => Status::Error,
             true => Status::Done,

@@ -122,6 +122,7 @@ impl Common {
         let scan = targets.iter().fold(scan, |scan, target| scan.output(&target.path));
         let beside_report =
             || targets.first().map_or("shingler".as_ref(), |target| target.path.as_path()).with_extension("key.csv");
+        let is_unnamed = targets.is_empty() && reporting.anonymize == Some(None);
         let key_path = reporting.anonymize.map(|path| path.unwrap_or_else(beside_report));
         if targets.iter().any(|target| Some(&target.path) == key_path.as_ref()) {
             return Err(Failure::Usage("the key and the report need different names".into()));
@@ -129,7 +130,16 @@ impl Common {
         let mut report = key_path.iter().fold(scan, Scan::output).on_progress(progress::bar()).run()?;
         if let Some(path) = &key_path {
             let key = report.anonymize();
-            output::save(path, |file| key.write(file))?;
+            let mut bytes = Vec::new();
+            key.write(&mut bytes).map_err(|error| Failure::Write(path.display().to_string(), error))?;
+            // No report is being replaced along with this key, so the old one may still be needed.
+            if is_unnamed && std::fs::read(path).is_ok_and(|old| old != bytes) {
+                return Err(Failure::Usage(format!(
+                    "{} is the key to another report; name a new one with --anonymize=FILE",
+                    path.display()
+                )));
+            }
+            output::save(path, |file| std::io::Write::write_all(file, &bytes))?;
             warn(&format!("the key is in {}; names inside the texts remain", path.display()));
         }
 
@@ -145,7 +155,7 @@ impl Common {
         output::print(|stdout| report.write(reporting.format.with(style), stdout))?;
         if reporting.format != FormatName::Text {
             for submission in report.submissions.iter().filter(|submission| submission.files.is_empty()) {
-                warn(&format!("not checked: {} has nothing readable", submission.name));
+                warn(&format!("not checked: {} has nothing readable that is long enough", submission.name));
             }
             report.skipped.iter().for_each(|file| warn(&format!("skipped {}: {}", file.path, file.reason)));
         }

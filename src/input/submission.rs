@@ -8,6 +8,8 @@ use super::export::{self, Site, Student};
 use crate::report::Export;
 use crate::settings::Unit;
 
+const PROJECT_FOLDERS: &str = "src source lib app include test tests doc docs code report main scripts";
+
 /// A file, read or not.
 pub(crate) struct Member<'a> {
     pub role: Role,
@@ -58,6 +60,15 @@ fn steps(path: &str) -> impl Iterator<Item = (&str, &str)> {
     })
 }
 
+/// The folder on a path that a site has named after a student.
+pub(crate) fn student_folder(path: &str) -> Option<&str> {
+    let is_student = |entry| [Site::Moodle, Site::Gradescope].iter().any(|site| site.student(entry).is_some());
+    steps(path)
+        .find(|(_, entry)| is_student(entry))
+        .map(|(folder, entry)| &path[..folder.len() + entry.len()])
+        .filter(|folder| *folder != path)
+}
+
 fn by_site(site: Site, members: &[Member], grouping: &mut Grouping) {
     let mut folders: BTreeMap<&str, Vec<(usize, &str, Student)>> = BTreeMap::new();
     for (number, member) in members.iter().enumerate().filter(|(number, _)| grouping.owners[*number].is_none()) {
@@ -97,14 +108,15 @@ fn by_site(site: Site, members: &[Member], grouping: &mut Grouping) {
     }
 }
 
-/// Ordinary files can be named like Canvas's by chance. In an export nearly all are, they are of
-/// several students, and no two students share a number.
+/// Ordinary files can be named like Canvas's by chance. In an export nearly all are, they bear
+/// several names, and no two students share a number.
 fn is_canvas<'a>(files: &[(usize, &str, Student)], paths: impl Iterator<Item = &'a str>) -> bool {
     let entries: BTreeSet<_> = paths.filter_map(|path| path.split('/').next()).collect();
     let matching: BTreeSet<_> = files.iter().map(|(_, entry, _)| entry).collect();
     let students: BTreeSet<_> = files.iter().map(|(.., student)| student).collect();
+    let names: BTreeSet<_> = students.iter().map(|student| &student.name).collect();
     let ids: BTreeSet<_> = students.iter().map(|student| &student.id).collect();
-    2 * matching.len() > entries.len() && students.len() > 1 && ids.len() == students.len()
+    2 * matching.len() > entries.len() && names.len() > 1 && ids.len() == students.len()
 }
 
 /// Takes students' names from the site's records. False if this is no export after all.
@@ -168,8 +180,14 @@ fn by_folder(members: &[Member], owners: &mut [Option<Owner>]) {
         };
         let is_loose_file =
             |&number: &usize| entry_end(number, root.len()).is_none() && !has_bundle_name(members[number].path);
-        // Among several arguments, one that holds files of its own is itself someone's work.
-        let is_submission = has_several_subjects && role == Role::Subject && numbers.iter().any(is_loose_file);
+        let is_project_part = |&number: &usize| {
+            let entry = entry_end(number, root.len()).map_or("", |end| &members[number].path[root.len()..end]);
+            PROJECT_FOLDERS.split(' ').any(|folder| folder.eq_ignore_ascii_case(entry))
+        };
+        // Among several arguments, one that holds files of its own, or a project's folders, is itself someone's work.
+        let is_submission = has_several_subjects
+            && role == Role::Subject
+            && numbers.iter().any(|number| is_loose_file(number) || is_project_part(number));
         // A zip often wraps everything in one folder.
         let mut start = root.len();
         while let Some(end) = entry_end(numbers[0], start).filter(|_| is_only_argument) {

@@ -1,8 +1,14 @@
 //! Extracted text to documents.
 
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+
+use super::Item;
 use crate::check;
 use crate::collection::{Document, Sighting};
 use crate::extract::Extracted;
+use crate::input::extension;
 use crate::ranges::{Ranges, Span};
 use crate::report::FlagKind;
 use crate::token::code::{self, Choice, Language};
@@ -88,4 +94,42 @@ pub(crate) fn of_repository(path: &str, choice: Choice, extracted: Extracted, in
         );
     }
     documents
+}
+
+/// Among programs, a `.txt` file that looks like code is one more, in the language that most are in.
+pub(super) fn reread_code_saved_as_text(items: &mut [Item<Document>], interner: &Interner) {
+    let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
+    items
+        .iter()
+        .filter_map(|item| item.content.as_ref().ok()?.language)
+        .for_each(|language| *counts.entry(language.name()).or_default() += 1);
+    let Some(language) = counts.into_iter().max_by_key(|&(_, count)| count).and_then(|(name, _)| Language::named(name))
+    else {
+        return;
+    };
+    items.par_iter_mut().filter_map(|item| item.content.as_mut().ok()).for_each(|document| {
+        if !document.is_code() && matches!(&*extension(&document.path), "" | "txt") && looks_like_code(&document.text) {
+            let whole = 0..document.text.len() as u32;
+            (document.tokens, document.comments) = code::tokenize(&document.text, &[whole], language, interner);
+            document.language = Some(language);
+        }
+    });
+}
+
+fn looks_like_code(text: &str) -> bool {
+    let lines = || {
+        text.split(['\n', '\r'])
+            .map(str::trim)
+            .filter(|line| line.len() > 2 && !line.starts_with(['/', '*', '#']))
+            .take(200)
+    };
+    let is_statement = |line: &&str| {
+        line.ends_with([';', '{', '}', ':', ')', ']', ','])
+            && line.contains(['(', '=', '[', '_', ':'])
+            && !line.contains(". ")
+            || line.contains(" = ")
+    };
+    let has_call =
+        lines().any(|line| line.as_bytes().windows(2).any(|two| two[0].is_ascii_alphabetic() && two[1] == b'('));
+    has_call && 2 * lines().filter(is_statement).count() > lines().count().max(4)
 }

@@ -5,7 +5,7 @@ mod document;
 mod memory;
 mod read;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 
@@ -61,6 +61,11 @@ pub(crate) fn collection(
         }
     }
 
+    if matches!(choice, Choice::Guess) && !is_repository {
+        document::reread_code_saved_as_text(&mut items, &interner);
+    }
+    add_students_passed_over(&mut items, &omissions);
+
     for (role, place) in &places {
         let is_needed =
             *role == Role::Subject || !(place.is_empty() || *role == Role::Source && listing.sources_overlap);
@@ -113,6 +118,25 @@ pub(crate) fn collection(
         return Err(Error::TooLarge(format!("the limit is {} tokens", u32::MAX)));
     }
     Ok((collection, omissions))
+}
+
+/// Stands in for each student's folder that has only files which were passed over.
+fn add_students_passed_over(items: &mut Vec<Item<Document>>, omissions: &Omissions) {
+    for folder in omissions.passed_over_paths().filter_map(submission::student_folder).collect::<BTreeSet<_>>() {
+        if !items.iter().any(|item| item.path.strip_prefix(folder).is_some_and(|rest| rest.starts_with('/'))) {
+            let at = items.partition_point(|item| (item.role, item.path.as_str()) < (Role::Subject, folder));
+            items.insert(
+                at,
+                Item {
+                    role: Role::Subject,
+                    path: folder.into(),
+                    root: 0,
+                    is_in_bundle: false,
+                    content: Err(Unreadable::AllPassedOver),
+                },
+            );
+        }
+    }
 }
 
 /// Takes out of each document what does not count, and refuses those that are then too short.

@@ -71,6 +71,10 @@ impl Omissions {
         self.passed_over.insert(path, reason);
     }
 
+    pub fn passed_over_paths(&self) -> impl Iterator<Item = &str> {
+        self.passed_over.keys().map(String::as_str)
+    }
+
     pub fn skipped(&self) -> Vec<Skipped> {
         self.skipped.iter().map(|(path, reason)| Skipped { path: path.clone(), reason: reason.clone() }).collect()
     }

@@ -55,7 +55,7 @@ pub(super) fn write(report: &Report, style: TextStyle, out: &mut dyn Write) -> i
     page.paragraph(&summary(report), 0)?;
     let unread = report.submissions.iter().filter(|submission| submission.files.is_empty());
     page.section(
-        "NOT CHECKED, because nothing in them was readable",
+        "NOT CHECKED: too short, or nothing in them was readable",
         "submission",
         unread.map(|submission| submission.name.clone()).collect(),
     )?;

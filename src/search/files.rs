@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use crate::input::{PathFilter, Walker};
+use crate::input::{PathFilter, Walker, display_name};
 use crate::report::Skipped;
 use crate::{Error, Settings, Unreadable};
 
@@ -28,6 +28,11 @@ pub fn files(paths: &[PathBuf], settings: &Settings) -> Result<(Vec<File>, Vec<S
         match walker.walk(std::slice::from_ref(path), &filter) {
             Err(Error::Path { path, source }) => walker.omissions.skip(path, &Unreadable::from(source)),
             Err(error) => return Err(error),
+            Ok(found) if found.iter().any(|found| found.inside.is_some()) => {
+                walker
+                    .omissions
+                    .skip(display_name(path), &Unreadable::Io("a search does not look inside archives".into()));
+            }
             Ok(found) => {
                 let searchable = found.into_iter().filter(|found| found.size.is_some() || found.relative.is_empty());
                 files.extend(searchable.map(|found| File { path: found.path, name: found.name, size: found.size }));

@@ -170,7 +170,7 @@ fn kills_a_full_disk_and_rival_writers_lose_nothing() {
         || pair_names(&folder.report("scan copy.txt --against past.db --verbatim")) == ["copy.txt past.db/first.txt"];
 
     let limited =
-        format!("trap '' XFSZ; ulimit -f 2000; exec '{}' archive add past.db old", env!("CARGO_BIN_EXE_shingler"));
+        format!("trap '' XFSZ; ulimit -f 1500; exec '{}' archive add past.db old", env!("CARGO_BIN_EXE_shingler"));
     Run::from(std::process::Command::new("sh").args(["-c", &limited]).current_dir(folder.path("")).output().unwrap())
         .fails_with("make room");
     assert!(is_intact());

@@ -181,3 +181,14 @@ fn a_large_class_gives_a_short_report_with_the_copies_first() {
     assert_eq!([&report["pairs"][0]["a"], &report["pairs"][0]["b"]], ["007.py", "499.py"]);
     assert!(list(&report["pairs"]).len() <= 250 && number(&report["pairs_left_out"]) > 10_000.0);
 }
+
+#[test]
+fn code_saved_as_text_is_compared_with_code() {
+    let folder = Folder::new();
+    folder
+        .write("a.py", sample("code/renamed.py"))
+        .write("b.txt", sample("code/original.py"))
+        .write("essay.txt", sample("essays/original.txt"));
+    let report = folder.report("scan .");
+    assert_eq!((pair_names(&report), report["documents"][2]["language"].as_str()), (vec!["a.py b.txt".into()], None));
+}

@@ -149,6 +149,7 @@ fn output_follows_grep() {
     );
     assert_eq!(stdout("-e none gone b.txt"), "b.txt:1:1:none\n");
     folder.run("find --pattern= a.txt").fails_with("a pattern is empty");
+    folder.write("z.zip", zip(&[("a.txt", "x")])).run("find -e x z.zip/a.txt").fails_with("does not look inside");
     folder.run("find --normalize -e ?! a.txt").fails_with("\"?!\" has no words");
 }
 

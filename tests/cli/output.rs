@@ -145,6 +145,10 @@ fn anonymize_leaves_no_name_in_any_format_and_writes_the_key() {
     assert!(folder.read("r.key.csv").contains(&format!("{},Zoe\r\n", report["pairs"][0]["b"].as_str().unwrap())));
     assert!(essays().run("compare a.txt b.txt --anonymize").stdout.matches("The first blow").count() == 2);
     essays().run("scan . --anonymize=a.txt").fails_with("one of the inputs");
+    folder
+        .write("shingler.key.csv", "alias,name\r\nold,key")
+        .run("scan Class --anonymize")
+        .fails_with("key to another report");
 }
 
 #[test]

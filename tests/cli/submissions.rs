@@ -188,3 +188,30 @@ fn bombs_are_refused_and_the_rest_is_read() {
     assert!(skip_reason(&report, "d.zip/endless.gz").contains("too large"));
     assert!(skip_reason(&report, "cut.zip").contains("truncated"));
 }
+
+#[test]
+fn numbered_files_of_one_name_are_no_canvas_export() {
+    let names = ["essay_20241205_1149_ann.txt", "essay_20241205_1201_ben.txt", "essay_20241206_0900_cy.txt"];
+    assert_eq!(pair_names(&export_report(&names.map(|name| (name, prose(1, 30))))).len(), 3);
+}
+
+#[test]
+fn a_student_whose_files_are_all_passed_over_is_named() {
+    let names = [
+        "Ann_1_assignsubmission_file/a.txt",
+        "Ann_1_assignsubmission_file/.b",
+        "Cy_2_assignsubmission_file/build/a.txt",
+    ];
+    let report = export_report(&names.map(|name| (name, prose(1, 30))));
+    assert_eq!(
+        (column(&report["submissions"], "name"), &report["submissions"][1]["coverage"]),
+        (vec!["Ann", "Cy"], &Value::Null)
+    );
+}
+
+#[test]
+fn each_of_several_project_folders_is_one_submission() {
+    let folder = Folder::new();
+    ["ann/src/a.txt", "ann/docs/a.txt", "bo/src/a.txt"].iter().for_each(|name| _ = folder.write(name, prose(1, 30)));
+    assert_eq!(pair_names(&folder.report("scan ann bo --by folder")), ["ann bo"]);
+}

@@ -120,7 +120,7 @@ export function warnings() {
   return html(
     "div",
     { class: "notices" },
-    notice("Not checked", unread.map(({ name }) => [shorten(name), "has nothing readable"]), "warning"),
+    notice("Not checked", unread.map(({ name }) => [shorten(name), "has nothing readable that is long enough"]), "warning"),
     notice("Skipped files", report.skipped.map(({ path, reason }) => [shorten(path), reason]), "warning"),
     notice("Flags", flags.map(({ file, flag, number }) => [link(`#submission/${number + 1}`, shorten(file.path)), flag.message]), "note"),
   );
