@@ -7,12 +7,12 @@ use shingler::{Input, Scan, Settings};
 use crate::{Figure, Outcome, find_pair, labels, subfolders};
 
 const FLOORS: [(&str, f64); 6] = [
-    ("conplag-notemplate", 0.91),
-    ("conplag-raw", 0.87),
+    ("conplag-notemplate", 0.92),
+    ("conplag-raw", 0.88),
     ("irplag", 0.89),
-    ("obf-gptobf", 0.94),
+    ("obf-gptobf", 0.95),
     ("obf-insert", 0.99),
-    ("obf-refactor", 0.98),
+    ("obf-refactor", 0.99),
 ];
 
 pub fn measure(folder: &Path) -> Outcome<Vec<Figure>> {

@@ -16,16 +16,19 @@ use crate::token::Vocabulary;
 const ANCHOR_GAP: f32 = 69.0;
 /// An anchor with less meaning than this, such as "one of the", is passed over.
 const LEAST_MEANING: f32 = 1.2;
-/// Fewer words than this in a set of anchors are not worth a closer look.
+/// A set of anchors with less meaning than this is not worth a closer look.
 const LEAST_ANCHORED: f32 = 2.8;
 /// What a glance at a region must find, and what each long word that is not shared takes from that.
 const LEAST_SHARED: f32 = 9.0;
 const UNSHARED: f32 = 0.4;
 /// How far a passage can reach beyond its outermost anchors.
 const MARGIN: f32 = 29.0;
+/// The most words, on a side, that are paired at once.
 const TILE: f32 = 180.0;
 /// The strength that any edited passage needs.
 const PASSAGE_STRENGTH: f32 = 7.2;
+/// The strength that it needs between two texts that use the same few words over and over.
+const FORMULAIC_STRENGTH: f32 = 20.0;
 /// The fewest linked words in a passage. A long name or title is strong but proves nothing.
 const LEAST_LINKED: f32 = 14.0;
 
@@ -39,9 +42,11 @@ const CONDENSED_GAP: f32 = 41.0;
 const SOURCE_GAP: f32 = 340.0;
 /// The longest stretch, on either side, that is tried for a condensed passage.
 const LONGEST_SOURCE: f32 = 2500.0;
+/// The least meaning in its short anchors.
 const CONDENSED_ANCHORED: f32 = 14.0;
 /// How much more widely its anchors must be spread in the source.
 const CONDENSED_SPREAD: f32 = 2.5;
+/// How far its source can reach beyond the outermost anchors.
 const SOURCE_MARGIN: f32 = 270.0;
 /// The cost of a word in a condensed passage and in its source, relative to the usual.
 const CONDENSED_COST: f32 = 1.3;
@@ -104,6 +109,10 @@ pub(super) fn passages(
         reach[lead] = search.tokens(CONDENSED_GAP);
         anchors.sort_by_key(|anchor| anchor[lead].start);
         region::gather(&anchors, reach, lead, |cluster| search.condensed(cluster, lead, &mut found));
+    }
+    let is_faint = |found: &Found| found.strength < FORMULAIC_STRENGTH;
+    if found.iter().any(is_faint) && tokens.iter().all(|tokens| evidence::is_formulaic(tokens, vocabulary)) {
+        found.retain(|found| !is_faint(found));
     }
     found.sort_by(|x, y| y.strength.total_cmp(&x.strength));
     let found = super::merge::strongest(found, |found| &found.spans);

@@ -4,6 +4,7 @@
 //! rare words side by side in the same way, or keep a long series of words in the same order.
 
 use super::link::Link;
+use crate::token::{Token, Vocabulary, WORD};
 
 // A rare word that its neighbours bear out is worth 1.
 
@@ -66,4 +67,15 @@ fn longest_series(links: &[Link]) -> impl Iterator<Item = usize> {
         if length == tails.len() { tails.push(number) } else { tails[length] = number }
     }
     std::iter::successors(tails.last().copied(), move |&member| before[member])
+}
+
+/// Whether a text has hardly a long word that it uses just once, as with forms and logs. A word can then
+/// be rare in a region by chance alone. In prose, a third or more of the first few hundred are used once.
+pub(super) fn is_formulaic(tokens: &[Token], vocabulary: &Vocabulary) -> bool {
+    const SAMPLE: [usize; 2] = [100, 300];
+    let long_words = tokens.iter().filter(|token| token.width() == WORD).map(|&token| vocabulary.gist(token));
+    let mut sample: Vec<u32> = long_words.filter(|&gist| gist != 0).take(SAMPLE[1]).collect();
+    sample.sort_unstable();
+    sample.len() >= SAMPLE[0]
+        && sample.chunk_by(|a, b| a == b).filter(|uses| uses.len() == 1).count() * 6 < sample.len()
 }

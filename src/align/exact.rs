@@ -26,20 +26,24 @@ pub(super) fn cover(table: &WindowTable, other: &[Token], stretches: &[Span]) ->
     let (mut runs, mut hits): (Vec<Spans>, _) = (Vec::new(), Vec::new());
     for stretch in stretches {
         // A window that occurs once here has one possible run, and needs no lookup once inside it.
-        table.windows.for_each(&other[index(stretch)], |window, fingerprint| {
-            let window = stretch.start + window.start..stretch.start + window.end;
-            let is_settled =
-                |[a, b]: &Spans| window.end <= b.end && !table.is_repeated(a.start + (window.start - b.start));
-            if !runs.last().is_some_and(is_settled)
-                && let Some(last) = table.find(other, &window, fingerprint)
-            {
-                if table.is_repeated(last) {
-                    hits.push((last, window.start, window.end - window.start));
-                } else {
-                    runs.push(table.grow(other, [last, window.start]));
+        table.windows.for_each(
+            &other[index(stretch)],
+            #[inline(always)]
+            |window, fingerprint| {
+                let window = stretch.start + window.start..stretch.start + window.end;
+                let is_settled =
+                    |[a, b]: &Spans| window.end <= b.end && !table.is_repeated(a.start + (window.start - b.start));
+                if !runs.last().is_some_and(is_settled)
+                    && let Some(last) = table.find(other, &window, fingerprint)
+                {
+                    if table.is_repeated(last) {
+                        hits.push((last, window.start, window.end - window.start));
+                    } else {
+                        runs.push(table.grow(other, [last, window.start]));
+                    }
                 }
-            }
-        });
+            },
+        );
     }
     hits.sort_unstable();
     let repeats = hits.chunk_by(|x, y| x.0 == y.0).map(|hits| {

@@ -198,12 +198,12 @@ impl Linker {
     fn lend_support(&mut self, first_row: u32, scale: f32) {
         let reach = (REACH * scale.min(3.0)) as u32;
         // By order, and by the tokens between two dots. A word has three tokens at most.
-        let mut shares = [[0.0; 6 * REACH as usize]; 2];
-        for between in 0..2 * reach as usize {
-            let falloff = 1.0 / (1.0 + FALLOFF * (between as f32 / scale));
-            (shares[0][between], shares[1][between]) =
-                (OUT_OF_ORDER * falloff, if between == 0 { 1.0 } else { IN_ORDER * falloff });
-        }
+        let share = |is_in_order: bool, between: usize| match between {
+            0 if is_in_order => 1.0,
+            _ => (if is_in_order { IN_ORDER } else { OUT_OF_ORDER }) / (1.0 + FALLOFF * between as f32 / scale),
+        };
+        let shares: [[f32; 6 * REACH as usize]; 2] =
+            [false, true].map(|is_in_order| std::array::from_fn(|between| share(is_in_order, between)));
         let row_start = |row: u32| self.rows[(row as usize).min(self.rows.len() - 1)] as usize;
         for this in 0..self.dots.len() {
             let Dot { at: [a, b], rarity, width, .. } = self.dots[this];

@@ -29,15 +29,19 @@ impl<'a> WindowTable<'a> {
             previous: vec![NONE; tokens.len()],
             repeated: vec![false; tokens.len()],
         };
-        windows.for_each(tokens, |window, fingerprint| {
-            let slot = table.slot(fingerprint, &tokens[index(&window)]);
-            let (_, previous) = std::mem::replace(&mut table.slots[slot], (fingerprint as u32, window.start));
-            table.filter.insert(fingerprint);
-            if previous != NONE {
-                table.previous[window.start as usize] = previous;
-                (table.repeated[previous as usize], table.repeated[window.start as usize]) = (true, true);
-            }
-        });
+        windows.for_each(
+            tokens,
+            #[inline(always)]
+            |window, fingerprint| {
+                let slot = table.slot(fingerprint, &tokens[index(&window)]);
+                let (_, previous) = std::mem::replace(&mut table.slots[slot], (fingerprint as u32, window.start));
+                table.filter.insert(fingerprint);
+                if previous != NONE {
+                    table.previous[window.start as usize] = previous;
+                    (table.repeated[previous as usize], table.repeated[window.start as usize]) = (true, true);
+                }
+            },
+        );
         table
     }
 

@@ -30,7 +30,11 @@ pub(crate) trait Fingerprints: Sync {
 impl Fingerprints for Windows<'_> {
     #[inline]
     fn fingerprints(&self, tokens: &[Token], mut visit: impl FnMut(u32, u64)) {
-        self.for_each(tokens, |window, fingerprint| visit(window.start, fingerprint));
+        self.for_each(
+            tokens,
+            #[inline(always)]
+            |window, fingerprint| visit(window.start, fingerprint),
+        );
     }
 
     fn identity<'t>(&self, tokens: &'t [Token], start: u32) -> &'t [Token] {
@@ -136,10 +140,14 @@ fn deal(streams: &[&[Token]], positions: &Positions, windows: &impl Fingerprints
                 (0..partitions).map(|_| Vec::with_capacity(expected + expected / 8)).collect();
             for document in documents {
                 let first = positions.starts[document];
-                windows.fingerprints(streams[document], |start, fingerprint| {
-                    let entry = fingerprint & !u64::from(u32::MAX) | u64::from(first + start);
-                    pieces[fingerprint as usize & (partitions - 1)].push(entry);
-                });
+                windows.fingerprints(
+                    streams[document],
+                    #[inline(always)]
+                    |start, fingerprint| {
+                        let entry = fingerprint & !u64::from(u32::MAX) | u64::from(first + start);
+                        pieces[fingerprint as usize & (partitions - 1)].push(entry);
+                    },
+                );
             }
             pieces
         })

@@ -124,3 +124,12 @@ fn ordinary_text_in_any_script_raises_no_flag() {
         assert!(report.documents[0].flags.is_empty(), "{text}");
     }
 }
+
+#[test]
+fn texts_that_only_share_a_small_vocabulary_are_not_paired() {
+    let (vocabulary, mut random) = (prose(1, 60), fastrand::Rng::with_seed(1));
+    let words: Vec<_> = vocabulary.split(' ').collect();
+    let texts = (0..20)
+        .map(|number| (number.to_string(), (0..800).map(|_| words[random.usize(..60)]).collect::<Vec<_>>().join(" ")));
+    assert!(shingler::scan_texts(texts).unwrap().pairs.is_empty());
+}
