@@ -12,7 +12,7 @@ const MERSENNE: u64 = (1 << 61) - 1;
 /// ```
 /// let hash = shingler::RollingHash::new(256, 101)?;
 /// let hashes: Vec<u64> = hash.windows(b"abrabr", 3).collect();
-/// assert_eq!(hashes, [4, 30, 17, 4]);
+/// assert_eq!(hashes, [4, 30, 16, 4]);
 /// # Ok::<(), shingler::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

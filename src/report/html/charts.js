@@ -11,7 +11,7 @@ export function histogram(initial, onChange) {
   const bins = Array.from({ length: 20 }, () => 0);
   data.histogram.forEach((count, score) => (bins[Math.min(19, Math.floor(score / 5))] += count));
   const bars = bins.map((count, bin) => {
-    const bar = html("div", { title: `${bin * 5} to ${bin * 5 + 5}%: ${counted(count, "pair")}`, "data-count": count || false });
+    const bar = html("div", { title: `${bin * 5} to ${bin * 5 + 5}%: ${counted(count, "pair")}`, "data-count": count >= 1000 ? `${Math.round(count / 1000)}k` : count || false });
     // On a linear scale one outlier would vanish beside a thousand faint pairs.
     bar.style.height = `${(85 * Math.log1p(count)) / Math.log1p(Math.max(1, ...bins))}%`;
     return bar;
