@@ -95,8 +95,7 @@ fn connect(path: &Path, may_create: bool) -> Result<Connection, Fault> {
     connection.execute_batch("PRAGMA secure_delete = ON; PRAGMA cache_spill = OFF; PRAGMA trusted_schema = OFF")?;
     let version = || connection.query_row("PRAGMA user_version", [], |row| row.get::<_, i32>(0));
     if may_create && version()? == 0 {
-        // A record nearly fills a page of the default size, and wastes the rest.
-        connection.execute_batch("PRAGMA page_size = 16384; BEGIN IMMEDIATE")?;
+        connection.execute_batch("BEGIN IMMEDIATE")?;
         if version()? == 0 {
             connection.execute_batch(&format!(
                 "{SCHEMA} PRAGMA application_id = {APPLICATION_ID}; PRAGMA user_version = {FORMAT_VERSION}"
