@@ -11,7 +11,7 @@ use super::{Cursor, Stats, Visit};
 use crate::Unreadable;
 use crate::extract::Extractor;
 use crate::input::read_limited;
-use crate::token::{Packed, Sink, split_words};
+use crate::token::{Packed, Sink, packed_length, split_words};
 
 const BATCH_BYTES: usize = 1 << 20;
 /// A match cannot span more text than this beyond its own words, so that memory stays bounded
@@ -45,7 +45,7 @@ impl Words {
 
 impl Sink for Words {
     fn packed(&mut self, word: Packed, _: u32, place: Range<usize>) {
-        self.push(&word.to_le_bytes()[..16 - word.leading_zeros() as usize / 8], place);
+        self.push(&word.to_le_bytes()[..packed_length(word)], place);
     }
 
     fn word(&mut self, word: &str, _: u32, place: Range<usize>) {

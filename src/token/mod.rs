@@ -30,6 +30,11 @@ pub(crate) const WORD: u32 = 6;
 /// A short word's bytes, little-endian and padded with zeros.
 pub(crate) type Packed = u128;
 
+/// How many of a packed word's little-endian bytes are the word; the rest are zero.
+pub(crate) fn packed_length(word: Packed) -> usize {
+    size_of::<Packed>() - word.leading_zeros() as usize / 8
+}
+
 /// Receives normalised words, each with its width and its bytes in the text. A word is never empty
 /// and holds no NUL or space.
 pub(crate) trait Sink {

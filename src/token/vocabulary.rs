@@ -7,7 +7,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Packed, Sink, Token, Tokens, WORD};
+use super::{Packed, Sink, Token, Tokens, WORD, packed_length};
 use crate::hash::{mix, stable_hash};
 
 /// Enough that two threads seldom want the same lock.
@@ -175,7 +175,7 @@ impl Session<'_> {
         let mut shard = lock(&self.interner.shards[slot % SHARDS]);
         let token = shard.short.get(&key).copied().unwrap_or_else(|| {
             let word = Packed::from(key[1]) << 64 | Packed::from(key[0]);
-            let length = PACKED_BYTES - word.leading_zeros() as usize / 8;
+            let length = packed_length(word);
             let token = self.interner.number(&mut shard, &word.to_le_bytes()[..length], width);
             shard.short.insert(key, token);
             token

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 pub(crate) use language::{Choice, Language};
 use lexer::{Kind, Lexeme};
 
-use super::{Interner, Packed, Sink, Token, Tokens, WORD, split_words};
+use super::{Interner, Packed, Sink, Token, Tokens, WORD, packed_length, split_words};
 use crate::hash::{mix, stable_hash};
 use crate::ranges::{Span, index};
 
@@ -132,7 +132,7 @@ impl Phrases {
 
 impl Sink for Phrases {
     fn packed(&mut self, word: Packed, _: u32, _: Range<usize>) {
-        self.add(stable_hash(&word.to_le_bytes()[..16 - word.leading_zeros() as usize / 8]));
+        self.add(stable_hash(&word.to_le_bytes()[..packed_length(word)]));
     }
 
     fn word(&mut self, word: &str, _: u32, _: Range<usize>) {
