@@ -14,11 +14,8 @@ pub(super) fn check(files: &[(Role, Found)]) -> Result<(), Error> {
         let extension = extension(&file.name);
         !MOSTLY_NOT_TEXT.split(' ').any(|known| known == extension)
     };
-    let needed = |files: &mut dyn Iterator<Item = &Found>| {
-        BYTES_PER_BYTE * files.filter_map(|file| file.size).filter(|&size| size <= MAX_FILE_BYTES).sum::<u64>()
-    };
-    let all = || files.iter().map(|(_, file)| file);
-    let needed = if needed(&mut all()) > available { needed(&mut all().filter(may_be_text)) } else { 0 };
+    let sizes = files.iter().map(|(_, file)| file).filter(may_be_text).filter_map(|file| file.size);
+    let needed = BYTES_PER_BYTE * sizes.filter(|&size| size <= MAX_FILE_BYTES).sum::<u64>();
     if needed > available {
         return Err(Error::TooLarge(format!(
             "it needs over {} MB of memory, and {} MB are available",
