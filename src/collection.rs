@@ -74,6 +74,11 @@ impl Collection {
         &self.submissions[self.documents[document].submission]
     }
 
+    /// The submissions of two documents.
+    pub fn owners(&self, documents: [usize; 2]) -> [usize; 2] {
+        documents.map(|document| self.documents[document].submission)
+    }
+
     pub fn documents_of(&self, submission: usize) -> &[Document] {
         &self.documents[self.submissions[submission].documents.clone()]
     }

@@ -4,9 +4,10 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::align::Aligner;
+use crate::candidate::Candidates;
 use crate::input::Role;
 use crate::load::{self, Inputs};
-use crate::{Error, Report, RollingHash, Settings, candidate, report, score};
+use crate::{Error, Report, RollingHash, Settings, report, score};
 
 /// A document or a folder of them.
 #[derive(Clone, Debug)]
@@ -157,16 +158,16 @@ impl<'a> Scan<'a> {
         let (collection, omissions) = load::collection(inputs, &settings, &observer)?;
 
         let indexed = observer.stage("indexing", 1);
-        let candidates = candidate::find(&collection, hash, &settings);
+        let mut candidates = Candidates::exact(&collection, hash, settings.min_match);
+        if !settings.verbatim {
+            candidates.add_edited(&collection, settings.min_score);
+            candidates.drop_unlisted_programs(&collection);
+        }
         indexed();
 
         let aligner = Aligner::new(&collection.vocabulary, hash, settings.min_match, settings.verbatim);
-        let aligned = observer.stage("aligning", candidates.sure.len() + candidates.likely.len());
-        let mut alignments = aligner.align_all(
-            &collection.documents,
-            candidates.sure.iter().chain(&candidates.likely).copied(),
-            &aligned,
-        );
+        let aligned = observer.stage("aligning", candidates.pairs().count());
+        let mut alignments = aligner.align_all(&collection.documents, candidates.pairs(), &aligned);
         alignments.retain(|alignment| score::is_finding(alignment, &candidates));
         let pairs = score::rank(&collection, &candidates, alignments);
         Ok(report::build(collection, &candidates, pairs, &settings, &omissions))

@@ -20,35 +20,37 @@ pub(super) struct Anchors {
 pub(super) fn find(table: &WindowTable, other: &[Token], row_tokens: usize) -> Anchors {
     let (mut runs, mut rows) = (Vec::<Spans>::with_capacity(64), Vec::<Span>::new());
     let (mut open, mut settled, mut row) = (Vec::<Spans>::new(), 0, 0..0);
-    table.windows.for_each(
-        other,
-        #[inline(always)]
-        |window, fingerprint| {
-            if window.end <= settled {
-                row.end = window.end;
-                return;
-            }
-            let Some(last) = table.find(other, &window, fingerprint) else { return };
-            if window.start + 1 >= row.end {
-                rows.extend(Some(std::mem::replace(&mut row, window.clone())).filter(|row| row.len() >= row_tokens));
-            }
+    let mut starts = Vec::with_capacity(MOST_OCCURRENCES + 1);
+    table.probe(other, &(0..other.len() as u32), |probe| {
+        let window = &probe.window;
+        if window.end <= settled {
             row.end = window.end;
-            if table.occurrences(last).nth(MOST_OCCURRENCES).is_some() {
-                return;
-            }
-            open.retain(|run| run[1].end >= window.end);
-            for start in table.occurrences(last) {
-                if !open.iter().any(|run| run[0].start + (window.start - run[1].start) == start) {
-                    let run = table.grow(other, [start, window.start]);
-                    if run[1].len() >= CONCLUSIVE_TOKENS {
-                        settled = settled.max(run[1].end);
-                    }
-                    open.push(run.clone());
-                    runs.push(run);
+            return;
+        }
+        starts.clear();
+        starts.extend(table.occurrences(other, probe).take(MOST_OCCURRENCES + 1));
+        if starts.is_empty() {
+            return;
+        }
+        if window.start + 1 >= row.end {
+            rows.extend(Some(std::mem::replace(&mut row, window.clone())).filter(|row| row.len() >= row_tokens));
+        }
+        row.end = window.end;
+        if starts.len() > MOST_OCCURRENCES {
+            return;
+        }
+        open.retain(|run| run[1].end >= window.end);
+        for &start in &starts {
+            if !open.iter().any(|run| run[0].start + (window.start - run[1].start) == start) {
+                let run = table.grow(other, [start, window.start]);
+                if run[1].len() >= CONCLUSIVE_TOKENS {
+                    settled = settled.max(run[1].end);
                 }
+                open.push(run.clone());
+                runs.push(run);
             }
-        },
-    );
+        }
+    });
     rows.extend(Some(row).filter(|row| row.len() >= row_tokens));
     Anchors { runs, rows }
 }

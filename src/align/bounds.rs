@@ -47,12 +47,10 @@ pub(super) struct Side {
 impl Side {
     pub fn new(document: &Document, side: usize, span: &Span, runs: &[Spans]) -> Self {
         let inside_runs: Ranges = runs.iter().map(|run| run[side].start + 1..run[side].end).collect();
-        let mut edges = Vec::with_capacity((span.len() - inside_runs.count()) / 2);
-        for position in inside_runs.gaps(&(span.start..span.end + 1)).into_iter().flatten() {
-            let gap = Gap::before(&document.text, &document.tokens, position);
-            if gap.pause | gap.capital | gap.paragraph {
-                edges.push((position, [START.at(gap), END.at(gap)]));
-            }
+        let mut edges = Vec::with_capacity(span.len() / 4);
+        for outside in inside_runs.gaps(&(span.start..span.end + 1)) {
+            let gaps = document.tokens.gaps(&document.text, &outside);
+            edges.extend(gaps.iter().map(|&gap| (gap.position, [START.at(gap), END.at(gap)])));
         }
         edges
             .extend(runs.iter().flat_map(|run| [(run[side].start, [RUN_EDGE, 0.0]), (run[side].end, [0.0, RUN_EDGE])]));

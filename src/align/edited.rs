@@ -14,7 +14,7 @@ use crate::token::Vocabulary;
 
 /// The widest gap between two anchors of one passage.
 const ANCHOR_GAP: f32 = 69.0;
-/// An anchor with less meaning than this, such as "one of the", is passed over.
+/// An anchor with less meaning than this, such as "it is a", is passed over.
 const LEAST_MEANING: f32 = 1.2;
 /// A set of anchors with less meaning than this is not worth a closer look.
 const LEAST_ANCHORED: f32 = 2.8;

@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 
 use super::Spans;
 use super::table::WindowTable;
-use crate::ranges::{Ranges, Span, index};
+use crate::ranges::{Ranges, Span};
 use crate::token::Token;
 
 /// How many occurrences are tried as a window's partner, from the first and from the expected place.
@@ -25,31 +25,26 @@ struct Repeat {
 pub(super) fn cover(table: &WindowTable, other: &[Token], stretches: &[Span]) -> Vec<Spans> {
     let (mut runs, mut hits): (Vec<Spans>, _) = (Vec::new(), Vec::new());
     for stretch in stretches {
-        // A window that occurs once here has one possible run, and needs no lookup once inside it.
-        table.windows.for_each(
-            &other[index(stretch)],
-            #[inline(always)]
-            |window, fingerprint| {
-                let window = stretch.start + window.start..stretch.start + window.end;
-                let is_settled =
-                    |[a, b]: &Spans| window.end <= b.end && !table.is_repeated(a.start + (window.start - b.start));
-                if !runs.last().is_some_and(is_settled)
-                    && let Some(last) = table.find(other, &window, fingerprint)
-                {
-                    if table.is_repeated(last) {
-                        hits.push((last, window.start, window.end - window.start));
-                    } else {
-                        runs.push(table.grow(other, [last, window.start]));
-                    }
-                }
-            },
-        );
+        table.probe(other, stretch, |probe| {
+            // A window that occurs once here has one possible run, and needs no lookup once inside it.
+            let is_inside = runs.last().is_some_and(|run| probe.window.end <= run[1].end);
+            if is_inside && !table.may_repeat(probe) {
+                return;
+            }
+            let mut starts = table.occurrences(other, probe);
+            match (starts.next(), starts.next()) {
+                (Some(last), Some(_)) => hits.push((last, probe.clone())),
+                (Some(only), None) if !is_inside => runs.push(table.grow(other, [only, probe.window.start])),
+                _ => {}
+            }
+        });
     }
-    hits.sort_unstable();
+    hits.sort_unstable_by_key(|(last, probe)| (*last, probe.window.start));
     let repeats = hits.chunk_by(|x, y| x.0 == y.0).map(|hits| {
-        let mut here: Vec<_> = table.occurrences(hits[0].0).collect();
+        let mut here: Vec<_> = table.occurrences(other, &hits[0].1).collect();
         here.reverse();
-        Repeat { length: hits[0].2, starts: [here, hits.iter().map(|hit| hit.1).collect()] }
+        let there = hits.iter().map(|(_, probe)| probe.window.start).collect();
+        Repeat { length: hits[0].1.window.len() as u32, starts: [here, there] }
     });
     let repeats: Vec<_> = repeats.collect();
     if !repeats.is_empty() {

@@ -5,7 +5,6 @@
 //! neighbours on both sides, best of all in the same order.
 
 use super::Spans;
-use crate::hash::mix;
 use crate::ranges::{Ranges, index};
 use crate::token::{LONG_WORD, Token, Vocabulary, WORD};
 
@@ -67,7 +66,7 @@ pub(super) fn meaning(token: Token, vocabulary: &Vocabulary) -> f32 {
     if token.width() < WORD {
         return CHARACTER * token.words();
     }
-    SHORT_WORD + (1.0 - SHORT_WORD) / f32::from(LONG_WORD) * f32::from(vocabulary.stem(token).letters)
+    SHORT_WORD + (1.0 - SHORT_WORD) / f32::from(LONG_WORD) * f32::from(vocabulary.letters(token))
 }
 
 /// Two links that stand for all those of a long exact run, which a passage takes whole.
@@ -84,22 +83,23 @@ pub(super) fn ends_of(run: &Spans, scale: f32) -> [Link; 2] {
 /// Buffers that one tile after another reuses.
 #[derive(Default)]
 pub(super) struct Linker {
-    /// Open addressing, by stem. Both sides' words have a slot.
+    /// One for each stem of the vocabulary. All are blank between tiles.
     words: Vec<Word>,
-    /// The slot of each token's stem, with a slot of no word at both ends.
-    slots: [Vec<u32>; 2],
-    /// For each token of side 1, the next with its stem.
+    /// The stem of each token, with one that no word has at both ends.
+    stems: [Vec<u32>; 2],
+    /// For each token of side 1, the next with its stem. Like `Word::first`, it is an index of `stems`.
     next: Vec<u32>,
+    /// The tokens of side 0 whose stem side 1 has too.
+    shared: Vec<u32>,
     /// Where the dots of each token of side 0 start.
     rows: Vec<u32>,
     dots: Vec<Dot>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Word {
-    stem: u32,
-    counts: [u32; 2],
-    /// Its first token on side 1.
+    counts: [u16; 2],
+    /// Its first token on side 1, or zero.
     first: u32,
 }
 
@@ -110,8 +110,6 @@ struct Dot {
     width: f32,
     support: f32,
 }
-
-const NONE: u32 = u32::MAX;
 
 impl Linker {
     /// Adds every plausible link in a tile, between tokens that are not `taken`. `scale` is the
@@ -125,7 +123,9 @@ impl Linker {
         scale: f32,
         links: &mut Vec<Link>,
     ) {
-        self.find_dots(tokens, vocabulary, tile, taken);
+        self.count_words(tokens, vocabulary, tile, &taken[1]);
+        self.find_dots(tokens[0], vocabulary, tile, &taken[0]);
+        self.forget_words();
         self.lend_support(tile[0].start, scale);
         let weighed = self.dots.iter().map(|dot| Link {
             at: dot.at,
@@ -137,62 +137,75 @@ impl Linker {
         links.extend(weighed.filter(|link| link.weight() >= LIGHTEST * link.width));
     }
 
-    fn find_dots(&mut self, tokens: [&[Token]; 2], vocabulary: &Vocabulary, tile: &Spans, taken: &[Ranges; 2]) {
-        let Self { words, slots, next, rows, dots } = self;
-        let size = (2 * (tile[0].len() + tile[1].len())).next_power_of_two();
-        words.clear();
-        words.resize(size, Word { stem: NONE, counts: [0; 2], first: NONE });
-        for (side, slots) in slots.iter_mut().enumerate() {
-            slots.clear();
-            slots.push(NONE - side as u32);
-            slots.extend(tokens[side][index(&tile[side])].iter().map(|&token| {
-                let stem = vocabulary.stem(token).id;
-                let mut slot = mix(stem.into()) as usize & (size - 1);
-                while (words[slot].stem != stem) & (words[slot].stem != NONE) {
-                    slot = (slot + 1) & (size - 1);
-                }
-                words[slot].stem = stem;
-                words[slot].counts[side] += 1;
-                slot as u32
+    /// Counts the stems of both sides, and chains the free tokens of side 1 by stem.
+    fn count_words(&mut self, tokens: [&[Token]; 2], vocabulary: &Vocabulary, tile: &Spans, taken: &Ranges) {
+        let Self { words, stems, next, .. } = self;
+        words.resize(vocabulary.stem_count(), Word::default());
+        for (side, stems) in stems.iter_mut().enumerate() {
+            let beyond = u32::MAX - side as u32;
+            stems.clear();
+            stems.push(beyond);
+            stems.extend(tokens[side][index(&tile[side])].iter().map(|&token| {
+                let stem = vocabulary.stem(token);
+                let count = &mut words[stem as usize].counts[side];
+                *count = count.saturating_add(1);
+                stem
             }));
-            slots.push(NONE - side as u32);
+            stems.push(beyond);
         }
-        next.resize(tile[1].len(), NONE);
-        for span in taken[1].gaps(&tile[1]).into_iter().rev() {
-            for offset in (span.start - tile[1].start..span.end - tile[1].start).rev() {
-                next[offset as usize] =
-                    std::mem::replace(&mut words[slots[1][offset as usize + 1] as usize].first, offset);
+        next.resize(stems[1].len(), 0);
+        for span in taken.gaps(&tile[1]).into_iter().rev() {
+            for column in (span.start - tile[1].start + 1..span.end - tile[1].start + 1).rev() {
+                next[column as usize] = std::mem::replace(&mut words[stems[1][column as usize] as usize].first, column);
+            }
+        }
+    }
+
+    fn forget_words(&mut self) {
+        for stems in &self.stems {
+            stems[1..stems.len() - 1].iter().for_each(|&stem| self.words[stem as usize] = Word::default());
+        }
+    }
+
+    fn find_dots(&mut self, tokens: &[Token], vocabulary: &Vocabulary, tile: &Spans, taken: &Ranges) {
+        let Self { words, stems, next, shared, rows, dots } = self;
+        let pairings = |word: Word| u32::from(word.counts[0]) * u32::from(word.counts[1]);
+        let mut count = 0;
+        shared.resize(stems[0].len(), 0);
+        for span in taken.gaps(&tile[0]) {
+            for row in span.start - tile[0].start + 1..span.end - tile[0].start + 1 {
+                let word = words[stems[0][row as usize] as usize];
+                shared[count] = row;
+                count += usize::from((word.first != 0) & (pairings(word) <= MOST_PAIRINGS));
             }
         }
 
         rows.clear();
+        rows.resize(stems[0].len(), 0);
         dots.clear();
-        for a in taken[0].gaps(&tile[0]).into_iter().flatten() {
-            let row = (a - tile[0].start) as usize;
-            rows.resize(row + 1, dots.len() as u32);
-            let word = words[slots[0][row + 1] as usize];
-            let pairings = word.counts[0] * word.counts[1];
-            if word.first == NONE || pairings > MOST_PAIRINGS {
-                continue;
-            }
-            let token = tokens[0][a as usize];
-            let rarity = meaning(token, vocabulary) / (pairings as f32).sqrt();
+        for &row in &shared[..count] {
+            let (a, row) = (tile[0].start + row - 1, row as usize);
+            let (token, word) = (tokens[a as usize], words[stems[0][row] as usize]);
+            let rarity = meaning(token, vocabulary) / (pairings(word) as f32).sqrt();
             // A lone letter or digit counts for less, since any two people write a formula alike.
-            let width =
-                if token.width() == WORD && vocabulary.stem(token).letters == 1 { LONE_LETTER } else { token.words() };
-            let mut offset = word.first;
-            while offset != NONE {
-                let column = offset as usize;
-                if (pairings <= FREQUENT)
-                    | (slots[0][row] == slots[1][column])
-                    | (slots[0][row + 2] == slots[1][column + 2])
-                {
-                    dots.push(Dot { at: [a, tile[1].start + offset], rarity, width, support: 0.0 });
-                }
-                offset = next[column];
+            let is_lone = (token.width() == WORD) & (vocabulary.letters(token) == 1);
+            let width = if is_lone { LONE_LETTER } else { token.words() };
+            let (is_rare, before, after) = (pairings(word) <= FREQUENT, stems[0][row - 1], stems[0][row + 1]);
+            let mut column = word.first as usize;
+            while column != 0 {
+                let is_plausible = is_rare | (before == stems[1][column - 1]) | (after == stems[1][column + 1]);
+                // Taking a dot back costs less than a branch that is guessed wrong.
+                dots.push(Dot { at: [a, tile[1].start + column as u32 - 1], rarity, width, support: 0.0 });
+                dots.truncate(dots.len() - usize::from(!is_plausible));
+                column = next[column] as usize;
             }
+            rows[row] = dots.len() as u32;
         }
-        rows.push(dots.len() as u32);
+        let mut start = 0;
+        for row in rows {
+            start = start.max(*row);
+            *row = start;
+        }
     }
 
     fn lend_support(&mut self, first_row: u32, scale: f32) {
@@ -223,18 +236,31 @@ impl Linker {
 
 /// Keeps the heaviest links such that no token has two.
 pub(super) fn one_to_one(links: &mut Vec<Link>, region: &Spans) {
-    // A weight is never negative, so its bits sort as it does.
-    let mut order: Vec<u64> =
-        (0..).zip(links.iter()).map(|(number, link)| u64::from(!link.weight().to_bits()) << 32 | number).collect();
-    order.sort_unstable();
-    let mut flags = vec![false; region[0].len() + region[1].len() + links.len()];
-    let (used, is_kept) = flags.split_at_mut(region[0].len() + region[1].len());
-    for number in order.into_iter().map(|key| key as u32 as usize) {
-        let [a, b] = links[number].at;
-        let (a, b) = ((a - region[0].start) as usize, region[0].len() + (b - region[1].start) as usize);
-        let is_free = !used[a] & !used[b];
-        (used[a], used[b], is_kept[number]) = (used[a] | is_free, used[b] | is_free, is_free);
+    let tokens_of = |link: &Link| {
+        [(link.at[0] - region[0].start) as usize, region[0].len() + (link.at[1] - region[1].start) as usize]
+    };
+    let mut claims = vec![0u8; region[0].len() + region[1].len()];
+    links.iter().flat_map(tokens_of).for_each(|token| claims[token] = claims[token].saturating_add(1));
+    // Only links that share a token need sorting. A weight is never negative, so its bits sort as it does.
+    let (mut contested, mut count) = (vec![0; links.len() + 1], 0);
+    for (number, link) in (0..).zip(links.iter()) {
+        let [a, b] = tokens_of(link);
+        contested[count] = u64::from(!link.weight().to_bits()) << 32 | number;
+        count += usize::from((claims[a] > 1) | (claims[b] > 1));
     }
-    let mut is_kept = is_kept.iter();
-    links.retain(|_| is_kept.next() == Some(&true));
+    contested[..count].sort_unstable();
+    let mut is_kept = vec![true; links.len()];
+    for number in contested[..count].iter().map(|&key| key as u32 as usize) {
+        // A token that has its link has no claims left.
+        let [a, b] = tokens_of(&links[number]);
+        is_kept[number] = (claims[a] > 0) & (claims[b] > 0);
+        claims[a] *= u8::from(!is_kept[number]);
+        claims[b] *= u8::from(!is_kept[number]);
+    }
+    let mut length = 0;
+    for (number, is_kept) in is_kept.into_iter().enumerate() {
+        links[length] = links[number];
+        length += usize::from(is_kept);
+    }
+    links.truncate(length);
 }

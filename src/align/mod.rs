@@ -12,7 +12,6 @@ mod region;
 mod table;
 mod tiling;
 
-use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::sync::OnceLock;
 
@@ -26,10 +25,11 @@ pub(crate) use tiling::TILE_TOKENS;
 use crate::collection::Document;
 use crate::hash::RollingHash;
 use crate::ranges::{Ranges, Span};
+use crate::threads::PerThread;
 use crate::token::{Vocabulary, Windows};
 
-/// The words in an anchor, around which edited text is sought. Four would miss one heavily edited
-/// passage in twenty, and two would put an anchor in every sentence.
+/// The words in an anchor, around which edited text is sought. Heavy editing leaves too few runs of
+/// four, and two would put an anchor in every sentence.
 const ANCHOR_WORDS: usize = 3;
 
 /// Where wide and narrow tokens mix, a run can end this many tokens after its last anchor window.
@@ -49,6 +49,7 @@ pub(crate) struct Aligner<'a> {
     sure: Windows<'a>,
     /// For prose and for code. Absent when only exact runs are wanted.
     anchors: Option<[Windows<'a>; 2]>,
+    linkers: PerThread<Linker>,
 }
 
 /// A document with the tables that others are streamed past.
@@ -66,6 +67,7 @@ impl<'a> Aligner<'a> {
             vocabulary,
             sure: windows(min_match),
             anchors: (!verbatim).then(|| [ANCHOR_WORDS, TILE_TOKENS].map(windows)),
+            linkers: PerThread::default(),
         }
     }
 
@@ -153,11 +155,7 @@ impl Indexed<'_> {
             stretches if stretches.is_empty() => Vec::new(),
             stretches => exact_runs(&stretches),
         };
-        thread_local! {
-            static LINKER: RefCell<Linker> = RefCell::default();
-        }
-        LINKER.with_borrow_mut(|linker| {
-            edited::passages([self.document, other], self.aligner.vocabulary, anchors.runs, runs, linker)
-        })
+        let linker = &mut self.aligner.linkers.mine();
+        edited::passages([self.document, other], self.aligner.vocabulary, anchors.runs, runs, linker)
     }
 }

@@ -188,12 +188,12 @@ impl Arrival {
 }
 
 fn prepare(batch: Vec<(Arrival, Extracted)>, choice: Choice) -> std::io::Result<Vec<(Arrival, Prepared)>> {
-    let interner = Interner::new(batch.len());
+    let interner = Interner::default();
     let tokenize = |(arrival, extracted): (Arrival, Extracted)| {
         Ok((record::compress(&extracted)?, load::documents(&arrival.path, choice, extracted, &interner), arrival))
     };
     let tokenized = batch.into_par_iter().map(tokenize).collect::<std::io::Result<Vec<_>>>()?;
-    let vocabulary = interner.finish();
+    let vocabulary = interner.vocabulary();
     let finish = |(record, parts, arrival): (_, Vec<crate::collection::Document>, _)| {
         let language = parts.iter().find_map(|part| part.language).map_or("text", token::code::Language::name);
         let tokens = parts.iter().map(|part| part.tokens.len() as u32).sum();

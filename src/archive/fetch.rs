@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::index::{self, Segment, Sign};
 use super::store::Fault;
 use super::{Archive, record};
-use crate::candidate::{HINT_FADE, MOST_HOLDERS, hint_vote, hints_needed};
+use crate::candidate::{MOST_HOLDERS, Tally, hint};
 use crate::collection::Document;
 use crate::extract::Extracted;
 use crate::input::submission::Owner;
@@ -55,7 +55,8 @@ impl Archive {
             for segment in whole {
                 rows.extend(record::rows(&snapshot, "segment = ?", [segment.id])?);
             }
-            let needed = if settings.verbatim { f32::INFINITY } else { hints_needed(count as usize + subjects.len()) };
+            let needed =
+                if settings.verbatim { f32::INFINITY } else { hint::votes_needed(count as usize + subjects.len()) };
             for (segment, slot) in pick(&snapshot, &indexed, subjects, vocabulary, needed)? {
                 rows.extend(record::rows(&snapshot, "segment = ? AND slot = ?", params![segment, slot])?);
             }
@@ -123,17 +124,16 @@ fn pick(
         })?;
     }
     let picks_of = |signs: &Vec<(Sign, u32, u64)>| {
-        let (mut picked, mut tallies) = (FxHashSet::default(), FxHashMap::<Address, (f32, u32)>::default());
+        let (mut picked, mut tallies) = (FxHashSet::default(), FxHashMap::<Address, Tally>::default());
         for &(sign, start, fingerprint) in signs {
             let holders = &holders[wanted.partition_point(|&other| other < fingerprint)];
             if sign == Sign::Run {
                 picked.extend(if holders.len() > MOST_READ { &holders[..=MOST_HOLDERS] } else { holders });
             } else if holders.len() < MOST_HOLDERS {
                 for &holder in holders {
-                    let (votes, last) = tallies.entry(holder).or_insert((0.0, start));
-                    (*votes, *last) =
-                        ((*votes - HINT_FADE * (start - *last) as f32).max(0.0) + hint_vote(holders.len() + 1), start);
-                    picked.extend((*votes >= needed).then_some(holder));
+                    let votes =
+                        tallies.entry(holder).or_default().add(start, hint::vote(holders.len() + 1), hint::FADE);
+                    picked.extend((votes >= needed).then_some(holder));
                 }
             }
         }

@@ -9,7 +9,7 @@ use rusqlite::{Connection, OptionalExtension, params};
 
 use super::store::Fault;
 use crate::RollingHash;
-use crate::candidate::{Fingerprints, Hints};
+use crate::candidate::hint;
 use crate::collection::Document;
 use crate::hash::stable_hash;
 use crate::token::{self, Token, Vocabulary, Windows};
@@ -34,25 +34,14 @@ pub(super) enum Sign {
 
 pub(super) fn for_each(document: &Document, vocabulary: &Vocabulary, mut visit: impl FnMut(Sign, u32, u64)) {
     let mut winnow = |sign, tokens: &[Token], words| {
-        let mut all = Vec::with_capacity(tokens.len());
         Windows::new(Some(vocabulary), RollingHash::default(), words)
-            .for_each(tokens, |_, fingerprint| all.push(fingerprint));
-        let mut last = None;
-        for (start, row) in (0..).zip(all.windows(WINNOW)) {
-            // The least fingerprints have low top bits, which would crowd the first blocks.
-            let least = row.iter().min().map(|&least| crate::hash::mix(least));
-            least
-                .filter(|_| least != std::mem::replace(&mut last, least))
-                .into_iter()
-                .for_each(|least| visit(sign, start, least));
-        }
+            .winnow(tokens, WINNOW, |starts, least| visit(sign, starts.start, least))
     };
     winnow(Sign::Run, &document.tokens.ids, SURE_WORDS + 1 - WINNOW);
     if document.is_code() {
         winnow(Sign::Hint, &document.tokens.shapes, SHAPE_TOKENS);
     } else {
-        Hints(vocabulary)
-            .fingerprints(&document.tokens.ids, |start, fingerprint| visit(Sign::Hint, start, fingerprint));
+        hint::for_each(&document.tokens.ids, vocabulary, |start, fingerprint| visit(Sign::Hint, start, fingerprint));
     }
 }
 

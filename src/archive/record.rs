@@ -94,10 +94,10 @@ impl Stored {
 
 /// The slot and the fingerprints of each document.
 pub(super) fn fingerprints(stored: Vec<Stored>) -> Vec<(u16, Vec<u64>)> {
-    let interner = Interner::new(stored.len());
+    let interner = Interner::default();
     let tokenize =
         |stored: Stored| (stored.slot, load::documents(&stored.path, stored.choice(), stored.extracted, &interner));
     let documents: Vec<(u16, Vec<Document>)> = stored.into_par_iter().map(tokenize).collect();
-    let vocabulary = interner.finish();
+    let vocabulary = interner.vocabulary();
     documents.par_iter().map(|(slot, parts)| (*slot, index::of_parts(parts, &vocabulary))).collect()
 }

@@ -1,43 +1,42 @@
 //! Fingerprints that survive editing: a few neighbouring long words, in any order and any form.
 
-use std::collections::VecDeque;
-
-use super::buckets::Fingerprints;
 use crate::hash::mix;
 use crate::token::{Token, Vocabulary, WORD};
 
 /// The long words in a hint. Two are shared by most texts on a subject, and four by too few copies.
 const HINT_WORDS: u32 = 3;
+/// A hint's vote is spent after 200 words, so that chance agreements far apart do not add up.
+pub(crate) const FADE: f32 = 0.005;
 
-pub(crate) struct Hints<'a>(pub &'a Vocabulary);
-
-impl Fingerprints for Hints<'_> {
-    /// Hints are never reported, so a collision among them is harmless.
-    fn identity<'t>(&self, _: &'t [Token], _: u32) -> &'t [Token] {
-        &[]
+/// Calls `visit` with the first token and the fingerprint of each hint.
+#[inline]
+pub(crate) fn for_each(tokens: &[Token], vocabulary: &Vocabulary, mut visit: impl FnMut(u32, u64)) {
+    // Whether a word is long is unpredictable, so short ones are dropped without a branch.
+    let (mut long, mut count) = (vec![(0, 0); tokens.len()], 0);
+    for (position, &token) in (0u32..).zip(tokens) {
+        let gist = vocabulary.gist(token);
+        long[count] = (position, gist);
+        count += usize::from(gist != 0);
     }
-
-    #[inline]
-    fn fingerprints(&self, tokens: &[Token], mut visit: impl FnMut(u32, u64)) {
-        const BATCH: usize = 256;
-        let (mut window, mut width, mut sum) = (VecDeque::new(), 0, 0u64);
-        for (batch, first) in tokens.chunks(BATCH).zip((0..).step_by(BATCH)) {
-            // Whether a word is long is unpredictable, so short ones are dropped without a branch.
-            let (mut long, mut count) = ([(0, 0); BATCH], 0);
-            for (position, &token) in (first..).zip(batch) {
-                let gist = self.0.gist(token);
-                long[count % BATCH] = (position, gist);
-                count += usize::from(gist != 0);
-            }
-            for &(position, gist) in &long[..count] {
-                let word = (position, mix(gist.into()), tokens[position as usize].width());
-                (sum, width) = (sum.wrapping_add(word.1), width + word.2);
-                window.push_back(word);
-                while let Some(oldest) = window.pop_front_if(|_| width >= HINT_WORDS * WORD) {
-                    visit(oldest.0, sum);
-                    (sum, width) = (sum.wrapping_sub(oldest.1), width - oldest.2);
-                }
-            }
+    let (mut oldest, mut width, mut sum) = (0, 0, 0u64);
+    for &(position, gist) in &long[..count] {
+        (sum, width) = (sum.wrapping_add(mix(gist.into())), width + tokens[position as usize].width());
+        while width >= HINT_WORDS * WORD {
+            let (position, gist) = long[oldest];
+            visit(position, sum);
+            (sum, width) = (sum.wrapping_sub(mix(gist.into())), width - tokens[position as usize].width());
+            oldest += 1;
         }
     }
+}
+
+/// The vote of a hint: 1 if two documents alone hold it, and slowly less for more.
+pub(crate) fn vote(holders: usize) -> f32 {
+    (2.0 / holders as f32).sqrt().sqrt()
+}
+
+/// The votes that a pair needs. In a class any one hint is enough. In a larger collection chance
+/// agreements would swamp the aligner: 5,000 documents need two hints, and 100,000 need three.
+pub(crate) fn votes_needed(documents: usize) -> f32 {
+    0.25 * (documents / 64).max(2).ilog2() as f32
 }

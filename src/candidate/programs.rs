@@ -50,8 +50,13 @@ pub(crate) struct Programs {
     pub highest_score: f64,
 }
 
-/// `silent` submissions are stood for by an identical one.
-pub(super) fn rank(collection: &Collection, silent: &[bool], min_score: Option<f64>) -> Programs {
+/// `silent` submissions are stood for by an identical one, and `identical` pairs of documents score 1.
+pub(super) fn rank(
+    collection: &Collection,
+    silent: &[bool],
+    identical: &[Candidate],
+    min_score: Option<f64>,
+) -> Programs {
     let has_code =
         |&submission: &usize| !silent[submission] && collection.documents_of(submission).iter().any(Document::is_code);
     let members: Vec<usize> = (0..collection.submissions.len()).filter(has_code).collect();
@@ -81,10 +86,11 @@ pub(super) fn rank(collection: &Collection, silent: &[bool], min_score: Option<f
             pairs.partition_point(|pair| pair.1 >= ALWAYS_LISTED).max(LISTED_PAIRS).max(subjects / 2).min(pairs.len())
         }
     };
+    let identical = identical.iter().filter(|pair| collection.documents[pair[0]].is_code());
     Programs {
         left_out: pairs.len() - listed,
         highest_score: pairs.get(listed).map_or(0.0, |pair| pair.1),
-        scores: pairs.into_iter().take(listed).collect(),
+        scores: pairs.into_iter().take(listed).chain(identical.map(|&pair| (collection.owners(pair), 1.0))).collect(),
     }
 }
 

@@ -7,19 +7,26 @@ use super::buckets::Buckets;
 use crate::collection::Collection;
 use crate::input::Role;
 
-/// One later document's standing with the document being read.
+/// The votes for one pair, as one of its documents is read from left to right.
 #[derive(Clone, Copy, Default)]
-struct Tally {
-    /// The document being read, plus one; a tally with another number is stale.
-    owner: u32,
+pub(crate) struct Tally {
     votes: f32,
     position: u32,
 }
 
+impl Tally {
+    /// Adds the vote of the window at `position`, and returns the sum. Earlier votes have lost `fade`
+    /// for each token since.
+    #[inline]
+    pub fn add(&mut self, position: u32, vote: f32, fade: f32) -> f32 {
+        *self = Self { votes: (self.votes - fade * (position - self.position) as f32).max(0.0) + vote, position };
+        self.votes
+    }
+}
+
 /// The pairs whose shared windows gather `needed` votes.
 ///
-/// `weigh` gives the vote of a window from its document, first token and bucket. Votes fade by
-/// `fade` for each token between windows, so chance agreements far apart do not add up.
+/// `weigh` gives the vote of a window from its document, first token and bucket.
 pub(super) fn elect(
     collection: &Collection,
     buckets: &Buckets,
@@ -29,7 +36,8 @@ pub(super) fn elect(
 ) -> Vec<Candidate> {
     let count = collection.documents.len();
     let subjects = (0..count).take_while(|&document| collection.submission_of(document).role == Role::Subject).count();
-    let elect_for = |tallies: &mut Vec<Tally>, document: usize| {
+    // Each later document has a tally, beside the document being read plus one. With another number it is stale.
+    let elect_for = |tallies: &mut Vec<(u32, Tally)>, document: usize| {
         let (a, mut elected) = (document as u32, Vec::new());
         // Each bucket is a cache miss. Fetched in a loop of their own, the misses overlap.
         let shared: Vec<_> = buckets.shared_in(document).collect();
@@ -40,20 +48,18 @@ pub(super) fn elect(
             }
             let vote = weigh(document, position, bucket);
             for &b in buckets.holders(bucket).iter().rev().take_while(|&&b| b > a) {
-                let tally = &mut tallies[b as usize];
-                if tally.owner != a + 1 {
-                    *tally = Tally { owner: a + 1, votes: 0.0, position };
+                let (owner, tally) = &mut tallies[b as usize];
+                if *owner != a + 1 {
+                    (*owner, *tally) = (a + 1, Tally::default());
                 } else if tally.votes >= needed {
                     continue;
                 }
-                tally.votes = (tally.votes - fade * (position - tally.position) as f32).max(0.0) + vote;
-                tally.position = position;
-                if tally.votes >= needed && collection.are_rivals(document, b as usize) {
+                if tally.add(position, vote, fade) >= needed && collection.are_rivals(document, b as usize) {
                     elected.push([document, b as usize]);
                 }
             }
         }
         elected
     };
-    (0..subjects).into_par_iter().map_init(|| vec![Tally::default(); count], elect_for).flatten_iter().collect()
+    (0..subjects).into_par_iter().map_init(|| vec![(0, Tally::default()); count], elect_for).flatten_iter().collect()
 }

@@ -27,13 +27,14 @@ pub use output::Format;
 pub(crate) use output::is_findings;
 
 use crate::align::Aligner;
+use crate::candidate::Candidates;
 use crate::collection::{Collection, Document};
 use crate::input::Role;
 use crate::load::{self, Inputs};
 use crate::ranges::{Span, index};
 use crate::report::{Location, PassedOver, Places, Skipped};
 use crate::scan::Observer;
-use crate::{Error, RollingHash, Scan, Settings, Unit, candidate};
+use crate::{Error, RollingHash, Scan, Settings, Unit};
 
 /// The shortest finding, in words of prose and in tokens of code. Less is idiom, which no maintainer
 /// would want a build to fail on.
@@ -177,17 +178,16 @@ impl Check {
 /// The passages that come from sources, edited or not: where each is, and where it comes from.
 fn taken(collection: &Collection, settings: &Settings, min_matches: [usize; 2]) -> Vec<(Vec<Place>, Vec<Place>)> {
     let hash = RollingHash::default();
-    // A scan leaves out all but the best pairs of programs, and a gate may not, so both kinds are sought.
-    let modes = [true, settings.verbatim]
-        .map(|verbatim| candidate::find(collection, hash, &Settings { verbatim, ..settings.clone() }));
-    let mut pairs: Vec<_> = modes.iter().flat_map(|found| found.sure.iter().chain(&found.likely)).copied().collect();
-    pairs.sort_unstable();
-    pairs.dedup();
+    // A scan goes on to drop all but the best pairs of programs, which a gate may not.
+    let mut candidates = Candidates::exact(collection, hash, settings.min_match);
+    if !settings.verbatim {
+        candidates.add_edited(collection, settings.min_score);
+    }
 
     let mut found: BTreeMap<Vec<u64>, (Vec<Place>, Vec<Place>)> = BTreeMap::new();
     for (is_code, min_match) in [false, true].into_iter().zip(min_matches) {
         let aligner = Aligner::new(&collection.vocabulary, hash, min_match, settings.verbatim);
-        let pairs = pairs.iter().copied().filter(|pair| collection.documents[pair[0]].is_code() == is_code);
+        let pairs = candidates.pairs().filter(|pair| collection.documents[pair[0]].is_code() == is_code);
         for alignment in aligner.align_all(&collection.documents, pairs, &|| {}) {
             let document: &Document = &collection.documents[alignment.documents[0]];
             for passage in &alignment.passages {

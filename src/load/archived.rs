@@ -40,7 +40,7 @@ pub(super) fn fetch(
         items.iter().filter(|item| item.role == Role::Subject).filter_map(|item| item.content.as_ref().ok()).collect();
     let (mut found, mut unread) = (Vec::new(), 0);
     for archive in archives {
-        let (fetched, others) = archive.fetch(&subjects, &interner.finish(), settings)?;
+        let (fetched, others) = archive.fetch(&subjects, &interner.vocabulary(), settings)?;
         unread += others;
         found.par_extend(fetched.into_par_iter().flat_map_iter(
             |Fetched { path, owner, choice: stored, extracted }| {

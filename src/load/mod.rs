@@ -35,7 +35,7 @@ pub(crate) fn collection(
     let choice = Choice::new(settings.language.as_deref())?;
     let mut listing = inputs.list(settings)?;
     memory::check(&listing.files)?;
-    let interner = Interner::new(listing.len());
+    let interner = Interner::default();
     let files = listing.read(observer, |role, path, extracted| {
         let documents =
             if is_repository && role == Role::Subject { document::of_repository } else { document::documents };
@@ -101,7 +101,7 @@ pub(crate) fn collection(
         items.push(item);
         grouping.owners.push(owner);
     }
-    let vocabulary = interner.finish();
+    let vocabulary = interner.vocabulary();
     drop(interner);
     set_aside(&mut items, &bases, &vocabulary, settings, is_pair);
     if is_repository {

@@ -126,10 +126,6 @@ fn is_replaceable(path: &Path) -> bool {
 }
 
 impl Listing {
-    pub fn len(&self) -> usize {
-        self.files.len() + self.texts.len()
-    }
-
     /// Reads everything, on all threads, and passes each text through `digest` while it is in cache.
     /// The items come in the order of their roles and paths.
     pub fn read<T: Send>(

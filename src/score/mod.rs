@@ -63,7 +63,7 @@ pub(crate) fn rank(
     candidates: &Candidates,
     mut alignments: Vec<Alignment>,
 ) -> Vec<ScoredPair> {
-    let owners = |alignment: &Alignment| alignment.documents.map(|document| collection.documents[document].submission);
+    let owners = |alignment: &Alignment| collection.owners(alignment.documents);
     alignments.sort_by_key(owners);
     let mut gathered: Vec<([usize; 2], Vec<Alignment>)> = Vec::new();
     for alignment in alignments {

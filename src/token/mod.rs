@@ -3,19 +3,26 @@
 mod ascii;
 pub(crate) mod code;
 pub(crate) mod disguise;
+mod extents;
 mod fold;
+mod interner;
 mod prose;
+mod recent;
 mod script;
 mod sentence;
 mod vocabulary;
 mod windows;
 
+pub(crate) use interner::Interner;
 pub(crate) use prose::split_words;
 pub(crate) use sentence::Gap;
-pub(crate) use vocabulary::{Interner, LONG_WORD, Vocabulary};
+pub(crate) use vocabulary::{LONG_WORD, Vocabulary};
 pub(crate) use windows::Windows;
 
 use std::ops::Range;
+use std::sync::OnceLock;
+
+use extents::Extents;
 
 use crate::ranges::{Ranges, Span, index};
 
@@ -43,7 +50,7 @@ pub(crate) trait Sink {
 }
 
 pub(crate) fn tokenize(text: &str, interner: &Interner) -> Tokens {
-    let mut session = interner.session(text.len() / 5);
+    let mut session = interner.session();
     split_words(text, &mut session);
     session.finish()
 }
@@ -94,8 +101,9 @@ pub(crate) struct Tokens {
     pub ids: Vec<Token>,
     /// For code, each token with any name or literal masked. Empty for prose.
     pub shapes: Vec<Token>,
-    starts: Vec<u32>,
-    lengths: Vec<u16>,
+    extents: Extents,
+    /// The gaps that show anything, found when they are first wanted.
+    gaps: OnceLock<Vec<Gap>>,
     /// The tokens before which others were removed.
     seams: Vec<u32>,
 }
@@ -108,14 +116,12 @@ impl Tokens {
     /// The bytes of the text from the first of these tokens to the last.
     #[inline]
     pub fn bytes(&self, tokens: &Span) -> Span {
-        let last = tokens.end as usize - 1;
-        self.starts[tokens.start as usize]..self.starts[last] + u32::from(self.lengths[last])
+        self.extents.get(tokens.start).start..self.extents.get(tokens.end - 1).end
     }
 
     /// The tokens that start in these bytes.
     pub fn within(&self, bytes: &Span) -> Span {
-        let position = |byte| self.starts.partition_point(|&start| start < byte) as u32;
-        position(bytes.start)..position(bytes.end)
+        self.extents.before(bytes.start)..self.extents.before(bytes.end)
     }
 
     /// Takes tokens out. Those on either side become neighbours, across a seam.
@@ -128,8 +134,9 @@ impl Tokens {
         if !self.shapes.is_empty() {
             keep(&mut self.shapes, &kept);
         }
-        keep(&mut self.starts, &kept);
-        keep(&mut self.lengths, &kept);
+        let mut extents = Extents::default();
+        kept.iter().cloned().flatten().for_each(|token| extents.push(index(&self.extents.get(token))));
+        (self.extents, self.gaps) = (extents.take(), OnceLock::new());
         let (mut seams, mut start) = (Vec::new(), 0);
         for span in &kept {
             seams.extend([span.start].into_iter().chain(self.seams(span)).map(|seam| start + seam - span.start));
@@ -152,25 +159,13 @@ impl Tokens {
             .copied()
             .take_while(move |&seam| seam < end)
     }
+}
 
-    #[inline]
-    fn push_place(&mut self, place: Range<usize>) {
-        self.starts.push(place.start as u32);
-        self.lengths.push(u16::try_from(place.len()).unwrap_or(u16::MAX));
-    }
-
-    fn with_capacity(tokens: usize) -> Self {
-        Self {
-            ids: Vec::with_capacity(tokens),
-            starts: Vec::with_capacity(tokens),
-            lengths: Vec::with_capacity(tokens),
-            ..Self::default()
-        }
-    }
-
-    fn shrink_to_fit(&mut self) {
-        self.ids.shrink_to_fit();
-        self.starts.shrink_to_fit();
-        self.lengths.shrink_to_fit();
-    }
+/// Empties a buffer into a vector with no spare room. A small buffer is kept for the next document.
+fn take_fitted<T: Copy>(buffer: &mut Vec<T>) -> Vec<T> {
+    const LARGEST_KEPT: usize = 1 << 18;
+    let mut fitted = if buffer.len() > LARGEST_KEPT { std::mem::take(buffer) } else { buffer.clone() };
+    fitted.shrink_to_fit();
+    buffer.clear();
+    fitted
 }

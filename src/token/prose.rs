@@ -10,7 +10,7 @@ use super::fold::{push_folded, rare_latin_twin};
 use super::script::{Class, classify, is_invisible};
 use super::{Sink, WORD};
 
-/// A longer word, such as a DNA sequence, is cut into tokens, so that a token's length fits 16 bits.
+/// A longer word, such as a DNA sequence, is cut into tokens of this length.
 const LONGEST_WORD_BYTES: usize = 60_000;
 
 pub(crate) fn split_words(text: &str, sink: &mut impl Sink) {

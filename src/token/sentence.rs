@@ -1,10 +1,13 @@
 //! Signs that a sentence ends between two tokens.
 
 use super::Tokens;
+use crate::ranges::Span;
 
 /// What lies before a token. A single line break is no sign, so that re-wrapping changes nothing.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Gap {
+    /// The token, which may be one past the last.
+    pub position: u32,
     /// A full stop or the like, and then a space if the script uses them.
     pub stop: bool,
     /// Any punctuation at all.
@@ -15,24 +18,42 @@ pub(crate) struct Gap {
     pub capital: bool,
 }
 
-impl Gap {
-    /// The gap before token `position`, which may be one past the last.
-    #[inline]
-    pub fn before(text: &str, tokens: &Tokens, position: u32) -> Self {
-        if position == 0 || position as usize >= tokens.len() {
-            return Self { stop: true, pause: true, paragraph: true, capital: true };
-        }
-        let (start, end) =
-            (tokens.bytes(&(position - 1..position)).end as usize, tokens.starts[position as usize] as usize);
-        let bytes = text.as_bytes();
-        if start + 1 == end && matches!(bytes[start], b' ' | b'\n') && bytes[end].is_ascii() {
-            return Self { capital: bytes[end].is_ascii_uppercase(), ..Self::default() };
-        }
-        Self::read(text.get(start..end).unwrap_or_default(), &text[end..])
+impl Tokens {
+    /// The gaps that show any sign, among those before the tokens at some positions in `text`.
+    pub fn gaps(&self, text: &str, positions: &Span) -> &[Gap] {
+        let gaps = self.gaps.get_or_init(|| self.find_gaps(text));
+        let before = |position: u32| gaps.partition_point(|gap| gap.position < position);
+        &gaps[before(positions.start)..before(positions.end)]
     }
 
-    fn read(between: &str, after: &str) -> Self {
-        let (mut gap, mut after_stop, mut breaks) = (Self::default(), false, [0; 2]);
+    fn find_gaps(&self, text: &str) -> Vec<Gap> {
+        let (bytes, count) = (text.as_bytes(), self.len() as u32);
+        // Most gaps are one space before a small letter. Which are not is unpredictable, so no branch asks.
+        let (mut others, mut length, mut end) = (vec![0; self.len()], 0, 0);
+        for position in 0..count {
+            let token = self.extents.get(position);
+            let start = token.start as usize;
+            let is_plain =
+                (end + 1 == start) & (bytes[start.saturating_sub(1)] == b' ') & bytes[start].is_ascii_lowercase();
+            others[length] = position;
+            (length, end) = (length + usize::from(!is_plain & (position > 0)), token.end as usize);
+        }
+        let read = |&position: &u32| {
+            let (start, end) = (self.extents.get(position - 1).end as usize, self.extents.get(position).start as usize);
+            Gap::read(position, text.get(start..end).unwrap_or_default(), &text[end..])
+        };
+        let edge = |position| Gap { position, stop: true, pause: true, paragraph: true, capital: true };
+        let mut gaps = Vec::with_capacity(length + 2);
+        gaps.push(edge(0));
+        gaps.extend(others[..length].iter().map(read).filter(|gap| gap.pause | gap.capital | gap.paragraph));
+        gaps.extend((count > 0).then(|| edge(count)));
+        gaps
+    }
+}
+
+impl Gap {
+    fn read(position: u32, between: &str, after: &str) -> Self {
+        let (mut gap, mut after_stop, mut breaks) = (Self { position, ..Self::default() }, false, [0; 2]);
         for c in between.chars() {
             breaks[0] += usize::from(c == '\n');
             breaks[1] += usize::from(c == '\r');

@@ -21,6 +21,11 @@ impl<'a> Windows<'a> {
         Self { vocabulary, hash, width, powers: (0..width as usize).map(|exponent| hash.power(exponent)).collect() }
     }
 
+    /// Windows of another length, hashed in the same way.
+    pub fn with_words(&self, words: usize) -> Self {
+        Self::new(self.vocabulary, self.hash, words)
+    }
+
     pub fn words(&self) -> usize {
         (self.width / WORD) as usize
     }
@@ -60,6 +65,38 @@ impl<'a> Windows<'a> {
                 width -= tokens[start].width();
                 start += 1;
             }
+        }
+    }
+
+    /// Takes the least fingerprint of each `row` windows in a row. Calls `visit` with each span of
+    /// starts whose rows have the same one, and that fingerprint.
+    #[inline]
+    pub fn winnow(&self, tokens: &[Token], row: usize, mut visit: impl FnMut(Span, u64)) {
+        let (mut least, mut count) = (vec![0; tokens.len()], 0);
+        self.for_each(tokens, |window, fingerprint| {
+            least[window.start as usize] = fingerprint;
+            count = window.start as usize + 1;
+        });
+        least.truncate(count);
+        // Each pass up to doubles the windows that an entry is the least of.
+        let mut covered = 1;
+        while covered < row {
+            let step = covered.min(row - covered);
+            let count = least.len().saturating_sub(step);
+            (0..count).for_each(|start| least[start] = least[start].min(least[start + step]));
+            least.truncate(count);
+            covered += step;
+        }
+        // Where it changes is unpredictable, so those places are gathered without a branch.
+        let (mut starts, mut count) = (vec![0; least.len() + 1], usize::from(!least.is_empty()));
+        for (start, neighbours) in (1..).zip(least.windows(2)) {
+            starts[count] = start;
+            count += usize::from(neighbours[0] != neighbours[1]);
+        }
+        starts[count] = least.len() as u32;
+        for span in starts[..=count].windows(2) {
+            // The least fingerprints have low top bits, which would crowd one end of a table.
+            visit(span[0]..span[1], mix(least[span[0] as usize]));
         }
     }
 

@@ -26,7 +26,7 @@ const LONGEST_IMPORT: usize = 300;
 
 /// The tokens of the code in some `parts` of a text, and a hash of each three words of its comments.
 pub(crate) fn tokenize(text: &str, parts: &[Span], language: &Language, interner: &Interner) -> (Tokens, Vec<u64>) {
-    let (mut session, mut kinds, mut comments) = (interner.session(text.len() / 4), Vec::new(), Phrases::default());
+    let (mut session, mut kinds, mut comments) = (interner.session(), Vec::new(), Phrases::default());
     let mut word = String::new();
     for part in parts {
         let source = &text[index(part)];

@@ -1,0 +1,78 @@
+//! Fingerprints only the windows that may occur twice, which in most collections few do.
+//!
+//! A window holds a row of shorter ones, and equal windows have the same least fingerprint among
+//! those. Neighbouring windows mostly share it too, so there are a fifth as many of these to deal.
+//! A window whose least fingerprint is unique is unique itself.
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::partition::{self, Entry, Partition};
+use super::positions::{PositionSet, Positions};
+use crate::ranges::{Ranges, index};
+use crate::token::{Token, Windows};
+
+/// A longer row would save little more, and each false alarm would cost more.
+const LONGEST_ROW: usize = 16;
+
+/// Deals every window that occurs more than once, and some others.
+pub(super) fn deal(streams: &[&[Token]], positions: &Positions, windows: &Windows) -> Vec<Partition> {
+    let row = (windows.words() / 2 + 1).min(LONGEST_ROW);
+    let short = windows.with_words(windows.words() + 1 - row);
+    let winnowed = partition::deal(positions, 2 * positions.total() / (row + 1), |document, dealer| {
+        short.winnow(streams[document], row, |starts, least| {
+            starts.step_by(row).for_each(|start| dealer.take(start, least))
+        })
+    });
+    let repeated: Vec<Vec<Entry>> = winnowed.into_par_iter().map(Partition::likely_repeated).collect();
+    let expected = repeated.iter().map(Vec::len).sum::<usize>() * row.div_ceil(2);
+    let suspects = PositionSet::new(positions.total(), repeated.into_iter().flatten().map(|entry| entry as u32));
+
+    partition::deal(positions, expected, |document, dealer| {
+        let (tokens, mut rows) = (streams[document], Ranges::default());
+        suspects.within(positions.of(document)).for_each(|start| rows.push(start..start + row as u32));
+        for starts in rows.iter() {
+            let stretch = starts.start..windows.at(tokens, starts.end - 1).end;
+            windows.for_each(&tokens[index(&stretch)], |window, fingerprint| {
+                if starts.start + window.start < starts.end {
+                    dealer.take(starts.start + window.start, fingerprint);
+                }
+            });
+        }
+    })
+}
+
+/// Splits entries that share a fingerprint into those whose windows are truly equal.
+pub(super) fn verified(
+    entries: &[Entry],
+    streams: &[&[Token]],
+    positions: &Positions,
+    windows: &Windows,
+) -> Vec<Vec<Entry>> {
+    let mut classes: FxHashMap<&[Token], Vec<Entry>> = FxHashMap::default();
+    for &entry in entries {
+        let (document, start) = positions.place(entry as u32);
+        let tokens = streams[document as usize];
+        classes.entry(&tokens[index(&windows.at(tokens, start))]).or_default().push(entry);
+    }
+    let mut classes: Vec<_> = classes.into_values().filter(|class| class.len() > 1).collect();
+    classes.sort_unstable_by_key(|class| class[0]);
+    classes
+}
+
+/// Every occurrence of a window that occurs twice, in one document or several: a number that equal
+/// windows share, the document and the first token. Equal windows come together, in order.
+pub(crate) fn repeated_windows(streams: &[&[Token]], windows: &Windows) -> Vec<(u32, u32, u32)> {
+    let positions = Positions::new(streams);
+    let in_partition = |partition: Partition| {
+        let mut occurrences = Vec::new();
+        partition.for_each_repeat(|entries| {
+            for class in verified(entries, streams, &positions, windows) {
+                let places = class.iter().map(|&entry| positions.place(entry as u32));
+                occurrences.extend(places.map(|(document, start)| (class[0] as u32, document, start)));
+            }
+        });
+        occurrences
+    };
+    deal(streams, &positions, windows).into_par_iter().flat_map_iter(in_partition).collect()
+}

@@ -1,0 +1,147 @@
+//! Gives each distinct word a number, so that comparing tokens is exact and takes one instruction.
+
+use std::ops::Range;
+use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::{Mutex, MutexGuard};
+
+use rustc_hash::FxHashMap;
+
+use super::extents::Extents;
+use super::recent::{Recent, ShortWord};
+use super::vocabulary::Entry;
+use super::{Packed, Sink, Token, Tokens, Vocabulary, packed_length, take_fitted};
+use crate::hash::stable_hash;
+use crate::threads::{PerThread, lock};
+
+/// Enough that two threads seldom want the same lock.
+const SHARDS: usize = 64;
+/// How many words are looked up together.
+const BATCH: usize = 256;
+/// How many long words a thread remembers before it starts afresh.
+const MOST_LONG_WORDS: usize = 1 << 16;
+
+/// The vocabulary while documents are still being read, shared by all threads.
+pub(crate) struct Interner {
+    shards: Vec<Mutex<Shard>>,
+    desks: PerThread<Desk>,
+    count: AtomicU32,
+}
+
+#[derive(Default)]
+struct Shard {
+    short: FxHashMap<ShortWord, Token>,
+    long: FxHashMap<Box<[u8]>, Token>,
+}
+
+/// What a thread keeps from one document to the next: the words it has met, and its buffers.
+#[derive(Default)]
+struct Desk {
+    short: Recent,
+    long: FxHashMap<Box<[u8]>, Token>,
+    /// Words that have their extent but not yet their number, each with its width.
+    waiting: Vec<(ShortWord, u32)>,
+    ids: Vec<Token>,
+    extents: Extents,
+}
+
+/// Turns one document's words into tokens.
+pub(super) struct Session<'a> {
+    interner: &'a Interner,
+    desk: MutexGuard<'a, Desk>,
+}
+
+impl Default for Interner {
+    fn default() -> Self {
+        Self {
+            shards: (0..SHARDS).map(|_| Mutex::default()).collect(),
+            desks: PerThread::default(),
+            count: AtomicU32::new(Token::LITERAL.index() as u32 + 1),
+        }
+    }
+}
+
+impl Interner {
+    pub(super) fn session(&self) -> Session<'_> {
+        Session { interner: self, desk: self.desks.mine() }
+    }
+
+    /// What is known of the words so far.
+    pub fn vocabulary(&self) -> Vocabulary {
+        let shards: Vec<_> = self.shards.iter().map(lock).collect();
+        let short = shards.iter().flat_map(|shard| &shard.short).map(|(word, &token)| {
+            let word = word.packed();
+            (token, Entry::new(&word.to_le_bytes()[..packed_length(word)], token))
+        });
+        let long = shards.iter().flat_map(|shard| &shard.long).map(|(word, &token)| (token, Entry::new(word, token)));
+        Vocabulary::new(self.count.load(Ordering::Relaxed) as usize, short.chain(long))
+    }
+
+    fn fresh(&self, width: u32) -> Token {
+        Token::new(self.count.fetch_add(1, Ordering::Relaxed), width)
+    }
+
+    fn number_short(&self, word: ShortWord, width: u32) -> Token {
+        *lock(&self.shards[word.hash() % SHARDS]).short.entry(word).or_insert_with(|| self.fresh(width))
+    }
+
+    fn number_long(&self, word: &[u8], width: u32) -> Token {
+        let mut shard = lock(&self.shards[stable_hash(word) as usize % SHARDS]);
+        *shard.long.entry(word.into()).or_insert_with(|| self.fresh(width))
+    }
+}
+
+impl Session<'_> {
+    /// The tokens of all the words given.
+    pub fn finish(mut self) -> Tokens {
+        self.flush();
+        Tokens { ids: take_fitted(&mut self.desk.ids), extents: self.desk.extents.take(), ..Tokens::default() }
+    }
+
+    /// Looks up the waiting words. Each may miss the processor's cache, and in a loop without
+    /// branches those misses overlap.
+    fn flush(&mut self) {
+        let Desk { short, waiting, ids, .. } = &mut *self.desk;
+        let first = ids.len();
+        ids.extend(waiting.iter().map(|&(word, _)| short.glance(word)));
+        for (id, (word, width)) in ids[first..].iter_mut().zip(waiting.drain(..)) {
+            if *id == Recent::UNKNOWN {
+                *id = short.get_or_insert_with(word, || self.interner.number_short(word, width));
+            }
+        }
+    }
+
+    fn long_word(&mut self, word: &[u8], width: u32, place: Range<usize>) {
+        self.flush();
+        let Desk { long, ids, extents, .. } = &mut *self.desk;
+        ids.push(long.get(word).copied().unwrap_or_else(|| {
+            if long.len() == MOST_LONG_WORDS {
+                long.clear();
+            }
+            *long.entry(word.into()).or_insert(self.interner.number_long(word, width))
+        }));
+        extents.push(place);
+    }
+}
+
+impl Sink for Session<'_> {
+    #[inline(always)]
+    fn packed(&mut self, word: Packed, width: u32, place: Range<usize>) {
+        let Some(short) = ShortWord::new(word) else {
+            return self.long_word(&word.to_le_bytes()[..packed_length(word)], width, place);
+        };
+        self.desk.waiting.push((short, width));
+        self.desk.extents.push(place);
+        if self.desk.waiting.len() == BATCH {
+            self.flush();
+        }
+    }
+
+    fn word(&mut self, word: &str, width: u32, place: Range<usize>) {
+        let mut bytes = [0; size_of::<Packed>()];
+        match bytes.get_mut(..word.len()) {
+            Some(start) => start.copy_from_slice(word.as_bytes()),
+            None => return self.long_word(word.as_bytes(), width, place),
+        }
+        self.packed(Packed::from_le_bytes(bytes), width, place);
+    }
+}
