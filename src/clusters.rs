@@ -25,11 +25,18 @@ impl Clusters {
 
     /// Calls `visit` with each set's members in order, and the sets in the order of their first members.
     pub fn for_each(mut self, mut visit: impl FnMut(&[usize])) {
-        let mut items: Vec<usize> = (0..self.parents.len()).collect();
-        for &item in &items {
-            self.parents[item] = self.root(item);
+        // A parent comes before its children, so going backwards chains each set from its root.
+        let (mut next, mut members) = (vec![0; self.parents.len()], Vec::new());
+        for item in (0..self.parents.len()).rev() {
+            let root = self.root(item);
+            if root != item {
+                next[item] = std::mem::replace(&mut next[root], item);
+            }
         }
-        items.sort_by_key(|&item| self.parents[item]);
-        items.chunk_by(|&a, &b| self.parents[a] == self.parents[b]).for_each(&mut visit);
+        for root in (0..self.parents.len()).filter(|&item| self.parents[item] == item) {
+            members.clear();
+            members.extend(std::iter::successors(Some(root), |&member| Some(next[member]).filter(|&next| next != 0)));
+            visit(&members);
+        }
     }
 }

@@ -38,6 +38,7 @@ mod scan;
 mod score;
 pub mod search;
 mod settings;
+mod sift;
 mod threads;
 mod token;
 

@@ -35,7 +35,7 @@ impl Ranges {
         }
     }
 
-    pub fn iter(&self) -> impl DoubleEndedIterator<Item = Span> + '_ {
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = Span> + Clone + '_ {
         self.0.iter().cloned()
     }
 
@@ -88,8 +88,13 @@ impl FromIterator<Span> for Ranges {
     fn from_iter<I: IntoIterator<Item = Span>>(spans: I) -> Self {
         let mut spans: Vec<Span> = spans.into_iter().collect();
         spans.sort_unstable_by_key(|span| span.start);
-        let mut ranges = Self::default();
-        spans.into_iter().for_each(|span| ranges.push(span));
-        ranges
+        spans.retain(|span| !span.is_empty());
+        spans.dedup_by(|span, last| {
+            let touches = span.start <= last.end;
+            last.end = if touches { last.end.max(span.end) } else { last.end };
+            touches
+        });
+        // A copy has no room to spare, and many sets are kept until the report is written.
+        Self(spans.clone())
     }
 }

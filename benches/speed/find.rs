@@ -57,8 +57,7 @@ pub fn many(data: &Path, folder: &Path) -> Outcome {
         folder,
         3,
         &[
-            "shingler find -c -f 100000 text",
-            "shingler find -c -f 100000 -e the text",
+            "shingler find -c -f 100000 text", "shingler find -c -f 100000 -e the text",
             "shingler find -c -f 1000000 text",
         ],
     )?;

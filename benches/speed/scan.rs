@@ -5,10 +5,8 @@ use crate::{Outcome, texts};
 
 pub fn pan13(data: &Path, _: &Path) -> Outcome {
     let commands = [
-        "sim_text -p -R src susp",
-        "shingler scan src susp --format json",
-        "shingler scan src susp --format json --threads 1",
-        "shingler scan src susp --format json --verbatim",
+        "sim_text -p -R src susp", "shingler scan src susp --format json",
+        "shingler scan src susp --format json --threads 1", "shingler scan src susp --format json --verbatim",
         "rg -c the src susp",
     ];
     race(&data.join("pan13"), 9, &commands)?;

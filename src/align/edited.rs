@@ -4,9 +4,10 @@
 //! with the accuracy benchmark at hand.
 
 use super::bounds::{Side, settle};
+use super::evidence::{self, Evidence};
 use super::link::{self, Link, Linker};
 use super::region::{self, extent, widen};
-use super::{Passage, Spans, evidence};
+use super::{Passage, Spans};
 use crate::collection::Document;
 use crate::hash::Filter;
 use crate::ranges::{Ranges, hull, index, overlap};
@@ -59,8 +60,7 @@ const LEAST_SCATTERED: f32 = 0.23;
 
 struct Found {
     spans: Spans,
-    links: Vec<Link>,
-    strength: f32,
+    evidence: Evidence,
 }
 
 struct Search<'a> {
@@ -110,14 +110,14 @@ pub(super) fn passages(
         anchors.sort_by_key(|anchor| anchor[lead].start);
         region::gather(&anchors, reach, lead, |cluster| search.condensed(cluster, lead, &mut found));
     }
-    let is_faint = |found: &Found| found.strength < FORMULAIC_STRENGTH;
+    let is_faint = |found: &Found| found.evidence.strength < FORMULAIC_STRENGTH;
     if found.iter().any(is_faint) && tokens.iter().all(|tokens| evidence::is_formulaic(tokens, vocabulary)) {
         found.retain(|found| !is_faint(found));
     }
-    found.sort_by(|x, y| y.strength.total_cmp(&x.strength));
+    found.sort_by(|x, y| y.evidence.strength.total_cmp(&x.evidence.strength));
     let found = super::merge::strongest(found, |found| &found.spans);
-    let passages = found.into_iter().map(|Found { spans, links, .. }| {
-        let kept = [0, 1].map(|side| links.iter().map(|link| link.at[side]..link.at[side] + 1).collect());
+    let passages = found.into_iter().map(|Found { spans, evidence }| {
+        let kept = [0, 1].map(|side| evidence.links.iter().map(|link| link.at[side]..link.at[side] + 1).collect());
         Passage { kept: Some(kept), ..Passage::exact(spans) }
     });
     super::merge::with_runs(passages.collect(), &runs, tokens, STRAY_TOKENS)
@@ -151,22 +151,21 @@ impl<'a> Search<'a> {
             .map(|side| widen(&spans[side], self.tokens(margins[side]), &(0..self.documents[side].tokens.len() as u32)))
     }
 
-    /// A glance at a region: how far, in the best stretch of one side, the long words that the other
-    /// side has too outnumber those it lacks. It costs a tenth of a survey and rules out most.
-    fn shared_words(&self, region: &Spans) -> f32 {
+    /// A glance at a region: whether, in some stretch of one side, the long words that the other side
+    /// has too far outnumber those it lacks. It costs a tenth of a survey and rules out most.
+    fn shares_words(&self, region: &Spans) -> bool {
         let tokens = |side: usize| &self.documents[side].tokens.ids[index(&region[side])];
         let fingerprint = |token| u64::from(self.vocabulary.gist(token)) << 32;
         let mut present = Filter::with_bits(64 * region[1].len());
         tokens(1).iter().for_each(|&token| _ = present.insert(fingerprint(token)));
-        let (mut best, mut open) = (0.0f32, 0.0f32);
-        for &token in tokens(0) {
+        let mut lead = 0.0;
+        tokens(0).iter().any(|&token| {
             let fingerprint = fingerprint(token);
             let gain = [0.0, -UNSHARED, 0.0, 1.0]
                 [usize::from(fingerprint != 0) + 2 * usize::from(present.may_contain(fingerprint))];
-            open = (open + gain * token.words()).max(0.0);
-            best = best.max(open);
-        }
-        best
+            lead = evidence::larger(lead + gain * token.words(), 0.0);
+            lead >= LEAST_SHARED
+        })
     }
 
     /// Some anchors, parted into the long exact runs and the rest.
@@ -181,19 +180,19 @@ impl<'a> Search<'a> {
         tiles: &[Spans],
         runs: &[Spans],
         needed: f32,
-    ) -> Option<([Side; 2], Vec<Link>)> {
+    ) -> Option<([Side; 2], Evidence)> {
         let tokens = self.documents.map(|document| &document.tokens.ids[..]);
         let taken = [0, 1].map(|side| runs.iter().map(|run| run[side].clone()).collect::<Ranges>());
-        let mut links = Vec::new();
+        let mut links = Vec::with_capacity(tiles.iter().map(|tile| tile[0].len()).sum());
         for tile in tiles.iter().filter(|tile| !taken[0].covers(&tile[0]) && !taken[1].covers(&tile[1])) {
             self.linker.link(tokens, self.vocabulary, tile, &taken, self.scale, &mut links);
         }
         link::one_to_one(&mut links, region);
         links.extend(runs.iter().flat_map(|run| link::ends_of(run, self.scale)));
         links.sort_by_key(|link| link.at);
-        let strength = evidence::strength(&links, self.scale);
+        let evidence = Evidence::new(links, self.scale);
         let sides = || [0, 1].map(|side| Side::new(self.documents[side], side, &region[side], runs));
-        (strength >= needed).then(|| (sides(), links))
+        (evidence.strength >= needed).then(|| (sides(), evidence))
     }
 
     /// Finds passages of about the same length on both sides.
@@ -203,39 +202,35 @@ impl<'a> Search<'a> {
         }
         let (runs, short) = self.part(anchors);
         let region = self.widen(&extent(anchors), [MARGIN; 2]);
-        if short.is_empty() && runs.len() == 1 || runs.is_empty() && self.shared_words(&region) < LEAST_SHARED {
+        if short.is_empty() && runs.len() == 1 || runs.is_empty() && !self.shares_words(&region) {
             return;
         }
         let tiles: Vec<_> =
             region::tiles(short.iter(), self.tokens(TILE)).iter().map(|tile| self.widen(tile, [MARGIN; 2])).collect();
-        let Some((sides, links)) = self.survey(&region, &tiles, &runs, PASSAGE_STRENGTH) else { return };
+        let Some((sides, evidence)) = self.survey(&region, &tiles, &runs, PASSAGE_STRENGTH) else { return };
 
         // After the best passage is taken, what lies before and after it is searched in turn.
-        let mut pending = vec![(region[0].clone(), links)];
-        while let Some((limits, links)) = pending.pop() {
-            let reach = links
-                .iter()
-                .map(|link| link.at[1]..link.at[1] + 1)
-                .reduce(|x, y| hull(&x, &y))
-                .unwrap_or(region[1].clone());
-            let limits = [limits, widen(&reach, self.tokens(MARGIN), &region[1])];
-            let spans = settle(&sides, &limits, &links, [1.0 / self.scale; 2], 0);
-            let inside: Vec<_> = links.iter().filter(|link| link.is_inside(&spans)).copied().collect();
-            let strength = evidence::strength(&inside, self.scale);
-            if strength < PASSAGE_STRENGTH || inside.iter().map(|link| link.width).sum::<f32>() < LEAST_LINKED {
-                continue;
-            }
+        let mut pending = vec![(region[0].clone(), evidence)];
+        while let Some((limits, evidence)) = pending.pop() {
+            let reach = evidence.links.iter().map(|link| link.at[1]..link.at[1] + 1).reduce(|x, y| hull(&x, &y));
+            let limits = [limits, widen(&reach.unwrap_or(region[1].clone()), self.tokens(MARGIN), &region[1])];
+            let spans = settle(&sides, &limits, &evidence.links, [1.0 / self.scale; 2], 0);
+            let Some(inside) = self.convincing(&evidence, |link| link.is_inside(&spans)) else { continue };
             for part in [limits[0].start..spans[0].start, spans[0].end..limits[0].end] {
-                let rest = links.iter().filter(|link| part.contains(&link.at[0]) && !spans[1].contains(&link.at[1]));
-                let rest: Vec<_> = rest.copied().collect();
-                if rest.iter().map(|link| link.width).sum::<f32>() >= LEAST_LINKED
-                    && evidence::strength(&rest, self.scale) >= PASSAGE_STRENGTH
-                {
-                    pending.push((part, rest));
-                }
+                let rest =
+                    self.convincing(&evidence, |link| part.contains(&link.at[0]) && !spans[1].contains(&link.at[1]));
+                pending.extend(rest.map(|rest| (part, rest)));
             }
-            found.push(Found { spans, links: inside, strength });
+            found.push(Found { spans, evidence: inside });
         }
+    }
+
+    /// Some of the links, if they are enough for an ordinary passage.
+    fn convincing(&self, evidence: &Evidence, is_wanted: impl Fn(&Link) -> bool) -> Option<Evidence> {
+        let linked: f32 = evidence.links.iter().filter(|link| is_wanted(link)).map(|link| link.width).sum();
+        (linked >= LEAST_LINKED)
+            .then(|| evidence.only(is_wanted, self.scale))
+            .filter(|part| part.strength >= PASSAGE_STRENGTH)
     }
 
     /// Finds a passage on side `lead` that is pieced together from a much longer stretch.
@@ -273,18 +268,17 @@ impl<'a> Search<'a> {
         let (mut margins, mut costs) = ([SOURCE_MARGIN; 2], [SOURCE_COST; 2]);
         (margins[lead], costs[lead]) = (MARGIN, CONDENSED_COST);
         let region = self.widen(&extent, margins);
-        let Some((sides, mut links)) = self.survey(&region, std::slice::from_ref(&region), &runs, CONDENSED_STRENGTH)
+        let Some((sides, evidence)) = self.survey(&region, std::slice::from_ref(&region), &runs, CONDENSED_STRENGTH)
         else {
             return;
         };
-        let spans = settle(&sides, &region, &links, costs.map(|cost| cost / self.scale), lead);
-        links.retain(|link| link.is_inside(&spans));
-        let strength = evidence::strength(&links, self.scale);
+        let spans = settle(&sides, &region, &evidence.links, costs.map(|cost| cost / self.scale), lead);
+        let evidence = evidence.only(|link| link.is_inside(&spans), self.scale);
         let is_rival = |other: &Found| overlap(&other.spans[lead], &spans[lead]) > 0;
-        let is_explained = found.iter().any(|other| is_rival(other) && other.strength >= strength);
-        if is_spread(&spans) && strength >= CONDENSED_STRENGTH && !is_explained {
+        let is_explained = found.iter().any(|other| is_rival(other) && other.evidence.strength >= evidence.strength);
+        if is_spread(&spans) && evidence.strength >= CONDENSED_STRENGTH && !is_explained {
             found.retain(|other| !is_rival(other));
-            found.push(Found { spans, links, strength });
+            found.push(Found { spans, evidence });
         }
     }
 }

@@ -23,9 +23,26 @@ const CHANCE: f32 = 0.14;
 /// The most that a break between two good stretches costs. Heavy rewriting leaves several.
 const BREAK: f32 = 1.5;
 
-/// How strongly some links, in the order of side 0, point to copying. `scale` is the number of tokens
-/// in a word.
-pub(super) fn strength(links: &[Link], scale: f32) -> f32 {
+/// Links in the order of side 0, and how strongly they point to copying.
+pub(super) struct Evidence {
+    pub links: Vec<Link>,
+    pub strength: f32,
+}
+
+impl Evidence {
+    /// `scale` is the number of tokens in a word.
+    pub fn new(links: Vec<Link>, scale: f32) -> Self {
+        Self { strength: strength(&links, scale), links }
+    }
+
+    pub fn only(&self, is_wanted: impl Fn(&Link) -> bool, scale: f32) -> Self {
+        let mut links = Vec::with_capacity(self.links.len());
+        links.extend(self.links.iter().filter(|link| is_wanted(link)));
+        if links.len() == self.links.len() { Self { links, ..*self } } else { Self::new(links, scale) }
+    }
+}
+
+fn strength(links: &[Link], scale: f32) -> f32 {
     let mut phrase = 0.0;
     let mut worths: Vec<([u32; 2], f32)> = Vec::with_capacity(links.len());
     for link in links {
@@ -51,8 +68,8 @@ fn best_stretches(worths: &[([u32; 2], f32)], side: usize, scale: f32) -> f32 {
     let (mut best, mut open, mut position) = (0.0f64, 0.0f64, 0);
     for (at, worth) in worths {
         let length = f64::from(CHANCE / scale * (at[side] - position) as f32);
-        open = (open - length).max(best - f64::from(BREAK)).max(0.0) + f64::from(*worth);
-        (best, position) = (best.max(open), at[side]);
+        open = larger(open - length, larger(best - f64::from(BREAK), 0.0)) + f64::from(*worth);
+        (best, position) = (larger(best, open), at[side]);
     }
     best as f32
 }
@@ -78,4 +95,10 @@ pub(super) fn is_formulaic(tokens: &[Token], vocabulary: &Vocabulary) -> bool {
     sample.sort_unstable();
     sample.len() >= SAMPLE[0]
         && sample.chunk_by(|a, b| a == b).filter(|uses| uses.len() == 1).count() * 6 < sample.len()
+}
+
+/// One instruction, where `max` takes several to look for NaN.
+#[inline]
+pub(super) fn larger<T: PartialOrd>(a: T, b: T) -> T {
+    if a > b { a } else { b }
 }

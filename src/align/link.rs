@@ -5,15 +5,15 @@
 //! neighbours on both sides, best of all in the same order.
 
 use super::Spans;
+use super::support::Grid;
 use crate::ranges::{Ranges, index};
+use crate::sift::sift;
 use crate::token::{LONG_WORD, Token, Vocabulary, WORD};
 
 /// A word with more possible pairings than this is paired only where a word beside it agrees too.
 const FREQUENT: u32 = 8;
 /// A word with more than this says nothing, and would be slow to pair.
 const MOST_PAIRINGS: u32 = 1000;
-/// How far away, in words, a paired neighbour still lends support.
-const REACH: f32 = 7.0;
 /// The rarity of a word of no length, where a long one has 1.
 const SHORT_WORD: f32 = 0.12;
 /// The rarity of a Han character, relative to a long word.
@@ -22,11 +22,6 @@ const CHARACTER: f32 = 0.45;
 const LONE_LETTER: f32 = 0.3;
 /// What a neighbour lends whatever its rarity.
 const SUPPORT_FLOOR: f32 = 0.17;
-/// Support from a neighbour in the same order, and in the other order, where an adjacent one gives 1.
-const IN_ORDER: f32 = 0.44;
-const OUT_OF_ORDER: f32 = 0.59;
-/// Support falls by this much for each word between the two, on either side.
-const FALLOFF: f32 = 0.14;
 /// The support at which a pairing is taken to be half certain.
 const HALF_CERTAIN: f32 = 0.7;
 /// The weight of a rare word with no support at all.
@@ -87,28 +82,26 @@ pub(super) struct Linker {
     words: Vec<Word>,
     /// The stem of each token, with one that no word has at both ends.
     stems: [Vec<u32>; 2],
-    /// For each token of side 1, the next with its stem. Like `Word::first`, it is an index of `stems`.
-    next: Vec<u32>,
+    /// One for each entry of `stems[1]`.
+    columns: Vec<Column>,
     /// The tokens of side 0 whose stem side 1 has too.
     shared: Vec<u32>,
-    /// Where the dots of each token of side 0 start.
-    rows: Vec<u32>,
-    dots: Vec<Dot>,
+    grid: Grid,
 }
 
 #[derive(Clone, Copy, Default)]
 struct Word {
     counts: [u16; 2],
-    /// Its first token on side 1, or zero.
+    /// Its first column, or zero.
     first: u32,
 }
 
-/// A possible link.
-struct Dot {
-    at: [u32; 2],
-    rarity: f32,
-    width: f32,
-    support: f32,
+#[derive(Clone, Copy, Default)]
+struct Column {
+    /// The next with the same stem, or zero.
+    next: u32,
+    /// The stems before and after it.
+    neighbours: [u32; 2],
 }
 
 impl Linker {
@@ -124,112 +117,88 @@ impl Linker {
         links: &mut Vec<Link>,
     ) {
         self.count_words(tokens, vocabulary, tile, &taken[1]);
-        self.find_dots(tokens[0], vocabulary, tile, &taken[0]);
+        let earlier = links.len();
+        self.pair(tokens[0], vocabulary, tile, &taken[0], links);
         self.forget_words();
-        self.lend_support(tile[0].start, scale);
-        let weighed = self.dots.iter().map(|dot| Link {
-            at: dot.at,
-            rarity: dot.rarity,
-            certainty: dot.support / (dot.support + HALF_CERTAIN),
-            width: dot.width,
+
+        let dots = links[earlier..].iter().map(|link| {
+            ([link.at[0] - tile[0].start, link.at[1] - tile[1].start], link.rarity + SUPPORT_FLOOR * link.width)
         });
-        links.reserve(self.dots.len());
-        links.extend(weighed.filter(|link| link.weight() >= LIGHTEST * link.width));
+        self.grid.place(dots);
+        for (link, support) in links[earlier..].iter_mut().zip(self.grid.support(scale)) {
+            link.certainty = support / (support + HALF_CERTAIN);
+        }
+        let kept = sift(&mut links[earlier..], |_, link| link.weight() >= LIGHTEST * link.width);
+        links.truncate(earlier + kept);
     }
 
     /// Counts the stems of both sides, and chains the free tokens of side 1 by stem.
     fn count_words(&mut self, tokens: [&[Token]; 2], vocabulary: &Vocabulary, tile: &Spans, taken: &Ranges) {
-        let Self { words, stems, next, .. } = self;
+        let Self { words, stems, columns, .. } = self;
         words.resize(vocabulary.stem_count(), Word::default());
+        let words = &mut words[..];
         for (side, stems) in stems.iter_mut().enumerate() {
             let beyond = u32::MAX - side as u32;
             stems.clear();
             stems.push(beyond);
-            stems.extend(tokens[side][index(&tile[side])].iter().map(|&token| {
-                let stem = vocabulary.stem(token);
+            stems.extend(vocabulary.stems(&tokens[side][index(&tile[side])]));
+            for &stem in &stems[1..] {
                 let count = &mut words[stem as usize].counts[side];
                 *count = count.saturating_add(1);
-                stem
-            }));
+            }
             stems.push(beyond);
         }
-        next.resize(stems[1].len(), 0);
+        columns.resize(columns.len().max(stems[1].len()), Column::default());
         for span in taken.gaps(&tile[1]).into_iter().rev() {
-            for column in (span.start - tile[1].start + 1..span.end - tile[1].start + 1).rev() {
-                next[column as usize] = std::mem::replace(&mut words[stems[1][column as usize] as usize].first, column);
+            let (first, end) = ((span.start - tile[1].start) as usize + 1, (span.end - tile[1].start) as usize + 1);
+            let free = (first..end).zip(&mut columns[first..end]).zip(stems[1][first - 1..=end].array_windows());
+            for ((number, column), &[before, stem, after]) in free.rev() {
+                let next = std::mem::replace(&mut words[stem as usize].first, number as u32);
+                *column = Column { next, neighbours: [before, after] };
             }
         }
     }
 
     fn forget_words(&mut self) {
+        let words = &mut self.words[..];
         for stems in &self.stems {
-            stems[1..stems.len() - 1].iter().for_each(|&stem| self.words[stem as usize] = Word::default());
+            stems[1..stems.len() - 1].iter().for_each(|&stem| words[stem as usize] = Word::default());
         }
     }
 
-    fn find_dots(&mut self, tokens: &[Token], vocabulary: &Vocabulary, tile: &Spans, taken: &Ranges) {
-        let Self { words, stems, next, shared, rows, dots } = self;
+    /// Adds a link, with no certainty yet, for each pairing that is worth weighing.
+    fn pair(&mut self, tokens: &[Token], vocabulary: &Vocabulary, tile: &Spans, taken: &Ranges, links: &mut Vec<Link>) {
+        let Self { words, stems, columns, shared, .. } = self;
         let pairings = |word: Word| u32::from(word.counts[0]) * u32::from(word.counts[1]);
-        let mut count = 0;
-        shared.resize(stems[0].len(), 0);
+        shared.resize(shared.len().max(stems[0].len()), 0);
+        let (words, columns, shared, stems, mut count) = (&words[..], &columns[..], &mut shared[..], &stems[0][..], 0);
         for span in taken.gaps(&tile[0]) {
-            for row in span.start - tile[0].start + 1..span.end - tile[0].start + 1 {
-                let word = words[stems[0][row as usize] as usize];
+            let free = span.start - tile[0].start + 1..span.end - tile[0].start + 1;
+            for (row, &stem) in (free.start..).zip(&stems[index(&free)]) {
                 shared[count] = row;
-                count += usize::from((word.first != 0) & (pairings(word) <= MOST_PAIRINGS));
+                count += usize::from(words[stem as usize].first != 0);
             }
         }
 
-        rows.clear();
-        rows.resize(stems[0].len(), 0);
-        dots.clear();
         for &row in &shared[..count] {
             let (a, row) = (tile[0].start + row - 1, row as usize);
-            let (token, word) = (tokens[a as usize], words[stems[0][row] as usize]);
+            let (token, word) = (tokens[a as usize], words[stems[row] as usize]);
+            if pairings(word) > MOST_PAIRINGS {
+                continue;
+            }
             let rarity = meaning(token, vocabulary) / (pairings(word) as f32).sqrt();
             // A lone letter or digit counts for less, since any two people write a formula alike.
             let is_lone = (token.width() == WORD) & (vocabulary.letters(token) == 1);
             let width = if is_lone { LONE_LETTER } else { token.words() };
-            let (is_rare, before, after) = (pairings(word) <= FREQUENT, stems[0][row - 1], stems[0][row + 1]);
-            let mut column = word.first as usize;
+            let (is_rare, before, after) = (pairings(word) <= FREQUENT, stems[row - 1], stems[row + 1]);
+            let mut column = word.first;
             while column != 0 {
-                let is_plausible = is_rare | (before == stems[1][column - 1]) | (after == stems[1][column + 1]);
-                // Taking a dot back costs less than a branch that is guessed wrong.
-                dots.push(Dot { at: [a, tile[1].start + column as u32 - 1], rarity, width, support: 0.0 });
-                dots.truncate(dots.len() - usize::from(!is_plausible));
-                column = next[column] as usize;
+                let Column { next, neighbours } = columns[column as usize];
+                if is_rare || neighbours[0] == before || neighbours[1] == after {
+                    links.push(Link { at: [a, tile[1].start + column - 1], rarity, width, certainty: 0.0 });
+                }
+                column = next;
             }
-            rows[row] = dots.len() as u32;
-        }
-        let mut start = 0;
-        for row in rows {
-            start = start.max(*row);
-            *row = start;
-        }
-    }
-
-    fn lend_support(&mut self, first_row: u32, scale: f32) {
-        let reach = (REACH * scale.min(3.0)) as u32;
-        // By order, and by the tokens between two dots. A word has three tokens at most.
-        let share = |is_in_order: bool, between: usize| match between {
-            0 if is_in_order => 1.0,
-            _ => (if is_in_order { IN_ORDER } else { OUT_OF_ORDER }) / (1.0 + FALLOFF * between as f32 / scale),
-        };
-        let shares: [[f32; 6 * REACH as usize]; 2] =
-            [false, true].map(|is_in_order| std::array::from_fn(|between| share(is_in_order, between)));
-        let row_start = |row: u32| self.rows[(row as usize).min(self.rows.len() - 1)] as usize;
-        for this in 0..self.dots.len() {
-            let Dot { at: [a, b], rarity, width, .. } = self.dots[this];
-            let (lent, mut received) = (rarity + SUPPORT_FLOOR * width, 0.0);
-            for other in &mut self.dots[row_start(a - first_row + 1)..row_start(a - first_row + 1 + reach)] {
-                // Whether a dot is near is unpredictable, so a far one is multiplied by zero.
-                let apart = other.at[1].abs_diff(b).wrapping_sub(1);
-                let between = (other.at[0] - a - 1 + apart.min(reach)) as usize;
-                let share = shares[usize::from(other.at[1] > b)][between] * f32::from(u8::from(apart < reach));
-                received += share * (other.rarity + SUPPORT_FLOOR * other.width);
-                other.support += share * lent;
-            }
-            self.dots[this].support += received;
         }
     }
 }
@@ -257,10 +226,6 @@ pub(super) fn one_to_one(links: &mut Vec<Link>, region: &Spans) {
         claims[a] *= u8::from(!is_kept[number]);
         claims[b] *= u8::from(!is_kept[number]);
     }
-    let mut length = 0;
-    for (number, is_kept) in is_kept.into_iter().enumerate() {
-        links[length] = links[number];
-        length += usize::from(is_kept);
-    }
-    links.truncate(length);
+    let kept = sift(links, |number, _| is_kept[number]);
+    links.truncate(kept);
 }

@@ -9,6 +9,7 @@ mod link;
 mod merge;
 mod passage;
 mod region;
+mod support;
 mod table;
 mod tiling;
 
@@ -105,6 +106,7 @@ impl<'a> Aligner<'a> {
                     passages.iter_mut().for_each(Passage::flip);
                 }
                 passages.sort_by_key(|passage| passage.spans.clone().map(|span| (span.start, span.end)));
+                passages.shrink_to_fit();
                 tick();
                 (!passages.is_empty()).then(|| Alignment { documents: [large.min(small), large.max(small)], passages })
             };

@@ -1,81 +1,91 @@
 //! One document's windows, for looking up another's. Every hit is verified on the tokens.
 
 use super::Spans;
-use crate::hash::Filter;
 use crate::ranges::{Span, index};
 use crate::token::{Token, Windows};
 
 const NONE: u32 = u32::MAX;
-const BATCH: usize = 64;
+/// With so many cells for each window, a filled one is a good sign of a match.
+const CELLS_PER_WINDOW: usize = 48;
+const CELLS_PER_GROUP: usize = u32::BITS as usize;
 
 /// Windows are chained by fingerprint and compared only when they are looked up, which most never are.
 pub(super) struct WindowTable<'a> {
     pub tokens: &'a [Token],
     windows: &'a Windows<'a>,
-    present: Filter,
-    repeated: Filter,
-    /// The start of the last window in each chain.
+    /// How far to shift a fingerprint for the number of its cell.
+    shift: u32,
+    /// A bit for each cell that a window falls in, for [`CELLS_PER_GROUP`] cells at a time.
+    filled: Vec<u32>,
+    /// The same for the cells that two or more fall in.
+    crowded: Vec<u32>,
+    /// The start of the last window in each group of cells.
     heads: Vec<u32>,
-    /// For each window, the start of the one before it in its chain.
+    /// For each window, the start of the one before it in its group.
     previous: Vec<u32>,
 }
 
 /// A window of another document that the table may have.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct Probe {
     pub window: Span,
-    fingerprint: u64,
+    cell: usize,
 }
 
 impl<'a> WindowTable<'a> {
     pub fn new(tokens: &'a [Token], windows: &'a Windows<'a>) -> Self {
-        let (mut present, mut repeated) = (Filter::with_bits(tokens.len() * 32), Filter::with_bits(tokens.len() * 4));
-        let (mut heads, mut previous) = (vec![NONE; (tokens.len() * 2).next_power_of_two()], vec![NONE; tokens.len()]);
-        let mask = heads.len() - 1;
-        windows.for_each(
-            tokens,
-            #[inline(always)]
-            |window, fingerprint| {
-                repeated.insert_if(fingerprint, present.insert(fingerprint));
-                previous[window.start as usize] =
-                    std::mem::replace(&mut heads[fingerprint as usize & mask], window.start);
-            },
-        );
-        Self { tokens, windows, present, repeated, heads, previous }
+        let groups = (tokens.len() * CELLS_PER_WINDOW / CELLS_PER_GROUP).next_power_of_two();
+        let shift = u64::BITS - (groups * CELLS_PER_GROUP).ilog2();
+        let (mut filled, mut crowded) = (vec![0u32; groups], vec![0u32; groups]);
+        let (mut heads, mut previous) = (vec![NONE; groups], Vec::with_capacity(tokens.len()));
+        windows.for_each_batch(tokens, |batch| {
+            let (filled, crowded, heads, shift) =
+                (&mut filled[..groups], &mut crowded[..groups], &mut heads[..groups], shift);
+            previous.extend(batch.fingerprints().iter().enumerate().map(move |(place, fingerprint)| {
+                let (group, bit) = locate((fingerprint >> shift) as usize);
+                crowded[group] |= filled[group] & bit;
+                filled[group] |= bit;
+                std::mem::replace(&mut heads[group], batch.first + place as u32)
+            }));
+        });
+        Self { tokens, windows, shift, filled, crowded, heads, previous }
     }
 
     /// Calls `visit`, from left to right, with each window in a stretch of `other` that may be here.
     #[inline]
     pub fn probe(&self, other: &[Token], stretch: &Span, mut visit: impl FnMut(&Probe)) {
-        // Which windows pass the filter is unpredictable, so they are gathered without a branch.
-        let (mut passed, mut count): ([Probe; BATCH], _) = (std::array::from_fn(|_| Probe::default()), 0);
-        self.windows.for_each(
-            &other[index(stretch)],
-            #[inline(always)]
-            |window, fingerprint| {
-                passed[count % BATCH] =
-                    Probe { window: stretch.start + window.start..stretch.start + window.end, fingerprint };
-                count += usize::from(self.present.may_contain(fingerprint));
-                if count == BATCH {
-                    visit_all(&passed, &mut visit);
-                    count = 0;
-                }
-            },
-        );
-        visit_all(&passed[..count], &mut visit);
+        self.windows.for_each_batch(&other[index(stretch)], |batch| {
+            let mut marks = self.mark(batch.fingerprints());
+            while marks != 0 {
+                let place = marks.trailing_zeros() as usize;
+                let (window, cell) = (batch.window(place), (batch.fingerprints()[place] >> self.shift) as usize);
+                visit(&Probe { window: stretch.start + window.start..stretch.start + window.end, cell });
+                marks &= marks - 1;
+            }
+        });
+    }
+
+    /// A bit for each fingerprint whose cell is filled. Which are is unpredictable, so no branch asks.
+    #[inline(never)]
+    fn mark(&self, fingerprints: &[u64]) -> u64 {
+        fingerprints.iter().rev().fold(0, |marks, fingerprint| {
+            let (group, bit) = locate((fingerprint >> self.shift) as usize);
+            2 * marks + u64::from(self.filled[group] & bit != 0)
+        })
     }
 
     /// False if the table surely has this window once at most.
     #[inline]
     pub fn may_repeat(&self, probe: &Probe) -> bool {
-        self.repeated.may_contain(probe.fingerprint)
+        let (group, bit) = locate(probe.cell);
+        self.crowded[group] & bit != 0
     }
 
     /// The start of each window here that equals one of `other`, from right to left.
     #[inline]
     pub fn occurrences<'s>(&'s self, other: &'s [Token], probe: &Probe) -> impl Iterator<Item = u32> + use<'s> {
         let (wanted, may_repeat) = (&other[index(&probe.window)], self.may_repeat(probe));
-        let mut next = self.heads[probe.fingerprint as usize & (self.heads.len() - 1)];
+        let mut next = self.heads[locate(probe.cell).0];
         std::iter::from_fn(move || {
             while next != NONE {
                 let start = next as usize;
@@ -99,8 +109,8 @@ impl<'a> WindowTable<'a> {
     }
 }
 
-/// Out of line, so that the loop over all windows keeps its values in registers.
-#[inline(never)]
-fn visit_all(probes: &[Probe], visit: &mut impl FnMut(&Probe)) {
-    probes.iter().for_each(visit);
+/// A cell's group, and its bit there.
+#[inline]
+fn locate(cell: usize) -> (usize, u32) {
+    (cell / CELLS_PER_GROUP, 1 << (cell % CELLS_PER_GROUP))
 }

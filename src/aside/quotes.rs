@@ -6,19 +6,19 @@ use crate::ranges::Ranges;
 const LONGEST_QUOTATION: usize = 2500;
 
 /// Each opening mark with the marks that close it, in the conventions of many languages.
-const MARKS: [(char, &str); 12] = [
-    ('"', "\"”"),
-    ('“', "”\""),
-    ('”', "”"),
-    ('„', "“”\""),
-    ('«', "»"),
-    ('»', "«»"),
-    ('\'', "'’"),
-    ('‘', "’'"),
-    ('‚', "‘’"),
-    ('‹', "›"),
-    ('「', "」"),
-    ('『', "』"),
+const MARKS: [(char, &[char]); 12] = [
+    ('"', &['"', '”']),
+    ('“', &['”', '"']),
+    ('”', &['”']),
+    ('„', &['“', '”', '"']),
+    ('«', &['»']),
+    ('»', &['«', '»']),
+    ('\'', &['\'', '’']),
+    ('‘', &['’', '\'']),
+    ('‚', &['‘', '’']),
+    ('‹', &['›']),
+    ('「', &['」']),
+    ('『', &['』']),
 ];
 
 /// The bytes of each quotation, marks included. A quotation ends within its paragraph.
@@ -30,11 +30,12 @@ pub(super) fn find(text: &str) -> Ranges {
     places.sort_unstable();
 
     let mut quotations = Vec::new();
-    let mut open: Vec<(usize, char, &str)> = Vec::new();
+    let mut open: Vec<(usize, char, &[char])> = Vec::new();
     for at in places {
         let mut rest = text[at..].chars();
-        let Some(mark) =
-            rest.next().filter(|&mark| MARKS.iter().any(|(opener, closers)| *opener == mark || closers.contains(mark)))
+        let Some(mark) = rest
+            .next()
+            .filter(|&mark| MARKS.iter().any(|(opener, closers)| *opener == mark || closers.contains(&mark)))
         else {
             continue;
         };
@@ -46,7 +47,7 @@ pub(super) fn find(text: &str) -> Ranges {
         let can_close = !is_ambiguous || !is_space(before) && !is_cased(after);
         let can_open = !is_ambiguous && mark != '»' || !is_cased(before) && !is_space(after);
 
-        if let Some(depth) = open.iter().rposition(|(_, _, closers)| can_close && closers.contains(mark)) {
+        if let Some(depth) = open.iter().rposition(|(_, _, closers)| can_close && closers.contains(&mark)) {
             let start = open[depth].0;
             open.truncate(depth);
             if is_one_quotation(&text[start..at]) {

@@ -3,11 +3,14 @@
 use crate::lines;
 use crate::ranges::Ranges;
 
-const HEADINGS: &str = "references|reference list|list of references|bibliography|works cited|literature cited|\
-    sources|literatur|literaturverzeichnis|quellen|quellenverzeichnis|bibliografie|bibliographie|références|\
-    références bibliographiques|referencias|referencias bibliográficas|bibliografía|bibliografia|referências|\
-    literatura|referenties|referenser|kaynakça|литература|список литературы|список использованной литературы|\
-    список використаних джерел|βιβλιογραφία|المراجع|منابع|ביבליוגרפיה|संदर्भ|参考文献|參考文獻|참고문헌|บรรณานุกรม";
+const HEADINGS: &[&str] = &[
+    "references", "reference list", "list of references", "bibliography", "works cited", "literature cited", "sources",
+    "literatur", "literaturverzeichnis", "quellen", "quellenverzeichnis", "bibliografie", "bibliographie",
+    "références", "références bibliographiques", "referencias", "referencias bibliográficas", "bibliografía",
+    "bibliografia", "referências", "literatura", "referenties", "referenser", "kaynakça", "литература",
+    "список литературы", "список использованной литературы", "список використаних джерел", "βιβλιογραφία", "المراجع",
+    "منابع", "ביבליוגרפיה", "संदर्भ", "参考文献", "參考文獻", "참고문헌", "บรรณานุกรม",
+];
 const LONGEST_HEADING_BYTES: usize = 80;
 /// A list ends where this many characters pass without a year or an address.
 const LONGEST_ENTRY: usize = 500;
@@ -45,10 +48,7 @@ fn is_heading(line: &str) -> bool {
         return false;
     }
     let title = line.trim_matches(|c: char| !c.is_alphabetic());
-    title.bytes().filter(|&byte| byte == b' ').count() < 3 && {
-        let title = title.to_lowercase();
-        HEADINGS.split('|').any(|heading| heading == title)
-    }
+    title.bytes().filter(|&byte| byte == b' ').count() < 3 && HEADINGS.contains(&&*title.to_lowercase())
 }
 
 /// Whether a line has a year or an address.

@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use super::positions::Positions;
 use crate::hash::Filter;
+use crate::sift::sift;
 
 /// The entries in a partition: with its filters it fills about half of an L2 cache.
 const PARTITION_ENTRIES: usize = 1 << 15;
@@ -83,12 +84,7 @@ impl Partition {
         self.0.iter().flatten().for_each(|&entry| _ = twice.insert_if(entry, once.insert(entry)));
         let mut kept = Vec::new();
         for mut block in self.0 {
-            // Without a branch, which would be guessed wrong.
-            let mut length = 0;
-            for at in 0..block.len() {
-                block[length] = block[at];
-                length += usize::from(twice.may_contain(block[at]));
-            }
+            let length = sift(&mut block, |_, &entry| twice.may_contain(entry));
             kept.extend_from_slice(&block[..length]);
         }
         kept
@@ -97,7 +93,7 @@ impl Partition {
     /// Calls `visit` with each set of two or more entries that share a fingerprint, in order.
     pub fn for_each_repeat(self, visit: impl FnMut(&[Entry])) {
         let mut entries = self.likely_repeated();
-        entries.sort_unstable();
+        radsort::sort_by_key(&mut entries, |entry| (entry >> 32) as u32);
         entries.chunk_by(|a, b| a >> 32 == b >> 32).filter(|set| set.len() > 1).for_each(visit);
     }
 }

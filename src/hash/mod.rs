@@ -7,7 +7,7 @@ pub(crate) use filter::Filter;
 pub use rolling::RollingHash;
 
 /// An odd constant with well-spread bits: 2^64 divided by the golden ratio.
-const SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
+pub(crate) const SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
 
 /// Scrambles a value so that any slice of its bits can index a table.
 #[inline]

@@ -59,12 +59,17 @@ impl PathFilter {
 }
 
 fn is_generated(name: &str, is_folder: bool) -> bool {
-    const FOLDERS: &str =
-        "node_modules bower_components vendor venv site-packages __pycache__ build dist target obj Pods DerivedData";
-    const ENDINGS: &str = ".min.js .min.css .js.map .class .pyc .o .obj .jar .lock -lock.json -lock.yaml go.sum";
+    const FOLDERS: &[&str] = &[
+        "node_modules", "bower_components", "vendor", "venv", "site-packages", "__pycache__", "build", "dist",
+        "target", "obj", "Pods", "DerivedData",
+    ];
+    const ENDINGS: &[&str] = &[
+        ".min.js", ".min.css", ".js.map", ".class", ".pyc", ".o", ".obj", ".jar", ".lock", "-lock.json", "-lock.yaml",
+        "go.sum",
+    ];
     match is_folder {
-        true => FOLDERS.split(' ').any(|folder| folder == name) || name.starts_with("cmake-build-"),
-        false => ENDINGS.split(' ').any(|ending| name.ends_with(ending)),
+        true => FOLDERS.contains(&name) || name.starts_with("cmake-build-"),
+        false => ENDINGS.iter().any(|ending| name.ends_with(ending)),
     }
 }
 

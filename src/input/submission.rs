@@ -8,7 +8,8 @@ use super::export::{self, Site, Student};
 use crate::report::Export;
 use crate::settings::Unit;
 
-const PROJECT_FOLDERS: &str = "src source lib app include test tests doc docs code report main scripts";
+const PROJECT_FOLDERS: &[&str] =
+    &["src", "source", "lib", "app", "include", "test", "tests", "doc", "docs", "code", "report", "main", "scripts"];
 
 /// A file, read or not.
 pub(crate) struct Member<'a> {
@@ -182,7 +183,7 @@ fn by_folder(members: &[Member], owners: &mut [Option<Owner>]) {
             |&number: &usize| entry_end(number, root.len()).is_none() && !has_bundle_name(members[number].path);
         let is_project_part = |&number: &usize| {
             let entry = entry_end(number, root.len()).map_or("", |end| &members[number].path[root.len()..end]);
-            PROJECT_FOLDERS.split(' ').any(|folder| folder.eq_ignore_ascii_case(entry))
+            PROJECT_FOLDERS.iter().any(|folder| folder.eq_ignore_ascii_case(entry))
         };
         // Among several arguments, one that holds files of its own, or a project's folders, is itself someone's work.
         let is_submission = has_several_subjects

@@ -29,7 +29,7 @@ pub(crate) fn documents(path: &str, choice: Choice, extracted: Extracted, intern
         Choice::Code(language) => Some(language),
     };
     let blank = || Document { path: path.into(), pages: pages.clone(), ..Document::default() };
-    let mut documents = Vec::new();
+    let mut documents = Vec::with_capacity(1);
     if language.is_none() || is_notebook {
         let mut tokens = token::tokenize(&text, interner);
         if language.is_some() {

@@ -6,14 +6,14 @@ use crate::input::{Found, MAX_FILE_BYTES, Role, extension};
 /// A scan holds a little more than this for each byte of text, so what is refused could not have run.
 const BYTES_PER_BYTE: u64 = 3;
 /// Most of such a file's size is not text.
-const MOSTLY_NOT_TEXT: &str = "pdf docx doc odt pptx rtf ipynb zip tar gz tgz jpg jpeg png gif heic mp3 mp4 mov wav db";
+const MOSTLY_NOT_TEXT: &[&str] = &[
+    "pdf", "docx", "doc", "odt", "pptx", "rtf", "ipynb", "zip", "tar", "gz", "tgz", "jpg", "jpeg", "png", "gif",
+    "heic", "mp3", "mp4", "mov", "wav", "db",
+];
 
 pub(super) fn check(files: &[(Role, Found)]) -> Result<(), Error> {
     let Some(available) = available() else { return Ok(()) };
-    let may_be_text = |file: &&Found| {
-        let extension = extension(&file.name);
-        !MOSTLY_NOT_TEXT.split(' ').any(|known| known == extension)
-    };
+    let may_be_text = |file: &&Found| !MOSTLY_NOT_TEXT.contains(&&*extension(&file.name));
     let sizes = files.iter().map(|(_, file)| file).filter(may_be_text).filter_map(|file| file.size);
     let needed = BYTES_PER_BYTE * sizes.filter(|&size| size <= MAX_FILE_BYTES).sum::<u64>();
     if needed > available {

@@ -172,10 +172,9 @@ impl Builder<'_> {
                 passage.renamed[side].iter().map(|&token| self.places.characters(number, &bytes_of(token))).collect();
             return location;
         }
-        location.matched = kept
-            .flat_map(|run| document.tokens.stretches(run))
-            .map(|bytes| self.places.characters(number, &bytes))
-            .collect();
+        location.matched.reserve_exact(kept.clone().count());
+        let stretches = kept.flat_map(|run| document.tokens.stretches(run));
+        location.matched.extend(stretches.map(|bytes| self.places.characters(number, &bytes)));
         let marks = self.marks[number]
             .get_or_init(|| [Aside::References, Aside::Quotes].map(|kind| (kind, aside::marked(kind, &document.text))));
         let is_inside =
@@ -189,7 +188,7 @@ impl Builder<'_> {
     }
 
     fn pair(&self, pair: &ScoredPair) -> Pair {
-        let mut passages = Vec::new();
+        let mut passages = Vec::with_capacity(pair.alignments.iter().map(|alignment| alignment.passages.len()).sum());
         for alignment in &pair.alignments {
             for passage in &alignment.passages {
                 let [a, b] = [0, 1].map(|side| self.side(alignment.documents[side], passage, side));

@@ -6,6 +6,15 @@ use super::{Packed, Sink, WORD};
 
 const BLOCK: usize = 64;
 const LANES: usize = 16;
+/// Masks for the first 0 to 16 bytes of a word. Shifting 128 bits takes many instructions.
+const FIRST_BYTES: [Packed; LANES + 1] = {
+    let (mut masks, mut length) = ([0; LANES + 1], 0);
+    while length < LANES {
+        masks[length + 1] = masks[length] << 8 | 0xFF;
+        length += 1;
+    }
+    masks
+};
 
 /// Passes on the plain words from `at`, which is between words, and returns where it stopped: near
 /// the end of the text, or at a word that needs the full rules.
@@ -27,7 +36,7 @@ pub(super) fn plain_words(text: &[u8], mut at: usize, sink: &mut impl Sink) -> u
                 break;
             }
             let bytes = block[start..].first_chunk().copied().unwrap_or_default();
-            let word = (Packed::from_le_bytes(bytes) | LOWER_CASE) & Packed::MAX >> (8 * (LANES - (end - start)));
+            let word = (Packed::from_le_bytes(bytes) | LOWER_CASE) & FIRST_BYTES[end - start];
             sink.packed(word, WORD, at + start..at + end);
             (starts, ends) = (starts & (starts - 1), ends & (ends - 1));
         }

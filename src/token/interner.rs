@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Mutex, MutexGuard};
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::extents::Extents;
@@ -67,13 +68,8 @@ impl Interner {
 
     /// What is known of the words so far.
     pub fn vocabulary(&self) -> Vocabulary {
-        let shards: Vec<_> = self.shards.iter().map(lock).collect();
-        let short = shards.iter().flat_map(|shard| &shard.short).map(|(word, &token)| {
-            let word = word.packed();
-            (token, Entry::new(&word.to_le_bytes()[..packed_length(word)], token))
-        });
-        let long = shards.iter().flat_map(|shard| &shard.long).map(|(word, &token)| (token, Entry::new(word, token)));
-        Vocabulary::new(self.count.load(Ordering::Relaxed) as usize, short.chain(long))
+        let entries: Vec<_> = self.shards.par_iter().map(|shard| lock(shard).entries()).collect();
+        Vocabulary::new(self.count.load(Ordering::Relaxed) as usize, entries.into_iter().flatten())
     }
 
     fn fresh(&self, width: u32) -> Token {
@@ -87,6 +83,16 @@ impl Interner {
     fn number_long(&self, word: &[u8], width: u32) -> Token {
         let mut shard = lock(&self.shards[stable_hash(word) as usize % SHARDS]);
         *shard.long.entry(word.into()).or_insert_with(|| self.fresh(width))
+    }
+}
+
+impl Shard {
+    fn entries(&self) -> Vec<(Token, Entry)> {
+        let short = self.short.iter().map(|(word, &token)| {
+            let word = word.packed();
+            (token, Entry::new(&word.to_le_bytes()[..packed_length(word)], token))
+        });
+        short.chain(self.long.iter().map(|(word, &token)| (token, Entry::new(word, token)))).collect()
     }
 }
 

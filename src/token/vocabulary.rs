@@ -1,6 +1,6 @@
 //! What is known of each distinct word.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Token, WORD};
@@ -61,7 +61,7 @@ impl Vocabulary {
         (entries[Token::NAME.index()].hash, entries[Token::LITERAL.index()].hash) = (mix(1), mix(2));
         words.for_each(|(token, entry)| entries[token.index()] = entry);
         // Common words have low numbers, so in this order their stems share cache lines too.
-        let mut numbers = FxHashMap::default();
+        let mut numbers = FxHashMap::with_capacity_and_hasher(count / 2, FxBuildHasher);
         let number = |entry: &Entry| {
             let next = numbers.len() as u32;
             *numbers.entry(entry.stem).or_insert(next)
@@ -81,10 +81,12 @@ impl Vocabulary {
         self.hashes[token.index()]
     }
 
-    /// A number below [`Self::stem_count`] that words which start alike share. It differs from run to run.
+    /// For each token, a number below [`Self::stem_count`] that words which start alike share. It
+    /// differs from run to run.
     #[inline]
-    pub fn stem(&self, token: Token) -> u32 {
-        self.stems[token.index()]
+    pub fn stems<'a>(&'a self, tokens: &'a [Token]) -> impl Iterator<Item = u32> + 'a {
+        let stems = &self.stems[..];
+        tokens.iter().map(move |token| stems[token.index()])
     }
 
     pub fn stem_count(&self) -> usize {

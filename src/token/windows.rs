@@ -1,18 +1,56 @@
 //! Fingerprints every window of a token stream.
 
+use std::cell::Cell;
+
 use super::{Token, Vocabulary, WORD};
-use crate::hash::{RollingHash, mix};
+use crate::hash::{RollingHash, SPREAD, mix};
 use crate::ranges::Span;
 
 /// Windows of a fixed number of words. One starts at each token, and takes more tokens where
 /// they are narrower than words.
 pub(crate) struct Windows<'a> {
-    /// Without it, tokens are hashed by their numbers: faster, but different in each run.
+    /// Without it, tokens are hashed by their numbers: faster, but different in each run, and only
+    /// a fingerprint's top half is well spread.
     vocabulary: Option<&'a Vocabulary>,
     hash: RollingHash,
     width: u32,
     /// The powers of the hash's base, for every length that a window can have.
     powers: Vec<u64>,
+}
+
+/// Windows that start one after another.
+pub(crate) struct Batch {
+    /// The token at which the first starts.
+    pub first: u32,
+    count: usize,
+    fingerprints: [u64; Self::WINDOWS],
+    lengths: [u16; Self::WINDOWS],
+}
+
+impl Batch {
+    /// The most that a batch has: one for each bit of a mask.
+    pub const WINDOWS: usize = u64::BITS as usize;
+
+    fn new(length: usize) -> Self {
+        Self { first: 0, count: 0, fingerprints: [0; Self::WINDOWS], lengths: [length as u16; Self::WINDOWS] }
+    }
+
+    #[inline]
+    pub fn fingerprints(&self) -> &[u64] {
+        &self.fingerprints[..self.count]
+    }
+
+    #[inline]
+    pub fn window(&self, place: usize) -> Span {
+        let start = self.first + place as u32;
+        start..start + u32::from(self.lengths[place])
+    }
+
+    #[inline]
+    fn pass_to(&mut self, visit: &mut dyn FnMut(&Self)) {
+        visit(self);
+        self.first += std::mem::take(&mut self.count) as u32;
+    }
 }
 
 impl<'a> Windows<'a> {
@@ -32,58 +70,92 @@ impl<'a> Windows<'a> {
 
     /// Calls `visit` with each window and its fingerprint, from left to right.
     #[inline]
-    pub fn for_each(&self, tokens: &[Token], visit: impl FnMut(Span, u64)) {
-        match self.vocabulary {
-            Some(vocabulary) => self.roll(tokens, |token| vocabulary.hash(token), visit),
-            None => self.roll(tokens, |token| token.0.into(), visit),
+    pub fn for_each(&self, tokens: &[Token], mut visit: impl FnMut(Span, u64)) {
+        self.for_each_batch(tokens, |batch| {
+            batch
+                .fingerprints()
+                .iter()
+                .enumerate()
+                .for_each(|(place, &fingerprint)| visit(batch.window(place), fingerprint))
+        });
+    }
+
+    /// As [`Self::for_each`], many at a time. Short loops, one after another, keep their values in registers.
+    pub fn for_each_batch(&self, tokens: &[Token], mut visit: impl FnMut(&Batch)) {
+        // Most text has no narrow tokens, so its windows are all of one length.
+        let is_even = self.hash.wraps() && tokens.iter().fold(WORD, |least, token| least & token.width()) == WORD;
+        let (number, scatter) = (|token: Token| u64::from(token.0), |hash: u64| hash.wrapping_mul(SPREAD));
+        match (self.vocabulary, is_even) {
+            (Some(vocabulary), true) => self.roll_even(tokens, |token| vocabulary.hash(token), mix, &mut visit),
+            (Some(vocabulary), false) => self.roll(tokens, |token| vocabulary.hash(token), mix, &mut visit),
+            (None, true) => self.roll_even(tokens, number, scatter, &mut visit),
+            (None, false) => self.roll(tokens, number, scatter, &mut visit),
         }
     }
 
-    #[inline]
-    fn roll(&self, tokens: &[Token], symbol: impl Fn(Token) -> u64, mut visit: impl FnMut(Span, u64)) {
-        // Most text has no narrow tokens, so its windows are all of one length.
-        if self.hash.wraps()
-            && tokens.len() >= self.words()
-            && tokens.iter().fold(WORD, |least, token| least & token.width()) == WORD
-        {
-            let (length, base, oldest) = (self.words(), self.hash.power(1), self.powers[self.words() - 1]);
-            let mut hash = tokens[..length - 1].iter().fold(0, |hash, &token| self.hash.push(hash, symbol(token)));
-            for ((start, &entering), &leaving) in (0..).zip(&tokens[length - 1..]).zip(tokens) {
+    #[inline(never)]
+    fn roll_even(
+        &self,
+        tokens: &[Token],
+        symbol: impl Fn(Token) -> u64,
+        finish: impl Fn(u64) -> u64,
+        visit: &mut dyn FnMut(&Batch),
+    ) {
+        let Some((head, entering)) = tokens.split_at_checked(self.words() - 1) else { return };
+        let (base, oldest) = (self.hash.power(1), self.powers[head.len()]);
+        let mut hash = head.iter().fold(0, |hash, &token| self.hash.push(hash, symbol(token)));
+        let mut batch = Batch::new(self.words());
+        for (entering, leaving) in entering.chunks(Batch::WINDOWS).zip(tokens.chunks(Batch::WINDOWS)) {
+            for ((fingerprint, &entering), &leaving) in batch.fingerprints.iter_mut().zip(entering).zip(leaving) {
                 hash = hash.wrapping_mul(base).wrapping_add(symbol(entering));
-                visit(start..start + length as u32, mix(hash));
+                *fingerprint = finish(hash);
                 hash = hash.wrapping_sub(symbol(leaving).wrapping_mul(oldest));
             }
-            return;
+            batch.count = entering.len();
+            batch.pass_to(visit);
         }
-        let (mut start, mut width, mut hash) = (0, 0, 0);
+    }
+
+    #[inline(never)]
+    fn roll(
+        &self,
+        tokens: &[Token],
+        symbol: impl Fn(Token) -> u64,
+        finish: impl Fn(u64) -> u64,
+        visit: &mut dyn FnMut(&Batch),
+    ) {
+        let (mut start, mut width, mut hash, mut batch) = (0, 0, 0, Batch::new(0));
         for (last, &token) in tokens.iter().enumerate() {
             hash = self.hash.push(hash, symbol(token));
             width += token.width();
             while width >= self.width {
-                visit(start as u32..last as u32 + 1, mix(hash));
+                (batch.fingerprints[batch.count], batch.lengths[batch.count]) =
+                    (finish(hash), (last + 1 - start) as u16);
+                batch.count += 1;
+                if batch.count == Batch::WINDOWS {
+                    batch.pass_to(visit);
+                }
                 hash = self.hash.pop(hash, symbol(tokens[start]), self.powers[last - start]);
                 width -= tokens[start].width();
                 start += 1;
             }
         }
+        batch.pass_to(visit);
     }
 
     /// Takes the least fingerprint of each `row` windows in a row. Calls `visit` with each span of
     /// starts whose rows have the same one, and that fingerprint.
     #[inline]
     pub fn winnow(&self, tokens: &[Token], row: usize, mut visit: impl FnMut(Span, u64)) {
-        let (mut least, mut count) = (vec![0; tokens.len()], 0);
-        self.for_each(tokens, |window, fingerprint| {
-            least[window.start as usize] = fingerprint;
-            count = window.start as usize + 1;
-        });
-        least.truncate(count);
+        let mut least = Vec::with_capacity(tokens.len());
+        self.for_each_batch(tokens, |batch| least.extend_from_slice(batch.fingerprints()));
         // Each pass up to doubles the windows that an entry is the least of.
         let mut covered = 1;
         while covered < row {
             let step = covered.min(row - covered);
             let count = least.len().saturating_sub(step);
-            (0..count).for_each(|start| least[start] = least[start].min(least[start + step]));
+            let cells = Cell::from_mut(&mut least[..]).as_slice_of_cells();
+            cells.iter().zip(cells.iter().skip(step)).for_each(|(this, later)| this.set(this.get().min(later.get())));
             least.truncate(count);
             covered += step;
         }

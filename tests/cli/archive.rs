@@ -140,10 +140,7 @@ fn damaged_foreign_and_newer_files_are_refused_untouched() {
     ] {
         let before = std::fs::read(folder.path(file)).unwrap();
         for command in [
-            "archive add @ a.txt",
-            "archive list @",
-            "archive remove @ a.txt",
-            "archive verify @",
+            "archive add @ a.txt", "archive list @", "archive remove @ a.txt", "archive verify @",
             "scan a.txt --against @",
         ] {
             folder.run(&command.replace('@', file)).fails_with(message);

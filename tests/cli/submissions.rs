@@ -198,9 +198,7 @@ fn numbered_files_of_one_name_are_no_canvas_export() {
 #[test]
 fn a_student_whose_files_are_all_passed_over_is_named() {
     let names = [
-        "Ann_1_assignsubmission_file/a.txt",
-        "Ann_1_assignsubmission_file/.b",
-        "Cy_2_assignsubmission_file/build/a.txt",
+        "Ann_1_assignsubmission_file/a.txt", "Ann_1_assignsubmission_file/.b", "Cy_2_assignsubmission_file/build/a.txt",
     ];
     let report = export_report(&names.map(|name| (name, prose(1, 30))));
     assert_eq!(

@@ -5,14 +5,19 @@ use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
 use super::writer::Writer;
 use crate::extract::Extracted;
 
-const UNSHOWN: &str = "script style title template noscript svg del rt iframe annotation";
+const UNSHOWN: &[&str] =
+    &["script", "style", "title", "template", "noscript", "svg", "del", "rt", "iframe", "annotation"];
 /// The elements that do not break a word. Any other starts a new paragraph.
-const INLINE: &str = "a abbr b bdi bdo big cite code data dfn em font i ins kbd label mark o:p q ruby s samp small span \
-    strike strong sub time tt u var wbr";
-const VOID: &str = "area base br col embed hr img input link meta source track wbr";
+const INLINE: &[&str] = &[
+    "a", "abbr", "b", "bdi", "bdo", "big", "cite", "code", "data", "dfn", "em", "font", "i", "ins", "kbd", "label",
+    "mark", "o:p", "q", "ruby", "s", "samp", "small", "span", "strike", "strong", "sub", "time", "tt", "u", "var",
+    "wbr",
+];
+const VOID: &[&str] =
+    &["area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track", "wbr"];
 
-fn is_in(list: &str, name: &[u8]) -> bool {
-    list.split(' ').any(|listed| listed.as_bytes() == name)
+fn is_in(list: &[&str], name: &[u8]) -> bool {
+    list.iter().any(|listed| listed.as_bytes() == name)
 }
 
 /// An element whose content is left out, until as many end tags as start tags of its name have come.
@@ -29,7 +34,7 @@ pub(super) fn read(html: &str) -> Extracted {
     for Ok(token) in Tokenizer::new_with_emitter(html, emitter) {
         match (token, &mut skip) {
             // A paragraph or item needs no end tag: the next one ends it.
-            (Token::StartTag(tag), Some(open)) if **tag.name == open.name && !is_in("p li", &tag.name) => {
+            (Token::StartTag(tag), Some(open)) if **tag.name == open.name && !is_in(&["p", "li"], &tag.name) => {
                 open.depth += 1
             }
             (Token::StartTag(tag), open) if open.as_ref().is_none_or(|open| **tag.name == open.name) => {

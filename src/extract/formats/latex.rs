@@ -3,15 +3,25 @@
 use super::writer::SameLines;
 
 /// Commands whose arguments are not running text, with how many such arguments they have.
-const SILENT: [(&str, usize); 3] = [
+const SILENT: [(&[&str], usize); 3] = [
     (
-        "begin end label ref eqref pageref autoref cref Cref cite citep citet parencite textcite autocite nocite includegraphics \
-         input include documentclass usepackage bibliography bibliographystyle bibitem vspace hspace href textcolor color \
-         pagestyle thispagestyle index hypertarget hypersetup geometry fancyhead fancyfoot lhead chead rhead lfoot cfoot rfoot",
+        &[
+            "begin", "end", "label", "ref", "eqref", "pageref", "autoref", "cref", "Cref", "cite", "citep", "citet",
+            "parencite", "textcite", "autocite", "nocite", "includegraphics", "input", "include", "documentclass",
+            "usepackage", "bibliography", "bibliographystyle", "bibitem", "vspace", "hspace", "href", "textcolor",
+            "color", "pagestyle", "thispagestyle", "index", "hypertarget", "hypersetup", "geometry", "fancyhead",
+            "fancyfoot", "lhead", "chead", "rhead", "lfoot", "cfoot", "rfoot",
+        ],
         1,
     ),
-    ("newcommand renewcommand providecommand setlength setcounter addtolength multicolumn markboth", 2),
-    ("newenvironment addcontentsline definecolor", 3),
+    (
+        &[
+            "newcommand", "renewcommand", "providecommand", "setlength", "setcounter", "addtolength", "multicolumn",
+            "markboth",
+        ],
+        2,
+    ),
+    (&["newenvironment", "addcontentsline", "definecolor"], 3),
 ];
 /// Environments that take one more argument, such as a table's columns.
 const WITH_ARGUMENT: [&str; 5] = ["tabular", "longtable", "array", "minipage", "thebibliography"];
@@ -32,8 +42,11 @@ const ACCENTS: [(&str, char); 13] = [
     ("c", '\u{327}'),
     ("k", '\u{328}'),
 ];
-const SYMBOLS: &str = "ss:ß ae:æ AE:Æ oe:œ OE:Œ o:ø O:Ø aa:å AA:Å l:ł L:Ł i:i j:j ldots:… dots:… LaTeX:LaTeX TeX:TeX \
-    textendash:– textemdash:— textquotesingle:' textquoteright:’";
+/// Each a command, a colon and its text.
+const SYMBOLS: &[&str] = &[
+    "ss:ß", "ae:æ", "AE:Æ", "oe:œ", "OE:Œ", "o:ø", "O:Ø", "aa:å", "AA:Å", "l:ł", "L:Ł", "i:i", "j:j", "ldots:…",
+    "dots:…", "LaTeX:LaTeX", "TeX:TeX", "textendash:–", "textemdash:—", "textquotesingle:'", "textquoteright:’",
+];
 const LIGATURES: [(&str, &str); 5] = [("---", "—"), ("--", "–"), ("``", "“"), ("''", "”"), ("`", "‘")];
 
 struct Reader<'a> {
@@ -91,7 +104,7 @@ impl<'a> Reader<'a> {
         let letters = self.rest().bytes().take_while(u8::is_ascii_alphabetic).count();
         let name = &self.rest()[..self.rest().ceil_char_boundary(letters.max(1))];
         self.at += name.len();
-        let symbol = SYMBOLS.split(' ').find_map(|symbol| symbol.strip_prefix(name)?.strip_prefix(':'));
+        let symbol = SYMBOLS.iter().find_map(|symbol| symbol.strip_prefix(name)?.strip_prefix(':'));
         let accent = ACCENTS.iter().find(|accent| accent.0 == name);
         if letters > 0 && (symbol.is_some() || accent.is_some()) && self.rest().starts_with(' ') {
             self.at += 1;
@@ -100,9 +113,7 @@ impl<'a> Reader<'a> {
             self.accent = Some(*accent).filter(|_| !self.rest().starts_with("{}"));
         } else if let Some(symbol) = symbol.or(Some(name).filter(|name| "%&$#_{}".contains(name))) {
             self.emit(symbol);
-        } else if let Some((_, arguments)) =
-            SILENT.iter().find(|(names, _)| names.split(' ').any(|silent| silent == name))
-        {
+        } else if let Some((_, arguments)) = SILENT.iter().find(|(names, _)| names.contains(&name)) {
             let first = self.skip_argument();
             let more = if name == "begin" { usize::from(WITH_ARGUMENT.contains(&first)) } else { arguments - 1 };
             (0..more).for_each(|_| _ = self.skip_argument());

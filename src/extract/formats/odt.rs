@@ -8,20 +8,10 @@ use super::{SPECK_POINTS, is_white_hex};
 use crate::Unreadable;
 use crate::extract::Extracted;
 
+/// The last two are a picture's alternative text.
 const SKIPPED: [&str; 12] = [
-    "tracked-changes",
-    "annotation",
-    "note-citation",
-    "page-number",
-    "ruby-text",
-    "binary-data",
-    "scripts",
-    "automatic-styles",
-    "table-of-content-source",
-    "forms",
-    // A picture's alternative text.
-    "title",
-    "desc",
+    "tracked-changes", "annotation", "note-citation", "page-number", "ruby-text", "binary-data", "scripts",
+    "automatic-styles", "table-of-content-source", "forms", "title", "desc",
 ];
 
 pub(super) fn read(package: &mut Package) -> Result<Extracted, Unreadable> {

@@ -9,8 +9,11 @@ use super::{SPECK_POINTS, is_white};
 use crate::extract::Extracted;
 
 /// Groups that hold no running text. A group that starts with `\*` is also skipped, unless it is known.
-const SKIPPED: &str = "stylesheet info pict nonshppict objdata header headerl headerr headerf footer footerl footerr footerf \
-    fldinst annotation atnid atnauthor listtable listoverridetable revtbl shprslt sp xe tc upr";
+const SKIPPED: &[&str] = &[
+    "stylesheet", "info", "pict", "nonshppict", "objdata", "header", "headerl", "headerr", "headerf", "footer",
+    "footerl", "footerr", "footerf", "fldinst", "annotation", "atnid", "atnauthor", "listtable", "listoverridetable",
+    "revtbl", "shprslt", "sp", "xe", "tc", "upr",
+];
 /// Deeper groups share the state of the one at this depth, which bounds memory.
 const DEEPEST: usize = 4096;
 
@@ -209,9 +212,7 @@ impl Reader {
             }
             "shpinst" => {}
             "ud" => group.destination = Destination::Text,
-            _ if is_optional || SKIPPED.split(' ').any(|skipped| skipped == word) => {
-                group.destination = Destination::Skipped
-            }
+            _ if is_optional || SKIPPED.contains(&word) => group.destination = Destination::Skipped,
             "ansicpg" => self.code_page = code_page(value),
             "mac" => self.code_page = code_page(10000),
             "f" => group.font = number,

@@ -68,7 +68,7 @@ fn import_length(source: &str, lexemes: &[Lexeme], at: usize, language: &Languag
     let is_opening = |import: &str| {
         import.strip_prefix('#').map_or(import == written(at), |word| written(at) == "#" && word == written(at + 1))
     };
-    if !language.imports.split(' ').any(is_opening)
+    if !language.imports.iter().copied().any(is_opening)
         || matches!(written(at + 1), "=" | ".")
         || written(at) == "using" && (written(at + 1) == "(" || written(at + 3) == "=")
     {
