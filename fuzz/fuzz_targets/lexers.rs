@@ -1,25 +1,39 @@
-//! The prose tokenizer and each language's lexer, and all that follows them. The first byte chooses the
-//! language, and the text is compared with an edited copy of itself.
+//! The prose tokenizer and each language's lexer, and all that follows them.
+//!
+//! An input is a file's name on one line, then its text, which is compared with an edited copy of itself.
 
 #![no_main]
 
-use shingler::report::{Aside, Format, TextStyle};
+use shingler::check::{Check, Format};
+use shingler::report::Aside;
 use shingler::{Input, Scan, Settings};
 
-const EXTENSIONS: &str = "txt txt txt txt py java c cpp cs js ts go rs kt swift php rb r m sql sh hs";
-
-libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let [kind, content @ ..] = data else { return };
-    let extension = EXTENSIONS.split(' ').cycle().nth(usize::from(*kind)).unwrap();
-    let text = String::from_utf8_lossy(content);
-    let input = |name: &str, text: &str| Input::text(format!("{name}.{extension}"), text);
+libfuzzer_sys::fuzz_target!(init: shingler_fuzz::set_up(), |data: &[u8]| {
+    let data = String::from_utf8_lossy(data);
+    let Some((name, text)) = data.split_once('\n') else { return };
+    let input = |prefix: &str, text: &str| Input::text(format!("{prefix}{name}"), text);
     let mut settings = Settings::default();
-    settings.min_match = 1 + usize::from(kind % 17);
-    settings.ignore.extend([Aside::Quotes, Aside::References].into_iter().filter(|_| kind % 2 == 0));
-    let scan = Scan::pair(input("a", &text), input("b", &text.replace('q', " z ")), settings);
-    if let Ok(report) = scan.base(input("base", &text[..text.floor_char_boundary(text.len() / 4)])).run() {
-        let mut style = TextStyle::default();
-        style.passages = true;
-        report.write(Format::Text(style), std::io::sink()).unwrap();
+    settings.min_match = 1 + text.len() % 17;
+
+    // Each place in a block of the fast path must give the same tokens as the full rules.
+    let mut prose = settings.clone();
+    (prose.language, prose.verbatim) = (Some("text".into()), true);
+    let moved = Input::text("b", format!("{}{text}{}", " ".repeat(name.len()), " ".repeat(100)));
+    if let Ok(report) = Scan::pair(Input::text("a", text), moved, prose).run() {
+        assert_eq!(report.documents[0].tokens, report.documents[1].tokens);
+        assert_eq!(report.pairs[0].score, 1.0);
+    }
+
+    settings.ignore.extend([Aside::Quotes, Aside::References].into_iter().filter(|_| text.len() % 2 == 0));
+    let scan = || {
+        let scan = Scan::new(settings.clone()).input(input("a", text)).against(input("b", &text.replace('m', " z ")));
+        let base = (text.len() % 3 == 0).then(|| input("base", &text[..text.floor_char_boundary(text.len() / 4)]));
+        base.into_iter().fold(scan, Scan::base)
+    };
+    if let Ok(report) = scan().run() {
+        shingler_fuzz::check(&report);
+    }
+    if let Ok(findings) = Check::new(scan()).min_match(settings.min_match).run() {
+        findings.write(Format::Text, std::io::sink()).unwrap();
     }
 });

@@ -1,29 +1,29 @@
-//! Every reader of files. The first byte says what the rest is, so that mutations reach the XML inside
-//! a package and do not just break its checksum.
+//! Every reader of files, and the names that course sites give them.
+//!
+//! An input is a file's name on one line, then its bytes. If those hold `\n@@`, the file is a zip, and each
+//! such mark starts an entry in the same form. So mutations reach the XML in a package and the names in a
+//! download, and do not just break a checksum.
 
 #![no_main]
 
 use std::io::{Cursor, Write};
 
-use shingler::{Input, Scan, Settings};
+use shingler::{Input, Scan, Settings, Unit};
 
-/// A file's name, and the part of it that the input is if it is a package.
-const KINDS: [(&str, &str); 10] = [
-    ("a.txt", ""),
-    ("a.html", ""),
-    ("a.md", ""),
-    ("a.tex", ""),
-    ("a.ipynb", ""),
-    ("a.docx", "word/document.xml"),
-    ("a.odt", "content.xml"),
-    ("a.pptx", "ppt/presentation.xml"),
-    ("submission_metadata.yml", ""),
-    ("a_b_attempt_2024-12-05-11-49-00.txt", ""),
-];
+fn name_and_content(bytes: &[u8]) -> (String, &[u8]) {
+    let end = memchr::memchr(b'\n', bytes).unwrap_or(bytes.len());
+    (String::from_utf8_lossy(&bytes[..end]).into(), bytes.get(end + 1..).unwrap_or_default())
+}
 
-fn package(part: &str, content: &[u8]) -> zip::result::ZipResult<Vec<u8>> {
+fn zipped(content: &[u8]) -> zip::result::ZipResult<Vec<u8>> {
+    const MARK: &[u8] = b"\n@@";
+    let marks: Vec<_> = memchr::memmem::find_iter(content, MARK).chain([content.len()]).collect();
+    if marks.len() == 1 {
+        return Ok(content.into());
+    }
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, content) in [("[Content_Types].xml", &b""[..]), (part, content)] {
+    for entry in marks.windows(2) {
+        let (name, content) = name_and_content(&content[entry[0] + MARK.len()..entry[1]]);
         zip.start_file(
             name,
             zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored),
@@ -33,12 +33,20 @@ fn package(part: &str, content: &[u8]) -> zip::result::ZipResult<Vec<u8>> {
     Ok(zip.finish()?.into_inner())
 }
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let [kind, content @ ..] = data else { return };
-    let (name, part) = KINDS[usize::from(*kind) % KINDS.len()];
+libfuzzer_sys::fuzz_target!(init: shingler_fuzz::set_up(), |data: &[u8]| {
+    let (name, content) = name_and_content(data);
     let folder = tempfile::tempdir().unwrap();
-    let content = if part.is_empty() { content.into() } else { package(part, content).unwrap() };
-    std::fs::write(folder.path().join(name), content).unwrap();
-    std::fs::write(folder.path().join("submission_1"), "a student").unwrap();
-    let _ = Scan::new(Settings::default()).input(Input::path(folder.path())).run();
+    let path = folder.path().join(format!("a{}", name.replace(['/', '\\', ':'], "_")));
+    if !zipped(content).is_ok_and(|bytes| std::fs::write(&path, bytes).is_ok()) {
+        return;
+    }
+    let mut settings = Settings::default();
+    (settings.min_match, settings.by) = (4, data.len().is_multiple_of(4).then_some(Unit::Folder));
+    // Part of its own text gives the file something to match, without the time that aligning all would take.
+    let text = shingler::read_text(&path, &settings).unwrap_or_default();
+    let part = Input::text("part", &text[text.floor_char_boundary(text.len().saturating_sub(100))..]);
+    if let Ok(mut report) = Scan::new(settings).input(Input::path(path)).input(part).run() {
+        report.anonymize();
+        shingler_fuzz::check(&report);
+    }
 });

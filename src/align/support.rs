@@ -65,7 +65,7 @@ fn exchange(groups: &mut [Dots], lane: usize, reach: f32, falloff: f32) -> f32 {
         let between = down + apart - splat(2.0);
         let in_order = between.simd_eq(f32x4::ZERO).select(f32x4::ONE, splat(IN_ORDER));
         let share =
-            is_near & is_in_order.select(in_order, splat(OUT_OF_ORDER)) / (f32x4::ONE + splat(falloff) * between);
+            is_near & (is_in_order.select(in_order, splat(OUT_OF_ORDER)) / (f32x4::ONE + splat(falloff) * between));
         received += share * f32x4::from_array(others.lent);
         others.received = (f32x4::from_array(others.received) + share * splat(lent)).to_array();
     }
