@@ -32,7 +32,9 @@ mod hash;
 mod input;
 mod lines;
 mod load;
+mod progress;
 mod ranges;
+mod read;
 pub mod report;
 mod scan;
 mod score;
@@ -41,15 +43,19 @@ mod settings;
 mod sift;
 mod threads;
 mod token;
+mod unreadable;
 
-pub use error::{Error, Unreadable};
+pub use error::Error;
 #[doc(hidden)]
 pub use extract::serve_helper;
 pub use hash::RollingHash;
+pub use input::Input;
 pub use load::read_text;
+pub use progress::Progress;
 pub use report::Report;
-pub use scan::{Input, Progress, Scan};
+pub use scan::Scan;
 pub use settings::{Settings, Unit};
+pub use unreadable::Unreadable;
 
 /// Compares texts with each other, with the default settings. Each comes with its name.
 ///

@@ -1,75 +1,13 @@
 //! The pipeline, from inputs to report.
 
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::align::Aligner;
 use crate::candidate::Candidates;
 use crate::input::Role;
-use crate::load::{self, Inputs};
-use crate::{Error, Report, RollingHash, Settings, report, score};
-
-/// A document or a folder of them.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Input {
-    /// A file or folder on disk.
-    Path(PathBuf),
-    /// Text in memory.
-    #[non_exhaustive]
-    Text {
-        /// What reports call it.
-        name: String,
-        /// The text itself.
-        text: String,
-    },
-}
-
-impl Input {
-    /// A file or folder on disk.
-    pub fn path(path: impl Into<PathBuf>) -> Self {
-        Self::Path(path.into())
-    }
-
-    /// Text in memory, under the name that reports call it by.
-    pub fn text(name: impl Into<String>, text: impl Into<String>) -> Self {
-        Self::Text { name: name.into(), text: text.into() }
-    }
-}
-
-/// How far a stage of the work has come.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Progress {
-    /// What is being done, for display: "reading", "indexing", "aligning" or "adding".
-    pub stage: &'static str,
-    /// The steps finished.
-    pub done: usize,
-    /// The steps in all.
-    pub total: usize,
-}
-
-/// Passes progress on to the caller, from any thread.
-pub(crate) struct Observer<'a>(Box<dyn Fn(Progress) + Sync + 'a>);
-
-impl Default for Observer<'_> {
-    fn default() -> Self {
-        Self::new(|_| {})
-    }
-}
-
-impl<'a> Observer<'a> {
-    pub fn new(observer: impl Fn(Progress) + Sync + 'a) -> Self {
-        Self(Box::new(observer))
-    }
-
-    /// Begins a stage, and returns the function to call after each of its steps.
-    pub fn stage(&self, stage: &'static str, total: usize) -> impl Fn() + Sync + '_ {
-        (self.0)(Progress { stage, done: 0, total });
-        let done = AtomicUsize::new(0);
-        move || (self.0)(Progress { stage, done: done.fetch_add(1, Ordering::Relaxed) + 1, total })
-    }
-}
+use crate::progress::Observer;
+use crate::read::Inputs;
+use crate::{Error, Input, Progress, Report, RollingHash, Settings, load, report, score};
 
 /// A comparison of documents, set up step by step. It runs on the current rayon thread pool.
 ///
@@ -97,7 +35,8 @@ pub struct Scan<'a> {
 impl<'a> Scan<'a> {
     /// A scan with no documents yet.
     pub fn new(settings: Settings) -> Self {
-        Self { settings, inputs: Inputs::default(), hash: RollingHash::default(), observer: Observer::default() }
+        let inputs = Inputs { is_earlier_output: Some(report::is_report), ..Inputs::default() };
+        Self { settings, inputs, hash: RollingHash::default(), observer: Observer::default() }
     }
 
     /// A comparison of `a` with `b`. Each is one submission, even if it is a folder, and it is an

@@ -1,7 +1,6 @@
 use serde::Serialize;
 
 use crate::Error;
-use crate::report::Aside;
 
 /// Longer windows would make verifying repetitive text slow, and no one needs them.
 const LONGEST_MIN_MATCH: usize = 1000;
@@ -43,6 +42,21 @@ pub enum Unit {
     File,
     /// Each top-level file, folder or archive of an input.
     Folder,
+}
+
+/// Text that a writer does not present as their own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Aside {
+    /// The assignment text or template.
+    Base,
+    /// Text inside quotation marks.
+    Quotes,
+    /// A reference list.
+    References,
+    /// Text that an earlier file of the same submission has too.
+    Repeated,
 }
 
 impl Default for Settings {

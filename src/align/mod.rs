@@ -21,12 +21,12 @@ use rayon::prelude::*;
 use link::Linker;
 pub(crate) use passage::Passage;
 use table::WindowTable;
-pub(crate) use tiling::TILE_TOKENS;
 
 use crate::collection::Document;
 use crate::hash::RollingHash;
 use crate::ranges::{Ranges, Span};
 use crate::threads::PerThread;
+use crate::token::code::TILE_TOKENS;
 use crate::token::{Vocabulary, Windows};
 
 /// The words in an anchor, around which edited text is sought. Heavy editing leaves too few runs of

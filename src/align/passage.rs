@@ -1,7 +1,6 @@
 use super::Spans;
 use crate::collection::Document;
 use crate::ranges::{Ranges, Span, index};
-use crate::report::PassageKind;
 use crate::token::Tokens;
 
 /// Text that two documents share. Each array has one entry for each document.
@@ -16,10 +15,6 @@ pub(crate) struct Passage {
 impl Passage {
     pub fn exact(spans: Spans) -> Self {
         Self { spans, kept: None, renamed: Default::default() }
-    }
-
-    pub fn kind(&self) -> PassageKind {
-        if self.kept.is_some() { PassageKind::Edited } else { PassageKind::Verbatim }
     }
 
     /// The tokens on one side that matched.

@@ -7,9 +7,8 @@ use std::collections::BinaryHeap;
 use super::{Passage, Spans};
 use crate::ranges::{Ranges, index};
 use crate::token::Token;
+use crate::token::code::TILE_TOKENS;
 
-/// The shortest run of shapes that can start a passage.
-pub(crate) const TILE_TOKENS: usize = 8;
 /// The most tokens between two tiles of a passage: a few inserted statements.
 const WIDEST_GAP: u32 = 40;
 /// The shortest run that counts inside such a gap.

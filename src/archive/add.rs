@@ -1,21 +1,22 @@
 //! Adding documents, one batch and one commit at a time.
 
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 use rusqlite::{Connection, params};
 
+use super::claim::{self, Claim};
 use super::store::{self, Fault};
 use super::{Archive, index, record};
+use crate::collection::{self, Document};
 use crate::extract::Extracted;
-use crate::input::submission::{self, Member, Owner};
-use crate::input::{Found, Role, export};
-use crate::load::{self, Inputs, Item, Listing};
-use crate::report::Skipped;
-use crate::scan::Observer;
+use crate::input::submission::Owner;
+use crate::input::{Found, Role};
+use crate::progress::Observer;
+use crate::read::{Inputs, Item};
 use crate::token::code::Choice;
 use crate::token::{self, Interner};
+use crate::unreadable::Skipped;
 use crate::{Error, Input, Progress, Settings};
 
 /// Larger batches make lookups faster, and adding take more memory.
@@ -78,7 +79,7 @@ impl Archive {
         files.retain(|(_, found)| {
             found.path.file_name() != Path::new(&itself).file_name() || record::origin(&found.name) != itself
         });
-        let owners = owners_on_disk(&mut listing, &files, settings);
+        let claims = claim::on_disk(&mut listing, &files, settings);
         let observer = Observer::new(on_progress);
         let (tick, mut added, mut files) =
             (observer.stage("adding", files.len()), Added::default(), files.into_iter().peekable());
@@ -95,10 +96,11 @@ impl Archive {
                 Ok((record::origin(path), record::digest(&extracted.text), extracted))
             });
             let mut arrivals = Vec::new();
-            for (owner, Item { path, content, .. }) in owners_of(&items, &owners, settings).into_iter().zip(items) {
-                match (owner, content) {
-                    (None, _) => {}
-                    (Some(owner), Ok((origin, digest, extracted))) => {
+            for (claim, Item { path, content, .. }) in claim::of_items(&items, &claims, settings).into_iter().zip(items)
+            {
+                match (claim, content) {
+                    (Claim::Paperwork, _) => {}
+                    (Claim::Work(owner), Ok((origin, digest, extracted))) => {
                         arrivals.push((Arrival { path, owner, origin, digest }, extracted))
                     }
                     (_, Err(cause)) => listing.omissions.skip(path, &cause),
@@ -190,11 +192,11 @@ impl Arrival {
 fn prepare(batch: Vec<(Arrival, Extracted)>, choice: Choice) -> std::io::Result<Vec<(Arrival, Prepared)>> {
     let interner = Interner::default();
     let tokenize = |(arrival, extracted): (Arrival, Extracted)| {
-        Ok((record::compress(&extracted)?, load::documents(&arrival.path, choice, extracted, &interner), arrival))
+        Ok((record::compress(&extracted)?, collection::documents(&arrival.path, choice, extracted, &interner), arrival))
     };
     let tokenized = batch.into_par_iter().map(tokenize).collect::<std::io::Result<Vec<_>>>()?;
     let vocabulary = interner.vocabulary();
-    let finish = |(record, parts, arrival): (_, Vec<crate::collection::Document>, _)| {
+    let finish = |(record, parts, arrival): (_, Vec<Document>, _)| {
         let language = parts.iter().find_map(|part| part.language).map_or("text", token::code::Language::name);
         let tokens = parts.iter().map(|part| part.tokens.len() as u32).sum();
         (arrival, Prepared { record, language, tokens, fingerprints: index::of_parts(&parts, &vocabulary) })
@@ -216,57 +218,4 @@ fn free_path(connection: &Connection, label: &str, path: &str) -> rusqlite::Resu
         free = labelled(&format!("{label}({number})"), path);
     }
     Ok(free)
-}
-
-/// For each member: `None` if it is a site's paperwork, and otherwise its submission.
-fn owners(members: &[Member], settings: &Settings) -> Vec<Option<Option<Owner>>> {
-    let grouping = submission::group(members, settings.by);
-    grouping
-        .owners
-        .into_iter()
-        .enumerate()
-        .map(|(number, owner)| (!grouping.paperwork.contains(&number)).then_some(owner))
-        .collect()
-}
-
-/// Groups the files by their names before any batch is read, since an export is recognised as a whole.
-/// Only the files that are not submissions by themselves are returned.
-fn owners_on_disk(
-    listing: &mut Listing,
-    files: &[(Role, Found)],
-    settings: &Settings,
-) -> BTreeMap<String, Option<Option<Owner>>> {
-    listing.files = files.iter().filter(|(_, found)| export::is_record(&found.name)).cloned().collect();
-    let records = listing.read(&Observer::default(), |_, _, extracted| Ok(extracted.text));
-    let records: BTreeMap<_, _> =
-        records.iter().filter_map(|item| Some((&item.path, item.content.as_deref().ok()?))).collect();
-    let members: Vec<_> = (files.iter())
-        .map(|(role, Found { name, relative, .. })| Member {
-            role: *role,
-            path: name,
-            root: name.len() - relative.len(),
-            record: records.get(name).copied(),
-        })
-        .collect();
-    let all = members.iter().zip(owners(&members, settings));
-    all.filter(|(_, owner)| *owner != Some(None)).map(|(member, owner)| (member.path.into(), owner)).collect()
-}
-
-/// An entry of a bundle belongs to the bundle's owner, or else is grouped with the other entries.
-fn owners_of<A, B>(
-    items: &[Item<(A, B, Extracted)>],
-    on_disk: &BTreeMap<String, Option<Option<Owner>>>,
-    settings: &Settings,
-) -> Vec<Option<Option<Owner>>> {
-    let inherited = |path: &str| {
-        path.match_indices('/').map(|(end, _)| &path[..end]).chain([path]).find_map(|file| on_disk.get(file))
-    };
-    let entries: Vec<_> =
-        items.iter().filter(|item| item.is_in_bundle).map(|item| item.member(|content| &content.2.text)).collect();
-    let mut in_bundles = owners(&entries, settings).into_iter();
-    let owner = |item: &Item<_>| {
-        let own = if item.is_in_bundle { in_bundles.next().flatten() } else { Some(None) };
-        inherited(&item.path).cloned().unwrap_or(own)
-    };
-    items.iter().map(owner).collect()
 }

@@ -2,6 +2,7 @@
 //! [`Scan::against`](crate::Scan::against).
 
 mod add;
+mod claim;
 mod fetch;
 mod index;
 mod record;

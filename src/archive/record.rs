@@ -11,10 +11,9 @@ use sha2::{Digest, Sha256};
 
 use super::index;
 use super::store::Fault;
-use crate::collection::Document;
+use crate::collection::{self, Document};
 use crate::extract::Extracted;
 use crate::input::{MAX_FILE_BYTES, display_name};
-use crate::load;
 use crate::token::Interner;
 use crate::token::code::Choice;
 
@@ -95,8 +94,9 @@ impl Stored {
 /// The slot and the fingerprints of each document.
 pub(super) fn fingerprints(stored: Vec<Stored>) -> Vec<(u16, Vec<u64>)> {
     let interner = Interner::default();
-    let tokenize =
-        |stored: Stored| (stored.slot, load::documents(&stored.path, stored.choice(), stored.extracted, &interner));
+    let tokenize = |stored: Stored| {
+        (stored.slot, collection::documents(&stored.path, stored.choice(), stored.extracted, &interner))
+    };
     let documents: Vec<(u16, Vec<Document>)> = stored.into_par_iter().map(tokenize).collect();
     let vocabulary = interner.vocabulary();
     documents.par_iter().map(|(slot, parts)| (*slot, index::of_parts(parts, &vocabulary))).collect()

@@ -10,16 +10,9 @@ mod repeats;
 
 pub(crate) use base::Base;
 
-use crate::collection::Document;
-use crate::ranges::{Ranges, Span};
-use crate::report::Aside;
-
-/// Tokens that were taken out of a document, for one reason.
-pub(crate) struct SetAside {
-    pub kind: Aside,
-    pub tokens: usize,
-    pub bytes: Vec<Span>,
-}
+use crate::collection::{Document, SetAside};
+use crate::ranges::Ranges;
+use crate::settings::Aside;
 
 /// The bytes of a text that are quoted, or that list references. Marks or a heading around most of
 /// a text do not count, or they would be a way to hide it.

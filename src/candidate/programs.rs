@@ -6,12 +6,11 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::Candidate;
-use crate::align::TILE_TOKENS;
 use crate::collection::{Collection, Document};
 use crate::hash::{RollingHash, mix, stable_hash};
 use crate::input::Role;
-use crate::score::share;
-use crate::token::{Token, Vocabulary, code};
+use crate::token::code::{self, TILE_TOKENS};
+use crate::token::{Token, Vocabulary};
 
 /// The ways of looking at a program, each of which survives different disguises.
 #[derive(Clone, Copy)]
@@ -102,10 +101,8 @@ fn score(shared: [f32; VIEWS], totals: [[f32; VIEWS]; 2]) -> f64 {
     });
     let mean: f32 = WEIGHTS.iter().zip(similarity).map(|(weight, similarity)| weight * similarity).sum();
     let code = mean.max(RENAMED_SCORE * similarity[View::Wiring as usize].powi(3));
-    share(
-        ((code + (1.0 - code) * COMMENT_WEIGHT * similarity[View::Comments as usize]) * 1e4).round().max(1.0) as usize,
-        10_000,
-    )
+    let whole = code + (1.0 - code) * COMMENT_WEIGHT * similarity[View::Comments as usize];
+    f64::from((whole * 1e4).round().clamp(1.0, 1e4)) / 1e4
 }
 
 struct Index {

@@ -12,29 +12,23 @@
 //! ```
 
 mod baseline;
-mod noise;
+mod licence;
 mod output;
 mod repeats;
 mod sarif;
-
-use std::collections::BTreeMap;
+mod taken;
 
 use serde::Serialize;
 
 pub use baseline::{Baseline, BaselineEntry};
-pub(crate) use noise::{ignored_lines, is_data};
 pub use output::Format;
-pub(crate) use output::is_findings;
 
-use crate::align::Aligner;
-use crate::candidate::Candidates;
-use crate::collection::{Collection, Document};
 use crate::input::Role;
-use crate::load::{self, Inputs};
+use crate::progress::Observer;
 use crate::ranges::{Span, index};
+use crate::read::Inputs;
 use crate::report::{Location, PassedOver, Places, Skipped};
-use crate::scan::Observer;
-use crate::{Error, RollingHash, Scan, Settings, Unit};
+use crate::{Error, Scan, Settings, Unit, load};
 
 /// The shortest finding, in words of prose and in tokens of code. Less is idiom, which no maintainer
 /// would want a build to fail on.
@@ -102,7 +96,7 @@ impl Check {
         let Scan { settings, inputs, .. } = scan;
         Self {
             settings,
-            inputs: Inputs { is_repository: true, ..inputs },
+            inputs: Inputs { is_repository: true, is_earlier_output: Some(output::is_output), ..inputs },
             min_matches: MIN_MATCHES,
             against_only: false,
         }
@@ -137,11 +131,11 @@ impl Check {
         collection.subjects_are_rivals = false;
 
         let mut found: Vec<(Vec<Place>, Vec<Place>)> =
-            if has_sources { taken(&collection, &settings, min_matches) } else { Vec::new() };
+            if has_sources { taken::find(&collection, &settings, min_matches) } else { Vec::new() };
         if !against_only {
             found.extend(repeats::find(&collection, min_matches).into_iter().map(|places| (places, Vec::new())));
         }
-        found.retain(|(places, _)| !noise::is_licence(&collection.documents[places[0].0], &places[0].1));
+        found.retain(|(places, _)| !licence::is_notice(&collection.documents[places[0].0], &places[0].1));
         found.sort_by_key(|(places, _)| (places[0].0, places[0].1.start));
 
         let finder = Places::new(&collection);
@@ -173,45 +167,6 @@ impl Check {
             passed_over: omissions.passed_over(),
         })
     }
-}
-
-/// The passages that come from sources, edited or not: where each is, and where it comes from.
-fn taken(collection: &Collection, settings: &Settings, min_matches: [usize; 2]) -> Vec<(Vec<Place>, Vec<Place>)> {
-    let hash = RollingHash::default();
-    // A scan goes on to drop all but the best pairs of programs, which a gate may not.
-    let mut candidates = Candidates::exact(collection, hash, settings.min_match);
-    if !settings.verbatim {
-        candidates.add_edited(collection, settings.min_score);
-    }
-
-    let mut found: BTreeMap<Vec<u64>, (Vec<Place>, Vec<Place>)> = BTreeMap::new();
-    for (is_code, min_match) in [false, true].into_iter().zip(min_matches) {
-        let aligner = Aligner::new(&collection.vocabulary, hash, min_match, settings.verbatim);
-        let pairs = candidates.pairs().filter(|pair| collection.documents[pair[0]].is_code() == is_code);
-        for alignment in aligner.align_all(&collection.documents, pairs, &|| {}) {
-            let document: &Document = &collection.documents[alignment.documents[0]];
-            for passage in &alignment.passages {
-                // Masked code agrees by chance in short pieces, so it needs one long piece or twice the length.
-                let longest = passage.matched(0).map(|run| run.len()).max().unwrap_or(0);
-                if passage.matched(0).map(|run| run.len()).sum::<usize>()
-                    < if is_code && longest < min_match { 2 * min_match } else { min_match }
-                {
-                    continue;
-                }
-                let tokens = document.tokens.ids[index(&passage.spans[0])]
-                    .iter()
-                    .map(|&token| collection.vocabulary.hash(token));
-                let (places, sources) = found.entry(tokens.collect()).or_default();
-                for (list, side) in [(places, 0), (sources, 1)] {
-                    let place = (alignment.documents[side], passage.spans[side].clone());
-                    if !list.contains(&place) {
-                        list.push(place);
-                    }
-                }
-            }
-        }
-    }
-    found.into_values().collect()
 }
 
 impl Findings {

@@ -22,10 +22,11 @@ pub enum Format {
     Sarif,
 }
 
-/// Whether a file that starts with these bytes is findings or a baseline that shingler wrote.
-pub(crate) fn is_findings(start: &[u8]) -> bool {
+/// Whether a file that starts with these bytes is a report, findings or a baseline that shingler wrote.
+pub(super) fn is_output(start: &[u8]) -> bool {
     let signs = ["\"shingler_baseline\"", "\"name\":\"shingler\"", SUMMARY];
-    signs.iter().any(|sign| memchr::memmem::find(&start[..start.len().min(512)], sign.as_bytes()).is_some())
+    report::is_report(start)
+        || signs.iter().any(|sign| memchr::memmem::find(&start[..start.len().min(512)], sign.as_bytes()).is_some())
 }
 
 impl Finding {

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use serde::Serialize;
+
 use crate::lines;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -11,6 +13,18 @@ pub(crate) enum Site {
     Brightspace,
     Gradescope,
     Canvas,
+}
+
+/// A course site's download.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Export {
+    /// The site's name, such as "Moodle".
+    pub site: String,
+    /// The folder or zip.
+    pub path: String,
+    /// How many students it holds.
+    pub students: usize,
 }
 
 /// Whose a file or folder is, by its name.

@@ -2,9 +2,8 @@ use std::sync::LazyLock;
 
 use globset::{Glob, GlobSet, GlobSetBuilder};
 
-use super::Role;
 use super::bundle::has_bundle_name;
-use crate::report::PassReason;
+use super::{PassReason, Role};
 use crate::{Error, Settings};
 
 /// Names that an operating system or an editor leaves beside people's documents.

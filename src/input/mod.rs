@@ -5,15 +5,19 @@ pub(crate) mod export;
 mod filter;
 mod gitignore;
 mod name;
+mod omissions;
+pub(crate) mod repository;
 pub(crate) mod submission;
 mod walk;
 
 use std::fs::File;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub(crate) use filter::PathFilter;
 pub(crate) use name::{display_name, extension};
+pub(crate) use omissions::Omissions;
+pub use omissions::{PassReason, PassedOver};
 pub(crate) use walk::{Found, Walker, identify};
 
 use crate::Unreadable;
@@ -21,6 +25,28 @@ use crate::Unreadable;
 /// The largest file that is read. The longest novels are a fiftieth of this, and positions in a
 /// document stay within 32 bits however much its text grows when decoded.
 pub(crate) const MAX_FILE_BYTES: u64 = 256 << 20;
+
+/// A document or a folder of them.
+#[derive(Clone, Debug)]
+pub struct Input(pub(crate) Origin);
+
+#[derive(Clone, Debug)]
+pub(crate) enum Origin {
+    Path(PathBuf),
+    Text { name: String, text: String },
+}
+
+impl Input {
+    /// A file or folder on disk.
+    pub fn path(path: impl Into<PathBuf>) -> Self {
+        Self(Origin::Path(path.into()))
+    }
+
+    /// Text in memory, under the name that reports call it by.
+    pub fn text(name: impl Into<String>, text: impl Into<String>) -> Self {
+        Self(Origin::Text { name: name.into(), text: text.into() })
+    }
+}
 
 /// The part that a document plays in a scan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -4,8 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Role;
 use super::bundle::has_bundle_name;
-use super::export::{self, Site, Student};
-use crate::report::Export;
+use super::export::{self, Export, Site, Student};
 use crate::settings::Unit;
 
 const PROJECT_FOLDERS: &[&str] =

@@ -6,8 +6,7 @@ use rustc_hash::FxHashSet;
 use walkdir::WalkDir;
 
 use super::gitignore::IgnoreRules;
-use super::{PathFilter, bundle, display_name};
-use crate::report::{Omissions, PassReason};
+use super::{Omissions, PassReason, PathFilter, bundle, display_name};
 use crate::{Error, Unreadable};
 
 /// A file that the walk found and the filter wants.

@@ -2,11 +2,11 @@
 
 use rayon::prelude::*;
 
-use super::{Inputs, Item, documents};
 use crate::archive::{Archive, Fetched, looks_like_archive};
-use crate::collection::Document;
-use crate::input::Role;
+use crate::collection::{Document, documents};
 use crate::input::submission::Owner;
+use crate::input::{Origin, Role};
+use crate::read::{Inputs, Item};
 use crate::token::Interner;
 use crate::token::code::Choice;
 use crate::{Error, Input, Settings};
@@ -17,7 +17,7 @@ type Owned = (Item<Document>, Option<Owner>);
 pub(super) fn open(inputs: &mut Inputs) -> Result<Vec<Archive>, Error> {
     let mut paths = Vec::new();
     inputs.roots.retain(|root| match root {
-        (Role::Source, Input::Path(path)) if !inputs.is_pair && looks_like_archive(path) => {
+        (Role::Source, Input(Origin::Path(path))) if !inputs.is_pair && looks_like_archive(path) => {
             paths.push(path.clone());
             false
         }
@@ -53,18 +53,7 @@ pub(super) fn fetch(
                 // One that is too short was never handed in to this scan, so it is no gap in it.
                 let parts =
                     parts.into_iter().filter(|part| crate::token::words(&part.tokens.ids) >= settings.min_match);
-                parts.map(move |part| {
-                    (
-                        Item {
-                            role: Role::Source,
-                            path: path.clone(),
-                            root: 0,
-                            is_in_bundle: false,
-                            content: Ok(part),
-                        },
-                        owner.clone(),
-                    )
-                })
+                parts.map(move |part| (Item::new(Role::Source, path.clone(), Ok(part)), owner.clone()))
             },
         ));
     }

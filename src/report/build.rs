@@ -6,13 +6,13 @@ use std::sync::OnceLock;
 use rayon::prelude::*;
 
 use super::{
-    Aside, CommonText, Document, Flag, Group, Location, Omissions, Pair, Passage, Places, Report, SetAside, Source,
+    Aside, CommonText, Document, Flag, Group, Location, Pair, Passage, PassageKind, Places, Report, SetAside, Source,
     Submission,
 };
 use crate::candidate::{Candidates, Crowd};
 use crate::clusters::Clusters;
 use crate::collection::Collection;
-use crate::input::Role;
+use crate::input::{Omissions, Role};
 use crate::ranges::{Ranges, Span};
 use crate::score::{self, ScoredPair, Sources};
 use crate::{Settings, align, aside};
@@ -120,7 +120,7 @@ impl Builder<'_> {
         });
         let flags = document.flags.iter().map(|flag| Flag {
             kind: flag.kind,
-            message: flag.message.clone(),
+            message: super::flag::message(flag),
             count: flag.bytes.len().max(1),
             places: flag
                 .bytes
@@ -193,7 +193,8 @@ impl Builder<'_> {
             for passage in &alignment.passages {
                 let [a, b] = [0, 1].map(|side| self.side(alignment.documents[side], passage, side));
                 let matched_tokens = passage.matched(0).map(|span| span.len()).sum();
-                passages.push(Passage { kind: passage.kind(), matched_tokens, excerpt: self.places.excerpt(&a), a, b });
+                let kind = if passage.kept.is_some() { PassageKind::Edited } else { PassageKind::Verbatim };
+                passages.push(Passage { kind, matched_tokens, excerpt: self.places.excerpt(&a), a, b });
             }
         }
         passages.sort_by_key(|passage| (passage.a.document, passage.a.start));

@@ -8,7 +8,6 @@ mod html;
 mod json;
 mod locate;
 mod model;
-mod omissions;
 mod places;
 mod side_by_side;
 mod terminal;
@@ -18,15 +17,19 @@ use std::io::{self, Write};
 
 pub use anonymize::Key;
 pub(crate) use build::build;
-pub use flag::{Flag, FlagKind};
+pub use flag::Flag;
 pub(crate) use json::write as write_json;
 pub use model::*;
-pub(crate) use omissions::Omissions;
-pub use omissions::{PassReason, PassedOver, Skipped};
 pub(crate) use places::Places;
 pub(crate) use terminal::counted;
 pub use terminal::printable;
 pub use text::TextStyle;
+
+pub use crate::collection::FlagKind;
+pub use crate::input::export::Export;
+pub use crate::input::{PassReason, PassedOver};
+pub use crate::settings::Aside;
+pub use crate::unreadable::Skipped;
 
 /// A way to write a [`Report`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

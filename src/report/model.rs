@@ -1,6 +1,6 @@
 use serde::Serialize;
 
-use super::{Flag, PassedOver, Skipped};
+use super::{Aside, Export, Flag, PassedOver, Skipped};
 use crate::Settings;
 use crate::ranges::Span;
 
@@ -36,18 +36,6 @@ pub struct Report {
     pub skipped: Vec<Skipped>,
     /// Files and folders that were not wanted.
     pub passed_over: Vec<PassedOver>,
-}
-
-/// A course site's download.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Export {
-    /// The site's name, such as "Moodle".
-    pub site: String,
-    /// The folder or zip.
-    pub path: String,
-    /// How many students it holds.
-    pub students: usize,
 }
 
 /// The files of one student or folder, which are scored together and never compared with each other.
@@ -129,32 +117,6 @@ pub struct SetAside {
     pub tokens: usize,
     /// The start and end of each stretch, in characters.
     pub ranges: Vec<[usize; 2]>,
-}
-
-/// Text that a writer does not present as their own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Aside {
-    /// The assignment text or template.
-    Base,
-    /// Text inside quotation marks.
-    Quotes,
-    /// A reference list.
-    References,
-    /// Text that an earlier file of the same submission has too.
-    Repeated,
-}
-
-impl Aside {
-    pub(super) fn describe(self) -> &'static str {
-        match self {
-            Self::Base => "base text",
-            Self::Repeated => "another file",
-            Self::Quotes => "quotation marks",
-            Self::References => "a reference list",
-        }
-    }
 }
 
 /// Two submissions that share text.

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::terminal::{counted, fit_end, pad, printable, wrap};
-use super::{Location, Pair, PassageKind, Report, TextStyle};
+use super::{Aside, Location, Pair, PassageKind, Report, TextStyle};
 
 const DIVIDER: &str = " │ ";
 
@@ -20,7 +20,7 @@ pub(super) fn write(report: &Report, pair: &Pair, style: TextStyle, out: &mut dy
             title += " kept, [changes] in brackets";
         }
         for (name, within) in [("A", passage.a.within), ("B", passage.b.within)] {
-            title.extend(within.map(|within| format!("; {name} has it in {}", within.describe())));
+            title.extend(within.map(|within| format!("; {name} has it in {}", describe(within))));
         }
         writeln!(out)?;
         wrap(&title, style.columns()).try_for_each(|line| writeln!(out, "{}", style.bold(line)))?;
@@ -77,4 +77,13 @@ fn code_lines(text: &str, columns: usize) -> Vec<String> {
     let printable =
         crate::lines::spans(text).map(|line| printable(&text[line].trim_end().replace('\t', "    ")).into_owned());
     printable.flat_map(|line| wrap(&line, columns).map(String::from).collect::<Vec<_>>()).collect()
+}
+
+fn describe(aside: Aside) -> &'static str {
+    match aside {
+        Aside::Base => "base text",
+        Aside::Repeated => "another file",
+        Aside::Quotes => "quotation marks",
+        Aside::References => "a reference list",
+    }
 }

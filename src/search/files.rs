@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use crate::input::{PathFilter, Walker, display_name};
-use crate::report::Skipped;
+use crate::unreadable::Skipped;
 use crate::{Error, Settings, Unreadable};
 
 /// A file to search.

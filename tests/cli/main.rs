@@ -9,6 +9,7 @@ mod edited;
 mod find;
 #[cfg(feature = "formats")]
 mod formats;
+mod layout;
 mod matching;
 mod normalising;
 mod output;

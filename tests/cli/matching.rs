@@ -101,3 +101,29 @@ fn passages_do_not_depend_on_order_or_company() {
     assert_eq!(reversed["passages"][0]["a"], alone["passages"][0]["b"]);
     assert_eq!(folder.report("compare a.txt a.txt")["pairs"][0]["score"], 1.0);
 }
+
+#[test]
+fn places_are_right_far_into_a_file_and_around_very_long_words() {
+    let shared = format!("{} {} {}", "a".repeat(254), prose(1, 30), "b".repeat(3000));
+    let quoted = format!("\"{}\"", prose(2, 20));
+    // The passage straddles 16 MiB, and the next token is 32 MiB further on.
+    let long = format!("{quoted}{}{shared}{}{quoted} end", " ".repeat((16 << 20) - 500), " ".repeat(33 << 20));
+    let mut settings = shingler::Settings::default();
+    settings.ignore.push(shingler::report::Aside::Quotes);
+    let inputs = [long.as_str(), &format!("before {shared} after")]
+        .map(|text| shingler::Input::text(text.len().to_string(), text));
+    let report = inputs.into_iter().fold(shingler::Scan::new(settings), shingler::Scan::input).run().unwrap();
+    let passage = &report.pairs[0].passages[0];
+    assert!(report.text_at(&passage.a) == shared && report.text_at(&passage.b) == shared);
+    let set_aside = report.documents.iter().flat_map(|document| &document.set_aside).flat_map(|aside| &aside.ranges);
+    assert!(set_aside.map(|&[start, end]| &long[start..end]).eq([&prose(2, 20); 2]));
+}
+
+#[test]
+fn words_keep_their_numbers_in_a_huge_vocabulary() {
+    let words =
+        |numbers: std::ops::Range<u32>| numbers.map(|n| format!("w{n} averyverylongword{n} ")).collect::<String>();
+    let report =
+        Folder::pair(words(0..150_000), words(149_000..151_000) + &words(0..1000)).report("scan . --threads 1");
+    assert_eq!(report["pairs"][0]["matched_tokens"], 4000);
+}

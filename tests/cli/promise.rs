@@ -3,17 +3,33 @@
 use shingler::report::{Location, PassageKind};
 use shingler::{Input, RollingHash, Scan, Settings};
 
-/// Every word is two letters and a space, so character offsets give token positions.
+/// Every word is three characters with its space, so character offsets give token positions.
 fn tokens_of(location: &Location) -> std::ops::Range<usize> {
     location.start / 3..location.end.div_ceil(3)
 }
 
-/// The tokens of `a` that lie in a run of `length` shared with `b`.
-fn naive(a: &[u8], b: &[u8], length: usize) -> Vec<bool> {
+/// The words from 200 on are Han characters and kana, which count for less than a word.
+fn spelling_and_sixths(word: u8) -> ([char; 3], usize) {
+    let character = |first: u32| [char::from_u32(first + u32::from(word)).unwrap(), ' ', ' '];
+    match (word, word % 2) {
+        (..200, _) => ([char::from(b'a' + word / 16), char::from(b'a' + word % 16), ' '], 6),
+        (_, 0) => (character(0x4E00), 4),
+        _ => (character(0x3041 - 200), 2),
+    }
+}
+
+/// The tokens of `a` that lie in a run of `words` shared with `b`.
+fn naive(a: &[u8], b: &[u8], words: usize) -> Vec<bool> {
     let mut shared = vec![false; a.len()];
-    for (start, window) in a.windows(length).enumerate() {
-        if b.windows(length).any(|other| other == window) {
-            shared[start..start + length].fill(true);
+    for start in 0..a.len() {
+        let mut sixths = 0;
+        let is_enough = |&word: &u8| {
+            sixths += spelling_and_sixths(word).1;
+            sixths >= 6 * words
+        };
+        let Some(last) = a[start..].iter().position(is_enough) else { break };
+        if b.windows(last + 1).any(|other| a[start..].starts_with(other)) {
+            shared[start..=start + last].fill(true);
         }
     }
     shared
@@ -23,8 +39,7 @@ fn check(documents: &[Vec<u8>], min_match: usize, verbatim: bool, hash: RollingH
     let mut settings = Settings::default();
     (settings.min_match, settings.verbatim) = (min_match, verbatim);
     let inputs = documents.iter().enumerate().map(|(number, words)| {
-        let text: String =
-            words.iter().flat_map(|word| [char::from(b'a' + word / 16), char::from(b'a' + word % 16), ' ']).collect();
+        let text: String = words.iter().flat_map(|&word| spelling_and_sixths(word).0).collect();
         Input::text(format!("{number:03}"), text)
     });
     let report = inputs.fold(Scan::new(settings).hash(hash), Scan::input).run().unwrap();
@@ -70,12 +85,13 @@ fn check_with_every_hash(documents: &[Vec<u8>], min_match: usize) -> shingler::R
 #[test]
 fn every_long_shared_run_is_reported() {
     let mut passages = 0;
-    for seed in 0..150 {
+    for seed in 0..210 {
         let mut random = fastrand::Rng::with_seed(seed);
-        let (alphabet, min_match) = ([2, 3, 8, 200][seed as usize % 4], random.usize(1..20));
+        let alphabet = [0..2, 0..3, 0..8, 0..200, 198..202, 170..230, 200..230][seed as usize % 7].clone();
+        let min_match = random.usize(if alphabet.end > 200 { 1..13 } else { 1..20 });
         let mut documents: Vec<Vec<u8>> = Vec::new();
         for _ in 0..random.usize(2..6) {
-            let mut words: Vec<u8> = (0..random.usize(20..120)).map(|_| random.u8(..alphabet)).collect();
+            let mut words: Vec<u8> = (0..random.usize(36..120)).map(|_| random.u8(alphabet.clone())).collect();
             for _ in 0..random.usize(..5) {
                 let source = random.choice(&documents).unwrap_or(&words);
                 let start = random.usize(..source.len());

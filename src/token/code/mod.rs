@@ -17,6 +17,8 @@ use crate::ranges::{Span, index};
 
 /// Starts each token of code, so that none equals a word of prose.
 pub(crate) const MARK: &str = "\u{1}";
+/// The shortest run of shapes that can start a passage.
+pub(crate) const TILE_TOKENS: usize = 8;
 /// So many literals in a row, each in the same surroundings, are a table.
 const TABLE_ENTRIES: usize = 10;
 /// The most tokens from one entry of a table to the next.

@@ -1,45 +1,17 @@
 //! The documents of one scan, read and tokenized.
 
+mod document;
+mod sighting;
+
 use std::ops::Range;
 
-use crate::aside::SetAside;
+pub(crate) use document::{Document, SetAside, documents, repository_documents};
+pub use sighting::FlagKind;
+pub(crate) use sighting::Sighting;
+
 use crate::input::Role;
-use crate::ranges::Span;
-use crate::report::{Export, FlagKind};
-use crate::token::code::Language;
-use crate::token::{Tokens, Vocabulary};
-
-/// One file's prose, or its code.
-#[derive(Default)]
-pub(crate) struct Document {
-    pub path: String,
-    pub text: String,
-    /// What is left after [`Self::set_aside`].
-    pub tokens: Tokens,
-    pub language: Option<&'static Language>,
-    /// For code, a hash of each phrase in its comments.
-    pub comments: Vec<u64>,
-    pub set_aside: Vec<SetAside>,
-    /// The byte at which each page starts, if it has pages.
-    pub pages: Vec<u32>,
-    pub flags: Vec<Sighting>,
-    /// Its place in [`Collection::submissions`].
-    pub submission: usize,
-}
-
-/// Something in a document that deserves a look.
-#[derive(Clone)]
-pub(crate) struct Sighting {
-    pub kind: FlagKind,
-    pub message: String,
-    pub bytes: Vec<Span>,
-}
-
-impl Document {
-    pub fn is_code(&self) -> bool {
-        self.language.is_some()
-    }
-}
+use crate::input::export::Export;
+use crate::token::Vocabulary;
 
 /// The documents that are scored as one, and never compared with each other.
 pub(crate) struct Submission {

@@ -4,17 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use crate::Unreadable;
-
-/// A file that was wanted but not compared.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Skipped {
-    /// The file's path.
-    pub path: String,
-    /// Why, in words.
-    pub reason: String,
-}
+use crate::unreadable::{Skipped, Unreadable};
 
 /// The files and folders that were not wanted, for one reason.
 #[derive(Clone, Debug, Serialize)]
@@ -45,7 +35,7 @@ pub enum PassReason {
 }
 
 impl PassReason {
-    pub(super) fn describe(self) -> &'static str {
+    pub(crate) fn describe(self) -> &'static str {
         match self {
             Self::Hidden => "hidden or system",
             Self::Excluded => "excluded",

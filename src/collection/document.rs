@@ -1,0 +1,106 @@
+//! Extracted text to documents.
+
+use super::sighting::{self, Sighting};
+use crate::extract::Extracted;
+use crate::input::repository;
+use crate::lines;
+use crate::ranges::{Ranges, Span};
+use crate::settings::Aside;
+use crate::token::code::{self, Choice, Language};
+use crate::token::{self, Interner, Tokens};
+
+/// One file's prose, or its code.
+#[derive(Default)]
+pub(crate) struct Document {
+    pub path: String,
+    pub text: String,
+    /// What is left after [`Self::set_aside`].
+    pub tokens: Tokens,
+    pub language: Option<&'static Language>,
+    /// For code, a hash of each phrase in its comments.
+    pub comments: Vec<u64>,
+    pub set_aside: Vec<SetAside>,
+    /// The byte at which each page starts, if it has pages.
+    pub pages: Vec<u32>,
+    pub flags: Vec<Sighting>,
+    /// Its place in [`Collection::submissions`].
+    pub submission: usize,
+}
+
+/// Tokens that were taken out of a document, for one reason.
+pub(crate) struct SetAside {
+    pub kind: Aside,
+    pub tokens: usize,
+    pub bytes: Vec<Span>,
+}
+
+impl Document {
+    pub fn is_code(&self) -> bool {
+        self.language.is_some()
+    }
+
+    /// Whether it is a script that a tool has squeezed onto a few very long lines.
+    pub fn is_minified(&self) -> bool {
+        const LEAST_BYTES: usize = 4000;
+        const LINE_BYTES: usize = 1000;
+        let text = self.text.as_bytes();
+        self.language.is_some_and(|language| language.name() == "javascript")
+            && text.len() >= LEAST_BYTES
+            && lines::ends(text).count() * LINE_BYTES < text.len()
+    }
+}
+
+/// A file's prose or its code. A notebook has both, as two documents with one path and one text.
+pub(crate) fn documents(path: &str, choice: Choice, extracted: Extracted, interner: &Interner) -> Vec<Document> {
+    let Extracted { text, pages, hidden, missing, cells, .. } = extracted;
+    let is_notebook = cells.is_some();
+    let (guess, parts) = match cells {
+        Some((name, cells)) => (Language::named(&name).or(Language::named("python")), cells),
+        None => (Language::guess(path, &text), Vec::from_iter(Some(0..text.len() as u32))),
+    };
+    let language = match choice {
+        Choice::Guess => guess,
+        Choice::Prose => None,
+        Choice::Code(language) => Some(language),
+    };
+    let blank = || Document { path: path.into(), pages: pages.clone(), ..Document::default() };
+    let mut documents = Vec::with_capacity(1);
+    if language.is_none() || is_notebook {
+        let mut tokens = token::tokenize(&text, interner);
+        if language.is_some() {
+            tokens.remove(&parts.iter().map(|cell| tokens.within(cell)).collect::<Ranges>());
+        }
+        documents.push(Document { tokens, ..blank() });
+    }
+    if let Some(language) = language {
+        let (tokens, comments) = code::tokenize(&text, &parts, language, interner);
+        documents.push(Document { tokens, comments, language: Some(language), ..blank() });
+    }
+    let flags = sighting::find(&text, hidden, missing);
+    let texts = std::iter::repeat_n((text, flags), documents.len());
+    documents.into_iter().zip(texts).map(|(document, (text, flags))| Document { text, flags, ..document }).collect()
+}
+
+/// As [`documents`], for a file of a repository: none if it is generated, and without the lines that
+/// it asks to have ignored.
+pub(crate) fn repository_documents(
+    path: &str,
+    choice: Choice,
+    extracted: Extracted,
+    interner: &Interner,
+) -> Vec<Document> {
+    let source = extracted.source.as_ref().unwrap_or(&extracted.text);
+    if repository::is_generated(source) {
+        return Vec::new();
+    }
+    let ignored = repository::ignored_lines(source);
+    let mut documents = documents(path, choice, extracted, interner);
+    for document in documents.iter_mut().filter(|_| !ignored.is_empty()) {
+        let starts: Vec<_> = lines::spans(&document.text).map(|line| line.start as u32).collect();
+        let start = |line: u32| starts.get(line as usize).copied().unwrap_or(u32::MAX);
+        document.tokens.remove(
+            &ignored.iter().map(|lines| document.tokens.within(&(start(lines.start)..start(lines.end)))).collect(),
+        );
+    }
+    documents
+}

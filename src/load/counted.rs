@@ -1,0 +1,45 @@
+//! Leaves in each document the tokens that count.
+
+use rayon::prelude::*;
+
+use crate::align::Aligner;
+use crate::aside::{self, Base};
+use crate::collection::{Document, FlagKind};
+use crate::input::{Role, export};
+use crate::read::Item;
+use crate::settings::Aside;
+use crate::token::{self, Vocabulary};
+use crate::{RollingHash, Settings, Unreadable};
+
+/// Takes out of each document what does not count, and refuses those that are then too short.
+pub(super) fn set_aside(
+    items: &mut [Item<Document>],
+    bases: &[Document],
+    vocabulary: &Vocabulary,
+    settings: &Settings,
+    is_pair: bool,
+) {
+    let aligners =
+        Base::MIN_MATCHES.map(|min_match| Aligner::new(vocabulary, RollingHash::default(), min_match, false));
+    let base = Base::new(&aligners, bases);
+    items.par_iter_mut().for_each(|item| {
+        let Ok(document) = &mut item.content else { return };
+        if let Some(answer) = export::is_record(&item.path).then(|| export::receipt_answer(&document.text)).flatten() {
+            let answer = document.tokens.within(&(answer.start as u32..answer.end as u32));
+            let wording = [0..answer.start, answer.end..document.tokens.len() as u32].into_iter().collect();
+            aside::remove(document, Aside::Base, &wording);
+        }
+        // Dialogue in a novel is no less the novel's text for standing in quotation marks.
+        aside::apply(
+            document,
+            &base,
+            if (item.role == Role::Subject || is_pair) && !document.is_code() { &settings.ignore } else { &[] },
+        );
+        let (tokens, needed) = (token::words(&document.tokens.ids), settings.min_match);
+        if tokens < needed && document.flags.iter().any(|flag| flag.kind == FlagKind::HiddenText) {
+            item.content = Err(Unreadable::AllHidden);
+        } else if tokens < needed {
+            item.content = Err(Unreadable::TooShort { tokens, needed, set_aside: !document.set_aside.is_empty() });
+        }
+    });
+}

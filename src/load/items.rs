@@ -1,0 +1,93 @@
+//! Reads and tokenizes the files of a listing.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use rayon::prelude::*;
+
+use crate::Unreadable;
+use crate::collection::{self, Document};
+use crate::input::{Omissions, PassReason, Role, extension, submission};
+use crate::progress::Observer;
+use crate::read::{Item, Listing};
+use crate::token::Interner;
+use crate::token::code::{self, Choice, Language};
+
+/// One item for each document, and for each file that gave none.
+pub(super) fn read(
+    listing: &mut Listing,
+    choice: Choice,
+    is_repository: bool,
+    interner: &Interner,
+    observer: &Observer,
+) -> Vec<Item<Document>> {
+    let files = listing.read(observer, |role, path, extracted| match is_repository && role == Role::Subject {
+        true => Ok(collection::repository_documents(path, choice, extracted, interner)),
+        false => Ok(collection::documents(path, choice, extracted, interner)),
+    });
+    let mut items = Vec::with_capacity(files.len());
+    for Item { role, path, root, is_in_bundle, content } in files {
+        let item = |content| Item { role, path: path.clone(), root, is_in_bundle, content };
+        match content {
+            Ok(documents)
+                if documents.is_empty() || root < path.len() && documents.iter().any(Document::is_minified) =>
+            {
+                listing.omissions.pass_over(PassReason::Generated, path)
+            }
+            Ok(documents) => items.extend(documents.into_iter().map(Ok).map(item)),
+            Err(cause) => items.push(item(Err(cause))),
+        }
+    }
+    if matches!(choice, Choice::Guess) && !is_repository {
+        reread_code_saved_as_text(&mut items, interner);
+    }
+    add_students_passed_over(&mut items, &listing.omissions);
+    items
+}
+
+/// Stands in for each student's folder that has only files which were passed over.
+fn add_students_passed_over(items: &mut Vec<Item<Document>>, omissions: &Omissions) {
+    for folder in omissions.passed_over_paths().filter_map(submission::student_folder).collect::<BTreeSet<_>>() {
+        if !items.iter().any(|item| item.path.strip_prefix(folder).is_some_and(|rest| rest.starts_with('/'))) {
+            let at = items.partition_point(|item| (item.role, item.path.as_str()) < (Role::Subject, folder));
+            items.insert(at, Item::new(Role::Subject, folder.into(), Err(Unreadable::AllPassedOver)));
+        }
+    }
+}
+
+/// Among programs, a `.txt` file that looks like code is one more, in the language that most are in.
+fn reread_code_saved_as_text(items: &mut [Item<Document>], interner: &Interner) {
+    let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
+    items
+        .iter()
+        .filter_map(|item| item.content.as_ref().ok()?.language)
+        .for_each(|language| *counts.entry(language.name()).or_default() += 1);
+    let Some(language) = counts.into_iter().max_by_key(|&(_, count)| count).and_then(|(name, _)| Language::named(name))
+    else {
+        return;
+    };
+    items.par_iter_mut().filter_map(|item| item.content.as_mut().ok()).for_each(|document| {
+        if !document.is_code() && matches!(&*extension(&document.path), "" | "txt") && looks_like_code(&document.text) {
+            let whole = 0..document.text.len() as u32;
+            (document.tokens, document.comments) = code::tokenize(&document.text, &[whole], language, interner);
+            document.language = Some(language);
+        }
+    });
+}
+
+fn looks_like_code(text: &str) -> bool {
+    let lines = || {
+        text.split(['\n', '\r'])
+            .map(str::trim)
+            .filter(|line| line.len() > 2 && !line.starts_with(['/', '*', '#']))
+            .take(200)
+    };
+    let is_statement = |line: &&str| {
+        line.ends_with([';', '{', '}', ':', ')', ']', ','])
+            && line.contains(['(', '=', '[', '_', ':'])
+            && !line.contains(". ")
+            || line.contains(" = ")
+    };
+    let has_call =
+        lines().any(|line| line.as_bytes().windows(2).any(|two| two[0].is_ascii_alphabetic() && two[1] == b'('));
+    has_call && 2 * lines().filter(is_statement).count() > lines().count().max(4)
+}

@@ -1,0 +1,39 @@
+//! One file's text, wherever the file is.
+
+use std::path::Path;
+
+use crate::archive::{Archive, looks_like_archive};
+use crate::input::{Role, display_name};
+use crate::progress::Observer;
+use crate::read::Inputs;
+use crate::{Error, Input, Settings, Unreadable};
+
+/// The text that shingler reads in a file: what a report's locations count characters in. The path may
+/// lead into a zip, tarball or archive, as `download.zip/Ann/essay.docx` does.
+///
+/// # Errors
+///
+/// The file is missing or gives no text, or `settings.encoding` is unknown.
+pub fn read_text(path: impl AsRef<Path>, settings: &Settings) -> Result<String, Error> {
+    let name = display_name(path.as_ref());
+    let unreadable = |cause| Error::Unreadable { path: name.clone(), cause };
+    if path.as_ref().is_dir() {
+        return Err(unreadable(Unreadable::Several));
+    }
+    if let Some(archive) = path.as_ref().ancestors().skip(1).find(|file| looks_like_archive(file)) {
+        let inside = path.as_ref().strip_prefix(archive).map(display_name).unwrap_or_default();
+        return Archive::open(archive)?
+            .text(&inside)?
+            .ok_or_else(|| unreadable(Unreadable::Io("no such entry in the archive".into())));
+    }
+    // As base text, it is read whatever the globs say.
+    let inputs = Inputs { roots: vec![(Role::Base, Input::path(path.as_ref()))], ..Inputs::default() };
+    let items = inputs
+        .list(settings)?
+        .read(&Observer::default(), |_, path, extracted| Ok(if path == name { extracted.text } else { String::new() }));
+    items
+        .into_iter()
+        .find(|item| item.path == name || item.content.is_err() && name.starts_with(&item.path))
+        .map_or(Err(Unreadable::Several), |item| item.content)
+        .map_err(unreadable)
+}

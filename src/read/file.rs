@@ -1,0 +1,144 @@
+//! Reads one file on disk, which may be a bundle of many.
+
+use std::fs::File;
+use std::io::{Read, Seek};
+
+use rayon::prelude::*;
+
+use super::{Item, Listing};
+use crate::Unreadable;
+use crate::extract::Extracted;
+use crate::input::bundle::{self, Receiver, Unpacker};
+use crate::input::{self, Found, PassReason, Role};
+
+/// A bundle's entries are expanded one by one, and extracted together once they come to this.
+const BATCH_BYTES: usize = 32 << 20;
+
+/// A file up to this size is read in one call, before looking at what it is.
+const SMALL_FILE_BYTES: u64 = 256 << 10;
+
+/// The file or its entries, and the entries that were passed over.
+pub(super) fn read<T: Send>(
+    listing: &Listing,
+    role: Role,
+    found: &Found,
+    digest: &(impl Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync),
+) -> (Vec<Item<T>>, Vec<(PassReason, String)>) {
+    let mut opened = Opened {
+        listing,
+        digest,
+        role,
+        found,
+        root: found.name.len() - found.relative.len(),
+        waiting: Vec::new(),
+        waiting_bytes: 0,
+        items: Vec::with_capacity(1),
+        passed_over: Vec::new(),
+    };
+    opened.read();
+    (opened.items, opened.passed_over)
+}
+
+/// One file on disk, being read.
+struct Opened<'a, T, D> {
+    listing: &'a Listing,
+    digest: &'a D,
+    role: Role,
+    found: &'a Found,
+    root: usize,
+    waiting: Vec<(String, Result<Vec<u8>, Unreadable>)>,
+    waiting_bytes: usize,
+    items: Vec<Item<T>>,
+    passed_over: Vec<(PassReason, String)>,
+}
+
+impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Opened<'_, T, D> {
+    fn read(&mut self) {
+        let Found { name, inside, .. } = self.found;
+        match self.open().transpose() {
+            Some(bytes) => self.waiting.push((name.clone(), bytes)),
+            None if self.waiting.is_empty() && self.items.is_empty() && self.passed_over.is_empty() => {
+                let (path, cause) = inside.as_ref().map_or((name.clone(), Unreadable::Empty), |inside| {
+                    (format!("{name}/{inside}"), Unreadable::Io("no such entry in the archive".into()))
+                });
+                self.waiting.push((path, Err(cause)));
+            }
+            None => {}
+        }
+        self.flush();
+    }
+
+    /// The file's bytes, unless it is a bundle, whose entries have then been taken.
+    fn open(&mut self) -> Result<Option<Vec<u8>>, Unreadable> {
+        let Found { path, name, relative, inside, .. } = self.found;
+        let size = self.found.size.ok_or(Unreadable::NotAFile)?;
+        let mut file = File::open(path)?;
+        if (1..=SMALL_FILE_BYTES).contains(&size) {
+            let mut bytes = vec![0; size as usize];
+            if file.read_exact(&mut bytes).is_ok() && !bundle::may_be_bundle(&bytes) {
+                return Ok(Some(bytes));
+            }
+            file.rewind()?;
+        }
+        let start = bundle::read_start(&mut file)?;
+        if bundle::may_be_bundle(&start) {
+            let (root, encoding) = (self.root, self.listing.extractor.encoding);
+            if relative.is_empty() {
+                self.root = name.len() + 1 + inside.as_ref().map_or(0, |inside| inside.len() + 1);
+            }
+            file.rewind()?;
+            if Unpacker::new(self, size, encoding).unpack(&mut file, "", 0)? {
+                return Ok(None);
+            }
+            self.root = root;
+            return input::read_file(path).map(Some);
+        }
+        input::check_size(size)?;
+        if start.len() < bundle::START_BYTES {
+            return Ok(Some(start));
+        }
+        self.listing.extractor.refuse_early(name, &start)?;
+        input::read_limited((&start[..]).chain(file), size).map(Some)
+    }
+
+    fn path_of(&self, entry: &str) -> String {
+        if entry.is_empty() { self.found.name.clone() } else { format!("{}/{entry}", self.found.name) }
+    }
+
+    fn flush(&mut self) {
+        let (extractor, digest, role, root) = (&self.listing.extractor, self.digest, self.role, self.root);
+        let file = &self.found.name;
+        self.waiting_bytes = 0;
+        self.items.par_extend(self.waiting.par_drain(..).map(|(path, bytes)| {
+            let content = bytes.and_then(|bytes| digest(role, &path, extractor.extract(&path, bytes)?));
+            Item { is_in_bundle: path != *file, role, path, root, content }
+        }));
+    }
+}
+
+impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Receiver for Opened<'_, T, D> {
+    fn wants(&mut self, entry: &str) -> bool {
+        let leads_to = |outer: &str, inner: &str| {
+            inner.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+        };
+        if self.found.inside.as_ref().is_some_and(|inside| !leads_to(inside, entry) && !leads_to(entry, inside)) {
+            return false;
+        }
+        let path = self.path_of(entry);
+        let rejection = self.listing.filter.for_role(self.role).reject_below(&path, self.root);
+        self.passed_over.extend(rejection.clone());
+        rejection.is_none()
+    }
+
+    fn check(&self, entry: &str, start: &[u8]) -> Result<(), Unreadable> {
+        self.listing.extractor.refuse_early(entry, start)
+    }
+
+    fn take(&mut self, entry: String, bytes: Result<Vec<u8>, Unreadable>) {
+        self.waiting_bytes += bytes.as_ref().map_or(0, Vec::len);
+        self.waiting.push((self.path_of(&entry), bytes));
+        if self.waiting_bytes > BATCH_BYTES {
+            self.flush();
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! Why one file of a batch was not compared.
+
+use std::io;
+
+use serde::{Deserialize, Serialize};
+
+/// A file that was wanted but not compared.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Skipped {
+    /// The file's path.
+    pub path: String,
+    /// Why, in words.
+    pub reason: String,
+}
+
+/// Why one file gave no text to compare.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Unreadable {
+    /// The operating system refused to read it.
+    #[error("unreadable: {0}")]
+    Io(String),
+    /// It is a pipe, socket or device.
+    #[error("not a regular file (a pipe, socket or device)")]
+    NotAFile,
+    /// It holds no text.
+    #[error("empty")]
+    Empty,
+    /// It is not text, nor a format that shingler knows.
+    #[error("binary file")]
+    Binary,
+    /// It is a folder or an archive, where one document is needed.
+    #[error("a folder or archive, not one document; name a file inside it")]
+    Several,
+    /// It is a student's folder, and none of its files was wanted.
+    #[error("it holds only hidden, generated or excluded files")]
+    AllPassedOver,
+    /// It is a PDF of pictures.
+    #[error("no text layer (a scan?); ask for the original, or run OCR on it")]
+    NoTextLayer,
+    /// It is encrypted.
+    #[error("protected by a password; ask for a copy without one")]
+    Password,
+    /// It is a PDF whose fonts do not say which letters they draw.
+    #[error("its fonts give gibberish in place of text; ask for the original, or run OCR on it")]
+    Gibberish,
+    /// All or nearly all its text is hidden or white.
+    #[error("its text is hidden or white, with too little left to compare; open it and look")]
+    AllHidden,
+    /// It is cut short or malformed, as the text says.
+    #[error("damaged or truncated: {0}; ask for it again")]
+    Damaged(String),
+    /// It is in a format that is recognised but not read, which the text names.
+    #[error("unsupported: {0}; ask for a PDF or DOCX")]
+    Unsupported(String),
+    /// It is past a limit, which the text names.
+    #[error("too large: {0}")]
+    TooLarge(String),
+    /// It is shorter than the shortest match.
+    #[error("too short to match: {tokens} tokens{}, and a match needs {needed}", if *set_aside { " besides the text set aside" } else { "" })]
+    #[non_exhaustive]
+    TooShort {
+        /// Its length, scaled as `min_match` is.
+        tokens: usize,
+        /// The `min_match` setting.
+        needed: usize,
+        /// Whether some of its text was set aside first.
+        set_aside: bool,
+    },
+}
+
+impl Unreadable {
+    /// A failure to read from memory or a decompressor means that the data is bad, not the disk.
+    pub(crate) fn into_damage(self) -> Self {
+        if let Self::Io(problem) = self { Self::Damaged(problem) } else { self }
+    }
+}
+
+impl From<io::Error> for Unreadable {
+    fn from(error: io::Error) -> Self {
+        Self::Io(describe(&error))
+    }
+}
+
+/// An I/O error without the "(os error 2)" that means nothing to most readers.
+pub(crate) fn describe(error: &io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or_default().to_owned()
+}
