@@ -40,7 +40,7 @@ impl<'a> Scan<'a> {
     }
 
     /// A comparison of `a` with `b`. Each is one submission, even if it is a folder, and it is an
-    /// error if either has nothing readable.
+    /// error if either has nothing readable. One that is merely too short is listed as skipped.
     pub fn pair(a: Input, b: Input, settings: Settings) -> Self {
         let mut scan = Self::new(settings).input(a).against(b);
         scan.inputs.is_pair = true;

@@ -19,7 +19,8 @@ libfuzzer_sys::fuzz_target!(init: shingler_fuzz::set_up(), |data: &[u8]| {
     let mut prose = settings.clone();
     (prose.language, prose.verbatim) = (Some("text".into()), true);
     let moved = Input::text("b", format!("{}{text}{}", " ".repeat(name.len()), " ".repeat(100)));
-    if let Ok(report) = Scan::pair(Input::text("a", text), moved, prose).run() {
+    let report = Scan::pair(Input::text("a", text), moved, prose).run().unwrap();
+    if report.skipped.len() != 2 {
         assert_eq!(report.documents[0].tokens, report.documents[1].tokens);
         assert_eq!(report.pairs[0].score, 1.0);
     }

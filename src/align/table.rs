@@ -7,6 +7,8 @@ use crate::token::{Token, Windows};
 const NONE: u32 = u32::MAX;
 /// With so many cells for each window, a filled one is a good sign of a match.
 const CELLS_PER_WINDOW: usize = 48;
+/// A table of more windows than this misses the cache anyway, and makes do with a third of the cells.
+const MANY_WINDOWS: usize = 1 << 20;
 const CELLS_PER_GROUP: usize = u32::BITS as usize;
 
 /// Windows are chained by fingerprint and compared only when they are looked up, which most never are.
@@ -34,7 +36,8 @@ pub(super) struct Probe {
 
 impl<'a> WindowTable<'a> {
     pub fn new(tokens: &'a [Token], windows: &'a Windows<'a>) -> Self {
-        let groups = (tokens.len() * CELLS_PER_WINDOW / CELLS_PER_GROUP).next_power_of_two();
+        let cells_per_window = if tokens.len() > MANY_WINDOWS { CELLS_PER_WINDOW / 3 } else { CELLS_PER_WINDOW };
+        let groups = (tokens.len() * cells_per_window / CELLS_PER_GROUP).next_power_of_two();
         let shift = u64::BITS - (groups * CELLS_PER_GROUP).ilog2();
         let (mut filled, mut crowded) = (vec![0u32; groups], vec![0u32; groups]);
         let (mut heads, mut previous) = (vec![NONE; groups], Vec::with_capacity(tokens.len()));

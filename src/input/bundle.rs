@@ -15,10 +15,11 @@ use crate::Unreadable;
 pub(crate) const START_BYTES: usize = 8 << 10;
 const DEEPEST: usize = 5;
 const MOST_ENTRIES: usize = 200_000;
-/// A bundle may expand to this many times its size, within these bounds. Text compresses about
-/// fourfold, and a zip bomb a thousandfold at each level.
-const EXPANSION: u64 = 200;
-const EXPANDED_BYTES: [u64; 2] = [128 << 20, 4 << 30];
+/// Text compresses about fourfold, and a zip bomb up to a thousandfold at each level.
+const EXPANSION: u64 = 25;
+/// What a bundle may expand to beyond that many times its size.
+const SPARE_BYTES: u64 = 256 << 20;
+const MOST_BYTES: u64 = 4 << 30;
 
 /// Takes what a bundle holds. Each name is the entry's path inside the outermost bundle.
 pub(crate) trait Receiver {
@@ -46,6 +47,8 @@ pub(crate) struct Unpacker<'a> {
     encoding: Option<&'static Encoding>,
     limit: u64,
     expanded: u64,
+    /// By how much the entries of zips have outgrown [`EXPANSION`] times their own packed size.
+    excess: u64,
     entries: usize,
 }
 
@@ -55,8 +58,9 @@ impl<'a> Unpacker<'a> {
         Self {
             receiver,
             encoding,
-            limit: size.saturating_mul(EXPANSION).clamp(EXPANDED_BYTES[0], EXPANDED_BYTES[1]),
+            limit: MOST_BYTES.min(size.saturating_mul(EXPANSION).saturating_add(SPARE_BYTES)),
             expanded: 0,
+            excess: 0,
             entries: 0,
         }
     }
@@ -104,7 +108,10 @@ impl<'a> Unpacker<'a> {
             };
             let name = join(prefix, &name);
             match zip.by_index(index) {
-                Ok(mut entry) => self.entry(name, Some(entry.size()), &mut entry, depth),
+                Ok(mut entry) => {
+                    let excess = entry.size().saturating_sub(entry.compressed_size().saturating_mul(EXPANSION));
+                    self.entry(name, Some(entry.size()), excess, &mut entry, depth)
+                }
                 Err(error) if self.receiver.wants(&name) => self.receiver.take(name, Err(error.into())),
                 Err(_) => {}
             }
@@ -120,7 +127,7 @@ impl<'a> Unpacker<'a> {
             return self.untar(&mut whole, prefix, depth);
         }
         // One compressed file, which keeps the name it has.
-        self.entry(prefix.into(), None, &mut whole, depth);
+        self.entry(prefix.into(), None, 0, &mut whole, depth);
         Ok(())
     }
 
@@ -139,18 +146,18 @@ impl<'a> Unpacker<'a> {
                     self.encoding.or_else(|| guess_names([&raw[..]].into_iter())).unwrap_or(encoding_rs::WINDOWS_1252);
                 let name = String::from_utf8(raw)
                     .unwrap_or_else(|raw| encoding.decode_without_bom_handling(raw.as_bytes()).0.into_owned());
-                self.entry(join(prefix, &name), Some(entry.size()), &mut entry, depth);
+                self.entry(join(prefix, &name), Some(entry.size()), 0, &mut entry, depth);
             }
             self.expanded = self.expanded.max(before + entry.size());
         }
         Ok(())
     }
 
-    fn entry(&mut self, name: String, size: Option<u64>, reader: &mut dyn Read, depth: usize) {
+    fn entry(&mut self, name: String, size: Option<u64>, excess: u64, reader: &mut dyn Read, depth: usize) {
         if !self.receiver.wants(&name) {
             return;
         }
-        let result = self.expand(&name, size, reader).and_then(|bytes| {
+        let result = self.expand(&name, size, excess, reader).and_then(|bytes| {
             let is_bundle = may_be_bundle(&bytes) && self.unpack(Cursor::new(&bytes[..]), &name, depth + 1)?;
             Ok((!is_bundle).then_some(bytes))
         });
@@ -159,7 +166,13 @@ impl<'a> Unpacker<'a> {
         }
     }
 
-    fn expand(&mut self, name: &str, size: Option<u64>, reader: &mut dyn Read) -> Result<Vec<u8>, Unreadable> {
+    fn expand(
+        &mut self,
+        name: &str,
+        size: Option<u64>,
+        excess: u64,
+        reader: &mut dyn Read,
+    ) -> Result<Vec<u8>, Unreadable> {
         // An entry may lie about its size, so no more than it claims is read.
         // One that makes no claim may have half of what is left, so that the entries after it have some.
         let allowed = size.unwrap_or(self.limit.saturating_sub(self.expanded) / 2);
@@ -169,7 +182,14 @@ impl<'a> Unpacker<'a> {
         if start.len() == START_BYTES && !may_be_bundle(&start) {
             self.receiver.check(name, &start)?;
         }
+        // Bombs get half of what is spare and no more, so that the ordinary entries beside them are read.
+        if self.excess + excess > SPARE_BYTES / 2 {
+            return Err(Unreadable::TooLarge(format!(
+                "it is packed to less than one part in {EXPANSION}, as in a zip bomb"
+            )));
+        }
         self.afford(size.unwrap_or(0))?;
+        self.excess += excess;
         let bytes = read_limited((&start[..]).chain(reader), size.unwrap_or(0));
         self.expanded += bytes.as_ref().map_or(allowed, |bytes| bytes.len() as u64);
         match bytes.map_err(Unreadable::into_damage)? {

@@ -79,7 +79,7 @@ fn by_submission(
             let Owner { name, identity } = owner.unwrap_or_else(|| Owner { name: item.path.clone(), identity: None });
             groups.push((
                 Submission { name, identity, is_grouped, role: item.role, documents: 0..0, unread: Vec::new() },
-                Vec::with_capacity(1),
+                Vec::with_capacity(item.content.iter().len()),
             ));
         }
         match item.content {

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 
+use super::budget::Budget;
 use crate::Unreadable;
 use crate::collection::{self, Document};
 use crate::input::{Omissions, PassReason, Role, extension, submission};
@@ -18,12 +19,17 @@ pub(super) fn read(
     choice: Choice,
     is_repository: bool,
     interner: &Interner,
+    budget: &Budget,
     observer: &Observer,
 ) -> Vec<Item<Document>> {
-    let files = listing.read(observer, |role, path, extracted| match is_repository && role == Role::Subject {
-        true => Ok(collection::repository_documents(path, choice, extracted, interner)),
-        false => Ok(collection::documents(path, choice, extracted, interner)),
-    });
+    let digest = |role, path: &str, extracted| {
+        let is_checked = is_repository && role == Role::Subject;
+        let read = if is_checked { collection::repository_documents } else { collection::documents };
+        let mut documents = read(path, choice, extracted, interner);
+        documents.retain(|document| budget.spend(document));
+        Ok(documents)
+    };
+    let files = listing.read_while(&|| budget.check().is_ok(), observer, digest);
     let mut items = Vec::with_capacity(files.len());
     for Item { role, path, root, is_in_bundle, content } in files {
         let item = |content| Item { role, path: path.clone(), root, is_in_bundle, content };

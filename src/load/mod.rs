@@ -2,9 +2,9 @@
 
 mod archived;
 mod assemble;
+mod budget;
 mod counted;
 mod items;
-mod memory;
 mod text;
 
 pub use text::read_text;
@@ -31,8 +31,9 @@ pub(crate) fn collection(
     let Inputs { is_pair, is_repository, .. } = inputs;
     let (choice, interner) = (Choice::new(settings.language.as_deref())?, Interner::default());
     let mut listing = inputs.list(settings)?;
-    memory::check(&listing.files)?;
-    let mut items = items::read(&mut listing, choice, is_repository, &interner, observer);
+    let budget = budget::Budget::new(&listing.files, settings)?;
+    let mut items = items::read(&mut listing, choice, is_repository, &interner, &budget, observer);
+    budget.check()?;
     let mut omissions = listing.omissions;
     require_readable(&items, &places, listing.sources_overlap, &mut omissions)?;
 

@@ -22,10 +22,12 @@ pub(super) fn read<T: Send>(
     listing: &Listing,
     role: Role,
     found: &Found,
+    goes_on: &(dyn Fn() -> bool + Sync),
     digest: &(impl Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync),
 ) -> (Vec<Item<T>>, Vec<(PassReason, String)>) {
     let mut opened = Opened {
         listing,
+        goes_on,
         digest,
         role,
         found,
@@ -42,6 +44,7 @@ pub(super) fn read<T: Send>(
 /// One file on disk, being read.
 struct Opened<'a, T, D> {
     listing: &'a Listing,
+    goes_on: &'a (dyn Fn() -> bool + Sync),
     digest: &'a D,
     role: Role,
     found: &'a Found,
@@ -121,7 +124,8 @@ impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Rece
         let leads_to = |outer: &str, inner: &str| {
             inner.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
         };
-        if self.found.inside.as_ref().is_some_and(|inside| !leads_to(inside, entry) && !leads_to(entry, inside)) {
+        let is_elsewhere = |inside: &String| !leads_to(inside, entry) && !leads_to(entry, inside);
+        if self.found.inside.as_ref().is_some_and(is_elsewhere) || !(self.goes_on)() {
             return false;
         }
         let path = self.path_of(entry);

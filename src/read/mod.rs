@@ -133,10 +133,20 @@ impl Listing {
         observer: &Observer,
         digest: impl Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync,
     ) -> Vec<Item<T>> {
+        self.read_while(&|| true, observer, digest)
+    }
+
+    /// As [`Self::read`], but leaves the rest unread once `goes_on` says no.
+    pub fn read_while<T: Send>(
+        &mut self,
+        goes_on: &(dyn Fn() -> bool + Sync),
+        observer: &Observer,
+        digest: impl Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync,
+    ) -> Vec<Item<T>> {
         let (files, texts) = (std::mem::take(&mut self.files), std::mem::take(&mut self.texts));
         let tick = observer.stage("reading", files.len());
         let read_file = |(role, found): (Role, Found)| {
-            let read = file::read(self, role, &found, &digest);
+            let read = if goes_on() { file::read(self, role, &found, goes_on, &digest) } else { Default::default() };
             tick();
             read
         };

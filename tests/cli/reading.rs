@@ -215,3 +215,15 @@ fn a_scan_too_large_for_memory_says_so_before_it_reads() {
     Run::from(std::process::Command::new("sh").args(["-c", &script]).current_dir(folder.path("")).output().unwrap())
         .fails_with("shingler archive add");
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_scan_stops_when_the_text_in_zips_outgrows_memory() {
+    let mut megabyte = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    std::io::Write::write_all(&mut megabyte, &b"a ".repeat(1 << 19)).unwrap();
+    let (folder, megabyte) = (Folder::new(), megabyte.finish().unwrap());
+    (0..500).for_each(|number| _ = folder.write(format!("{number:03}.txt.gz"), &megabyte));
+    let script = format!("ulimit -v 600000; exec '{}' scan . --threads 1", env!("CARGO_BIN_EXE_shingler"));
+    Run::from(std::process::Command::new("sh").args(["-c", &script]).current_dir(folder.path("")).output().unwrap())
+        .fails_with("were used up at 0");
+}

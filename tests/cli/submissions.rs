@@ -190,6 +190,22 @@ fn bombs_are_refused_and_the_rest_is_read() {
 }
 
 #[test]
+fn many_small_bombs_do_not_crowd_out_the_entries_after_them() {
+    let text = prose(1, 30);
+    let mut one = zip::ZipArchive::new(std::io::Cursor::new(zip(&[("blank", " ".repeat(8 << 20))]))).unwrap();
+    let mut many = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for number in 0..1280 {
+        many.raw_copy_file_rename(one.by_index(0).unwrap(), format!("{number}.txt")).unwrap();
+    }
+    many.merge_archive(zip::ZipArchive::new(std::io::Cursor::new(zip(&[("a.txt", &text), ("b.txt", &text)]))).unwrap())
+        .unwrap();
+    let report = Folder::new().write("d.zip", many.finish().unwrap().into_inner()).report("scan .");
+    assert_eq!(pair_names(&report), ["d.zip/a.txt d.zip/b.txt"]);
+    assert_eq!(skip_reason(&report, "d.zip/1.txt"), "empty");
+    assert!(skip_reason(&report, "d.zip/20.txt").contains("zip bomb"));
+}
+
+#[test]
 fn numbered_files_of_one_name_are_no_canvas_export() {
     let names = ["essay_20241205_1149_ann.txt", "essay_20241205_1201_ben.txt", "essay_20241206_0900_cy.txt"];
     assert_eq!(pair_names(&export_report(&names.map(|name| (name, prose(1, 30))))).len(), 3);
