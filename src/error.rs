@@ -68,12 +68,20 @@ pub enum Error {
     },
     /// The documents are too many to compare at once.
     #[error(
-        "too much text for one scan: {0}; store most of it with `shingler archive add`, and scan the rest against that"
+        "too much text for one scan: {problem}; store most of it with `shingler archive add`, and scan the rest against that"
     )]
-    TooLarge(String),
+    #[non_exhaustive]
+    TooLarge {
+        /// Which limit they are past.
+        problem: String,
+    },
 }
 
 impl Error {
+    pub(crate) fn too_large(problem: String) -> Self {
+        Self::TooLarge { problem }
+    }
+
     pub(crate) fn setting(name: &'static str, problem: impl ToString) -> Self {
         Self::Setting { name, problem: problem.to_string() }
     }

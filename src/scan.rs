@@ -32,6 +32,12 @@ pub struct Scan<'a> {
     observer: Observer<'a>,
 }
 
+impl std::fmt::Debug for Scan<'_> {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.debug_struct("Scan").field("settings", &self.settings).finish_non_exhaustive()
+    }
+}
+
 impl<'a> Scan<'a> {
     /// A scan with no documents yet.
     pub fn new(settings: Settings) -> Self {

@@ -58,7 +58,7 @@ pub enum Unreadable {
     #[error("too large: {0}")]
     TooLarge(String),
     /// It is shorter than the shortest match.
-    #[error("too short to match: {tokens} tokens{}, and a match needs {needed}", if *set_aside { " besides the text set aside" } else { "" })]
+    #[error("too short to match: {tokens} token{}{}, and a match needs {needed}", if *tokens == 1 { "" } else { "s" }, if *set_aside { " besides the text set aside" } else { "" })]
     #[non_exhaustive]
     TooShort {
         /// Its length, scaled as `min_match` is.
@@ -71,6 +71,10 @@ pub enum Unreadable {
 }
 
 impl Unreadable {
+    pub(crate) fn no_such_entry() -> Self {
+        Self::Io("no such entry in the archive".into())
+    }
+
     /// A failure to read from memory or a decompressor means that the data is bad, not the disk.
     pub(crate) fn into_damage(self) -> Self {
         if let Self::Io(problem) = self { Self::Damaged(problem) } else { self }

@@ -8,7 +8,7 @@
 
 use std::io::{Cursor, Write};
 
-use shingler::{Input, Scan, Settings, Unit};
+use shingler::{Error, Input, Scan, Settings, Unit, Unreadable};
 
 fn name_and_content(bytes: &[u8]) -> (String, &[u8]) {
     let end = memchr::memchr(b'\n', bytes).unwrap_or(bytes.len());
@@ -42,8 +42,13 @@ libfuzzer_sys::fuzz_target!(init: shingler_fuzz::set_up(), |data: &[u8]| {
     }
     let mut settings = Settings::default();
     (settings.min_match, settings.by) = (4, data.len().is_multiple_of(4).then_some(Unit::Folder));
-    // Part of its own text gives the file something to match, without the time that aligning all would take.
-    let text = shingler::read_text(&path, &settings).unwrap_or_default();
+    let text = match shingler::read_text(&path, &settings) {
+        // A scan takes far longer than reading, so only bundles and a few of the rest get one.
+        Err(Error::Unreadable { cause: Unreadable::Several, .. }) => String::new(),
+        Ok(text) if data.len() % 16 == 1 => text,
+        _ => return,
+    };
+    // Part of its own text gives the file something to match.
     let part = Input::text("part", &text[text.floor_char_boundary(text.len().saturating_sub(100))..]);
     if let Ok(mut report) = Scan::new(settings).input(Input::path(path)).input(part).run() {
         report.anonymize();

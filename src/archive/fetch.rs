@@ -87,11 +87,9 @@ impl Archive {
         })
     }
 
-    /// The text of the document at a path in the archive.
-    pub(crate) fn text(&self, path: &str) -> Result<Option<String>, Error> {
-        self.attempt(|| {
-            Ok(record::load(&self.connection, "path = ?", [path])?.pop().map(|stored| stored.extracted.text))
-        })
+    /// The document at a path in the archive.
+    pub(crate) fn document(&self, path: &str) -> Result<Option<Extracted>, Error> {
+        self.attempt(|| Ok(record::load(&self.connection, "path = ?", [path])?.pop().map(|stored| stored.extracted)))
     }
 }
 

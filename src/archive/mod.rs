@@ -22,6 +22,7 @@ use crate::Error;
 use store::Fault;
 
 /// An open archive.
+#[derive(Debug)]
 pub struct Archive {
     connection: Connection,
     /// Its path, as reports show it.
@@ -39,7 +40,7 @@ pub struct Entry {
     /// The name of its student or folder, with the label, unless it is a submission by itself.
     pub submission: Option<String>,
     /// Its length in tokens.
-    pub tokens: u32,
+    pub tokens: usize,
 }
 
 impl Archive {
@@ -71,7 +72,8 @@ impl Archive {
             let mut query =
                 self.connection.prepare("SELECT label, path, submission, tokens FROM documents ORDER BY path")?;
             let rows = query.query_map([], |row| {
-                Ok(Entry { label: row.get(0)?, path: row.get(1)?, submission: row.get(2)?, tokens: row.get(3)? })
+                let tokens = row.get::<_, u32>(3)? as usize;
+                Ok(Entry { label: row.get(0)?, path: row.get(1)?, submission: row.get(2)?, tokens })
             })?;
             Ok(rows.collect::<Result<_, _>>()?)
         })

@@ -20,8 +20,11 @@ const SAMPLING: u64 = 4;
 const MOST_UNKNOWN: usize = 5;
 
 /// The accepted findings of a repository.
+#[derive(Clone, Debug)]
+pub struct Baseline(Stored);
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Baseline {
+struct Stored {
     shingler_baseline: u32,
     accepted: Vec<BaselineEntry>,
 }
@@ -49,12 +52,6 @@ pub(super) fn identify(tokens: &[Token], vocabulary: &Vocabulary, is_taken: bool
     sketch.sort_unstable();
     sketch.dedup();
     (format!("{:016x}", hashes.iter().fold(0, |whole, &hash| mix(whole ^ hash))), sketch)
-}
-
-impl BaselineEntry {
-    fn sketch(&self) -> impl Iterator<Item = u32> {
-        self.sketch.as_bytes().chunks(8).filter_map(|digits| u32::from_str_radix(str::from_utf8(digits).ok()?, 16).ok())
-    }
 }
 
 /// The most copies there are of each passage, and of each sampled window.
@@ -85,8 +82,12 @@ impl<'a> Copies<'a> {
     }
 }
 
-impl From<&Finding> for BaselineEntry {
-    fn from(finding: &Finding) -> Self {
+impl BaselineEntry {
+    fn sketch(&self) -> impl Iterator<Item = u32> {
+        self.sketch.as_bytes().chunks(8).filter_map(|digits| u32::from_str_radix(str::from_utf8(digits).ok()?, 16).ok())
+    }
+
+    fn of(finding: &Finding) -> Self {
         let sketch = finding.sketch.iter().map(|window| format!("{window:08x}")).collect();
         Self {
             fingerprint: finding.fingerprint.clone(),
@@ -100,9 +101,9 @@ impl From<&Finding> for BaselineEntry {
 impl Baseline {
     /// A baseline that accepts all these findings.
     pub fn of(findings: &Findings) -> Self {
-        let mut accepted: Vec<BaselineEntry> = findings.findings.iter().map(Into::into).collect();
+        let mut accepted: Vec<BaselineEntry> = findings.findings.iter().map(BaselineEntry::of).collect();
         accepted.sort_by(|a, b| a.fingerprint.cmp(&b.fingerprint));
-        Self { shingler_baseline: VERSION, accepted }
+        Self(Stored { shingler_baseline: VERSION, accepted })
     }
 
     /// Reads a baseline's file.
@@ -116,7 +117,7 @@ impl Baseline {
             Some(version) if version > VERSION.into() => {
                 Err(Error::setting("baseline", format!("its format, {version}, needs a newer shingler")))
             }
-            _ => serde_json::from_value(value).map_err(|error| Error::setting("baseline", error)),
+            _ => serde_json::from_value(value).map(Self).map_err(|error| Error::setting("baseline", error)),
         }
     }
 
@@ -126,16 +127,16 @@ impl Baseline {
     ///
     /// Any error of the writer.
     pub fn write(&self, mut writer: impl Write) -> io::Result<()> {
-        report::write_json(self, &mut writer)
+        report::write_json(&self.0, &mut writer)
     }
 }
 
 impl Findings {
     /// Takes out the findings that a baseline accepts, and notes its stale entries.
     pub fn accept(&mut self, baseline: &Baseline) {
-        let present: Vec<BaselineEntry> = self.findings.iter().map(Into::into).collect();
-        let (allowed, found) = (Copies::of(&baseline.accepted), Copies::of(&present));
-        self.stale = baseline.accepted.iter().filter(|entry| !found.allow(entry)).cloned().collect();
+        let present: Vec<BaselineEntry> = self.findings.iter().map(BaselineEntry::of).collect();
+        let (allowed, found) = (Copies::of(&baseline.0.accepted), Copies::of(&present));
+        self.stale = baseline.0.accepted.iter().filter(|entry| !found.allow(entry)).cloned().collect();
         let mut entries = present.iter();
         self.findings.retain(|_| entries.next().is_some_and(|entry| !allowed.allow(entry)));
         self.accepted += present.len() - self.findings.len();

@@ -89,9 +89,15 @@ pub struct Finding {
 /// A stretch of one document's tokens.
 type Place = (usize, Span);
 
+impl std::fmt::Debug for Check {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.debug_struct("Check").field("settings", &self.settings).finish_non_exhaustive()
+    }
+}
+
 impl Check {
     /// A check of a scan's inputs, against its sources. Of its settings, `min_match`, `min_score` and
-    /// `by` do not apply.
+    /// `by` do not apply, and nor do its hash and its observer of progress.
     pub fn new(scan: Scan) -> Self {
         let Scan { settings, inputs, .. } = scan;
         Self {

@@ -67,7 +67,7 @@ impl Findings {
             (generated, "passed over as data or generated"),
             (self.accepted, "accepted by the baseline"),
             (self.unchanged, "on unchanged lines"),
-            (self.skipped.len(), "files skipped"),
+            (self.skipped.len(), "skipped"),
         ] {
             summary.extend((count > 0).then(|| format!(", {count} {what}")));
         }

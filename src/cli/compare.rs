@@ -10,7 +10,7 @@ use super::scan::Common;
 const EXAMPLES: &str = "\
 Examples:
   shingler compare ann.txt ben.txt
-  shingler compare download.zip/Ann download.zip/Ben -o case.html --anonymize";
+  shingler compare download.zip/Ann/essay.docx past.db/2025/ben.pdf -o case.html --anonymize";
 
 /// Show what two documents share, side by side
 #[derive(Args)]

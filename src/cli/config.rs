@@ -66,7 +66,7 @@ impl Source {
         let text = super::read_text_file(&path)?;
         let mut file: Config = toml::from_str(&text).map_err(|error| {
             let line = 1 + text[..error.span().map_or(0, |span| span.start)].matches('\n').count();
-            Failure::Usage(format!("{}:{line}: {} (line {line})", path.display(), error.message()))
+            Failure::Usage(format!("{}:{line}: {}", path.display(), error.message()))
         })?;
         let tables = [
             ("scan", file.scan.take()),

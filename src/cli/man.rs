@@ -7,6 +7,13 @@ use clap_mangen::Man;
 
 use super::{Cli, Outcome, Status, output};
 
+const FILES: &str = r".SH FILES
+.TP
+shingler.toml
+Settings, from the current folder or above it in the same git repository. Each key is named after an option, as in
+min\-match = 20. A table named after a command, such as [check], applies to it alone. An option overrides both.
+";
+
 pub fn run() -> Outcome {
     let mut command = Cli::command().disable_help_subcommand(true);
     command.build();
@@ -14,7 +21,8 @@ pub fn run() -> Outcome {
         let man = Man::new(command.clone());
         man.render_title(out)?;
         man.render_name_section(out)?;
-        describe("shingler", &command, out)
+        describe("shingler", &command, out)?;
+        out.write_all(FILES.as_bytes())
     })?;
     Ok(Status::Done)
 }
@@ -22,7 +30,9 @@ pub fn run() -> Outcome {
 /// One section for a command, then one for each command under it.
 fn describe(name: &str, command: &Command, out: &mut impl Write) -> io::Result<()> {
     let (man, mut body) = (Man::new(command.clone()), Vec::new());
-    man.render_synopsis_section(&mut body)?;
+    // The crate's own synopsis lists every option, without its value.
+    let usage = command.clone().render_usage().to_string();
+    writeln!(body, ".SH SYNOPSIS\n{}", usage.trim_start_matches("Usage: ").replace('-', "\\-"))?;
     man.render_description_section(&mut body)?;
     man.render_options_section(&mut body)?;
     if command.get_after_help().is_some() {

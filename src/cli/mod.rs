@@ -97,6 +97,12 @@ pub enum Failure {
     Usage(String),
 }
 
+impl Failure {
+    fn unreadable(path: &std::path::Path, error: io::Error) -> Self {
+        Self::Usage(format!("{}: {}", path.display(), shingler::Unreadable::from(error)))
+    }
+}
+
 pub type Outcome = Result<Status, Failure>;
 
 /// Writes a message to standard error. A line break in it starts an indented line, so that a file
@@ -108,6 +114,6 @@ pub fn warn(message: &str) {
 
 /// Reads a file of settings, in whichever Unicode form an editor saved it.
 fn read_text_file(path: &std::path::Path) -> Result<String, Failure> {
-    let bytes = std::fs::read(path).map_err(|error| Failure::Usage(format!("{}: {error}", path.display())))?;
+    let bytes = std::fs::read(path).map_err(|error| Failure::unreadable(path, error))?;
     Ok(encoding_rs::UTF_8.decode(&bytes).0.into_owned())
 }

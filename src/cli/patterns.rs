@@ -55,7 +55,7 @@ fn read(path: &Path, settings: Option<&Settings>) -> Result<Vec<u8>, Failure> {
     if let Some(settings) = settings.filter(|_| path.is_file()) {
         return Ok(shingler::read_text(path, settings)?.into_bytes());
     }
-    let bytes = std::fs::read(path).map_err(|error| Failure::Usage(format!("{}: {error}", path.display())))?;
+    let bytes = std::fs::read(path).map_err(|error| Failure::unreadable(path, error))?;
     // A byte-order mark shows that an editor chose these bytes, and the user only the text.
     Ok(match Encoding::for_bom(&bytes) {
         Some((encoding, _)) => encoding.decode(&bytes).0.into_owned().into_bytes(),

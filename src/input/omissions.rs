@@ -30,7 +30,7 @@ pub enum PassReason {
     Excluded,
     /// It is a course site's own record, such as a receipt.
     CourseSite,
-    /// It is a dependency, build output or a minified script.
+    /// It is a dependency, build output, a minified script or an earlier report.
     Generated,
 }
 

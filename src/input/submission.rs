@@ -109,14 +109,26 @@ fn by_site(site: Site, members: &[Member], grouping: &mut Grouping) {
 }
 
 /// Ordinary files can be named like Canvas's by chance. In an export nearly all are, they bear
-/// several names, and no two students share a number.
+/// several names, no two students share a number, and the numbers are not dates.
 fn is_canvas<'a>(files: &[(usize, &str, Student)], paths: impl Iterator<Item = &'a str>) -> bool {
     let entries: BTreeSet<_> = paths.filter_map(|path| path.split('/').next()).collect();
     let matching: BTreeSet<_> = files.iter().map(|(_, entry, _)| entry).collect();
     let students: BTreeSet<_> = files.iter().map(|(.., student)| student).collect();
     let names: BTreeSet<_> = students.iter().map(|student| &student.name).collect();
     let ids: BTreeSet<_> = students.iter().map(|student| &student.id).collect();
-    2 * matching.len() > entries.len() && names.len() > 1 && ids.len() == students.len()
+    2 * matching.len() > entries.len()
+        && names.len() > 1
+        && ids.len() == students.len()
+        && !ids.iter().all(|id| is_date(id))
+}
+
+/// Whether eight digits could be a year, a month and a day, in any usual order.
+fn is_date(digits: &str) -> bool {
+    let is_year = |year: &str| ("1990".."2100").contains(&year);
+    let is_day = |month: &str, day: &str| ("01"..="12").contains(&month) && ("01"..="31").contains(&day);
+    let Some((front, back)) = digits.split_at_checked(4).filter(|_| digits.len() == 8) else { return false };
+    is_year(front) && is_day(&back[..2], &back[2..])
+        || is_year(back) && (is_day(&front[..2], &front[2..]) || is_day(&front[2..], &front[..2]))
 }
 
 /// Takes students' names from the site's records. False if this is no export after all.

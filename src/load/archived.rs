@@ -1,15 +1,17 @@
-//! Brings archived documents into a scan, as sources.
+//! Brings archived documents into a scan.
+
+use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
 use crate::archive::{Archive, Fetched, looks_like_archive};
 use crate::collection::{Document, documents};
 use crate::input::submission::Owner;
-use crate::input::{Origin, Role};
-use crate::read::{Inputs, Item};
+use crate::input::{self, Origin, Role, display_name};
+use crate::read::{Inputs, Item, Listing};
 use crate::token::Interner;
 use crate::token::code::Choice;
-use crate::{Error, Input, Settings};
+use crate::{Error, Input, Settings, Unreadable};
 
 type Owned = (Item<Document>, Option<Owner>);
 
@@ -25,7 +27,39 @@ pub(super) fn open(inputs: &mut Inputs) -> Result<Vec<Archive>, Error> {
     });
     paths.sort();
     paths.dedup();
-    paths.iter().map(Archive::open).collect()
+    paths.iter().map(|path| open_unless_output(path, &inputs.outputs)).collect()
+}
+
+fn open_unless_output(path: &Path, outputs: &[PathBuf]) -> Result<Archive, Error> {
+    let identity = |path: &Path| input::identify(path).ok().map(|(id, _)| id);
+    if outputs.iter().filter_map(|output| identity(output)).any(|output| Some(output) == identity(path)) {
+        return Err(Error::OutputIsInput { path: display_name(path) });
+    }
+    Archive::open(path)
+}
+
+/// Lists the inputs. A path that leads into an archive, as `past.db/2025/ann.docx` does, is the document there.
+pub(super) fn list(mut inputs: Inputs, settings: &Settings) -> Result<Listing, Error> {
+    let mut texts = Vec::new();
+    for (role, input) in std::mem::take(&mut inputs.roots) {
+        let Some((path, archive)) = leads_into_archive(&input) else {
+            inputs.roots.push((role, input));
+            continue;
+        };
+        let inside = path.strip_prefix(archive).map(display_name).unwrap_or_default();
+        let missing = || Error::Unreadable { path: display_name(path), cause: Unreadable::no_such_entry() };
+        let extracted = open_unless_output(archive, &inputs.outputs)?.document(&inside)?.ok_or_else(missing)?;
+        texts.push((role, display_name(path), extracted));
+    }
+    let mut listing = inputs.list(settings)?;
+    listing.texts.extend(texts);
+    Ok(listing)
+}
+
+fn leads_into_archive(input: &Input) -> Option<(&Path, &Path)> {
+    let Input(Origin::Path(path)) = input else { return None };
+    let file = path.ancestors().find(|ancestor| ancestor.exists())?;
+    (file != path && looks_like_archive(file)).then_some((path, file))
 }
 
 /// The archived documents that the subjects among `items` may match, and how many are left unread.

@@ -41,7 +41,7 @@ impl Budget {
         let may_be_text = |file: &&Found| !MOSTLY_NOT_TEXT.contains(&&*extension(&file.name));
         let sizes = files.iter().map(|(_, file)| file).filter(may_be_text).filter_map(|file| file.size);
         match BYTES_PER_BYTE * sizes.filter(|&size| size <= MAX_FILE_BYTES).sum::<u64>() {
-            needed if needed > available => Err(Error::TooLarge(format!(
+            needed if needed > available => Err(Error::too_large(format!(
                 "it needs over {} MB of memory, and {} MB are available",
                 needed / 1_000_000,
                 available / 1_000_000
@@ -65,7 +65,7 @@ impl Budget {
     pub fn check(&self) -> Result<(), Error> {
         let Some(path) = &lock(&self.spent).last else { return Ok(()) };
         let megabytes = self.available / 1_000_000;
-        Err(Error::TooLarge(format!("the {megabytes} MB of memory that are available were used up at {path}")))
+        Err(Error::too_large(format!("the {megabytes} MB of memory that are available were used up at {path}")))
     }
 }
 

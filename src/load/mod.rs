@@ -30,7 +30,7 @@ pub(crate) fn collection(
     let places = [Role::Subject, Role::Source, Role::Base].map(|role| (role, inputs.describe(role)));
     let Inputs { is_pair, is_repository, .. } = inputs;
     let (choice, interner) = (Choice::new(settings.language.as_deref())?, Interner::default());
-    let mut listing = inputs.list(settings)?;
+    let mut listing = archived::list(inputs, settings)?;
     let budget = budget::Budget::new(&listing.files, settings)?;
     let mut items = items::read(&mut listing, choice, is_repository, &interner, &budget, observer);
     budget.check()?;
@@ -55,7 +55,7 @@ pub(crate) fn collection(
     let collection =
         Collection { unread_archived, ..assemble::collection(items, grouping, vocabulary, &mut omissions) };
     if u32::try_from(collection.documents.iter().map(|document| document.tokens.len()).sum::<usize>()).is_err() {
-        return Err(Error::TooLarge(format!("the limit is {} tokens", u32::MAX)));
+        return Err(Error::too_large(format!("the limit is {} tokens", u32::MAX)));
     }
     Ok((collection, omissions))
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::archive::{Archive, looks_like_archive};
+use super::archived;
 use crate::input::{Role, display_name};
 use crate::progress::Observer;
 use crate::read::Inputs;
@@ -20,16 +20,9 @@ pub fn read_text(path: impl AsRef<Path>, settings: &Settings) -> Result<String, 
     if path.as_ref().is_dir() {
         return Err(unreadable(Unreadable::Several));
     }
-    if let Some(archive) = path.as_ref().ancestors().skip(1).find(|file| looks_like_archive(file)) {
-        let inside = path.as_ref().strip_prefix(archive).map(display_name).unwrap_or_default();
-        return Archive::open(archive)?
-            .text(&inside)?
-            .ok_or_else(|| unreadable(Unreadable::Io("no such entry in the archive".into())));
-    }
     // As base text, it is read whatever the globs say.
     let inputs = Inputs { roots: vec![(Role::Base, Input::path(path.as_ref()))], ..Inputs::default() };
-    let items = inputs
-        .list(settings)?
+    let items = archived::list(inputs, settings)?
         .read(&Observer::default(), |_, path, extracted| Ok(if path == name { extracted.text } else { String::new() }));
     items
         .into_iter()

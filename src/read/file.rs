@@ -57,12 +57,17 @@ struct Opened<'a, T, D> {
 
 impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Opened<'_, T, D> {
     fn read(&mut self) {
-        let Found { name, inside, .. } = self.found;
+        let Found { name, relative, inside, .. } = self.found;
         match self.open().transpose() {
+            Some(Ok(bytes))
+                if !relative.is_empty() && self.listing.is_report.is_some_and(|is_report| is_report(&bytes)) =>
+            {
+                self.passed_over.push((PassReason::Generated, name.clone()))
+            }
             Some(bytes) => self.waiting.push((name.clone(), bytes)),
             None if self.waiting.is_empty() && self.items.is_empty() && self.passed_over.is_empty() => {
                 let (path, cause) = inside.as_ref().map_or((name.clone(), Unreadable::Empty), |inside| {
-                    (format!("{name}/{inside}"), Unreadable::Io("no such entry in the archive".into()))
+                    (format!("{name}/{inside}"), Unreadable::no_such_entry())
                 });
                 self.waiting.push((path, Err(cause)));
             }

@@ -52,7 +52,9 @@ impl<T> Item<T> {
 /// Files that have been found but not read.
 pub(crate) struct Listing {
     pub files: Vec<(Role, Found)>,
-    texts: Vec<(Role, String, String)>,
+    pub texts: Vec<(Role, String, Extracted)>,
+    /// Knows the earlier reports that a folder may hold, which are not documents.
+    is_report: Option<fn(&[u8]) -> bool>,
     filter: PathFilter,
     extractor: Extractor,
     pub omissions: Omissions,
@@ -78,7 +80,7 @@ impl Inputs {
         for (role, input) in self.roots {
             match input.0 {
                 Origin::Path(path) => paths.push((role, path)),
-                Origin::Text { name, text } => texts.push((role, name, text)),
+                Origin::Text { name, text } => texts.push((role, name, text.into())),
             }
         }
         // Sources that lie inside a repository are still sources.
@@ -111,6 +113,7 @@ impl Inputs {
         Ok(Listing {
             files,
             texts,
+            is_report: self.is_earlier_output.filter(|_| !self.is_repository),
             filter,
             extractor,
             sources_overlap: walker.met_again && !self.is_pair && !self.is_repository,
@@ -153,8 +156,8 @@ impl Listing {
         let (items, passed_over): (Vec<_>, Vec<_>) = files.into_par_iter().map(read_file).unzip();
         passed_over.into_iter().flatten().for_each(|(reason, path)| self.omissions.pass_over(reason, path));
         let mut items: Vec<Item<T>> = items.into_iter().flatten().collect();
-        items.par_extend(texts.into_par_iter().map(|(role, path, text)| {
-            let content = input::check_size(text.len() as u64).and_then(|()| digest(role, &path, text.into()));
+        items.par_extend(texts.into_par_iter().map(|(role, path, extracted)| {
+            let content = input::check_size(extracted.text.len() as u64).and_then(|()| digest(role, &path, extracted));
             Item::new(role, path, content)
         }));
         items.sort_by(|a, b| (a.role, &a.path).cmp(&(b.role, &b.path)));

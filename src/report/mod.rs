@@ -10,6 +10,7 @@ mod locate;
 mod model;
 mod places;
 mod side_by_side;
+mod summary;
 mod terminal;
 mod text;
 
@@ -64,7 +65,7 @@ impl Report {
 /// Whether a file that starts with these bytes is a report that shingler wrote.
 pub(crate) fn is_report(start: &[u8]) -> bool {
     let start = start.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(start);
-    [json::SIGNATURE, csv::HEADER, text::SIGNATURE, html::SIGNATURE, anonymize::HEADER]
+    [json::SIGNATURE, csv::HEADER, summary::SIGNATURE, html::SIGNATURE, anonymize::HEADER]
         .iter()
         .any(|signature| start.starts_with(signature.as_bytes()))
 }

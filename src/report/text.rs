@@ -5,10 +5,7 @@ use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
 use super::terminal::{counted, fit_end, pad, percent, printable, wrap};
-use super::{Document, Location, Pair, Report, side_by_side};
-
-/// How the first line starts.
-pub(super) const SIGNATURE: &str = "shingler compared ";
+use super::{Document, Location, Pair, Report, side_by_side, summary};
 
 /// The table's columns other than the two names, with the gaps between all of them.
 const FIXED_COLUMNS: usize = 31;
@@ -52,7 +49,7 @@ impl TextStyle {
 
 pub(super) fn write(report: &Report, style: TextStyle, out: &mut dyn Write) -> io::Result<()> {
     let mut page = Page { style, out };
-    page.paragraph(&summary(report), 0)?;
+    page.paragraph(&summary::counts(report), 0)?;
     let unread = report.submissions.iter().filter(|submission| submission.files.is_empty());
     page.section(
         "NOT CHECKED: too short, or nothing in them was readable",
@@ -64,6 +61,7 @@ pub(super) fn write(report: &Report, style: TextStyle, out: &mut dyn Write) -> i
         page.table(shown)?;
         page.more(report.pairs.len(), "pair")?;
     }
+    page.section("Before you judge", "note", summary::cautions(report, shown))?;
     if style.passages {
         shown.iter().try_for_each(|pair| side_by_side::write(report, pair, style, page.out))?;
     }
@@ -98,52 +96,6 @@ pub(super) fn write(report: &Report, style: TextStyle, out: &mut dyn Write) -> i
         "file",
         report.skipped.iter().map(|file| format!("{}: {}", file.path, file.reason)).collect(),
     )
-}
-
-fn summary(report: &Report) -> String {
-    let count = |against: bool| {
-        let grouped = report
-            .submissions
-            .iter()
-            .filter(|submission| submission.against == against && !submission.files.is_empty());
-        grouped.count()
-            + report
-                .documents
-                .iter()
-                .filter(|document| document.against == against && document.submission.is_none())
-                .count()
-    };
-    let noun = if report.submissions.is_empty() { "document" } else { "submission" };
-    let mut text = format!("{SIGNATURE}{}", counted(count(false), noun));
-    if count(true) + report.ruled_out > 0 {
-        text += &format!(" against {}", count(true) + report.ruled_out);
-    }
-    text += &match report.pairs.len() + report.pairs_left_out {
-        0 => ": no pair shares text.".into(),
-        1 => ": 1 pair shares text.".into(),
-        pairs => format!(": {pairs} pairs share text."),
-    };
-    for export in &report.exports {
-        text += &format!(" {} is a {} export of {}.", export.path, export.site, counted(export.students, "student"));
-    }
-    if report.pairs_left_out > 0 {
-        text += &format!(" Left out for a low score: {}; --min-score 0 lists all.", report.pairs_left_out);
-    }
-    let set_aside: usize =
-        report.documents.iter().flat_map(|document| &document.set_aside).map(|aside| aside.tokens).sum();
-    if set_aside > 0 {
-        let all: usize = report.documents.iter().map(|document| document.tokens).sum();
-        text += &format!(" Set aside: {set_aside} of {all} tokens.");
-    }
-    if !report.skipped.is_empty() {
-        text += &format!(" Skipped: {}.", counted(report.skipped.len(), "file"));
-    }
-    if !report.passed_over.is_empty() {
-        let counts: Vec<_> =
-            report.passed_over.iter().map(|files| format!("{} {}", files.count, files.reason.describe())).collect();
-        text += &format!(" Passed over: {}.", counts.join(", "));
-    }
-    text
 }
 
 /// The documents whose coverage is well above that of their largest source, highest first.

@@ -73,6 +73,12 @@ impl AddAssign for Stats {
     }
 }
 
+impl std::fmt::Debug for Searcher {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.debug_struct("Searcher").finish_non_exhaustive()
+    }
+}
+
 impl Searcher {
     /// Seeks these exact bytes.
     ///

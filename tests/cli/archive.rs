@@ -208,3 +208,15 @@ fn an_archive_of_each_format_version_opens_whole() {
     );
     assert_eq!(succeed(&folder, "text past.db/2025/essays/original.txt"), sample("essays/original.txt"));
 }
+
+#[test]
+fn an_archived_document_can_be_named_in_a_comparison_and_its_archive_is_never_written_over() {
+    let folder = Folder::pair(prose(1, 50), prose(1, 50));
+    assert_eq!(folder.run("archive add past.db b.txt --label 2025").code, 0);
+    assert_eq!(pair_names(&folder.report("compare a.txt past.db/2025/b.txt")), ["a.txt past.db/2025/b.txt"]);
+    folder.run("compare a.txt past.db/2025/c.txt").fails_with("no such entry");
+    for command in ["scan a.txt --against past.db", "compare a.txt past.db/2025/b.txt"] {
+        folder.run(&format!("{command} --anonymize=./past.db")).fails_with("one of the inputs");
+    }
+    assert_eq!(folder.run("archive verify past.db").code, 0);
+}

@@ -203,3 +203,26 @@ fn the_written_json_is_the_serialized_report() {
     report.write(shingler::report::Format::Json, &mut written).unwrap();
     assert_eq!(serde_json::from_slice::<serde_json::Value>(&written).unwrap(), serde_json::to_value(&report).unwrap());
 }
+
+#[test]
+fn earlier_reports_in_a_folder_are_passed_over_by_name() {
+    let folder = Folder::pair(prose(1, 50), prose(1, 50));
+    assert_eq!(folder.run("scan . -o r.csv -o r.html -o r.json -o r.txt").code, 0);
+    let report = folder.report("scan . --strict");
+    assert_eq!(pair_names(&report), ["a.txt b.txt"]);
+    assert_eq!(report["passed_over"][0]["paths"], serde_json::json!(["r.csv", "r.html", "r.json", "r.txt"]));
+}
+
+#[test]
+fn the_table_comes_with_the_innocent_explanations_that_apply() {
+    let folder = Folder::new();
+    let quoting = |seed| format!("{} \"{}\" {}", prose(seed, 40), prose(1, 20), prose(seed + 1, 40));
+    folder.write("ann/draft.txt", prose(2, 50)).write("ann/final.txt", prose(2, 50));
+    folder.write("ben/a.txt", quoting(10)).write("cy/a.txt", quoting(20));
+    folder.write("dee/a.py", sample("code/original.py")).write("eve/a.py", sample("code/renamed.py"));
+    let cautions = ["add --by folder", "ben/a.txt and cy/a.txt share only quotations", "so few programs"];
+    let shown = |arguments| cautions.map(|caution| folder.run(arguments).stdout.contains(caution));
+    assert_eq!(shown("scan ."), [true; 3]);
+    assert_eq!(shown("scan . --by file --ignore quotes --verbatim"), [false; 3]);
+    assert_eq!(shown("scan ann"), [false; 3]);
+}

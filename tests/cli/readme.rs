@@ -30,7 +30,8 @@ fn the_documented_commands_run_and_print_what_is_shown() {
                 let run = Run::from(folder.command("").args(arguments(line)).output().unwrap());
                 assert_eq!(run.code, 0, "{page}: {line}: {}", run.stderr);
                 assert!(
-                    language == "sh" || run.stdout.starts_with(block.split_once('\n').unwrap().1),
+                    language == "sh"
+                        || run.stdout.starts_with(block.split_once('\n').unwrap().1.trim_end_matches("…\n")),
                     "{page}: {}",
                     run.stdout
                 );

@@ -229,3 +229,15 @@ fn each_of_several_project_folders_is_one_submission() {
     ["ann/src/a.txt", "ann/docs/a.txt", "bo/src/a.txt"].iter().for_each(|name| _ = folder.write(name, prose(1, 30)));
     assert_eq!(pair_names(&folder.report("scan ann bo --by folder")), ["ann bo"]);
 }
+
+#[test]
+fn dated_files_are_no_canvas_export() {
+    for [first, second] in [["20240101", "20240102"], ["31012024", "01022024"]] {
+        let names = [
+            format!("essay_{first}_1002_ann.txt"),
+            format!("essay_{first}_1003_ben.txt"),
+            format!("paper_{second}_1004_cy.txt"),
+        ];
+        assert_eq!(pair_names(&export_report(&names.each_ref().map(|name| (&**name, prose(1, 30))))).len(), 3);
+    }
+}

@@ -1,0 +1,91 @@
+//! The first paragraph of the text report, and its cautions.
+
+use super::terminal::counted;
+use super::{Document, Pair, Report};
+
+/// How the first line starts.
+pub(super) const SIGNATURE: &str = "shingler compared ";
+/// Among fewer programs than this, nearly nothing is common enough to be discounted.
+const ENOUGH_PROGRAMS: usize = 5;
+
+pub(super) fn counts(report: &Report) -> String {
+    let count = |against: bool| {
+        let grouped = report
+            .submissions
+            .iter()
+            .filter(|submission| submission.against == against && !submission.files.is_empty());
+        grouped.count()
+            + report
+                .documents
+                .iter()
+                .filter(|document| document.against == against && document.submission.is_none())
+                .count()
+    };
+    let noun = if report.submissions.is_empty() { "document" } else { "submission" };
+    let mut text = format!("{SIGNATURE}{}", counted(count(false), noun));
+    if count(true) + report.ruled_out > 0 {
+        text += &format!(" against {}", count(true) + report.ruled_out);
+    }
+    text += &match report.pairs.len() + report.pairs_left_out {
+        0 => ": no pair shares text.".into(),
+        1 => ": 1 pair shares text.".into(),
+        pairs => format!(": {pairs} pairs share text."),
+    };
+    for export in &report.exports {
+        text += &format!(" {} is a {} export of {}.", export.path, export.site, counted(export.students, "student"));
+    }
+    if report.pairs_left_out > 0 {
+        text += &format!(" Left out for a low score: {}; --min-score 0 lists all.", report.pairs_left_out);
+    }
+    let set_aside: usize =
+        report.documents.iter().flat_map(|document| &document.set_aside).map(|aside| aside.tokens).sum();
+    if set_aside > 0 {
+        let all: usize = report.documents.iter().map(|document| document.tokens).sum();
+        text += &format!(" Set aside: {set_aside} of {all} tokens.");
+    }
+    if !report.skipped.is_empty() {
+        text += &format!(" Skipped: {}.", counted(report.skipped.len(), "file"));
+    }
+    if !report.passed_over.is_empty() {
+        let counts: Vec<_> =
+            report.passed_over.iter().map(|files| format!("{} {}", files.count, files.reason.describe())).collect();
+        text += &format!(" Passed over: {}.", counts.join(", "));
+    }
+    text
+}
+
+/// The ways in which these pairs may look worse than they are.
+pub(super) fn cautions(report: &Report, pairs: &[Pair]) -> Vec<String> {
+    let mut cautions = Vec::new();
+    let files = || report.documents.iter().filter(|document| !document.against && document.submission.is_none());
+    let is_file = |name: &str| files().any(|document| document.path == name);
+    let has_folders = files().zip(files().skip(1)).any(|(a, b)| folder(&a.path) != folder(&b.path));
+    if has_folders
+        && report.settings.by.is_none()
+        && let Some(pair) = pairs.iter().find(|pair| folder(&pair.a) == folder(&pair.b) && is_file(&pair.b))
+    {
+        cautions.push(format!(
+            "{} and {} are in one folder. If each folder is one person's work, add --by folder.",
+            pair.a, pair.b
+        ));
+    }
+
+    let mut programs: Vec<_> =
+        report.documents.iter().filter(|document| document.language.is_some()).map(Document::owner).collect();
+    programs.dedup();
+    let has_code =
+        |pair: &Pair| pair.passages.iter().any(|passage| report.documents[passage.a.document].language.is_some());
+    if programs.len() < ENOUGH_PROGRAMS && !report.settings.verbatim && pairs.iter().any(has_code) {
+        cautions
+            .push("With so few programs, what any solution would have counts as a match, so scores run high.".into());
+    }
+
+    let is_cited = |pair: &&Pair| pair.passages.iter().all(|passage| passage.a.within.or(passage.b.within).is_some());
+    let cited = pairs.iter().filter(is_cited);
+    cautions.extend(cited.map(|pair| format!("{} and {} share only quotations or references.", pair.a, pair.b)));
+    cautions
+}
+
+fn folder(path: &str) -> Option<&str> {
+    Some(path.rsplit_once('/')?.0)
+}
