@@ -11,7 +11,7 @@ use super::{Archive, index, record};
 use crate::collection::{self, Document};
 use crate::extract::Extracted;
 use crate::input::submission::Owner;
-use crate::input::{Found, Role};
+use crate::input::Role;
 use crate::progress::Observer;
 use crate::read::{Inputs, Item};
 use crate::token::code::Choice;
@@ -21,7 +21,7 @@ use crate::{Error, Input, Progress, Settings};
 
 /// Larger batches make lookups faster, and adding take more memory.
 const BATCH_BYTES: u64 = 16 << 20;
-/// Counted for each file besides its size, so that a batch of tiny files is bounded too.
+/// Counted for each file besides its size, so that a batch of tiny files fits the slots of a segment.
 const FILE_OVERHEAD_BYTES: u64 = 1 << 10;
 
 /// What [`Archive::add`] did.
@@ -81,16 +81,9 @@ impl Archive {
         });
         let claims = claim::on_disk(&mut listing, &files, settings);
         let observer = Observer::new(on_progress);
-        let (tick, mut added, mut files) =
-            (observer.stage("adding", files.len()), Added::default(), files.into_iter().peekable());
-        while files.peek().is_some() {
-            let mut size = 0;
-            let mut fits = |(_, found): &(Role, Found)| {
-                let has_room = size < BATCH_BYTES;
-                size += FILE_OVERHEAD_BYTES + found.size.unwrap_or(0);
-                has_room
-            };
-            listing.files = std::iter::from_fn(|| files.next_if(&mut fits)).collect();
+        let (tick, mut added) = (observer.stage("adding", files.len()), Added::default());
+        for batch in batches(files, |(_, found)| found.size.unwrap_or(0)) {
+            listing.files = batch;
             let count = listing.files.len();
             let items = listing.read(&Observer::default(), |_, path, extracted| {
                 Ok((record::origin(path), record::digest(&extracted.text), extracted))
@@ -106,8 +99,8 @@ impl Archive {
                     (_, Err(cause)) => listing.omissions.skip(path, &cause),
                 }
             }
-            while !arrivals.is_empty() {
-                let batch: Vec<_> = arrivals.drain(..arrivals.len().min(u16::MAX.into())).collect();
+            // One zip can hold many batches of text.
+            for batch in batches(arrivals, |(_, extracted)| extracted.text.len() as u64) {
                 let (total, stored) = (batch.len(), self.attempt(|| self.store(batch, label, choice))?);
                 (added.stored, added.unchanged) = (added.stored + stored, added.unchanged + total - stored);
             }
@@ -187,6 +180,21 @@ impl Arrival {
             .prepare_cached("SELECT 1 FROM documents WHERE origin = ? AND digest = ? AND label = ?")?
             .exists(params![self.origin, self.digest, label])
     }
+}
+
+/// Cuts a list wherever its sizes come to [`BATCH_BYTES`].
+fn batches<T>(items: Vec<T>, size_of: impl Fn(&T) -> u64) -> impl Iterator<Item = Vec<T>> {
+    let mut items = items.into_iter();
+    std::iter::from_fn(move || {
+        let (mut batch, mut size) = (Vec::new(), 0);
+        while size < BATCH_BYTES
+            && let Some(item) = items.next()
+        {
+            size += FILE_OVERHEAD_BYTES + size_of(&item);
+            batch.push(item);
+        }
+        (!batch.is_empty()).then_some(batch)
+    })
 }
 
 fn prepare(batch: Vec<(Arrival, Extracted)>, choice: Choice) -> std::io::Result<Vec<(Arrival, Prepared)>> {

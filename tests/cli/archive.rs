@@ -220,3 +220,14 @@ fn an_archived_document_can_be_named_in_a_comparison_and_its_archive_is_never_wr
     }
     assert_eq!(folder.run("archive verify past.db").code, 0);
 }
+
+#[test]
+fn a_large_zip_is_added_in_several_commits() {
+    let entries: Vec<_> =
+        (0..3).map(|seed| (["a.txt", "b.txt", "c.txt"][seed], prose(seed as u64, 50) + &" ".repeat(9 << 20))).collect();
+    let folder = Folder::new();
+    assert_eq!(folder.write("d.zip", zip(&entries)).run("archive add past.db d.zip").code, 0);
+    let archive = rusqlite::Connection::open(folder.path("past.db")).unwrap();
+    assert_eq!(archive.query_row("SELECT count(*) FROM segments", [], |row| row.get(0)), Ok(2));
+    assert!(folder.run("archive verify past.db").stdout.contains("Documents: 3."));
+}
