@@ -4,18 +4,13 @@ use crate::race::race;
 use crate::{Outcome, texts};
 
 pub fn pan13(data: &Path, _: &Path) -> Outcome {
-    let commands = [
-        "sim_text -p -R src susp", "shingler scan src susp --format json",
-        "shingler scan src susp --format json --threads 1", "shingler scan src susp --format json --verbatim",
-        "rg -c the src susp",
-    ];
-    race(&data.join("pan13"), 9, &commands)?;
-    race(
-        &data.join("pan13"),
-        21,
-        &["shingler compare susp/suspicious-document00139.txt src/source-document00374.txt"],
-    )?;
-    Ok(())
+    let (folder, scan) = (data.join("pan13"), "shingler scan src susp --format json");
+    // Each in a race of its own, since a run is quicker in memory that a like one has just freed.
+    for command in [scan, &format!("{scan} --verbatim"), "rg -c the src susp"] {
+        race(&folder, 15, &["sim_text -p -R src susp", command])?;
+    }
+    race(&folder, 15, &[scan, &format!("{scan} --threads 1")])?;
+    race(&folder, 21, &["shingler compare susp/suspicious-document00139.txt src/source-document00374.txt"]).map(drop)
 }
 
 /// Two books of 300,000 words, one with every seventh word of the other dropped.

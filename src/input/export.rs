@@ -44,6 +44,10 @@ impl Site {
     pub const ALL: [Self; 5] = [Self::Moodle, Self::Blackboard, Self::Brightspace, Self::Gradescope, Self::Canvas];
 
     pub fn student(self, entry: &str) -> Option<Student> {
+        // Most names show at a glance that they are none of these.
+        if !entry.contains(if self == Self::Brightspace { ' ' } else { '_' }) {
+            return None;
+        }
         let (name, id) = match self {
             Self::Moodle => {
                 entry.split_once("_assignsubmission_")?.0.rsplit_once('_').filter(|(_, id)| is_number(id))?

@@ -1,7 +1,9 @@
 use std::collections::VecDeque;
+use std::io;
 use std::path::{Path, PathBuf};
 
 use file_id::FileId;
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use walkdir::WalkDir;
 
@@ -69,6 +71,7 @@ impl Walker {
         links: &mut VecDeque<(PathBuf, PathBuf)>,
         found: &mut Vec<Found>,
     ) {
+        let mut files = Vec::new();
         let mut entries = WalkDir::new(root).sort_by_file_name().into_iter();
         while let Some(entry) = entries.next() {
             let entry = match entry {
@@ -96,30 +99,42 @@ impl Walker {
             } else if is_link && !is_root {
                 links.push_back((entry.into_path(), below));
                 continue;
+            } else if is_folder {
+                descend = self.first_meeting(&name, identify(entry.path())).is_some();
             } else {
-                match identify(entry.path()) {
-                    Err(error) => self.omissions.skip(name, &error.into()),
-                    Ok((id, _)) if !self.seen.insert(id) => self.met_again = true,
-                    Ok(_) if is_folder => descend = true,
-                    Ok((id, size)) => {
-                        found.push(Found { path: entry.into_path(), name, relative, id, size, inside: None })
-                    }
-                }
+                files.push((entry.into_path(), name, relative));
             }
             if is_folder && !descend {
                 if is_root {
-                    return;
+                    break;
                 }
                 if !is_link {
                     entries.skip_current_dir();
                 }
             }
         }
+        // Asking the system about each file is most of a walk, and can be done on all threads.
+        let identities: Vec<_> = files.par_iter().map(|(path, ..)| identify(path)).collect();
+        for ((path, name, relative), identity) in files.into_iter().zip(identities) {
+            if let Some((id, size)) = self.first_meeting(&name, identity) {
+                found.push(Found { path, name, relative, id, size, inside: None });
+            }
+        }
+    }
+
+    /// The identity of a file or folder, unless it was met before or cannot be reached.
+    fn first_meeting(&mut self, name: &str, identity: io::Result<Identity>) -> Option<Identity> {
+        let identity = identity.map_err(|error| self.omissions.skip(name.into(), &error.into())).ok()?;
+        let is_new = self.seen.insert(identity.0);
+        self.met_again |= !is_new;
+        is_new.then_some(identity)
     }
 }
 
 /// What tells a file from all others, and its size if it is a regular one.
-pub(crate) fn identify(path: &Path) -> std::io::Result<(FileId, Option<u64>)> {
+type Identity = (FileId, Option<u64>);
+
+pub(crate) fn identify(path: &Path) -> io::Result<Identity> {
     let metadata = path.metadata()?;
     #[cfg(unix)]
     let id = {

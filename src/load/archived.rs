@@ -9,8 +9,8 @@ use crate::collection::{Document, documents};
 use crate::input::submission::Owner;
 use crate::input::{self, Origin, Role, display_name};
 use crate::read::{Inputs, Item, Listing};
-use crate::token::Interner;
 use crate::token::code::Choice;
+use crate::token::{Interner, words_short_of};
 use crate::{Error, Input, Settings, Unreadable};
 
 type Owned = (Item<Document>, Option<Owner>);
@@ -86,7 +86,7 @@ pub(super) fn fetch(
                 );
                 // One that is too short was never handed in to this scan, so it is no gap in it.
                 let parts =
-                    parts.into_iter().filter(|part| crate::token::words(&part.tokens.ids) >= settings.min_match);
+                    parts.into_iter().filter(|part| words_short_of(settings.min_match, &part.tokens.ids).is_none());
                 parts.map(move |part| (Item::new(Role::Source, path.clone(), Ok(part)), owner.clone()))
             },
         ));

@@ -35,11 +35,11 @@ pub(super) fn set_aside(
             &base,
             if (item.role == Role::Subject || is_pair) && !document.is_code() { &settings.ignore } else { &[] },
         );
-        let (tokens, needed) = (token::words(&document.tokens.ids), settings.min_match);
-        if tokens < needed && document.flags.iter().any(|flag| flag.kind == FlagKind::HiddenText) {
-            item.content = Err(Unreadable::AllHidden);
-        } else if tokens < needed {
-            item.content = Err(Unreadable::TooShort { tokens, needed, set_aside: !document.set_aside.is_empty() });
-        }
+        let needed = settings.min_match;
+        let Some(tokens) = token::words_short_of(needed, &document.tokens.ids) else { return };
+        item.content = Err(match document.flags.iter().any(|flag| flag.kind == FlagKind::HiddenText) {
+            true => Unreadable::AllHidden,
+            false => Unreadable::TooShort { tokens, needed, set_aside: !document.set_aside.is_empty() },
+        });
     });
 }

@@ -36,8 +36,8 @@ pub(super) fn write_report(report: &Report, writer: &mut impl Write) -> io::Resu
 }
 
 fn write_list(key: &str, items: &[impl Serialize + Sync], writer: &mut impl Write) -> io::Result<()> {
-    /// So many are held as text at once.
-    const BATCH: usize = 1024;
+    /// Twice so many are held as text at once.
+    const BATCH: usize = 512;
     let format = |items: &[_]| {
         let mut text = Vec::with_capacity(items.len() << 11);
         for item in items {
@@ -47,11 +47,15 @@ fn write_list(key: &str, items: &[impl Serialize + Sync], writer: &mut impl Writ
         Ok(text)
     };
     write!(writer, "  \"{key}\": [")?;
-    let mut comma = 1;
-    for batch in items.chunks(BATCH) {
-        for text in batch.par_chunks(32).map(format).collect::<io::Result<Vec<_>>>()? {
-            writer.write_all(&text[std::mem::take(&mut comma)..])?;
-        }
+    let (mut comma, mut ready) = (1, Vec::<Vec<u8>>::new());
+    // Each batch is formatted while the one before it is written.
+    for batch in items.chunks(BATCH).chain([&items[..0]]) {
+        let mut next = io::Result::Ok(Vec::new());
+        rayon::in_place_scope(|scope| {
+            scope.spawn(|_| next = batch.par_chunks(32).map(format).collect());
+            ready.iter().try_for_each(|text| writer.write_all(&text[std::mem::take(&mut comma)..]))
+        })?;
+        ready = next?;
     }
     writer.write_all(b"\n  ],\n")
 }

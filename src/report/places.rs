@@ -62,7 +62,7 @@ impl<'a> Places<'a> {
         let text = &self.collection.documents[self.files[location.document].start].text[index(&location.bytes)];
         let (mut excerpt, mut room) = (String::with_capacity(EXCERPT_CHARACTERS + 8), EXCERPT_CHARACTERS);
         for word in text.split_whitespace() {
-            let length = word.chars().take(room + 1).count();
+            let length = if word.is_ascii() { word.len() } else { word.chars().take(room + 1).count() };
             // Text without spaces is one long word, which has to be cut.
             if length > room && room < EXCERPT_CHARACTERS / 2 {
                 return excerpt + "…";

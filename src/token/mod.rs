@@ -90,9 +90,10 @@ impl Token {
     }
 }
 
-/// The length of some tokens in words, rounded down.
-pub(crate) fn words(tokens: &[Token]) -> usize {
-    tokens.iter().map(|token| token.width() as usize).sum::<usize>() / WORD as usize
+/// The length of some tokens in words, rounded down, if that is less than `enough`.
+pub(crate) fn words_short_of(enough: usize, tokens: &[Token]) -> Option<usize> {
+    let widths = tokens.iter().take(enough * WORD as usize).map(|token| token.width() as usize);
+    Some(widths.sum::<usize>() / WORD as usize).filter(|&words| words < enough)
 }
 
 /// A document's tokens. They are held as columns because matching reads only the first.

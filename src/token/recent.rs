@@ -3,9 +3,9 @@
 use super::{Packed, Token};
 use crate::hash::mix;
 
-const FIRST_SLOTS: usize = 1 << 10;
+const FIRST_SLOTS: usize = 1 << 11;
 /// A table of this size starts afresh when it is full. A larger one would miss the cache too often.
-const MOST_SLOTS: usize = 1 << 18;
+const MOST_SLOTS: usize = 1 << 17;
 
 /// A word of up to 12 bytes, which with its token fills a quarter of a cache line.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -28,7 +28,7 @@ impl ShortWord {
     }
 }
 
-/// Open addressing, at most half full. No word is empty, so the empty word marks a free slot.
+/// Open addressing, at most three quarters full. No word is empty, so the empty word marks a free slot.
 pub(super) struct Recent {
     slots: Vec<(ShortWord, Token)>,
     count: usize,
@@ -56,7 +56,7 @@ impl Recent {
     }
 
     pub fn get_or_insert_with(&mut self, word: ShortWord, number: impl FnOnce() -> Token) -> Token {
-        if 2 * self.count >= self.slots.len() {
+        if 4 * self.count >= 3 * self.slots.len() {
             self.make_room();
         }
         let slot = self.slot(word);

@@ -1,5 +1,7 @@
 //! What is known of each distinct word.
 
+use std::sync::OnceLock;
+
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use unicode_normalization::UnicodeNormalization;
 
@@ -17,14 +19,14 @@ pub(crate) const LONG_WORD: u8 = 7;
 /// One column for each fact, since each loop over tokens wants only one of them in cache.
 pub(crate) struct Vocabulary {
     hashes: Vec<u64>,
-    stems: Vec<u32>,
+    starts: Vec<[u64; 2]>,
     letters: Vec<u8>,
     gists: Vec<u32>,
-    stem_count: usize,
+    /// The number of each start, and how many there are. Only the search for edited text wants them.
+    stems: OnceLock<(Vec<u32>, usize)>,
 }
 
 /// The facts of one word.
-#[derive(Clone, Copy, Default)]
 pub(super) struct Entry {
     hash: u64,
     /// The first letters, at 21 bits each.
@@ -57,22 +59,26 @@ impl Entry {
 impl Vocabulary {
     /// `words` are the tokens numbered below `count`, in any order.
     pub(super) fn new(count: usize, words: impl Iterator<Item = (Token, Entry)>) -> Self {
-        let mut entries = vec![Entry::default(); count];
-        (entries[Token::NAME.index()].hash, entries[Token::LITERAL.index()].hash) = (mix(1), mix(2));
-        words.for_each(|(token, entry)| entries[token.index()] = entry);
-        // Common words have low numbers, so in this order their stems share cache lines too.
-        let mut numbers = FxHashMap::with_capacity_and_hasher(count / 2, FxBuildHasher);
-        let number = |entry: &Entry| {
-            let next = numbers.len() as u32;
-            *numbers.entry(entry.stem).or_insert(next)
-        };
-        Self {
-            stems: entries.iter().map(number).collect(),
-            hashes: entries.iter().map(|entry| entry.hash).collect(),
-            letters: entries.iter().map(|entry| entry.letters).collect(),
-            gists: entries.iter().map(|entry| entry.gist).collect(),
-            stem_count: numbers.len(),
+        let (mut hashes, mut starts) = (vec![0; count], vec![[0; 2]; count]);
+        let (mut letters, mut gists) = (vec![0; count], vec![0; count]);
+        (hashes[Token::NAME.index()], hashes[Token::LITERAL.index()]) = (mix(1), mix(2));
+        for (token, entry) in words {
+            let at = token.index();
+            (hashes[at], starts[at], letters[at], gists[at]) = (entry.hash, entry.stem, entry.letters, entry.gist);
         }
+        Self { hashes, starts, letters, gists, stems: OnceLock::new() }
+    }
+
+    fn numbered_stems(&self) -> &(Vec<u32>, usize) {
+        self.stems.get_or_init(|| {
+            // Common words have low numbers, so in this order their stems share cache lines too.
+            let mut numbers = FxHashMap::with_capacity_and_hasher(self.starts.len() / 2, FxBuildHasher);
+            let number = |start| {
+                let next = numbers.len() as u32;
+                *numbers.entry(start).or_insert(next)
+            };
+            (self.starts.iter().map(number).collect(), numbers.len())
+        })
     }
 
     /// A hash of the word itself, which unlike its number is the same in every run.
@@ -85,12 +91,12 @@ impl Vocabulary {
     /// differs from run to run.
     #[inline]
     pub fn stems<'a>(&'a self, tokens: &'a [Token]) -> impl Iterator<Item = u32> + 'a {
-        let stems = &self.stems[..];
+        let stems = &self.numbered_stems().0[..];
         tokens.iter().map(move |token| stems[token.index()])
     }
 
     pub fn stem_count(&self) -> usize {
-        self.stem_count
+        self.numbered_stems().1
     }
 
     /// The length of the word, up to [`LONG_WORD`].
