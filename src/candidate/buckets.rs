@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::partition::{self, Entry, Partition};
 use super::positions::{PositionSet, Positions};
-use super::{MOST_HOLDERS, exact, hint};
+use super::{MOST_HOLDERS, continued, exact, hint};
 use crate::ranges::index;
 use crate::token::{Token, Vocabulary, Windows};
 
@@ -34,10 +34,12 @@ struct Part {
 }
 
 impl Buckets {
+    /// Windows in the middle of a run may be left out, except in documents with common text.
     /// Common text is reported without being aligned, so its buckets are verified here.
     pub fn of_windows(streams: &[&[Token]], windows: &Windows) -> Self {
         let positions = Positions::new(streams);
-        let parts = gather(exact::deal(streams, &positions, windows), |part, entries| match entries.len() {
+        let suspects = continued::skip(exact::suspects(streams, &positions, windows), streams, &positions, windows);
+        let parts = gather(exact::deal(suspects, streams, &positions, windows), |part, entries| match entries.len() {
             ..=MOST_HOLDERS => part.add(entries, &positions),
             _ => exact::verified(entries, streams, &positions, windows)
                 .iter()

@@ -15,18 +15,34 @@ use crate::token::{Token, Windows};
 /// A longer row would save little more, and each false alarm would cost more.
 const LONGEST_ROW: usize = 16;
 
-/// Deals every window that occurs more than once, and some others.
-pub(super) fn deal(streams: &[&[Token]], positions: &Positions, windows: &Windows) -> Vec<Partition> {
-    let row = (windows.words() / 2 + 1).min(LONGEST_ROW);
+/// How many short windows a window holds.
+fn row(windows: &Windows) -> usize {
+    (windows.words() / 2 + 1).min(LONGEST_ROW)
+}
+
+/// The first round. Each window that occurs more than once starts at one of these entries or within a row
+/// after it, and equal windows have entries of one fingerprint.
+pub(super) fn suspects(streams: &[&[Token]], positions: &Positions, windows: &Windows) -> Vec<Vec<Entry>> {
+    let row = row(windows);
     let short = windows.with_words(windows.words() + 1 - row);
     let winnowed = partition::deal(positions, 2 * positions.total() / (row + 1), |document, dealer| {
         short.winnow(streams[document], row, |starts, least| {
             starts.step_by(row).for_each(|start| dealer.take(start, least))
         })
     });
-    let repeated: Vec<Vec<Entry>> = winnowed.into_par_iter().map(Partition::likely_repeated).collect();
-    let expected = repeated.iter().map(Vec::len).sum::<usize>() * row.div_ceil(2);
-    let suspects = PositionSet::new(positions.total(), repeated.into_iter().flatten().map(|entry| entry as u32));
+    winnowed.into_par_iter().map(Partition::repeats).collect()
+}
+
+/// The second round, which deals the windows in the row of each suspect.
+pub(super) fn deal(
+    suspects: Vec<Vec<Entry>>,
+    streams: &[&[Token]],
+    positions: &Positions,
+    windows: &Windows,
+) -> Vec<Partition> {
+    let row = row(windows);
+    let expected = suspects.iter().map(Vec::len).sum::<usize>() * row.div_ceil(2);
+    let suspects = PositionSet::new(positions.total(), suspects.into_iter().flatten().map(|entry| entry as u32));
 
     partition::deal(positions, expected, |document, dealer| {
         let (tokens, mut rows) = (streams[document], Ranges::default());
@@ -74,5 +90,6 @@ pub(crate) fn repeated_windows(streams: &[&[Token]], windows: &Windows) -> Vec<(
         });
         occurrences
     };
-    deal(streams, &positions, windows).into_par_iter().flat_map_iter(in_partition).collect()
+    let suspects = suspects(streams, &positions, windows);
+    deal(suspects, streams, &positions, windows).into_par_iter().flat_map_iter(in_partition).collect()
 }

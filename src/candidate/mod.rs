@@ -2,6 +2,7 @@
 
 mod buckets;
 mod common;
+mod continued;
 mod exact;
 pub(crate) mod hint;
 mod identical;

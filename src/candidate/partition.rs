@@ -78,7 +78,7 @@ pub(super) fn deal(
 
 impl Partition {
     /// The entries whose fingerprint occurs more than once, and a few others.
-    pub fn likely_repeated(self) -> Vec<Entry> {
+    fn likely_repeated(self) -> Vec<Entry> {
         let count: usize = self.0.iter().map(Vec::len).sum();
         let (mut once, mut twice) = (Filter::with_bits(count * 16), Filter::with_bits(count * 16));
         self.0.iter().flatten().for_each(|&entry| _ = twice.insert_if(entry, once.insert(entry)));
@@ -90,10 +90,20 @@ impl Partition {
         kept
     }
 
-    /// Calls `visit` with each set of two or more entries that share a fingerprint, in order.
-    pub fn for_each_repeat(self, visit: impl FnMut(&[Entry])) {
+    /// As [`Self::likely_repeated`], in the order that [`sets`] needs.
+    pub fn repeats(self) -> Vec<Entry> {
         let mut entries = self.likely_repeated();
         radsort::sort_by_key(&mut entries, |entry| (entry >> 32) as u32);
-        entries.chunk_by(|a, b| a >> 32 == b >> 32).filter(|set| set.len() > 1).for_each(visit);
+        entries
     }
+
+    /// Calls `visit` with each set of two or more entries that share a fingerprint, in order.
+    pub fn for_each_repeat(self, visit: impl FnMut(&[Entry])) {
+        sets(&self.repeats()).filter(|set| set.len() > 1).for_each(visit);
+    }
+}
+
+/// Splits sorted entries into those that share a fingerprint.
+pub(super) fn sets(entries: &[Entry]) -> impl Iterator<Item = &[Entry]> {
+    entries.chunk_by(|a, b| a >> 32 == b >> 32)
 }

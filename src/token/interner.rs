@@ -16,6 +16,8 @@ use crate::threads::{PerThread, lock};
 
 /// Enough that two threads seldom want the same lock.
 const SHARDS: usize = 64;
+/// A shard takes this many numbers at once, so that threads seldom fight over the count.
+const NUMBERS_TAKEN: u32 = 16;
 /// How many words are looked up together.
 const BATCH: usize = 256;
 /// How many long words a thread remembers before it starts afresh.
@@ -30,6 +32,8 @@ pub(crate) struct Interner {
 
 #[derive(Default)]
 struct Shard {
+    /// The numbers that this shard may give out next.
+    free: Range<u32>,
     short: FxHashMap<ShortWord, Token>,
     long: FxHashMap<Box<[u8]>, Token>,
 }
@@ -72,17 +76,23 @@ impl Interner {
         Vocabulary::new(self.count.load(Ordering::Relaxed) as usize, entries.into_iter().flatten())
     }
 
-    fn fresh(&self, width: u32) -> Token {
-        Token::new(self.count.fetch_add(1, Ordering::Relaxed), width)
+    fn fresh(&self, free: &mut Range<u32>, width: u32) -> Token {
+        if free.start == free.end {
+            let first = self.count.fetch_add(NUMBERS_TAKEN, Ordering::Relaxed);
+            *free = first..first + NUMBERS_TAKEN;
+        }
+        free.start += 1;
+        Token::new(free.start - 1, width)
     }
 
     fn number_short(&self, word: ShortWord, width: u32) -> Token {
-        *lock(&self.shards[word.hash() % SHARDS]).short.entry(word).or_insert_with(|| self.fresh(width))
+        let Shard { free, short, .. } = &mut *lock(&self.shards[word.hash() % SHARDS]);
+        *short.entry(word).or_insert_with(|| self.fresh(free, width))
     }
 
     fn number_long(&self, word: &[u8], width: u32) -> Token {
-        let mut shard = lock(&self.shards[stable_hash(word) as usize % SHARDS]);
-        *shard.long.entry(word.into()).or_insert_with(|| self.fresh(width))
+        let Shard { free, long, .. } = &mut *lock(&self.shards[stable_hash(word) as usize % SHARDS]);
+        *long.entry(word.into()).or_insert_with(|| self.fresh(free, width))
     }
 }
 
@@ -103,8 +113,7 @@ impl Session<'_> {
         Tokens { ids: take_fitted(&mut self.desk.ids), extents: self.desk.extents.take(), ..Tokens::default() }
     }
 
-    /// Looks up the waiting words. Each may miss the processor's cache, and in a loop without
-    /// branches those misses overlap.
+    /// Looks up the waiting words, whose slots have had time to reach the processor's cache.
     fn flush(&mut self) {
         let Desk { short, waiting, ids, .. } = &mut *self.desk;
         let first = ids.len();
@@ -135,6 +144,7 @@ impl Sink for Session<'_> {
         let Some(short) = ShortWord::new(word) else {
             return self.long_word(&word.to_le_bytes()[..packed_length(word)], width, place);
         };
+        self.desk.short.expect(short);
         self.desk.waiting.push((short, width));
         self.desk.extents.push(place);
         if self.desk.waiting.len() == BATCH {

@@ -1,5 +1,7 @@
 //! One thread's table of the short words it has met, which spares it the shared vocabulary's locks.
 
+use prefetch_index::prefetch_index;
+
 use super::{Packed, Token};
 use crate::hash::mix;
 
@@ -46,6 +48,12 @@ impl Recent {
 
     fn with_slots(slots: usize) -> Self {
         Self { slots: vec![(ShortWord::default(), Self::UNKNOWN); slots], count: 0 }
+    }
+
+    /// Starts fetching a word's first slot into the processor's cache.
+    #[inline]
+    pub fn expect(&self, word: ShortWord) {
+        prefetch_index(&self.slots, word.hash() & (self.slots.len() - 1));
     }
 
     /// The word's token if it is in its first slot, as common words are, and otherwise [`Self::UNKNOWN`].

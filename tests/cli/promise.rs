@@ -122,3 +122,17 @@ fn runs_beside_common_text_are_reported_too() {
         assert!(!report.common.is_empty() && !report.pairs.is_empty());
     }
 }
+
+/// Such a pair has no second run to be proposed by.
+#[test]
+fn a_run_that_carries_on_from_common_text_pairs_its_holders() {
+    let mut random = fastrand::Rng::with_seed(0);
+    let mut words = |count: usize| -> Vec<u8> { (0..count).map(|_| random.u8(..200)).collect() };
+    let (header, copied) = (words(40), words(40));
+    let mut document = |number: usize| match number {
+        7 | 70 => [header.clone(), copied.clone(), words(5)].concat(),
+        _ => [header.clone(), words(5)].concat(),
+    };
+    let report = check(&(0..110).map(&mut document).collect::<Vec<_>>(), 16, true, RollingHash::default());
+    assert_eq!(report.pairs.iter().map(|pair| [&pair.a, &pair.b]).collect::<Vec<_>>(), [["007", "070"]]);
+}
