@@ -1,4 +1,4 @@
-//! The first paragraph of the text report, and its cautions.
+//! The first paragraph of the text report, and the cautions that it shares with the HTML report.
 
 use super::terminal::counted;
 use super::{Document, Pair, Report};

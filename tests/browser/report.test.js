@@ -48,7 +48,7 @@ test("the overview filters, sorts and leads to each view and back", async (t) =>
   const page = await open(t, ["scan", "corpus/essays", "corpus/formats/password.pdf"]);
   const rows = page.locator("tbody tr");
   assert.equal(await rows.count(), 4);
-  assert.match(await page.locator(".notices").innerText(), /password[^]*look-alike/);
+  assert.match(await page.locator(".notices").first().innerText(), /password[^]*look-alike/);
   const chart = await page.locator(".histogram").boundingBox();
   await page.mouse.move(chart.x, chart.y + 50);
   await page.mouse.down();
@@ -120,4 +120,14 @@ test("a case holds two submissions, fits a phone and prints its passages aligned
   const [left, right] = await Promise.all([0, 1].map((side) => page.locator(".aligned .columns > div").nth(side).boundingBox()));
   assert.ok(left.y === right.y && left.x < right.x);
   assert.equal(await page.locator(".whole").isVisible(), false);
+});
+
+test("an innocent explanation shows on whichever page the report opens", async (t) => {
+  const quoting = ["corpus/essays/original.txt", "corpus/essays/quoting.txt"];
+  for (const command of [["scan", "corpus/essays"], ["compare", ...quoting]]) {
+    const page = await open(t, command);
+    assert.match(await page.locator("#view").innerText(), /Before you judge[^]*quoting.txt share only quotations/);
+  }
+  const page = await open(t, ["compare", quoting[0], "corpus/essays/pasted.txt"]);
+  assert.doesNotMatch(await page.locator("#view").innerText(), /Before you judge/);
 });

@@ -2,7 +2,7 @@
 
 import { counted, html, meter, percent } from "./dom.js";
 import { named, report, shorten, submissions } from "./model.js";
-import { CAUTION, settingsLine, warnings } from "./overview.js";
+import { CAUTION, cautions, settingsLine, warnings } from "./overview.js";
 import { Sheet, colour } from "./text.js";
 
 /** @typedef {import("./text.js").Highlight} Highlight */
@@ -131,6 +131,8 @@ export function pairView(number, opening) {
     nodes: [
       html("nav", { class: "bar" }, html("a", { href: "#pairs" }, "← Overview"), html("h1", {}, title), html("span", { class: "total" }, "Score ", meter(pair.score)), pairControls),
       html("nav", { class: "bar tools" }, html("span", {}, control("Previous", "k", keys.k), control("Next", "j", keys.j), toggler), position, legend()),
+      // A report of one pair opens here, so its overview may never be seen.
+      submissions.length <= 2 && cautions(),
       html("div", { class: "columns titles" }, titles),
       texts,
       html("div", { class: "print-only" }, submissions.length <= 2 && warnings(), html("p", {}, CAUTION), settingsLine()),

@@ -8,7 +8,7 @@ use serde::Serialize;
 use sha2::{Digest, Sha256};
 
 use super::locate::Locator;
-use super::{Aside, Document, Report};
+use super::{Aside, Document, Report, summary};
 use crate::aside;
 
 pub(super) const SIGNATURE: &str = "<!doctype html>\n<!-- A shingler report -->";
@@ -36,6 +36,7 @@ struct Data<'a> {
     /// How many pairs score 0%, 1% and so on, counting those that were not kept.
     histogram: Vec<usize>,
     pairs_cut: usize,
+    cautions: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -96,6 +97,7 @@ fn data(report: &Report) -> io::Result<Data<'_>> {
         report.documents.iter().map(|document| shown.contains(document.owner()).then(|| text(document))).collect();
     Ok(Data {
         pairs_cut: report.pairs.len() - pairs.len(),
+        cautions: summary::cautions(report, &pairs),
         report: Report { pairs, documents: report.documents.clone(), ..report.without_lists() },
         texts,
         histogram,

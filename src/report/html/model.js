@@ -33,7 +33,7 @@
  */
 /** @typedef {{number: number, name: string, label: string, against: boolean, coverage: number, files: Doc[], pairs: number[]}} Submission */
 
-/** @type {{report: Report, texts: (Content | null)[], histogram: number[], pairs_cut: number}} */
+/** @type {{report: Report, texts: (Content | null)[], histogram: number[], pairs_cut: number, cautions: string[]}} */
 export const data = JSON.parse(document.getElementById("data")?.textContent ?? "");
 export const report = data.report;
 report.documents.forEach((file, number) => (file.content = data.texts[number]));

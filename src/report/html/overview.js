@@ -114,6 +114,10 @@ export function settingsLine() {
   return html("footer", {}, [report.generator, ...settings, aside && `${counted(aside, "token")} set aside`].filter(Boolean).join(" · "));
 }
 
+export function cautions() {
+  return html("div", { class: "notices" }, notice("Before you judge", data.cautions.map((caution) => [caution, ""]), "warning"));
+}
+
 export function warnings() {
   const unread = report.submissions.filter((submission) => submission.coverage === null);
   const flags = submissions.flatMap(({ files, number }) => files.flatMap((file) => file.flags.map((flag) => ({ file, flag, number }))));
@@ -160,6 +164,7 @@ export function overview(kind) {
   return [
     html("header", {}, html("h1", {}, "Similarity report"), html("p", {}, facts.filter(Boolean).join(" · ")), html("p", { class: "quiet" }, CAUTION)),
     warnings(),
+    cautions(),
     report.groups.length + report.pairs.length > 0 && html("div", { class: "charts" }, chart, html("section", { class: "card" }, html("h2", {}, "Groups"), groups)),
     html("section", { class: "card" }, html("nav", { class: "tabs" }, tabs, search), cuts.map((cut) => cut && html("p", { class: "quiet" }, cut)), list),
     notice("Common text, not listed pair by pair", report.common.map((text) => [`“${text.excerpt}”`, `in ${counted(text.documents, "file")}`]), ""),
