@@ -26,8 +26,12 @@ pub(super) fn skip(
     windows: &Windows,
 ) -> Vec<Vec<Entry>> {
     let mut may_hold_common = vec![false; streams.len()];
-    for &entry in suspects.iter().flat_map(|entries| sets(entries)).filter(|set| set.len() > MOST_HOLDERS).flatten() {
-        may_hold_common[positions.document(entry as u32) as usize] = true;
+    for set in suspects.iter().flat_map(|entries| sets(entries)).filter(|set| set.len() > MOST_HOLDERS) {
+        let mut holders: Vec<_> = set.iter().map(|&entry| positions.document(entry as u32)).collect();
+        holders.dedup();
+        if holders.len() > MOST_HOLDERS {
+            holders.into_iter().for_each(|holder| may_hold_common[holder as usize] = true);
+        }
     }
     let from_token_before = |&entry: &Entry| {
         let (document, start) = positions.place(entry as u32);
