@@ -38,7 +38,7 @@ impl Buckets {
     /// Common text is reported without being aligned, so its buckets are verified here.
     pub fn of_windows(streams: &[&[Token]], windows: &Windows) -> Self {
         let positions = Positions::new(streams);
-        let suspects = continued::skip(exact::suspects(streams, &positions, windows), streams, &positions, windows);
+        let suspects = continued::skip(exact::winnow(streams, &positions, windows), streams, &positions, windows);
         let parts = gather(exact::deal(suspects, streams, &positions, windows), |part, entries| match entries.len() {
             ..=MOST_HOLDERS => part.add(entries, &positions),
             _ => exact::verified(entries, streams, &positions, windows)

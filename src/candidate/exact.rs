@@ -20,17 +20,16 @@ fn row(windows: &Windows) -> usize {
     (windows.words() / 2 + 1).min(LONGEST_ROW)
 }
 
-/// The first round. Each window that occurs more than once starts at one of these entries or within a row
-/// after it, and equal windows have entries of one fingerprint.
-pub(super) fn suspects(streams: &[&[Token]], positions: &Positions, windows: &Windows) -> Vec<Vec<Entry>> {
+/// The first round. Each window starts at one of these entries or within a row after it, and equal windows
+/// have entries of one fingerprint. The entries that repeat are the suspects.
+pub(super) fn winnow(streams: &[&[Token]], positions: &Positions, windows: &Windows) -> Vec<Partition> {
     let row = row(windows);
     let short = windows.with_words(windows.words() + 1 - row);
-    let winnowed = partition::deal(positions, 2 * positions.total() / (row + 1), |document, dealer| {
+    partition::deal(positions, 2 * positions.total() / (row + 1), |document, dealer| {
         short.winnow(streams[document], row, |starts, least| {
             starts.step_by(row).for_each(|start| dealer.take(start, least))
         })
-    });
-    winnowed.into_par_iter().map(Partition::repeats).collect()
+    })
 }
 
 /// The second round, which deals the windows in the row of each suspect.
@@ -90,6 +89,6 @@ pub(crate) fn repeated_windows(streams: &[&[Token]], windows: &Windows) -> Vec<(
         });
         occurrences
     };
-    let suspects = suspects(streams, &positions, windows);
+    let suspects = winnow(streams, &positions, windows).into_par_iter().map(Partition::likely_repeated).collect();
     deal(suspects, streams, &positions, windows).into_par_iter().flat_map_iter(in_partition).collect()
 }

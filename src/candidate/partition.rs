@@ -78,7 +78,7 @@ pub(super) fn deal(
 
 impl Partition {
     /// The entries whose fingerprint occurs more than once, and a few others.
-    fn likely_repeated(self) -> Vec<Entry> {
+    pub fn likely_repeated(self) -> Vec<Entry> {
         let count: usize = self.0.iter().map(Vec::len).sum();
         let (mut once, mut twice) = (Filter::with_bits(count * 16), Filter::with_bits(count * 16));
         self.0.iter().flatten().for_each(|&entry| _ = twice.insert_if(entry, once.insert(entry)));

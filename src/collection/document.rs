@@ -23,7 +23,7 @@ pub(crate) struct Document {
     /// The byte at which each page starts, if it has pages.
     pub pages: Vec<u32>,
     pub flags: Vec<Sighting>,
-    /// Its place in [`Collection::submissions`].
+    /// Its place in [`Collection::submissions`](super::Collection::submissions).
     pub submission: usize,
 }
 

@@ -1,6 +1,6 @@
 //! Brings archived documents into a scan.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use rayon::prelude::*;
 
@@ -27,12 +27,11 @@ pub(super) fn open(inputs: &mut Inputs) -> Result<Vec<Archive>, Error> {
     });
     paths.sort();
     paths.dedup();
-    paths.iter().map(|path| open_unless_output(path, &inputs.outputs)).collect()
+    paths.iter().map(|path| open_unless_output(path, inputs)).collect()
 }
 
-fn open_unless_output(path: &Path, outputs: &[PathBuf]) -> Result<Archive, Error> {
-    let identity = |path: &Path| input::identify(path).ok().map(|(id, _)| id);
-    if outputs.iter().filter_map(|output| identity(output)).any(|output| Some(output) == identity(path)) {
+fn open_unless_output(path: &Path, inputs: &Inputs) -> Result<Archive, Error> {
+    if input::identify(path).is_ok_and(|(id, _)| inputs.existing_outputs().contains(&id)) {
         return Err(Error::OutputIsInput { path: display_name(path) });
     }
     Archive::open(path)
@@ -48,7 +47,7 @@ pub(super) fn list(mut inputs: Inputs, settings: &Settings) -> Result<Listing, E
         };
         let inside = path.strip_prefix(archive).map(display_name).unwrap_or_default();
         let missing = || Error::Unreadable { path: display_name(path), cause: Unreadable::no_such_entry() };
-        let extracted = open_unless_output(archive, &inputs.outputs)?.document(&inside)?.ok_or_else(missing)?;
+        let extracted = open_unless_output(archive, &inputs)?.document(&inside)?.ok_or_else(missing)?;
         texts.push((role, display_name(path), extracted));
     }
     let mut listing = inputs.list(settings)?;

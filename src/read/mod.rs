@@ -4,6 +4,7 @@ mod file;
 
 use std::path::{Path, PathBuf};
 
+use file_id::FileId;
 use rayon::prelude::*;
 
 use crate::extract::{Extracted, Extractor};
@@ -72,10 +73,15 @@ impl Inputs {
         names.collect::<Vec<_>>().join(", ")
     }
 
+    /// The identities of the outputs that exist already.
+    pub fn existing_outputs(&self) -> Vec<FileId> {
+        self.outputs.iter().filter_map(|path| Some(input::identify(path).ok()?.0)).collect()
+    }
+
     pub fn list(self, settings: &Settings) -> Result<Listing, Error> {
         let (filter, mut extractor) = (PathFilter::new(settings)?, Extractor::new(settings)?);
         extractor.keeps_source = self.is_repository;
-        let outputs: Vec<_> = self.outputs.iter().filter_map(|path| Some(input::identify(path).ok()?.0)).collect();
+        let outputs = self.existing_outputs();
         let (mut walker, mut files, mut texts, mut paths) = (Walker::default(), Vec::new(), Vec::new(), Vec::new());
         for (role, input) in self.roots {
             match input.0 {

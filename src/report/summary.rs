@@ -57,12 +57,14 @@ pub(super) fn counts(report: &Report) -> String {
 /// The ways in which these pairs may look worse than they are.
 pub(super) fn cautions(report: &Report, pairs: &[Pair]) -> Vec<String> {
     let mut cautions = Vec::new();
-    let files = || report.documents.iter().filter(|document| !document.against && document.submission.is_none());
-    let is_file = |name: &str| files().any(|document| document.path == name);
+    let is_file = |document: &Document| !document.against && document.submission.is_none();
+    let files = || report.documents.iter().filter(|document| is_file(document));
+    let b_is_file =
+        |pair: &Pair| pair.passages.first().is_some_and(|passage| is_file(&report.documents[passage.b.document]));
     let has_folders = files().zip(files().skip(1)).any(|(a, b)| folder(&a.path) != folder(&b.path));
     if has_folders
         && report.settings.by.is_none()
-        && let Some(pair) = pairs.iter().find(|pair| folder(&pair.a) == folder(&pair.b) && is_file(&pair.b))
+        && let Some(pair) = pairs.iter().find(|pair| folder(&pair.a) == folder(&pair.b) && b_is_file(pair))
     {
         cautions.push(format!(
             "{} and {} are in one folder. If each folder is one person's work, add --by folder.",
