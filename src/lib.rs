@@ -24,26 +24,22 @@ pub mod archive;
 mod aside;
 mod candidate;
 pub mod check;
-mod clusters;
 mod collection;
 mod error;
 mod extract;
 mod hash;
 mod input;
-mod lines;
 mod load;
 mod progress;
-mod ranges;
 mod read;
 pub mod report;
 mod scan;
 mod score;
 pub mod search;
 mod settings;
-mod sift;
-mod threads;
 mod token;
 mod unreadable;
+mod util;
 
 pub use error::Error;
 #[doc(hidden)]

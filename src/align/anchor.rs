@@ -2,8 +2,8 @@
 
 use super::Spans;
 use super::table::WindowTable;
-use crate::ranges::Span;
 use crate::token::Token;
+use crate::util::ranges::Span;
 
 /// A window that a document has more often than this is a stock phrase, and anchors nothing.
 const MOST_OCCURRENCES: usize = 6;

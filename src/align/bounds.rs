@@ -4,8 +4,8 @@
 use super::Spans;
 use super::link::Link;
 use crate::collection::Document;
-use crate::ranges::{Ranges, Span};
 use crate::token::Gap;
+use crate::util::ranges::{Ranges, Span};
 
 /// What each word of a passage costs, against the weight of its links.
 const WORD_COST: f32 = 0.11;

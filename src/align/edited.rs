@@ -10,8 +10,8 @@ use super::region::{self, extent, widen};
 use super::{Passage, Spans};
 use crate::collection::Document;
 use crate::hash::Filter;
-use crate::ranges::{Ranges, hull, index, overlap};
 use crate::token::Vocabulary;
+use crate::util::ranges::{Ranges, hull, index, overlap};
 
 /// The widest gap between two anchors of one passage.
 const ANCHOR_GAP: f32 = 69.0;

@@ -7,8 +7,8 @@ use std::cmp::Reverse;
 
 use super::Spans;
 use super::table::WindowTable;
-use crate::ranges::{Ranges, Span};
 use crate::token::Token;
+use crate::util::ranges::{Ranges, Span};
 
 /// How many occurrences are tried as a window's partner, from the first and from the expected place.
 /// More would find slightly longer runs in repetitive text, at a proportional cost.

@@ -6,9 +6,9 @@
 
 use super::Spans;
 use super::support::Grid;
-use crate::ranges::{Ranges, index};
-use crate::sift::sift;
 use crate::token::{LONG_WORD, Token, Vocabulary, WORD};
+use crate::util::ranges::{Ranges, index};
+use crate::util::sift::sift;
 
 /// A word with more possible pairings than this is paired only where a word beside it agrees too.
 const FREQUENT: u32 = 8;

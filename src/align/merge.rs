@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::{Passage, Spans};
-use crate::ranges::{Ranges, Span, hull, index, overlap};
 use crate::token::Token;
+use crate::util::ranges::{Ranges, Span, hull, index, overlap};
 
 /// Keeps each of some items, strongest first, unless a stronger one has most of either of its sides.
 pub(super) fn strongest<T>(mut items: Vec<T>, spans_of: impl Fn(&T) -> &Spans) -> Vec<T> {

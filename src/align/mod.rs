@@ -24,10 +24,10 @@ use table::WindowTable;
 
 use crate::collection::Document;
 use crate::hash::RollingHash;
-use crate::ranges::{Ranges, Span};
-use crate::threads::PerThread;
 use crate::token::code::TILE_TOKENS;
 use crate::token::{Vocabulary, Windows};
+use crate::util::ranges::{Ranges, Span};
+use crate::util::threads::PerThread;
 
 /// The words in an anchor, around which edited text is sought. Heavy editing leaves too few runs of
 /// four, and two would put an anchor in every sentence.

@@ -1,7 +1,7 @@
 use super::Spans;
 use crate::collection::Document;
-use crate::ranges::{Ranges, Span, index};
 use crate::token::Tokens;
+use crate::util::ranges::{Ranges, Span, index};
 
 /// Text that two documents share. Each array has one entry for each document.
 pub(crate) struct Passage {

@@ -1,8 +1,8 @@
 //! Where to look for edited text: near short exact runs that lie close together.
 
 use super::Spans;
-use crate::clusters::Clusters;
-use crate::ranges::{Span, hull};
+use crate::util::clusters::Clusters;
+use crate::util::ranges::{Span, hull};
 
 /// How many later anchors each is tested against. It only matters in very repetitive text.
 const MOST_NEIGHBOURS: usize = 256;

@@ -1,8 +1,8 @@
 //! One document's windows, for looking up another's. Every hit is verified on the tokens.
 
 use super::Spans;
-use crate::ranges::{Span, index};
 use crate::token::{Token, Windows};
+use crate::util::ranges::{Span, index};
 
 const NONE: u32 = u32::MAX;
 /// With so many cells for each window, a filled one is a good sign of a match.

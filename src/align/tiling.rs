@@ -5,9 +5,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::{Passage, Spans};
-use crate::ranges::{Ranges, index};
 use crate::token::Token;
 use crate::token::code::TILE_TOKENS;
+use crate::util::ranges::{Ranges, index};
 
 /// The most tokens between two tiles of a passage: a few inserted statements.
 const WIDEST_GAP: u32 = 40;

@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use crate::align::{Aligner, Indexed, Passage};
 use crate::collection::Document;
-use crate::ranges::Ranges;
 use crate::settings::Aside;
+use crate::util::ranges::Ranges;
 
 /// Inside base text, a stretch of changed tokens longer than this is the writer's own.
 const LONGEST_EDIT: usize = 6;

@@ -11,8 +11,8 @@ mod repeats;
 pub(crate) use base::Base;
 
 use crate::collection::{Document, SetAside};
-use crate::ranges::Ranges;
 use crate::settings::Aside;
+use crate::util::ranges::Ranges;
 
 /// The bytes of a text that are quoted, or that list references. Marks or a heading around most of
 /// a text do not count, or they would be a way to hide it.

@@ -1,6 +1,6 @@
 //! Finds the text between quotation marks.
 
-use crate::ranges::Ranges;
+use crate::util::ranges::Ranges;
 
 /// A mark that is not closed within this many characters, about 400 words, opens no quotation.
 const LONGEST_QUOTATION: usize = 2500;
@@ -66,5 +66,5 @@ pub(super) fn find(text: &str) -> Ranges {
 
 fn is_one_quotation(text: &str) -> bool {
     let is_short = text.len() <= LONGEST_QUOTATION || text.chars().nth(LONGEST_QUOTATION).is_none();
-    is_short && !crate::lines::spans(text).any(|line| text[line].trim().is_empty())
+    is_short && !crate::util::lines::spans(text).any(|line| text[line].trim().is_empty())
 }

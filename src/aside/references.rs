@@ -1,7 +1,7 @@
 //! Finds reference lists: a heading that says so, then text that looks like one.
 
-use crate::lines;
-use crate::ranges::Ranges;
+use crate::util::lines;
+use crate::util::ranges::Ranges;
 
 const HEADINGS: &[&str] = &[
     "references", "reference list", "list of references", "bibliography", "works cited", "literature cited", "sources",

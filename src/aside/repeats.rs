@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::collection::Document;
-use crate::ranges::Ranges;
+use crate::util::ranges::Ranges;
 
 /// Short enough to bridge the differences between two formats of one text.
 const WINDOW_TOKENS: usize = 8;

@@ -7,8 +7,8 @@ use rayon::prelude::*;
 use super::partition::{self, Entry, Partition};
 use super::positions::{PositionSet, Positions};
 use super::{MOST_HOLDERS, continued, exact, hint};
-use crate::ranges::index;
 use crate::token::{Token, Vocabulary, Windows};
+use crate::util::ranges::index;
 
 /// Windows that share a fingerprint, and the documents that hold them.
 ///

@@ -7,8 +7,8 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::buckets::Buckets;
-use crate::ranges::{Ranges, Span, index};
 use crate::token::{Token, Windows};
+use crate::util::ranges::{Ranges, Span, index};
 
 #[derive(Default)]
 pub(crate) struct Common {

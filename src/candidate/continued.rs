@@ -7,8 +7,8 @@ use rayon::prelude::*;
 use super::MOST_HOLDERS;
 use super::partition::{Entry, Partition, sets};
 use super::positions::Positions;
-use crate::ranges::index;
 use crate::token::{Token, Windows, words_short_of};
+use crate::util::ranges::index;
 
 /// How many entries before its turn an entry's tokens are fetched.
 const AHEAD: usize = 16;

@@ -9,8 +9,8 @@ use rustc_hash::FxHashMap;
 
 use super::partition::{self, Entry, Partition};
 use super::positions::{PositionSet, Positions};
-use crate::ranges::{Ranges, index};
 use crate::token::{Token, Windows};
+use crate::util::ranges::{Ranges, index};
 
 /// A longer row would save little more, and each false alarm would cost more.
 const LONGEST_ROW: usize = 16;

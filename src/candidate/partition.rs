@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::positions::Positions;
 use crate::hash::Filter;
-use crate::sift::sift;
+use crate::util::sift::sift;
 
 /// The entries in a partition: with its filters it fills about half of an L2 cache.
 const PARTITION_ENTRIES: usize = 1 << 15;

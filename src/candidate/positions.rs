@@ -1,7 +1,7 @@
 //! Numbers the tokens of all documents in one sequence.
 
-use crate::ranges::Span;
 use crate::token::Token;
+use crate::util::ranges::Span;
 
 const STRIDE: u32 = 256;
 const WORD_BITS: u32 = u64::BITS;

@@ -1,7 +1,7 @@
 //! Licence notices, which a repository repeats for good reason.
 
 use crate::collection::Document;
-use crate::ranges::{Span, index};
+use crate::util::ranges::{Span, index};
 
 /// Whether a passage of prose is a licence notice. In code that is a comment, and never matches.
 pub(super) fn is_notice(document: &Document, tokens: &Span) -> bool {

@@ -25,9 +25,9 @@ pub use output::Format;
 
 use crate::input::Role;
 use crate::progress::Observer;
-use crate::ranges::{Span, index};
 use crate::read::Inputs;
 use crate::report::{Location, PassedOver, Places, Skipped};
+use crate::util::ranges::{Span, index};
 use crate::{Error, Scan, Settings, Unit, load};
 
 /// The shortest finding, in words of prose and in tokens of code. Less is idiom, which no maintainer

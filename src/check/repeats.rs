@@ -7,8 +7,8 @@ use crate::RollingHash;
 use crate::candidate::repeated_windows;
 use crate::collection::Collection;
 use crate::input::Role;
-use crate::ranges::index;
 use crate::token::{Token, Windows};
+use crate::util::ranges::index;
 
 /// `min_matches` are the shortest blocks of prose and of code.
 pub(super) fn find(collection: &Collection, min_matches: [usize; 2]) -> Vec<Vec<Place>> {

@@ -6,7 +6,7 @@ use super::Place;
 use crate::align::Aligner;
 use crate::candidate::Candidates;
 use crate::collection::{Collection, Document};
-use crate::ranges::index;
+use crate::util::ranges::index;
 use crate::{RollingHash, Settings};
 
 /// Each passage, edited or not: where it is, and where it comes from.

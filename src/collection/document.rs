@@ -3,11 +3,11 @@
 use super::sighting::{self, Sighting};
 use crate::extract::Extracted;
 use crate::input::repository;
-use crate::lines;
-use crate::ranges::{Ranges, Span};
 use crate::settings::Aside;
 use crate::token::code::{self, Choice, Language};
 use crate::token::{self, Interner, Tokens};
+use crate::util::lines;
+use crate::util::ranges::{Ranges, Span};
 
 /// One file's prose, or its code.
 #[derive(Default)]

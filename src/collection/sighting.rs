@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use crate::ranges::Span;
 use crate::token::disguise::{self, Disguises};
+use crate::util::ranges::Span;
 
 /// The kinds of [`Flag`](crate::report::Flag).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 pub use isolate::serve_helper;
 use plain::Charset;
 
-use crate::ranges::Span;
+use crate::util::ranges::Span;
 use crate::{Error, Settings, Unreadable};
 
 /// A file's text, and what else reading it showed. Archives store it as JSON, so a new field needs a default.
@@ -39,7 +39,7 @@ impl Extracted {
     pub fn is_consistent(&self) -> bool {
         let cells = self.cells.iter().flat_map(|(_, cells)| cells);
         self.pages.iter().chain(&self.hidden).all(|&at| self.text.is_char_boundary(at as usize))
-            && cells.clone().all(|cell| self.text.get(crate::ranges::index(cell)).is_some())
+            && cells.clone().all(|cell| self.text.get(crate::util::ranges::index(cell)).is_some())
             && cells.flat_map(|cell| [cell.start, cell.end]).is_sorted()
     }
 }

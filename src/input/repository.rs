@@ -1,8 +1,8 @@
 //! The files and lines of a repository that a check does not read.
 
 use super::extension;
-use crate::lines;
-use crate::ranges::Span;
+use crate::util::lines;
+use crate::util::ranges::Span;
 
 const DATA_EXTENSIONS: &[&str] = &[
     "json", "jsonl", "ndjson", "csv", "tsv", "xml", "svg", "ipynb", "snap", "golden", "stderr", "stdout", "log",

@@ -6,7 +6,7 @@ use std::sync::Mutex;
 
 use crate::collection::Document;
 use crate::input::{Found, MAX_FILE_BYTES, Role, extension};
-use crate::threads::lock;
+use crate::util::threads::lock;
 use crate::{Error, Settings};
 
 /// For each byte of a plain file that has not been read yet.

@@ -10,11 +10,11 @@ use super::{
     Submission,
 };
 use crate::candidate::{Candidates, Crowd};
-use crate::clusters::Clusters;
 use crate::collection::Collection;
 use crate::input::{Omissions, Role};
-use crate::ranges::{Ranges, Span};
 use crate::score::{self, ScoredPair, Sources};
+use crate::util::clusters::Clusters;
+use crate::util::ranges::{Ranges, Span};
 use crate::{Settings, align, aside};
 
 const FLAG_PLACES: usize = 100;

@@ -22,7 +22,7 @@ impl<'a> Locator<'a> {
                 Some(*total)
             }));
         }
-        Self { text, characters, line_starts: crate::lines::ends(text).map(|start| start as u32).collect() }
+        Self { text, characters, line_starts: crate::util::lines::ends(text).map(|start| start as u32).collect() }
     }
 
     pub fn character(&self, byte: u32) -> usize {

@@ -2,7 +2,7 @@ use serde::Serialize;
 
 use super::{Aside, Export, Flag, PassedOver, Skipped};
 use crate::Settings;
-use crate::ranges::Span;
+use crate::util::ranges::Span;
 
 /// What a scan found. It serializes to the JSON report, field for field.
 #[derive(Clone, Debug, Serialize)]
@@ -244,6 +244,6 @@ impl Report {
     /// The text at one of this report's locations; empty for a location from another report.
     pub fn text_at(&self, location: &Location) -> &str {
         let document = self.documents.get(location.document);
-        document.and_then(|document| document.text.get(crate::ranges::index(&location.bytes))).unwrap_or_default()
+        document.and_then(|document| document.text.get(crate::util::ranges::index(&location.bytes))).unwrap_or_default()
     }
 }

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use super::Location;
 use super::locate::Locator;
 use crate::collection::Collection;
-use crate::ranges::{Span, index};
+use crate::util::ranges::{Span, index};
 
 const EXCERPT_CHARACTERS: usize = 100;
 

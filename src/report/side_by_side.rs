@@ -74,8 +74,8 @@ fn lines(text: &str, columns: usize) -> Vec<String> {
 }
 
 fn code_lines(text: &str, columns: usize) -> Vec<String> {
-    let printable =
-        crate::lines::spans(text).map(|line| printable(&text[line].trim_end().replace('\t', "    ")).into_owned());
+    let printable = crate::util::lines::spans(text)
+        .map(|line| printable(&text[line].trim_end().replace('\t', "    ")).into_owned());
     printable.flat_map(|line| wrap(&line, columns).map(String::from).collect::<Vec<_>>()).collect()
 }
 

@@ -9,7 +9,7 @@ pub(crate) use sources::{Sources, sources};
 use crate::align::{Alignment, Passage};
 use crate::candidate::Candidates;
 use crate::collection::{Collection, Document};
-use crate::ranges::{Ranges, Span};
+use crate::util::ranges::{Ranges, Span};
 
 /// Two submissions and all that their documents share.
 pub(crate) struct ScoredPair {

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::ScoredPair;
 use crate::collection::Collection;
-use crate::ranges::Ranges;
+use crate::util::ranges::Ranges;
 
 /// In a class on one task a document matches everyone a little; a longer list would be noise.
 const MOST_SOURCES: usize = 20;

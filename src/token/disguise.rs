@@ -1,7 +1,7 @@
 //! Finds characters whose only likely purpose is to break a match.
 
 use super::script::is_invisible;
-use crate::ranges::Span;
+use crate::util::ranges::Span;
 
 /// Letters that pass for Latin ones at a glance, and the Latin letters that pass for them.
 const CYRILLIC_TWINS: &str = "аеорсухіјѕԁԛԝһӏАВЕКМНОРСТХУІЈЅҮ";

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::ranges::Span;
+use crate::util::ranges::Span;
 
 const LENGTH_BITS: u32 = 8;
 /// Stands for this length or more.

@@ -12,7 +12,7 @@ use super::recent::{Recent, ShortWord};
 use super::vocabulary::Entry;
 use super::{Packed, Sink, Token, Tokens, Vocabulary, packed_length, take_fitted};
 use crate::hash::stable_hash;
-use crate::threads::{PerThread, lock};
+use crate::util::threads::{PerThread, lock};
 
 /// Enough that two threads seldom want the same lock.
 const SHARDS: usize = 64;

@@ -24,7 +24,7 @@ use std::sync::OnceLock;
 
 use extents::Extents;
 
-use crate::ranges::{Ranges, Span, index};
+use crate::util::ranges::{Ranges, Span, index};
 
 /// Raise this with any change to the tokens, stems or fingerprints of some text. Archives then rebuild
 /// their indexes; baselines cannot, so such a change also needs a new baseline format.

@@ -1,7 +1,7 @@
 //! Signs that a sentence ends between two tokens.
 
 use super::Tokens;
-use crate::ranges::Span;
+use crate::util::ranges::Span;
 
 /// What lies before a token. A single line break is no sign, so that re-wrapping changes nothing.
 #[derive(Clone, Copy, Default)]

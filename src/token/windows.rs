@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use super::{Token, Vocabulary, WORD};
 use crate::hash::{RollingHash, SPREAD, mix};
-use crate::ranges::Span;
+use crate::util::ranges::Span;
 
 /// Windows of a fixed number of words. One starts at each token, and takes more tokens where
 /// they are narrower than words.

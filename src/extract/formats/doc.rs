@@ -6,7 +6,7 @@ use super::writer::Writer;
 use crate::Unreadable;
 use crate::extract::Extracted;
 use crate::input::MAX_FILE_BYTES;
-use crate::ranges::{Ranges, Span};
+use crate::util::ranges::{Ranges, Span};
 
 // Places in the file information block.
 const IDENTIFIER: usize = 0;

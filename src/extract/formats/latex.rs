@@ -132,7 +132,7 @@ impl<'a> Reader<'a> {
             self.emit("References");
         } else if name == "comment" || VERBATIM.contains(&name) {
             let content = self.rest().split(&format!("\\end{{{name}}}")).next().unwrap_or_default();
-            for line in crate::lines::spans(content).filter(|_| name != "comment") {
+            for line in crate::util::lines::spans(content).filter(|_| name != "comment") {
                 self.text.push(self.at + line.start, &content[line]);
             }
             self.at += content.len();

@@ -4,7 +4,7 @@ use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 
 use super::html;
 use super::writer::SameLines;
-use crate::lines;
+use crate::util::lines;
 
 pub(super) fn read(source: &str) -> String {
     let options =

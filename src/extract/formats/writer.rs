@@ -114,7 +114,7 @@ impl SameLines {
     pub fn new(source: &str) -> Self {
         Self {
             text: String::new(),
-            line_ends: crate::lines::ends(source.as_bytes()).collect::<Vec<_>>().into_iter().peekable(),
+            line_ends: crate::util::lines::ends(source.as_bytes()).collect::<Vec<_>>().into_iter().peekable(),
         }
     }
 

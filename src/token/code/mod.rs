@@ -13,7 +13,7 @@ use lexer::{Kind, Lexeme};
 
 use super::{Interner, Packed, Sink, Token, Tokens, WORD, packed_length, split_words};
 use crate::hash::{mix, stable_hash};
-use crate::ranges::{Span, index};
+use crate::util::ranges::{Span, index};
 
 /// Starts each token of code, so that none equals a word of prose.
 pub(crate) const MARK: &str = "\u{1}";
