@@ -19,18 +19,20 @@
 //! [`search::Searcher`] finds many given patterns in one pass, [`check::Check`] gates a repository, and
 //! [`archive::Archive`] keeps earlier work to compare against.
 
-mod align;
 pub mod archive;
 mod aside;
-mod candidate;
 pub mod check;
 mod collection;
 mod error;
+mod exact;
 mod extract;
 mod hash;
 mod input;
 mod load;
+mod pairing;
+mod program;
 mod progress;
+mod prose;
 mod read;
 pub mod report;
 mod scan;

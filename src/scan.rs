@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use crate::align::Aligner;
-use crate::candidate::Candidates;
 use crate::input::Role;
+use crate::pairing::{Aligner, Candidates};
 use crate::progress::Observer;
+use crate::prose::Weights;
 use crate::read::Inputs;
 use crate::{Error, Input, Progress, Report, RollingHash, Settings, load, report, score};
 
@@ -103,14 +103,16 @@ impl<'a> Scan<'a> {
         let (collection, omissions) = load::collection(inputs, &settings, &observer)?;
 
         let indexed = observer.stage("indexing", 1);
-        let mut candidates = Candidates::exact(&collection, hash, settings.min_match);
-        if !settings.verbatim {
-            candidates.add_edited(&collection, settings.min_score);
-            candidates.drop_unlisted_programs(&collection);
-        }
+        let mut candidates = Candidates::find(&collection, hash, &settings);
+        candidates.drop_unlisted_programs(&collection);
         indexed();
 
-        let aligner = Aligner::new(&collection.vocabulary, hash, settings.min_match, settings.verbatim);
+        let aligner = Aligner::new(
+            &collection.vocabulary,
+            hash,
+            settings.min_match,
+            (!settings.verbatim).then_some(&Weights::FITTED),
+        );
         let aligned = observer.stage("aligning", candidates.pairs().count());
         let mut alignments = aligner.align_all(&collection.documents, candidates.pairs(), &aligned);
         alignments.retain(|alignment| score::is_finding(alignment, &candidates));

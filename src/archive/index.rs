@@ -9,9 +9,9 @@ use rusqlite::{Connection, OptionalExtension, params};
 
 use super::store::Fault;
 use crate::RollingHash;
-use crate::candidate::hint;
-use crate::collection::Document;
+use crate::collection::{Document, Kind};
 use crate::hash::stable_hash;
+use crate::prose::hint;
 use crate::token::{self, Token, Vocabulary, Windows};
 
 /// The shortest run that the index is sure to find.
@@ -38,10 +38,11 @@ pub(super) fn for_each(document: &Document, vocabulary: &Vocabulary, mut visit: 
             .winnow(tokens, WINNOW, |starts, least| visit(sign, starts.start, least))
     };
     winnow(Sign::Run, &document.tokens.ids, SURE_WORDS + 1 - WINNOW);
-    if document.is_code() {
-        winnow(Sign::Hint, &document.tokens.shapes, SHAPE_TOKENS);
-    } else {
-        hint::for_each(&document.tokens.ids, vocabulary, |start, fingerprint| visit(Sign::Hint, start, fingerprint));
+    match document.kind() {
+        Kind::Code => winnow(Sign::Hint, &document.tokens.shapes, SHAPE_TOKENS),
+        Kind::Prose => {
+            hint::for_each(&document.tokens.ids, vocabulary, |start, fingerprint| visit(Sign::Hint, start, fingerprint))
+        }
     }
 }
 

@@ -2,44 +2,49 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::align::{Aligner, Indexed, Passage};
-use crate::collection::Document;
+use crate::collection::{Document, Passage, PerKind};
+use crate::hash::RollingHash;
+use crate::pairing::{Aligner, Indexed};
+use crate::prose::Weights;
 use crate::settings::Aside;
+use crate::token::Vocabulary;
 use crate::util::ranges::Ranges;
 
+/// The shortest exact run that is taken for base text. A question is often shorter than a match.
+const MIN_MATCH: PerKind<usize> = PerKind { prose: 6, code: 12 };
 /// Inside base text, a stretch of changed tokens longer than this is the writer's own.
 const LONGEST_EDIT: usize = 6;
 
 pub(crate) struct Base<'a> {
-    /// The prose and the code.
-    documents: [Vec<Indexed<'a>>; 2],
+    documents: PerKind<Vec<Indexed<'a>>>,
     comments: FxHashSet<u64>,
 }
 
 impl<'a> Base<'a> {
-    /// The shortest exact run that is taken for base text, in prose and in code. A question is often
-    /// shorter than a match.
-    pub const MIN_MATCHES: [usize; 2] = [6, 12];
+    /// What [`Self::new`] needs.
+    pub fn aligners(vocabulary: &'a Vocabulary) -> PerKind<Aligner<'a>> {
+        PerKind::from_fn(|kind| {
+            Aligner::new(vocabulary, RollingHash::default(), MIN_MATCH[kind], Some(&Weights::FITTED))
+        })
+    }
 
-    /// The `aligners` should find edited text, with [`Self::MIN_MATCHES`].
-    pub fn new(aligners: &'a [Aligner<'a>; 2], documents: &'a [Document]) -> Self {
-        let of_kind = |kind: usize| {
-            documents
-                .iter()
-                .filter(|document| usize::from(document.is_code()) == kind)
-                .map(|document| aligners[kind].index(document))
-                .collect()
-        };
+    pub fn new(aligners: &'a PerKind<Aligner<'a>>, documents: &'a [Document]) -> Self {
+        let indexed = PerKind::from_fn(|kind| {
+            let of_kind = documents.iter().filter(|document| document.kind() == kind);
+            of_kind.map(|document| aligners[kind].index(document)).collect()
+        });
         Self {
-            documents: [0, 1].map(of_kind),
+            documents: indexed,
             comments: documents.iter().flat_map(|document| &document.comments).copied().collect(),
         }
     }
 
     pub fn remove_from(&self, document: &mut Document) {
-        let passages = self.documents[usize::from(document.is_code())].iter().flat_map(|base| base.align(document));
-        let tokens = passages.flat_map(|passage| with_small_edits(&passage).iter().collect::<Vec<_>>()).collect();
-        super::remove(document, Aside::Base, &tokens);
+        let mut tokens = Vec::new();
+        for passage in self.documents[document.kind()].iter().flat_map(|base| base.align(document)) {
+            tokens.extend(with_small_edits(&passage).iter());
+        }
+        document.set_aside(Aside::Base, &tokens.into_iter().collect());
         document.comments.retain(|phrase| !self.comments.contains(phrase));
     }
 }

@@ -10,7 +10,7 @@ mod repeats;
 
 pub(crate) use base::Base;
 
-use crate::collection::{Document, SetAside};
+use crate::collection::{Document, Kind};
 use crate::settings::Aside;
 use crate::util::ranges::Ranges;
 
@@ -25,26 +25,21 @@ pub(crate) fn marked(kind: Aside, text: &str) -> Ranges {
     if 2 * bytes.count() > text.len() { Ranges::default() } else { bytes }
 }
 
-/// Takes base text, and the kinds of text in `ignore`, out of a document.
+/// Takes base text out of a document, and out of prose the kinds of text in `ignore` too.
 pub(crate) fn apply(document: &mut Document, base: &Base, ignore: &[Aside]) {
     base.remove_from(document);
+    if document.kind() == Kind::Code {
+        return;
+    }
     for kind in [Aside::References, Aside::Quotes].into_iter().filter(|kind| ignore.contains(kind)) {
         let tokens = marked(kind, &document.text).iter().map(|bytes| document.tokens.within(&bytes)).collect();
-        remove(document, kind, &tokens);
+        document.set_aside(kind, &tokens);
     }
 }
 
 /// Takes out of a submission's documents what an earlier one of them has too.
 pub(crate) fn remove_repeats(documents: &mut [Document]) {
     for (repeated, document) in repeats::find(documents).into_iter().zip(documents) {
-        remove(document, Aside::Repeated, &repeated);
-    }
-}
-
-pub(crate) fn remove(document: &mut Document, kind: Aside, tokens: &Ranges) {
-    if !tokens.is_empty() {
-        let bytes = tokens.iter().flat_map(|span| document.tokens.stretches(span)).collect();
-        document.set_aside.push(SetAside { kind, tokens: tokens.count(), bytes });
-        document.tokens.remove(tokens);
+        document.set_aside(Aside::Repeated, &repeated);
     }
 }

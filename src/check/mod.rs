@@ -12,10 +12,10 @@
 //! ```
 
 mod baseline;
-mod licence;
 mod output;
 mod repeats;
 mod sarif;
+mod standard;
 mod taken;
 
 use serde::Serialize;
@@ -23,6 +23,9 @@ use serde::Serialize;
 pub use baseline::{Baseline, BaselineEntry};
 pub use output::Format;
 
+use standard::Standard;
+
+use crate::collection::{Collection, Kind};
 use crate::input::Role;
 use crate::progress::Observer;
 use crate::read::Inputs;
@@ -30,17 +33,13 @@ use crate::report::{Location, PassedOver, Places, Skipped};
 use crate::util::ranges::{Span, index};
 use crate::{Error, Scan, Settings, Unit, load};
 
-/// The shortest finding, in words of prose and in tokens of code. Less is idiom, which no maintainer
-/// would want a build to fail on.
-const MIN_MATCHES: [usize; 2] = [40, 80];
-
 /// A check, set up step by step. It honours `.gitignore` files and `shingler:ignore-start` markers,
 /// which a [`Scan`] does not.
 #[must_use]
 pub struct Check {
     settings: Settings,
     inputs: Inputs,
-    min_matches: [usize; 2],
+    min_match: Option<usize>,
     against_only: bool,
 }
 
@@ -89,6 +88,13 @@ pub struct Finding {
 /// A stretch of one document's tokens.
 type Place = (usize, Span);
 
+/// A finding, before it is put into words.
+#[derive(Default)]
+struct Copies {
+    places: Vec<Place>,
+    sources: Vec<Place>,
+}
+
 impl std::fmt::Debug for Check {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         formatter.debug_struct("Check").field("settings", &self.settings).finish_non_exhaustive()
@@ -103,14 +109,14 @@ impl Check {
         Self {
             settings,
             inputs: Inputs { is_repository: true, is_earlier_output: Some(output::is_output), ..inputs },
-            min_matches: MIN_MATCHES,
+            min_match: None,
             against_only: false,
         }
     }
 
     /// Sets the shortest finding, in tokens. By default it is 40 for prose and 80 for code.
     pub fn min_match(mut self, tokens: usize) -> Self {
-        self.min_matches = [tokens; 2];
+        self.min_match = Some(tokens);
         self
     }
 
@@ -126,52 +132,59 @@ impl Check {
     ///
     /// A setting is invalid, a path is missing, or there is nothing to check.
     pub fn run(self) -> Result<Findings, Error> {
-        let Self { mut settings, inputs, min_matches, against_only } = self;
-        (settings.min_match, settings.min_score, settings.by) = (min_matches[0], None, Some(Unit::File));
+        let Self { mut settings, inputs, min_match, against_only } = self;
+        let standards = Kind::ALL.map(|kind| Standard::new(kind, min_match));
+        settings.min_match = standards.iter().map(|standard| standard.min_match).fold(usize::MAX, usize::min);
+        (settings.min_score, settings.by) = (None, Some(Unit::File));
         settings.validate()?;
         let has_sources = inputs.roots.iter().any(|root| root.0 == Role::Source);
         if against_only && !has_sources {
             return Err(Error::setting("against-only", "it needs sources, from --against"));
         }
         let (mut collection, omissions) = load::collection(inputs, &settings, &Observer::default())?;
-        collection.subjects_are_rivals = false;
+        collection.compares_subjects = false;
 
-        let mut found: Vec<(Vec<Place>, Vec<Place>)> =
-            if has_sources { taken::find(&collection, &settings, min_matches) } else { Vec::new() };
+        let mut found = if has_sources { taken::find(&collection, &settings, &standards) } else { Vec::new() };
         if !against_only {
-            found.extend(repeats::find(&collection, min_matches).into_iter().map(|places| (places, Vec::new())));
+            found.extend(standards.iter().flat_map(|standard| repeats::find(&collection, standard)));
         }
-        found.retain(|(places, _)| !licence::is_notice(&collection.documents[places[0].0], &places[0].1));
-        found.sort_by_key(|(places, _)| (places[0].0, places[0].1.start));
+        found.sort_by_key(|copies| {
+            let (document, tokens) = &copies.places[0];
+            (*document, tokens.start)
+        });
 
-        let finder = Places::new(&collection);
-        let locate = |places: &[Place]| -> Vec<Location> {
-            places.iter().map(|(document, tokens)| finder.of_tokens(*document, tokens)).collect()
-        };
-        let describe = |(places, sources): &(Vec<Place>, Vec<Place>)| {
-            let tokens = &collection.documents[places[0].0].tokens.ids[index(&places[0].1)];
-            let (fingerprint, sketch) = baseline::identify(tokens, &collection.vocabulary, !sources.is_empty());
-            let locations = locate(places);
-            Finding {
-                fingerprint,
-                sketch,
-                tokens: tokens.len(),
-                excerpt: finder.excerpt(&locations[0]),
-                locations,
-                sources: locate(sources),
-            }
-        };
+        let places = Places::new(&collection);
         Ok(Findings {
             version: 1,
             generator: concat!("shingler ", env!("CARGO_PKG_VERSION"), " check").into(),
             files: collection.submissions.iter().filter(|submission| submission.role == Role::Subject).count(),
-            findings: found.iter().map(describe).collect(),
+            findings: found.iter().map(|copies| copies.describe(&collection, &places)).collect(),
             accepted: 0,
             unchanged: 0,
             stale: Vec::new(),
             skipped: omissions.skipped(),
             passed_over: omissions.passed_over(),
         })
+    }
+}
+
+impl Copies {
+    fn describe(&self, collection: &Collection, places: &Places) -> Finding {
+        let locate = |list: &[Place]| -> Vec<Location> {
+            list.iter().map(|(document, tokens)| places.of_tokens(*document, tokens)).collect()
+        };
+        let (document, span) = &self.places[0];
+        let tokens = &collection.documents[*document].tokens.ids[index(span)];
+        let (fingerprint, sketch) = baseline::identify(tokens, &collection.vocabulary, !self.sources.is_empty());
+        let (locations, sources) = (locate(&self.places), locate(&self.sources));
+        Finding {
+            fingerprint,
+            sketch,
+            tokens: tokens.len(),
+            excerpt: places.excerpt(&locations[0]),
+            locations,
+            sources,
+        }
     }
 }
 

@@ -2,29 +2,29 @@
 
 use std::cmp::Reverse;
 
-use super::Place;
+use super::standard::Standard;
+use super::{Copies, Place};
 use crate::RollingHash;
-use crate::candidate::repeated_windows;
 use crate::collection::Collection;
+use crate::exact::{Occurrence, repeated_windows};
 use crate::input::Role;
 use crate::token::{Token, Windows};
 use crate::util::ranges::index;
 
-/// `min_matches` are the shortest blocks of prose and of code.
-pub(super) fn find(collection: &Collection, min_matches: [usize; 2]) -> Vec<Vec<Place>> {
-    let of_kind = |(is_code, min_match): (bool, usize)| {
-        let stream = |number: usize| {
-            let document = &collection.documents[number];
-            if document.is_code() == is_code && collection.submission_of(number).role == Role::Subject {
-                &document.tokens.ids[..]
-            } else {
-                &[]
-            }
-        };
-        let streams: Vec<&[Token]> = (0..collection.documents.len()).map(stream).collect();
-        blocks(&streams, &Windows::new(Some(&collection.vocabulary), RollingHash::default(), min_match))
-    };
-    [false, true].into_iter().zip(min_matches).flat_map(of_kind).map(|places| trim(places, collection)).collect()
+pub(super) fn find(collection: &Collection, standard: &Standard) -> Vec<Copies> {
+    let streams = collection.streams(|document| {
+        document.kind() == standard.kind && collection.submissions[document.submission].role == Role::Subject
+    });
+    let windows = Windows::new(Some(&collection.vocabulary), RollingHash::default(), standard.min_match);
+    let mut found = Vec::new();
+    for block in blocks(&streams, &windows) {
+        let places = trim(block, collection);
+        let (document, tokens) = &places[0];
+        if !(standard.is_excused)(&collection.documents[*document], tokens) {
+            found.push(Copies { places, sources: Vec::new() });
+        }
+    }
+    found
 }
 
 /// Drops the `);` that ends whatever came before a block, which would point at the wrong line.
@@ -42,18 +42,19 @@ fn trim(mut places: Vec<Place>, collection: &Collection) -> Vec<Place> {
 /// two of them share a line more.
 fn blocks(streams: &[&[Token]], windows: &Windows) -> Vec<Vec<Place>> {
     let occurrences = repeated_windows(streams, windows);
-    let mut seeds: Vec<&[(u32, u32, u32)]> = occurrences.chunk_by(|x, y| x.0 == y.0).collect();
-    seeds.sort_unstable_by_key(|seed| (Reverse(seed.len()), seed[0].1, seed[0].2));
+    let mut seeds: Vec<&[Occurrence]> = occurrences.chunk_by(|x, y| x.window == y.window).collect();
+    seeds.sort_unstable_by_key(|seed| (Reverse(seed.len()), seed[0].document, seed[0].start));
     let marks = || streams.iter().map(|stream| vec![false; stream.len()]).collect::<Vec<_>>();
     let (mut grown, mut claimed, mut blocks) = (marks(), marks(), Vec::new());
     for seed in seeds {
-        if seed.iter().all(|&(_, document, start)| grown[document as usize][start as usize]) {
+        if seed.iter().all(|place| grown[place.document as usize][place.start as usize]) {
             continue;
         }
-        let length = windows.at(streams[seed[0].1 as usize], seed[0].2).len() as u32;
+        let length = windows.at(streams[seed[0].document as usize], seed[0].start).len() as u32;
         // A window that overlaps its own last occurrence is a row of a table, not a copy.
-        let rows = seed.chunk_by(|x, y| x.1 == y.1 && y.2 < x.2 + length);
-        let mut places: Vec<Place> = rows.map(|row| (row[0].1 as usize, row[0].2..row[0].2 + length)).collect();
+        let rows = seed.chunk_by(|x, y| x.document == y.document && y.start < x.start + length);
+        let mut places: Vec<Place> =
+            rows.map(|row| (row[0].document as usize, row[0].start..row[0].start + length)).collect();
         if places.len() < 2 {
             continue;
         }

@@ -1,6 +1,7 @@
 //! Extracted text to documents.
 
-use super::sighting::{self, Sighting};
+use super::flag::{self, Flag};
+use super::kind::Kind;
 use crate::extract::Extracted;
 use crate::input::repository;
 use crate::settings::Aside;
@@ -14,7 +15,7 @@ use crate::util::ranges::{Ranges, Span};
 pub(crate) struct Document {
     pub path: String,
     pub text: String,
-    /// What is left after [`Self::set_aside`].
+    /// What is left after some were set aside.
     pub tokens: Tokens,
     pub language: Option<&'static Language>,
     /// For code, a hash of each phrase in its comments.
@@ -22,7 +23,7 @@ pub(crate) struct Document {
     pub set_aside: Vec<SetAside>,
     /// The byte at which each page starts, if it has pages.
     pub pages: Vec<u32>,
-    pub flags: Vec<Sighting>,
+    pub flags: Vec<Flag>,
     /// Its place in [`Collection::submissions`](super::Collection::submissions).
     pub submission: usize,
 }
@@ -35,8 +36,17 @@ pub(crate) struct SetAside {
 }
 
 impl Document {
-    pub fn is_code(&self) -> bool {
-        self.language.is_some()
+    pub fn kind(&self) -> Kind {
+        if self.language.is_some() { Kind::Code } else { Kind::Prose }
+    }
+
+    /// Takes tokens out, so that they count neither as matches nor towards the length.
+    pub fn set_aside(&mut self, kind: Aside, tokens: &Ranges) {
+        if !tokens.is_empty() {
+            let bytes = tokens.iter().flat_map(|span| self.tokens.stretches(span)).collect();
+            self.set_aside.push(SetAside { kind, tokens: tokens.count(), bytes });
+            self.tokens.remove(tokens);
+        }
     }
 
     /// Whether it is a script that a tool has squeezed onto a few very long lines.
@@ -76,7 +86,7 @@ pub(crate) fn documents(path: &str, choice: Choice, extracted: Extracted, intern
         let (tokens, comments) = code::tokenize(&text, &parts, language, interner);
         documents.push(Document { tokens, comments, language: Some(language), ..blank() });
     }
-    let flags = sighting::find(&text, hidden, missing);
+    let flags = flag::find(&text, hidden, missing);
     let texts = std::iter::repeat_n((text, flags), documents.len());
     documents.into_iter().zip(texts).map(|(document, (text, flags))| Document { text, flags, ..document }).collect()
 }

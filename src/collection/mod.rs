@@ -1,33 +1,26 @@
-//! The documents of one scan, read and tokenized.
+//! The nouns of a scan: document, submission, passage and pair.
 
 mod document;
-mod sighting;
+mod flag;
+mod kind;
+mod pair;
+mod passage;
+mod submission;
 
-use std::ops::Range;
-
-pub(crate) use document::{Document, SetAside, documents, repository_documents};
-pub use sighting::FlagKind;
-pub(crate) use sighting::Sighting;
+pub(crate) use document::{Document, documents, repository_documents};
+pub(crate) use flag::Flag;
+pub use flag::FlagKind;
+pub(crate) use kind::{Kind, PerKind};
+pub(crate) use pair::{Alignment, Candidate, MOST_HOLDERS};
+pub(crate) use passage::{Passage, Spans, covered, extent};
+pub(crate) use submission::Submission;
 
 use crate::input::Role;
 use crate::input::export::Export;
-use crate::token::Vocabulary;
+use crate::token::{Token, Vocabulary};
 
-/// The documents that are scored as one, and never compared with each other.
-pub(crate) struct Submission {
-    pub name: String,
-    /// Who handed it in, if a course site says so. No one is compared with themselves.
-    pub identity: Option<String>,
-    /// Whether it is a student or a folder, and not just a file.
-    pub is_grouped: bool,
-    /// The paths of its files that were skipped.
-    pub unread: Vec<String>,
-    pub role: Role,
-    /// Its places in [`Collection::documents`].
-    pub documents: Range<usize>,
-}
-
-/// Subjects come before sources, and each in the order of their names.
+/// The documents of one scan, read and tokenized. Subjects come before sources, and each in the order of
+/// their names.
 pub(crate) struct Collection {
     pub documents: Vec<Document>,
     pub submissions: Vec<Submission>,
@@ -37,7 +30,7 @@ pub(crate) struct Collection {
     /// How many archived documents their index ruled out.
     pub unread_archived: usize,
     /// False if subjects are compared with sources only.
-    pub subjects_are_rivals: bool,
+    pub compares_subjects: bool,
     pub vocabulary: Vocabulary,
 }
 
@@ -55,11 +48,21 @@ impl Collection {
         &self.documents[self.submissions[submission].documents.clone()]
     }
 
+    pub fn is_subject(&self, document: usize) -> bool {
+        self.submission_of(document).role == Role::Subject
+    }
+
     /// Whether two documents are to be compared.
-    pub fn are_rivals(&self, a: usize, b: usize) -> bool {
+    pub fn are_comparable(&self, a: usize, b: usize) -> bool {
         let (first, second) = (self.submission_of(a), self.submission_of(b));
-        self.documents[a].submission != self.documents[b].submission
-            && (first.role != second.role || first.role == Role::Subject && self.subjects_are_rivals)
-            && (first.identity.is_none() || first.identity != second.identity)
+        let roles_meet = first.role != second.role || first.role == Role::Subject && self.compares_subjects;
+        let is_one_person = first.identity.is_some() && first.identity == second.identity;
+        self.documents[a].submission != self.documents[b].submission && roles_meet && !is_one_person
+    }
+
+    /// The tokens of each document, or none if it does not take part.
+    pub fn streams(&self, takes_part: impl Fn(&Document) -> bool) -> Vec<&[Token]> {
+        let documents = self.documents.iter();
+        documents.map(|document| if takes_part(document) { &document.tokens.ids[..] } else { &[] }).collect()
     }
 }

@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-use crate::aside;
-use crate::collection::{Collection, Document, FlagKind, Sighting, Submission};
+use crate::collection::{Collection, Document, Submission};
 use crate::input::submission::{Grouping, Owner};
 use crate::input::{Omissions, PassReason};
 use crate::read::Item;
 use crate::token::Vocabulary;
+use crate::{aside, program};
 
 pub(super) fn collection(
     items: Vec<Item<Document>>,
@@ -24,14 +24,14 @@ pub(super) fn collection(
         .par_iter_mut()
         .filter(|(_, documents)| documents.len() > 1)
         .for_each(|(_, documents)| aside::remove_repeats(documents));
-    groups.iter_mut().for_each(|(_, documents)| flag_short_program(documents));
+    groups.iter_mut().for_each(|(_, documents)| program::flag_if_short(documents));
 
     let mut collection = Collection {
         documents: Vec::with_capacity(groups.len()),
         submissions: Vec::new(),
         empty: Vec::new(),
         exports,
-        subjects_are_rivals: true,
+        compares_subjects: true,
         unread_archived: 0,
         vocabulary,
     };
@@ -93,17 +93,4 @@ fn by_submission(
         }
     }
     groups
-}
-
-/// Honest people write a very short program alike.
-fn flag_short_program(documents: &mut [Document]) {
-    const FEWEST_TOKENS: usize = 60;
-    let tokens: usize = documents.iter().map(|document| document.tokens.shapes.len()).sum();
-    for document in documents.iter_mut().filter(|document| document.is_code() && tokens < FEWEST_TOKENS) {
-        document.flags.push(Sighting {
-            kind: FlagKind::TooShortToJudge,
-            detail: tokens.to_string(),
-            bytes: Vec::new(),
-        });
-    }
 }

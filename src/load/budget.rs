@@ -4,15 +4,17 @@
 
 use std::sync::Mutex;
 
-use crate::collection::Document;
+use crate::collection::{Document, PerKind};
 use crate::input::{Found, MAX_FILE_BYTES, Role, extension};
 use crate::util::threads::lock;
 use crate::{Error, Settings};
 
 /// For each byte of a plain file that has not been read yet.
 const BYTES_PER_BYTE: u64 = 3;
-/// For each token, besides the text: when only exact runs are sought, for prose, and for code.
-const BYTES_PER_TOKEN: [u64; 3] = [10, 16, 24];
+/// For each token, besides the text.
+const BYTES_PER_TOKEN: PerKind<u64> = PerKind { prose: 16, code: 24 };
+/// The same when only exact runs are sought.
+const VERBATIM_BYTES_PER_TOKEN: u64 = 10;
 /// The address space that the program, its stacks and its allocator take without filling it.
 const IDLE_ADDRESSES: u64 = 256 << 20;
 /// Most of such a file's size is not text.
@@ -52,7 +54,7 @@ impl Budget {
 
     /// Counts a document, whose size may have been hidden in a zip or a format. False if it does not fit.
     pub fn spend(&self, document: &Document) -> bool {
-        let per_token = BYTES_PER_TOKEN[if self.verbatim { 0 } else { 1 + usize::from(document.is_code()) }];
+        let per_token = if self.verbatim { VERBATIM_BYTES_PER_TOKEN } else { BYTES_PER_TOKEN[document.kind()] };
         let mut spent = lock(&self.spent);
         spent.bytes += document.text.len() as u64 + per_token * document.tokens.len() as u64;
         if spent.bytes > self.available {

@@ -72,7 +72,10 @@ fn reread_code_saved_as_text(items: &mut [Item<Document>], interner: &Interner) 
         return;
     };
     items.par_iter_mut().filter_map(|item| item.content.as_mut().ok()).for_each(|document| {
-        if !document.is_code() && matches!(&*extension(&document.path), "" | "txt") && looks_like_code(&document.text) {
+        if document.language.is_none()
+            && matches!(&*extension(&document.path), "" | "txt")
+            && looks_like_code(&document.text)
+        {
             let whole = 0..document.text.len() as u32;
             (document.tokens, document.comments) = code::tokenize(&document.text, &[whole], language, interner);
             document.language = Some(language);

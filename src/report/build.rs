@@ -9,13 +9,13 @@ use super::{
     Aside, CommonText, Document, Flag, Group, Location, Pair, Passage, PassageKind, Places, Report, SetAside, Source,
     Submission,
 };
-use crate::candidate::{Candidates, Crowd};
-use crate::collection::Collection;
+use crate::collection::{self, Collection, Kind};
 use crate::input::{Omissions, Role};
+use crate::pairing::Candidates;
 use crate::score::{self, ScoredPair, Sources};
 use crate::util::clusters::Clusters;
 use crate::util::ranges::{Ranges, Span};
-use crate::{Settings, align, aside};
+use crate::{Settings, aside};
 
 const FLAG_PLACES: usize = 100;
 /// How much of a passage must be quoted for it to be marked so. It may take in a few words before
@@ -30,21 +30,24 @@ pub(crate) fn build(
     omissions: &Omissions,
 ) -> Report {
     let mut sources = score::sources(&collection, &pairs);
-    // Sources are not compared with each other, so a crowd of them alone is no finding.
-    let copied: Vec<_> =
-        found.crowds.iter().filter(|crowd| collection.submissions[crowd.members[0]].role == Role::Subject).collect();
-    for &member in copied.iter().flat_map(|crowd| &crowd.members) {
+    // Sources are not compared with each other, so a set of them alone is no finding.
+    let copied: Vec<_> = found
+        .identical
+        .large_sets
+        .iter()
+        .filter(|members| collection.submissions[members[0]].role == Role::Subject)
+        .collect();
+    for &member in copied.iter().copied().flatten() {
         for document in collection.submissions[member].documents.clone() {
             sources[document].matched = collection.documents[document].tokens.len();
         }
     }
     let pairs_found = pairs.len();
+    let (programs_left_out, highest_left_out) =
+        found.programs.as_ref().map_or((0, 0.0), |programs| (programs.left_out, programs.highest_left_out));
 
-    let highest_score = if copied.is_empty() {
-        pairs.first().map_or(0.0, |pair| pair.score).max(found.programs.highest_score)
-    } else {
-        1.0
-    };
+    let highest_score =
+        if copied.is_empty() { pairs.first().map_or(0.0, |pair| pair.score).max(highest_left_out) } else { 1.0 };
     pairs.retain(|pair| pair.score >= settings.min_score.unwrap_or(0.0));
 
     let builder = Builder {
@@ -66,9 +69,9 @@ pub(crate) fn build(
             .par_iter()
             .map(|parts| builder.document(parts.clone(), &sources[parts.clone()]))
             .collect(),
-        pairs_left_out: pairs_found - pairs.len() + found.programs.left_out,
+        pairs_left_out: pairs_found - pairs.len() + programs_left_out,
         highest_score,
-        groups: builder.groups(&found.crowds, &pairs),
+        groups: builder.groups(&found.identical.large_sets, &pairs),
         pairs: pairs.into_par_iter().map(|pair| builder.pair(&pair)).collect(),
         common: found.common.texts.iter().filter(has_subject).map(|places| builder.common_text(places)).collect(),
         skipped: omissions.skipped(),
@@ -92,7 +95,7 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn submissions(&self, sources: &[Sources]) -> Vec<Submission> {
         let all = self.collection.submissions.iter().chain(&self.collection.empty);
-        let describe = |submission: &crate::collection::Submission| {
+        let describe = |submission: &collection::Submission| {
             let documents = &self.collection.documents[submission.documents.clone()];
             let matched = sources[submission.documents.clone()].iter().map(|sources| sources.matched).sum();
             Submission {
@@ -151,36 +154,58 @@ impl Builder<'_> {
         }
     }
 
-    fn side(&self, number: usize, passage: &align::Passage, side: usize) -> Location {
-        let document = &self.collection.documents[number];
-        let mut location = self.places.of_tokens(number, &passage.spans[side]);
-        let kept = passage.kept.iter().flat_map(|kept| kept[side].iter());
-        if document.is_code() {
-            let bytes_of = |token: u32| document.tokens.bytes(&(token..token + 1));
-            // A comment between two tokens is not part of what matched.
-            let is_bare =
-                |x: &Span, y: &Span| !document.text[x.end as usize..y.start as usize].contains(char::is_alphanumeric);
-            for run in kept {
-                let tokens: Vec<Span> = run.map(bytes_of).collect();
-                location.matched.extend(
-                    tokens
-                        .chunk_by(is_bare)
-                        .map(|tokens| self.places.characters(number, &(tokens[0].start..tokens[tokens.len() - 1].end))),
-                );
-            }
-            location.renamed =
-                passage.renamed[side].iter().map(|&token| self.places.characters(number, &bytes_of(token))).collect();
-            return location;
+    fn side(&self, number: usize, passage: &collection::Passage, side: usize) -> Location {
+        let location = self.places.of_tokens(number, &passage.spans[side]);
+        let none = Ranges::default();
+        let kept = passage.kept.as_ref().map_or(&none, |kept| &kept[side]);
+        match self.collection.documents[number].kind() {
+            Kind::Prose => Location {
+                matched: self.kept_words(number, kept),
+                within: self.within(number, &location.bytes),
+                ..location
+            },
+            Kind::Code => Location {
+                matched: self.kept_code(number, kept),
+                renamed: self.each_token(number, &passage.renamed[side]),
+                ..location
+            },
         }
-        location.matched.reserve_exact(kept.clone().count());
-        let stretches = kept.flat_map(|run| document.tokens.stretches(run));
-        location.matched.extend(stretches.map(|bytes| self.places.characters(number, &bytes)));
+    }
+
+    fn kept_words(&self, number: usize, kept: &Ranges) -> Vec<[usize; 2]> {
+        let stretches = kept.iter().flat_map(|run| self.collection.documents[number].tokens.stretches(run));
+        let mut matched = Vec::with_capacity(kept.iter().count());
+        matched.extend(stretches.map(|bytes| self.places.characters(number, &bytes)));
+        matched
+    }
+
+    /// A comment between two tokens is not part of what matched.
+    fn kept_code(&self, number: usize, kept: &Ranges) -> Vec<[usize; 2]> {
+        let collection::Document { text, tokens, .. } = &self.collection.documents[number];
+        let has_no_comment =
+            |x: &Span, y: &Span| !text[x.end as usize..y.start as usize].contains(char::is_alphanumeric);
+        let mut matched = Vec::new();
+        for run in kept.iter() {
+            let bytes: Vec<Span> = run.map(|token| tokens.bytes(&(token..token + 1))).collect();
+            for stretch in bytes.chunk_by(has_no_comment) {
+                matched.push(self.places.characters(number, &(stretch[0].start..stretch[stretch.len() - 1].end)));
+            }
+        }
+        matched
+    }
+
+    fn each_token(&self, number: usize, tokens: &[u32]) -> Vec<[usize; 2]> {
+        let bytes = tokens.iter().map(|&token| self.collection.documents[number].tokens.bytes(&(token..token + 1)));
+        bytes.map(|bytes| self.places.characters(number, &bytes)).collect()
+    }
+
+    /// Whether some bytes of prose stand in a reference list or in quotations.
+    fn within(&self, number: usize, bytes: &Span) -> Option<Aside> {
+        let text = &self.collection.documents[number].text;
         let marks = self.marks[number]
-            .get_or_init(|| [Aside::References, Aside::Quotes].map(|kind| (kind, aside::marked(kind, &document.text))));
-        let is_inside =
-            |marked: &Ranges| marked.count_within(&location.bytes) as f64 >= MARKED_SHARE * location.bytes.len() as f64;
-        location.within = marks.iter().find(|(_, marked)| is_inside(marked)).map(|&(kind, _)| kind);
-        location
+            .get_or_init(|| [Aside::References, Aside::Quotes].map(|kind| (kind, aside::marked(kind, text))));
+        let is_inside = |marked: &Ranges| marked.count_within(bytes) as f64 >= MARKED_SHARE * bytes.len() as f64;
+        marks.iter().find(|(_, marked)| is_inside(marked)).map(|&(kind, _)| kind)
     }
 
     fn name(&self, submission: usize) -> String {
@@ -192,7 +217,7 @@ impl Builder<'_> {
         for alignment in &pair.alignments {
             for passage in &alignment.passages {
                 let [a, b] = [0, 1].map(|side| self.side(alignment.documents[side], passage, side));
-                let matched_tokens = passage.matched(0).map(|span| span.len()).sum();
+                let matched_tokens = passage.matched_tokens(0);
                 let kind = if passage.kept.is_some() { PassageKind::Edited } else { PassageKind::Verbatim };
                 passages.push(Passage { kind, matched_tokens, excerpt: self.places.excerpt(&a), a, b });
             }
@@ -209,7 +234,7 @@ impl Builder<'_> {
         }
     }
 
-    fn groups(&self, crowds: &[Crowd], pairs: &[ScoredPair]) -> Vec<Group> {
+    fn groups(&self, identical: &[Vec<usize>], pairs: &[ScoredPair]) -> Vec<Group> {
         let names = |members: &[usize]| members.iter().map(|&member| self.name(member)).collect();
 
         let (mut linked, mut clusters) = (Clusters::new(self.collection.submissions.len()), Vec::new());
@@ -219,11 +244,12 @@ impl Builder<'_> {
             .for_each(|pair| linked.join(pair.submissions[0], pair.submissions[1]));
         linked.for_each(|members| clusters.extend((members.len() > 1).then(|| members.to_vec())));
         clusters.sort_by_key(|members| std::cmp::Reverse(members.len()));
-        (crowds
+        let identical = identical
             .iter()
-            .map(|crowd| Group { members: names(&crowd.members), representative: Some(self.name(crowd.members[0])) }))
-        .chain(clusters.iter().map(|members| Group { members: names(members), representative: None }))
-        .collect()
+            .map(|members| Group { members: names(members), representative: Some(self.name(members[0])) });
+        identical
+            .chain(clusters.iter().map(|members| Group { members: names(members), representative: None }))
+            .collect()
     }
 
     fn common_text(&self, places: &[(usize, Span)]) -> CommonText {

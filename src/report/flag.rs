@@ -1,7 +1,7 @@
 use serde::Serialize;
 
 use super::Location;
-use crate::collection::{FlagKind, Sighting};
+use crate::collection::{self, FlagKind};
 
 /// Something about a document that deserves a look.
 #[derive(Clone, Debug, Serialize)]
@@ -17,7 +17,7 @@ pub struct Flag {
     pub places: Vec<Location>,
 }
 
-pub(super) fn message(Sighting { kind, bytes, detail }: &Sighting) -> String {
+pub(super) fn message(collection::Flag { kind, bytes, detail }: &collection::Flag) -> String {
     let counted = |noun| super::terminal::counted(bytes.len(), noun);
     match kind {
         FlagKind::HiddenText => format!("hidden or white text in {}, left out", counted("place")),

@@ -6,9 +6,9 @@ use rayon::prelude::*;
 
 pub(crate) use sources::{Sources, sources};
 
-use crate::align::{Alignment, Passage};
-use crate::candidate::Candidates;
-use crate::collection::{Collection, Document};
+use crate::collection::{Alignment, Collection, Kind, Passage};
+use crate::exact::Common;
+use crate::pairing::Candidates;
 use crate::util::ranges::{Ranges, Span};
 
 /// Two submissions and all that their documents share.
@@ -49,12 +49,10 @@ pub(crate) fn is_finding(alignment: &Alignment, candidates: &Candidates) -> bool
     const LEAST_OWN_TOKENS: usize = 16;
     let common = &candidates.common.tokens[alignment.documents[0]];
     let has_own_text = |passage: &Passage| {
-        let (all, usual) = passage
-            .matched(0)
-            .fold((0, 0), |(all, usual), span| (all + span.len(), usual + common.count_within(&span)));
-        usual == 0 || all - usual >= LEAST_OWN_TOKENS
+        let in_common: usize = passage.matched(0).map(|span| common.count_within(&span)).sum();
+        in_common == 0 || passage.matched_tokens(0) - in_common >= LEAST_OWN_TOKENS
     };
-    alignment.passages.iter().any(has_own_text) || candidates.sure.binary_search(&alignment.documents).is_ok()
+    alignment.passages.iter().any(has_own_text) || candidates.is_sure(alignment.documents)
 }
 
 /// Gathers alignments into pairs of submissions, best first.
@@ -81,57 +79,73 @@ pub(crate) fn rank(
     pairs
 }
 
+/// Code that was ranked has its score already. Other text scores by coverage, and a pair by the higher of the two.
 fn score(
     collection: &Collection,
     candidates: &Candidates,
     submissions: [usize; 2],
     alignments: Vec<Alignment>,
 ) -> ScoredPair {
-    let matched = [0, 1].map(|side| {
-        let spans = alignments.iter().flat_map(|alignment| {
-            let matched = alignment.passages.iter().flat_map(move |passage| passage.matched(side));
-            matched.map(move |span| (alignment.documents[side], span))
-        });
-        by_document(spans.collect())
-    });
-    let mut pair = ScoredPair {
-        submissions,
-        alignments,
-        matched,
-        coverage: [0.0; 2],
-        score: 0.0,
-        prose_score: 0.0,
-        program_score: 0.0,
+    let ranked = candidates.programs.as_ref().and_then(|programs| programs.score(submissions));
+    let is_ranked = |document: usize| ranked.is_some() && collection.documents[document].kind() == Kind::Code;
+    let matched = [0, 1].map(|side| matched_on(side, &alignments));
+    let tally = |side: usize, counts: &dyn Fn(usize) -> bool| {
+        Tally::new(collection, submissions[side], &matched[side], &candidates.common, counts)
     };
-    // A program's score is known already. Prose scores by coverage, and a pair by the higher of the two.
-    let program_score = candidates.programs.scores.get(&submissions).copied();
-    let is_covered = |document: &Document| program_score.is_none() || !document.is_code();
-    for side in [0, 1] {
-        let documents = collection.documents_of(submissions[side]);
-        pair.coverage[side] =
-            share(pair.matched_tokens(side), documents.iter().map(|document| document.tokens.len()).sum());
-        let total: usize =
-            documents.iter().filter(|document| is_covered(document)).map(|document| document.tokens.len()).sum();
-        let (mut matched, mut usual) = (0, 0);
-        for (document, tokens) in &pair.matched[side] {
-            if is_covered(&collection.documents[*document]) {
-                (matched, usual) =
-                    (matched + tokens.count(), usual + tokens.count_shared(&candidates.common.tokens[*document]));
-            } else {
-                pair.program_score = program_score.unwrap_or(0.0);
-            }
-        }
-        pair.prose_score = pair.prose_score.max(if matched == total {
-            share(matched, total)
-        } else {
-            share(matched - usual, total - usual)
-        });
-    }
-    pair.score = pair.prose_score.max(pair.program_score);
-    pair
+    let coverage = [0, 1].map(|side| tally(side, &|_| true).coverage());
+    let [score_a, score_b] = [0, 1].map(|side| tally(side, &|document| !is_ranked(document)).score());
+    let has_ranked_passage = matched.iter().flatten().any(|&(document, _)| is_ranked(document));
+    let (prose_score, program_score) = (score_a.max(score_b), ranked.filter(|_| has_ranked_passage).unwrap_or(0.0));
+    let score = prose_score.max(program_score);
+    ScoredPair { submissions, alignments, matched, coverage, score, prose_score, program_score }
 }
 
-fn by_document(mut spans: Vec<(usize, Span)>) -> Vec<(usize, Ranges)> {
+/// The tokens of some of one submission's documents.
+struct Tally {
+    total: usize,
+    matched: usize,
+    /// The matched tokens that are common text.
+    common: usize,
+}
+
+impl Tally {
+    fn new(
+        collection: &Collection,
+        submission: usize,
+        matched: &[(usize, Ranges)],
+        common: &Common,
+        counts: &dyn Fn(usize) -> bool,
+    ) -> Self {
+        let documents = collection.submissions[submission].documents.clone().filter(|&document| counts(document));
+        let total = documents.map(|document| collection.documents[document].tokens.len()).sum();
+        let mut tally = Self { total, matched: 0, common: 0 };
+        for (document, tokens) in matched.iter().filter(|&&(document, _)| counts(document)) {
+            tally.matched += tokens.count();
+            tally.common += tokens.count_shared(&common.tokens[*document]);
+        }
+        tally
+    }
+
+    fn coverage(&self) -> f64 {
+        share(self.matched, self.total)
+    }
+
+    /// The coverage without common text, unless everything matches.
+    fn score(&self) -> f64 {
+        if self.matched == self.total {
+            self.coverage()
+        } else {
+            share(self.matched - self.common, self.total - self.common)
+        }
+    }
+}
+
+/// The matched tokens of each document on one side.
+fn matched_on(side: usize, alignments: &[Alignment]) -> Vec<(usize, Ranges)> {
+    let mut spans: Vec<(usize, Span)> = Vec::new();
+    for Alignment { documents, passages } in alignments {
+        spans.extend(passages.iter().flat_map(|passage| passage.matched(side)).map(|span| (documents[side], span)));
+    }
     spans.sort_by_key(|&(document, _)| document);
     spans
         .chunk_by(|x, y| x.0 == y.0)

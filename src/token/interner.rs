@@ -26,7 +26,7 @@ const MOST_LONG_WORDS: usize = 1 << 16;
 /// The vocabulary while documents are still being read, shared by all threads.
 pub(crate) struct Interner {
     shards: Vec<Mutex<Shard>>,
-    desks: PerThread<Desk>,
+    scratches: PerThread<Scratch>,
     count: AtomicU32,
 }
 
@@ -40,7 +40,7 @@ struct Shard {
 
 /// What a thread keeps from one document to the next: the words it has met, and its buffers.
 #[derive(Default)]
-struct Desk {
+struct Scratch {
     short: Recent,
     long: FxHashMap<Box<[u8]>, Token>,
     /// Words that have their extent but not yet their number, each with its width.
@@ -52,14 +52,14 @@ struct Desk {
 /// Turns one document's words into tokens.
 pub(super) struct Session<'a> {
     interner: &'a Interner,
-    desk: MutexGuard<'a, Desk>,
+    scratch: MutexGuard<'a, Scratch>,
 }
 
 impl Default for Interner {
     fn default() -> Self {
         Self {
             shards: (0..SHARDS).map(|_| Mutex::default()).collect(),
-            desks: PerThread::default(),
+            scratches: PerThread::default(),
             count: AtomicU32::new(Token::LITERAL.index() as u32 + 1),
         }
     }
@@ -67,7 +67,7 @@ impl Default for Interner {
 
 impl Interner {
     pub(super) fn session(&self) -> Session<'_> {
-        Session { interner: self, desk: self.desks.mine() }
+        Session { interner: self, scratch: self.scratches.mine() }
     }
 
     /// What is known of the words so far.
@@ -110,14 +110,14 @@ impl Session<'_> {
     /// The tokens of all the words given.
     pub fn finish(mut self) -> Tokens {
         self.flush();
-        Tokens { ids: take_fitted(&mut self.desk.ids), extents: self.desk.extents.take(), ..Tokens::default() }
+        Tokens { ids: take_fitted(&mut self.scratch.ids), extents: self.scratch.extents.take(), ..Tokens::default() }
     }
 
     /// Looks up the waiting words, whose slots have had time to reach the processor's cache.
     fn flush(&mut self) {
-        let Desk { short, waiting, ids, .. } = &mut *self.desk;
+        let Scratch { short, waiting, ids, .. } = &mut *self.scratch;
         let first = ids.len();
-        ids.extend(waiting.iter().map(|&(word, _)| short.glance(word)));
+        ids.extend(waiting.iter().map(|&(word, _)| short.peek(word)));
         for (id, (word, width)) in ids[first..].iter_mut().zip(waiting.drain(..)) {
             if *id == Recent::UNKNOWN {
                 *id = short.get_or_insert_with(word, || self.interner.number_short(word, width));
@@ -127,7 +127,7 @@ impl Session<'_> {
 
     fn long_word(&mut self, word: &[u8], width: u32, place: Range<usize>) {
         self.flush();
-        let Desk { long, ids, extents, .. } = &mut *self.desk;
+        let Scratch { long, ids, extents, .. } = &mut *self.scratch;
         ids.push(long.get(word).copied().unwrap_or_else(|| {
             if long.len() == MOST_LONG_WORDS {
                 long.clear();
@@ -144,10 +144,10 @@ impl Sink for Session<'_> {
         let Some(short) = ShortWord::new(word) else {
             return self.long_word(&word.to_le_bytes()[..packed_length(word)], width, place);
         };
-        self.desk.short.expect(short);
-        self.desk.waiting.push((short, width));
-        self.desk.extents.push(place);
-        if self.desk.waiting.len() == BATCH {
+        self.scratch.short.expect(short);
+        self.scratch.waiting.push((short, width));
+        self.scratch.extents.push(place);
+        if self.scratch.waiting.len() == BATCH {
             self.flush();
         }
     }

@@ -106,7 +106,7 @@ pub(crate) struct Tokens {
     /// The gaps that show anything, found when they are first wanted.
     gaps: OnceLock<Vec<Gap>>,
     /// The tokens before which others were removed.
-    seams: Vec<u32>,
+    cuts: Vec<u32>,
 }
 
 impl Tokens {
@@ -125,7 +125,7 @@ impl Tokens {
         self.extents.before(bytes.start)..self.extents.before(bytes.end)
     }
 
-    /// Takes tokens out. Those on either side become neighbours, across a seam.
+    /// Takes tokens out. Those on either side become neighbours, across a cut.
     pub fn remove(&mut self, removed: &Ranges) {
         fn keep<T: Copy>(column: &mut Vec<T>, kept: &[Span]) {
             *column = kept.iter().flat_map(|span| &column[index(span)]).copied().collect();
@@ -138,27 +138,24 @@ impl Tokens {
         let mut extents = Extents::default();
         kept.iter().cloned().flatten().for_each(|token| extents.push(index(&self.extents.get(token))));
         (self.extents, self.gaps) = (extents.take(), OnceLock::new());
-        let (mut seams, mut start) = (Vec::new(), 0);
+        let (mut cuts, mut start) = (Vec::new(), 0);
         for span in &kept {
-            seams.extend([span.start].into_iter().chain(self.seams(span)).map(|seam| start + seam - span.start));
+            cuts.extend([span.start].into_iter().chain(self.cuts(span)).map(|cut| start + cut - span.start));
             start += span.len() as u32;
         }
-        self.seams = seams;
+        self.cuts = cuts;
     }
 
-    /// The bytes of some tokens, in one stretch for each part between seams.
+    /// The bytes of some tokens, in one stretch for each part between cuts.
     pub fn stretches(&self, tokens: Span) -> impl Iterator<Item = Span> + '_ {
         let mut start = tokens.start;
-        self.seams(&tokens).chain([tokens.end]).map(move |end| self.bytes(&(std::mem::replace(&mut start, end)..end)))
+        self.cuts(&tokens).chain([tokens.end]).map(move |end| self.bytes(&(std::mem::replace(&mut start, end)..end)))
     }
 
-    /// The seams strictly inside a span.
-    pub fn seams(&self, span: &Span) -> impl Iterator<Item = u32> + use<'_> {
+    /// The cuts strictly inside a span.
+    pub fn cuts(&self, span: &Span) -> impl Iterator<Item = u32> + use<'_> {
         let Span { start, end } = *span;
-        self.seams[self.seams.partition_point(|&seam| seam <= start)..]
-            .iter()
-            .copied()
-            .take_while(move |&seam| seam < end)
+        self.cuts[self.cuts.partition_point(|&cut| cut <= start)..].iter().copied().take_while(move |&cut| cut < end)
     }
 }
 

@@ -58,7 +58,7 @@ impl Recent {
 
     /// The word's token if it is in its first slot, as common words are, and otherwise [`Self::UNKNOWN`].
     #[inline]
-    pub fn glance(&self, word: ShortWord) -> Token {
+    pub fn peek(&self, word: ShortWord) -> Token {
         let (held, token) = self.slots[word.hash() & (self.slots.len() - 1)];
         std::hint::select_unpredictable((held.0 ^ word.0) | u64::from(held.1 ^ word.1) == 0, token, Self::UNKNOWN)
     }

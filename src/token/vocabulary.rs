@@ -21,7 +21,7 @@ pub(crate) struct Vocabulary {
     hashes: Vec<u64>,
     starts: Vec<[u64; 2]>,
     letters: Vec<u8>,
-    gists: Vec<u32>,
+    content_stems: Vec<u32>,
     /// The number of each start, and how many there are. Only the search for edited text wants them.
     stems: OnceLock<(Vec<u32>, usize)>,
 }
@@ -32,7 +32,7 @@ pub(super) struct Entry {
     /// The first letters, at 21 bits each.
     stem: [u64; 2],
     letters: u8,
-    gist: u32,
+    content_stem: u32,
 }
 
 impl Entry {
@@ -51,8 +51,8 @@ impl Entry {
             String::from_utf8_lossy(word).nfd().for_each(add);
         }
         let is_long = letters > SHORT_WORD || token.width() < WORD;
-        let gist = if is_long { (stable_hash(&stem.to_le_bytes()) >> 32) as u32 | 1 } else { 0 };
-        Self { hash: stable_hash(word), stem: [stem as u64, (stem >> 64) as u64], letters, gist }
+        let content_stem = if is_long { (stable_hash(&stem.to_le_bytes()) >> 32) as u32 | 1 } else { 0 };
+        Self { hash: stable_hash(word), stem: [stem as u64, (stem >> 64) as u64], letters, content_stem }
     }
 }
 
@@ -60,13 +60,14 @@ impl Vocabulary {
     /// `words` are the tokens numbered below `count`, in any order.
     pub(super) fn new(count: usize, words: impl Iterator<Item = (Token, Entry)>) -> Self {
         let (mut hashes, mut starts) = (vec![0; count], vec![[0; 2]; count]);
-        let (mut letters, mut gists) = (vec![0; count], vec![0; count]);
+        let (mut letters, mut content_stems) = (vec![0; count], vec![0; count]);
         (hashes[Token::NAME.index()], hashes[Token::LITERAL.index()]) = (mix(1), mix(2));
         for (token, entry) in words {
             let at = token.index();
-            (hashes[at], starts[at], letters[at], gists[at]) = (entry.hash, entry.stem, entry.letters, entry.gist);
+            (hashes[at], starts[at], letters[at], content_stems[at]) =
+                (entry.hash, entry.stem, entry.letters, entry.content_stem);
         }
-        Self { hashes, starts, letters, gists, stems: OnceLock::new() }
+        Self { hashes, starts, letters, content_stems, stems: OnceLock::new() }
     }
 
     fn numbered_stems(&self) -> &(Vec<u32>, usize) {
@@ -105,9 +106,9 @@ impl Vocabulary {
         self.letters[token.index()]
     }
 
-    /// A hash of the word's stem that is the same in every run, or zero for a short word.
+    /// A hash of the word's stem that is the same in every run, or zero if it is too short for a content word.
     #[inline]
-    pub fn gist(&self, token: Token) -> u32 {
-        self.gists[token.index()]
+    pub fn content_stem(&self, token: Token) -> u32 {
+        self.content_stems[token.index()]
     }
 }

@@ -1,0 +1,121 @@
+//! Text that so many documents hold that it is listed once.
+//!
+//! A few files will always agree on a word or two after a shared header. The windows that reach those
+//! words from the header are its *edge*: they are listed as part of it, and pair no one.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::buckets::Buckets;
+use crate::token::{Token, Windows};
+use crate::util::ranges::{Ranges, Span, index};
+
+pub(crate) struct Common {
+    /// The common tokens of each document, without their edges.
+    pub tokens: Vec<Ranges>,
+    /// Each common text, as the documents and places that hold it.
+    pub texts: Vec<Vec<(usize, Span)>>,
+}
+
+/// The common text, and the buckets of its edges.
+pub(super) fn find(streams: &[&[Token]], buckets: &Buckets, windows: &Windows) -> (Common, FxHashSet<usize>) {
+    let mut has_common = vec![false; streams.len()];
+    for &holder in buckets.common().flat_map(|bucket| buckets.holders(bucket)) {
+        has_common[holder as usize] = true;
+    }
+    let search = Search { streams, buckets, windows, has_common };
+    let tokens = search.tokens_in(|bucket| buckets.is_common(bucket));
+    let edges = search.edges(&tokens);
+    let with_edges = search.tokens_in(|bucket| buckets.is_common(bucket) || edges.contains(&bucket));
+    (Common { tokens, texts: group_into_texts(&with_edges, buckets) }, edges)
+}
+
+struct Search<'a> {
+    streams: &'a [&'a [Token]],
+    buckets: &'a Buckets,
+    windows: &'a Windows<'a>,
+    /// For each document, whether it has any common text.
+    has_common: Vec<bool>,
+}
+
+impl Search<'_> {
+    fn window(&self, document: usize, start: u32) -> Span {
+        self.windows.at(self.streams[document], start)
+    }
+
+    /// For each document that has common text, the tokens of its windows in some buckets.
+    fn tokens_in(&self, is_wanted: impl Fn(usize) -> bool + Sync) -> Vec<Ranges> {
+        let tokens_of = |document: usize| {
+            if !self.has_common[document] {
+                return Ranges::default();
+            }
+            let wanted = self.buckets.shared_in(document).filter(|&(_, bucket)| is_wanted(bucket));
+            wanted.map(|(start, _)| self.window(document, start)).collect()
+        };
+        (0..self.streams.len()).into_par_iter().map(tokens_of).collect()
+    }
+
+    /// The buckets whose windows are all equal, and all overlap `common` text.
+    fn edges(&self, common: &[Ranges]) -> FxHashSet<usize> {
+        let proposed = self.propose_edges(common);
+        let holders = (0..self.streams.len()).into_par_iter().filter(|&document| self.has_common[document]);
+        let refuted: FxHashSet<usize> =
+            holders.flat_map_iter(|document| self.refuted_by(document, &common[document], &proposed)).collect();
+        proposed.into_keys().filter(|bucket| !refuted.contains(bucket)).collect()
+    }
+
+    /// Each bucket that has one window overlapping common text, with that window's tokens.
+    fn propose_edges(&self, common: &[Ranges]) -> FxHashMap<usize, &[Token]> {
+        let all_have_common = |holders: &[u32]| holders.iter().all(|&holder| self.has_common[holder as usize]);
+        let mut proposed = FxHashMap::default();
+        for (document, common) in common.iter().enumerate().filter(|(_, common)| !common.is_empty()) {
+            for (start, bucket) in self.buckets.shared_in(document) {
+                if self.buckets.is_common(bucket) {
+                    continue;
+                }
+                let window = self.window(document, start);
+                if common.touches(&window) && all_have_common(self.buckets.holders(bucket)) {
+                    proposed.insert(bucket, &self.streams[document][index(&window)]);
+                }
+            }
+        }
+        proposed
+    }
+
+    /// The proposed buckets that a document has away from its common text, or with other tokens.
+    fn refuted_by(&self, document: usize, common: &Ranges, proposed: &FxHashMap<usize, &[Token]>) -> Vec<usize> {
+        let mut refuted = Vec::new();
+        for (start, bucket) in self.buckets.shared_in(document) {
+            let Some(&expected) = proposed.get(&bucket) else { continue };
+            let window = self.window(document, start);
+            if !common.touches(&window) || self.streams[document][index(&window)] != *expected {
+                refuted.push(bucket);
+            }
+        }
+        refuted
+    }
+}
+
+/// Runs belong to one text if their most widely held window is the same. The text with most places is first.
+fn group_into_texts(runs: &[Ranges], buckets: &Buckets) -> Vec<Vec<(usize, Span)>> {
+    let mut by_widest: BTreeMap<usize, Vec<(usize, Span)>> = BTreeMap::new();
+    for (document, runs) in runs.iter().enumerate().filter(|(_, runs)| !runs.is_empty()) {
+        let mut windows = buckets.shared_in(document).peekable();
+        for run in runs.iter() {
+            let inside = std::iter::from_fn(|| windows.next_if(|&(start, _)| start < run.end));
+            let widest = inside.min_by_key(|&(_, bucket)| (Reverse(buckets.holders(bucket).len()), bucket));
+            if let Some((_, bucket)) = widest {
+                by_widest.entry(bucket).or_default().push((document, run));
+            }
+        }
+    }
+    let mut texts: Vec<_> = by_widest.into_values().collect();
+    texts.sort_by_key(|places| {
+        let (document, span) = &places[0];
+        (Reverse(places.len()), *document, span.start)
+    });
+    texts
+}

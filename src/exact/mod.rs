@@ -1,0 +1,64 @@
+//! Rabin-Karp: text that documents share word for word.
+//!
+//! Every window of `min_match` words gets a rolling hash, its *fingerprint*. Equal fingerprints only
+//! propose a match, and the tokens themselves confirm it.
+//!
+//! Across a collection, [`candidates`] finds the pairs that share a window:
+//!
+//! 1. [`winnow`] fingerprints the windows, and [`partition`] brings equal fingerprints together.
+//! 2. [`buckets`] lists the documents that hold each shared window.
+//! 3. [`common`] takes out the text that too many documents hold.
+//! 4. [`vote`] pairs the holders of the rest.
+//!
+//! For one pair, [`table`] looks up one document's windows in the other, and [`runs`] grows the hits into
+//! maximal equal runs. The other two kinds of matching start from the same tables and buckets.
+
+mod buckets;
+mod common;
+mod continued;
+mod identical;
+mod merge;
+mod partition;
+mod positions;
+mod runs;
+mod table;
+mod vote;
+mod winnow;
+
+pub(crate) use buckets::Buckets;
+pub(crate) use common::Common;
+pub(crate) use identical::Identical;
+pub(crate) use merge::with_runs;
+pub(crate) use runs::{RunFinder, cover};
+pub(crate) use table::WindowTable;
+pub(crate) use vote::{Tally, elect};
+pub(crate) use winnow::{Occurrence, repeated_windows};
+
+use crate::collection::{Candidate, Collection};
+use crate::hash::RollingHash;
+use crate::token::Windows;
+
+/// What exact matching shows of a whole collection.
+pub(crate) struct Shared {
+    /// The pairs that share a window outside common text, or are identical, in order.
+    pub pairs: Vec<Candidate>,
+    pub common: Common,
+    pub identical: Identical,
+}
+
+pub(crate) fn candidates(collection: &Collection, hash: RollingHash, min_match: usize) -> Shared {
+    let identical = Identical::find(collection);
+    let streams = collection.streams(|document| !identical.is_represented(document.submission));
+    let windows = Windows::new(Some(&collection.vocabulary), hash, min_match);
+    let buckets = Buckets::of_windows(&streams, &windows);
+    let (common, edge_buckets) = common::find(&streams, &buckets, &windows);
+
+    // A header followed by one word that two files have in common is no reason to pair them.
+    let needed = min_match as f32;
+    let vote_of = |_, _, bucket| if edge_buckets.contains(&bucket) { 1.0 } else { needed };
+    let mut pairs = elect(collection, &buckets, needed, 0.0, vote_of);
+    pairs.extend(&identical.pairs);
+    pairs.sort_unstable();
+    pairs.dedup();
+    Shared { pairs, common, identical }
+}

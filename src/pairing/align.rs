@@ -1,0 +1,123 @@
+//! Two token streams to verified passages. The result depends on the two documents alone.
+
+use std::cmp::Ordering;
+
+use rayon::prelude::*;
+
+use crate::collection::{Alignment, Candidate, Document, Kind, Passage};
+use crate::exact::RunFinder;
+use crate::hash::RollingHash;
+use crate::prose::Weights;
+use crate::token::{Vocabulary, Windows};
+use crate::{program, prose};
+
+/// Fewer partners than this are not worth handing to another thread.
+const PARTNERS_PER_TASK: usize = 8;
+
+pub(crate) struct Aligner<'a> {
+    vocabulary: &'a Vocabulary,
+    /// Windows of the shortest run that is sure to be reported.
+    sure: Windows<'a>,
+    /// Absent when only exact runs are wanted.
+    edits: Option<(prose::Aligner<'a>, program::Aligner)>,
+}
+
+/// A document with the tables that others are streamed past.
+pub(crate) struct Indexed<'a> {
+    runs: RunFinder<'a>,
+    method: Method<'a>,
+}
+
+enum Method<'a> {
+    Exact,
+    Prose(prose::Indexed<'a>),
+    Program(program::Indexed<'a>),
+}
+
+impl<'a> Aligner<'a> {
+    /// With `weights` it finds edited passages too, and without them exact runs only.
+    pub fn new(vocabulary: &'a Vocabulary, hash: RollingHash, min_match: usize, weights: Option<&'a Weights>) -> Self {
+        let edits =
+            weights.map(|weights| (prose::Aligner::new(vocabulary, hash, weights), program::Aligner::new(hash)));
+        Self { vocabulary, sure: Windows::new(None, hash, min_match), edits }
+    }
+
+    pub fn index(&'a self, document: &'a Document) -> Indexed<'a> {
+        let method = match (&self.edits, document.kind()) {
+            (None, _) => Method::Exact,
+            (Some((prose, _)), Kind::Prose) => Method::Prose(prose.index(document)),
+            (Some((_, program)), Kind::Code) => Method::Program(program.index(document)),
+        };
+        Indexed { runs: RunFinder::new(&document.tokens.ids, &self.sure), method }
+    }
+
+    /// Aligns each pair, calling `tick` after each, and keeps those that have a passage.
+    ///
+    /// The larger document of a pair is indexed, once for all its partners, and the smaller is streamed
+    /// past it. So a book against many short texts costs one reading of the book.
+    pub fn align_all(
+        &self,
+        documents: &[Document],
+        pairs: impl Iterator<Item = Candidate>,
+        tick: &(dyn Fn() + Sync),
+    ) -> Vec<Alignment> {
+        let job_of = |[a, b]: Candidate| match self.by_size(&documents[a], &documents[b]) {
+            Ordering::Less => Job { large: b, small: a },
+            _ => Job { large: a, small: b },
+        };
+        let mut jobs: Vec<Job> = pairs.map(job_of).collect();
+        jobs.par_sort_unstable();
+        let by_large = jobs.par_chunk_by(|x, y| x.large == y.large);
+        let mut alignments: Vec<_> =
+            by_large.flat_map_iter(|jobs| self.align_partners(documents, jobs, tick)).collect();
+        alignments.par_sort_unstable_by_key(|alignment| alignment.documents);
+        alignments
+    }
+
+    /// Runs jobs that share their larger document.
+    fn align_partners(&self, documents: &[Document], jobs: &[Job], tick: &(dyn Fn() + Sync)) -> Vec<Alignment> {
+        let indexed = self.index(&documents[jobs[0].large]);
+        let alignments = jobs.par_iter().with_min_len(PARTNERS_PER_TASK).map(|job| job.run(&indexed, documents));
+        alignments.inspect(|_| tick()).filter(|alignment| !alignment.passages.is_empty()).collect()
+    }
+
+    /// Orders documents by their tokens alone, so that renaming files cannot change their passages.
+    fn by_size(&self, a: &Document, b: &Document) -> Ordering {
+        a.tokens.len().cmp(&b.tokens.len()).then_with(|| {
+            let difference = a.tokens.ids.iter().zip(&b.tokens.ids).find(|(x, y)| x != y);
+            difference.map_or(Ordering::Equal, |(&x, &y)| self.vocabulary.hash(x).cmp(&self.vocabulary.hash(y)))
+        })
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Job {
+    large: usize,
+    small: usize,
+}
+
+impl Job {
+    fn run(self, indexed: &Indexed, documents: &[Document]) -> Alignment {
+        let Self { large, small } = self;
+        let tokens = [&documents[large].tokens, &documents[small].tokens];
+        let whole = indexed.align(&documents[small]);
+        let mut passages: Vec<_> = whole.into_iter().flat_map(|passage| passage.split_at_cuts(tokens)).collect();
+        if large > small {
+            passages.iter_mut().for_each(Passage::flip);
+        }
+        passages.sort_by_key(|passage| passage.spans.clone().map(|span| (span.start, span.end)));
+        passages.shrink_to_fit();
+        Alignment { documents: [large.min(small), large.max(small)], passages }
+    }
+}
+
+impl Indexed<'_> {
+    /// The passages that this document, as side 0, shares with another of its kind.
+    pub fn align(&self, other: &Document) -> Vec<Passage> {
+        match &self.method {
+            Method::Exact => self.runs.all(&other.tokens.ids).into_iter().map(Passage::exact).collect(),
+            Method::Prose(indexed) => indexed.align(other, &self.runs),
+            Method::Program(indexed) => indexed.align(other, &self.runs),
+        }
+    }
+}

@@ -1,0 +1,8 @@
+//! Picks pairs of documents and aligns them. This is the one place that chooses among exact, prose and
+//! program matching.
+
+mod align;
+mod candidates;
+
+pub(crate) use align::{Aligner, Indexed};
+pub(crate) use candidates::Candidates;

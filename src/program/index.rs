@@ -1,0 +1,116 @@
+//! An inverted index from features to the programs that have them.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::views::{self, PerView, View};
+use crate::collection::{Collection, MOST_HOLDERS};
+use crate::hash::mix;
+
+/// However large the class, a feature with more holders than this is left out. It weighs next to nothing,
+/// and would cost the most to count.
+const MOST_COUNTED_HOLDERS: usize = 1000;
+
+/// Programs are known here by their place among the `members` that the index was built from.
+pub(super) struct Index {
+    /// The holders of each feature, one list after another.
+    holders: Vec<u32>,
+    /// For each program, its features that later programs have.
+    postings: Vec<Vec<Posting>>,
+    /// For each program, the weight of all its features.
+    pub totals: Vec<PerView>,
+}
+
+#[derive(Clone)]
+struct Posting {
+    view: usize,
+    weight: f32,
+    /// The part of [`Index::holders`] that comes after this program.
+    later_holders: Range<usize>,
+}
+
+/// A feature's hash, above its view, above a program that has it. So sorting gathers each feature's holders.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Entry(u64);
+
+impl Entry {
+    const PROGRAM_BITS: u32 = 22;
+    const VIEW_BITS: u32 = 3;
+
+    fn new(hash: u64, view: View, program: usize) -> Self {
+        Self((mix(hash) << Self::VIEW_BITS | view as u64) << Self::PROGRAM_BITS | program as u64)
+    }
+
+    fn feature(self) -> u64 {
+        self.0 >> Self::PROGRAM_BITS
+    }
+
+    fn view(self) -> usize {
+        (self.feature() % (1 << Self::VIEW_BITS)) as usize
+    }
+
+    fn program(self) -> usize {
+        (self.0 % (1 << Self::PROGRAM_BITS)) as usize
+    }
+}
+
+impl Index {
+    pub fn new(collection: &Collection, members: &[usize]) -> Self {
+        let count = members.len();
+        let most_holders = (count / 2).clamp(MOST_HOLDERS, MOST_COUNTED_HOLDERS);
+        let weights: Vec<f32> = (0..=most_holders).map(|holders| rarity(holders, count)).collect();
+        let mut index =
+            Self { holders: Vec::new(), postings: vec![Vec::new(); count], totals: vec![PerView::default(); count] };
+        for holders in sorted_entries(collection, members).chunk_by(|x, y| x.feature() == y.feature()) {
+            if let Some(&weight) = weights.get(holders.len()) {
+                index.add_feature(holders, weight);
+            }
+        }
+        index
+    }
+
+    fn add_feature(&mut self, holders: &[Entry], weight: f32) {
+        let end = self.holders.len() + holders.len();
+        for entry in holders {
+            let (program, view) = (entry.program(), entry.view());
+            self.totals[program][view] += weight;
+            self.holders.push(program as u32);
+            let later_holders = self.holders.len()..end;
+            if !later_holders.is_empty() {
+                self.postings[program].push(Posting { view, weight, later_holders });
+            }
+        }
+    }
+
+    /// Adds to each later program's entry of `shared` the weight of the features it shares with this one.
+    pub fn add_shared(&self, program: usize, shared: &mut [PerView]) {
+        for Posting { view, weight, later_holders } in &self.postings[program] {
+            for &other in &self.holders[later_holders.clone()] {
+                shared[other as usize][*view] += weight;
+            }
+        }
+    }
+}
+
+/// Inverse document frequency, in which a feature of one program weighs as much as one of two.
+fn rarity(holders: usize, programs: usize) -> f32 {
+    ((programs + 1) as f32 / (holders.max(2) - 1) as f32).ln()
+}
+
+fn sorted_entries(collection: &Collection, members: &[usize]) -> Vec<Entry> {
+    let entries_of = |(program, &submission): (usize, &usize)| {
+        let mut entries = Vec::new();
+        for document in collection.documents_of(submission) {
+            views::features(document, &collection.vocabulary, |view, hash| {
+                entries.push(Entry::new(hash, view, program))
+            });
+        }
+        entries
+    };
+    let programs = members.par_iter().take(1 << Entry::PROGRAM_BITS).enumerate();
+    let mut entries: Vec<Entry> = programs.flat_map_iter(entries_of).collect();
+    entries.par_sort_unstable();
+    entries.dedup();
+    entries
+}

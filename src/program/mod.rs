@@ -1,0 +1,95 @@
+//! Programs, matched by their shapes so that new names and literals hide nothing.
+//!
+//! In a class on one task nearly every pair shares something. So pairs are first scored by how rare the
+//! things they share are ([`views`], [`index`], [`rank`]), and only the best are aligned ([`files`],
+//! [`tiling`]).
+
+mod files;
+mod index;
+mod rank;
+mod short;
+mod tiling;
+mod views;
+
+use rayon::prelude::*;
+
+pub(crate) use rank::Ranking;
+pub(crate) use short::flag_if_short;
+
+use crate::collection::{Candidate, Collection, Document, Passage};
+use crate::exact::{self, Identical, RunFinder, WindowTable};
+use crate::hash::RollingHash;
+use crate::token::code::TILE_TOKENS;
+use crate::token::{Token, Windows};
+use crate::util::ranges::index;
+
+/// Scores the pairs of submissions that have code in `streams`, and picks the files to align of those that
+/// are to be listed.
+pub(crate) fn candidates(
+    collection: &Collection,
+    streams: &[&[Token]],
+    identical: &Identical,
+    min_score: Option<f64>,
+) -> (Ranking, Vec<Candidate>) {
+    let files_of = |submission: usize| -> Vec<usize> {
+        collection.submissions[submission].documents.clone().filter(|&file| !streams[file].is_empty()).collect()
+    };
+    let members: Vec<usize> =
+        (0..collection.submissions.len()).filter(|&member| !files_of(member).is_empty()).collect();
+    let mut ranking = rank::rank(collection, &members, min_score);
+    for &[a, b] in identical.pairs.iter().filter(|&&[a, _]| !streams[a].is_empty()) {
+        ranking.set_identical(collection.owners([a, b]));
+    }
+    let pairs =
+        ranking.listed().flat_map_iter(|pair| files::pairs(&collection.documents, pair.map(files_of))).collect();
+    (ranking, pairs)
+}
+
+pub(crate) struct Aligner {
+    tiles: Windows<'static>,
+}
+
+/// A program with the table of its shapes.
+pub(crate) struct Indexed<'a> {
+    document: &'a Document,
+    shapes: WindowTable<'a>,
+}
+
+impl Aligner {
+    pub fn new(hash: RollingHash) -> Self {
+        Self { tiles: Windows::new(None, hash, TILE_TOKENS) }
+    }
+
+    pub fn index<'a>(&'a self, document: &'a Document) -> Indexed<'a> {
+        Indexed { document, shapes: WindowTable::new(&document.tokens.shapes, &self.tiles) }
+    }
+}
+
+impl Indexed<'_> {
+    /// The passages that this program, as side 0, shares with another.
+    pub fn align(&self, other: &Document, exact_runs: &RunFinder) -> Vec<Passage> {
+        let documents = [self.document, other];
+        let shapes = documents.map(|document| &document.tokens.shapes[..]);
+        let written = documents.map(|document| &document.tokens.ids[..]);
+        let whole = 0..other.tokens.len() as u32;
+        let shape_runs = exact::cover(&self.shapes, &other.tokens.shapes, &[whole]);
+        let tiled = tiling::passages(shapes, written, shape_runs, exact_runs.min_match());
+        let mut passages = exact::with_runs(tiled, &exact_runs.all(&other.tokens.ids), written, 1);
+        for passage in &mut passages {
+            mark_edited_if_text_differs(passage, documents);
+        }
+        passages
+    }
+}
+
+/// Code with equal tokens is still edited if its comments or braces differ.
+fn mark_edited_if_text_differs(passage: &mut Passage, documents: [&Document; 2]) {
+    let [a, b] = [0, 1].map(|side| {
+        let Document { text, tokens, .. } = documents[side];
+        let bytes = tokens.stretches(passage.spans[side].clone()).flat_map(|bytes| text[index(&bytes)].bytes());
+        bytes.filter(|byte| !byte.is_ascii_whitespace())
+    });
+    if passage.kept.is_none() && a.ne(b) {
+        passage.kept = Some(passage.spans.clone().map(|span| [span].into_iter().collect()));
+    }
+}

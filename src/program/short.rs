@@ -1,0 +1,16 @@
+//! Honest people write a very short program alike.
+
+use crate::collection::{Document, Flag, FlagKind};
+
+const FEWEST_TOKENS: usize = 60;
+
+/// Flags the code among one submission's documents, if there is too little of it to judge.
+pub(crate) fn flag_if_short(documents: &mut [Document]) {
+    let tokens: usize = documents.iter().map(|document| document.tokens.shapes.len()).sum();
+    if tokens >= FEWEST_TOKENS {
+        return;
+    }
+    for program in documents.iter_mut().filter(|document| document.language.is_some()) {
+        program.flags.push(Flag { kind: FlagKind::TooShortToJudge, detail: tokens.to_string(), bytes: Vec::new() });
+    }
+}

@@ -1,0 +1,42 @@
+//! Fingerprints that survive editing: a few neighbouring long words, in any order and any form.
+
+use crate::hash::mix;
+use crate::token::{Token, Vocabulary, WORD};
+
+/// The long words in a hint. Two are shared by most texts on a subject, and four by too few copies.
+const HINT_WORDS: u32 = 3;
+/// A hint's vote is spent after 200 words, so that chance agreements far apart do not add up.
+pub(crate) const FADE: f32 = 0.005;
+
+/// Calls `visit` with the first token and the fingerprint of each hint.
+#[inline]
+pub(crate) fn for_each(tokens: &[Token], vocabulary: &Vocabulary, mut visit: impl FnMut(u32, u64)) {
+    // Whether a word is long is unpredictable, so short ones are dropped without a branch.
+    let (mut long, mut count) = (vec![(0, 0); tokens.len()], 0);
+    for (position, &token) in (0u32..).zip(tokens) {
+        let content_stem = vocabulary.content_stem(token);
+        long[count] = (position, content_stem);
+        count += usize::from(content_stem != 0);
+    }
+    let (mut oldest, mut width, mut sum) = (0, 0, 0u64);
+    for &(position, content_stem) in &long[..count] {
+        (sum, width) = (sum.wrapping_add(mix(content_stem.into())), width + tokens[position as usize].width());
+        while width >= HINT_WORDS * WORD {
+            let (position, content_stem) = long[oldest];
+            visit(position, sum);
+            (sum, width) = (sum.wrapping_sub(mix(content_stem.into())), width - tokens[position as usize].width());
+            oldest += 1;
+        }
+    }
+}
+
+/// The vote of a hint: 1 if two documents alone hold it, and slowly less for more.
+pub(crate) fn vote(holders: usize) -> f32 {
+    (2.0 / holders as f32).sqrt().sqrt()
+}
+
+/// The votes that a pair needs. In a class any one hint is enough. In a larger collection chance
+/// agreements would swamp the aligner: 5,000 documents need two hints, and 100,000 need three.
+pub(crate) fn votes_needed(documents: usize) -> f32 {
+    0.25 * (documents / 64).max(2).ilog2() as f32
+}

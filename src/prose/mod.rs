@@ -1,0 +1,100 @@
+//! Prose that was edited after it was copied.
+//!
+//! [`hint`]s propose the pairs. In a pair, short exact runs ([`anchor`]s) that lie close together make a
+//! [`region`], whose words are paired by stem ([`link`]). The [`bounds`] of a passage are where its links
+//! best outweigh its length, and the [`evidence`] decides whether it is reported. [`edited`] runs these
+//! steps, and [`weights`] holds every number that was fitted to data.
+
+mod anchor;
+mod bounds;
+mod condensed;
+mod edited;
+mod evidence;
+pub(crate) mod hint;
+mod link;
+mod ordinary;
+mod region;
+mod search;
+mod support;
+mod weights;
+
+pub use weights::Weights;
+
+use link::Linker;
+
+use crate::collection::{Candidate, Collection, Document, MOST_HOLDERS, Passage};
+use crate::exact::{self, Buckets, Common, RunFinder, WindowTable};
+use crate::hash::RollingHash;
+use crate::token::{Token, Vocabulary, Windows};
+use crate::util::ranges::Ranges;
+use crate::util::threads::PerThread;
+
+/// The words in an anchor, around which edited text is sought. Heavy editing leaves too few runs of
+/// four, and two would put an anchor in every sentence.
+const ANCHOR_WORDS: usize = 3;
+
+/// Where wide and narrow tokens mix, a run can end this many tokens after its last anchor window.
+const ROW_SLACK: u32 = 2;
+
+/// The pairs of `streams` that share several hints close together, outside common text.
+pub(crate) fn candidates(collection: &Collection, streams: &[&[Token]], common: &Common) -> Vec<Candidate> {
+    // With one possible pair there is no work for the hints to save.
+    if let [a, b] = streams {
+        let is_possible = !a.is_empty() && !b.is_empty() && collection.are_comparable(0, 1);
+        return if is_possible { vec![[0, 1]] } else { Vec::new() };
+    }
+    let expected = streams.iter().map(|stream| stream.len()).sum::<usize>() / 2;
+    let buckets = Buckets::of_fingerprints(streams, expected, |tokens, dealer| {
+        hint::for_each(tokens, &collection.vocabulary, |start, fingerprint| dealer.take(start, fingerprint))
+    });
+    let votes: Vec<f32> = (0..=MOST_HOLDERS).map(hint::vote).collect();
+    let vote_of = |document: usize, start, bucket| {
+        let is_common = common.tokens[document].touches(&(start..start + 1));
+        if is_common { 0.0 } else { votes[buckets.holders(bucket).len()] }
+    };
+    let needed = hint::votes_needed(streams.len() + collection.unread_archived);
+    exact::elect(collection, &buckets, needed, hint::FADE, vote_of)
+}
+
+pub(crate) struct Aligner<'a> {
+    vocabulary: &'a Vocabulary,
+    weights: &'a Weights,
+    anchors: Windows<'a>,
+    linkers: PerThread<Linker>,
+}
+
+/// A text with the table of its anchor windows.
+pub(crate) struct Indexed<'a> {
+    aligner: &'a Aligner<'a>,
+    document: &'a Document,
+    anchors: WindowTable<'a>,
+}
+
+impl<'a> Aligner<'a> {
+    pub fn new(vocabulary: &'a Vocabulary, hash: RollingHash, weights: &'a Weights) -> Self {
+        Self { vocabulary, weights, anchors: Windows::new(None, hash, ANCHOR_WORDS), linkers: PerThread::default() }
+    }
+
+    pub fn index(&'a self, document: &'a Document) -> Indexed<'a> {
+        Indexed { aligner: self, document, anchors: WindowTable::new(&document.tokens.ids, &self.anchors) }
+    }
+}
+
+impl Indexed<'_> {
+    /// The passages that this text, as side 0, shares with another.
+    pub fn align(&self, other: &Document, exact_runs: &RunFinder) -> Vec<Passage> {
+        let (tokens, min_match) = (&other.tokens.ids[..], exact_runs.min_match());
+        let anchors = anchor::find(&self.anchors, tokens, min_match.saturating_sub(ROW_SLACK as usize));
+        let runs = if min_match < ANCHOR_WORDS {
+            exact_runs.all(tokens)
+        } else {
+            // A long run is a row of anchor windows, so most pairs never need the second table.
+            let whole = 0..tokens.len() as u32;
+            let rows: Ranges = anchors.rows.iter().map(|row| region::widen(row, ROW_SLACK, &whole)).collect();
+            exact_runs.within(tokens, &rows.iter().collect::<Vec<_>>())
+        };
+        let Aligner { vocabulary, weights, linkers, .. } = self.aligner;
+        let texts = link::Texts { documents: [self.document, other], vocabulary, weights };
+        edited::passages(texts, anchors.runs, runs, &mut linkers.mine())
+    }
+}
