@@ -28,7 +28,6 @@ mod exact;
 mod extract;
 mod hash;
 mod input;
-mod load;
 mod pairing;
 mod program;
 mod progress;
@@ -43,15 +42,18 @@ mod token;
 mod unreadable;
 mod util;
 
+#[cfg(feature = "fit")]
+#[doc(hidden)]
+pub use prose::Weights;
+
 pub use error::Error;
 #[doc(hidden)]
 pub use extract::serve_helper;
 pub use hash::RollingHash;
 pub use input::Input;
-pub use load::read_text;
 pub use progress::Progress;
 pub use report::Report;
-pub use scan::Scan;
+pub use scan::{Scan, read_text};
 pub use settings::{Settings, Unit};
 pub use unreadable::Unreadable;
 

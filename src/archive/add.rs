@@ -13,9 +13,9 @@ use crate::extract::Extracted;
 use crate::input::Role;
 use crate::input::submission::Owner;
 use crate::progress::Observer;
-use crate::read::{Inputs, Item};
+use crate::read::{Inputs, Item, Rules};
 use crate::token::code::Choice;
-use crate::token::{self, Interner};
+use crate::token::{Edition, Interner};
 use crate::unreadable::Skipped;
 use crate::{Error, Input, Progress, Settings};
 
@@ -66,18 +66,19 @@ impl Archive {
         settings: &Settings,
         on_progress: impl Fn(Progress) + Sync,
     ) -> Result<Added, Error> {
-        let choice = Choice::new(settings.language.as_deref())?;
+        let choice = Choice::new(settings.language.as_deref(), Edition::CURRENT)?;
         let inputs = Inputs {
             roots: paths.iter().map(|path| (Role::Subject, Input::path(path))).collect(),
             ..Inputs::default()
         };
-        let (place, mut listing) = (inputs.describe(Role::Subject), inputs.list(settings)?);
+        let (place, mut listing) = (inputs.describe(Role::Subject), inputs.list(&Rules::PLAIN, settings)?);
         self.attempt(|| store::check_pages(&self.connection).and_then(|()| self.rebuild_outdated()))?;
 
         let itself = record::origin(&self.name);
         let mut files = std::mem::take(&mut listing.files);
         files.retain(|(_, found)| {
-            found.path.file_name() != Path::new(&itself).file_name() || record::origin(&found.name) != itself
+            found.path().and_then(|path| path.file_name()) != Path::new(&itself).file_name()
+                || record::origin(&found.name) != itself
         });
         let claims = claim::on_disk(&mut listing, &files, settings);
         let observer = Observer::new(on_progress);
@@ -159,15 +160,18 @@ impl Archive {
         Ok(indexed.len())
     }
 
-    /// Indexes again the segments that another version of the tokenizer wrote.
+    /// Indexes again the segments that another edition wrote.
     fn rebuild_outdated(&self) -> Result<(), Fault> {
         for segment in index::segments(&self.connection)?.iter().filter(|segment| !segment.is_current()) {
             let transaction = self.write()?;
-            index::write(
-                &transaction,
-                segment.id,
-                &record::fingerprints(record::load(&transaction, "segment = ?", [segment.id])?),
-            )?;
+            let indexed = record::index(record::load(&transaction, "segment = ?", [segment.id])?);
+            for (slot, parts) in &indexed.documents {
+                let (language, tokens) = record::describe(parts);
+                transaction
+                    .prepare_cached("UPDATE documents SET language = ?, tokens = ? WHERE segment = ? AND slot = ?")?
+                    .execute(params![language, tokens, segment.id, slot])?;
+            }
+            index::write(&transaction, segment.id, &indexed.fingerprints)?;
             transaction.commit()?;
         }
         Ok(())
@@ -205,8 +209,7 @@ fn prepare(batch: Vec<(Arrival, Extracted)>, choice: Choice) -> std::io::Result<
     let tokenized = batch.into_par_iter().map(tokenize).collect::<std::io::Result<Vec<_>>>()?;
     let vocabulary = interner.vocabulary();
     let finish = |(record, parts, arrival): (_, Vec<Document>, _)| {
-        let language = parts.iter().find_map(|part| part.language).map_or("text", token::code::Language::name);
-        let tokens = parts.iter().map(|part| part.tokens.len() as u32).sum();
+        let (language, tokens) = record::describe(&parts);
         (arrival, Prepared { record, language, tokens, fingerprints: index::of_parts(&parts, &vocabulary) })
     };
     Ok(tokenized.into_par_iter().map(finish).collect())

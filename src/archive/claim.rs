@@ -38,11 +38,11 @@ pub(super) fn on_disk(listing: &mut Listing, files: &[(Role, Found)], settings: 
     let records: BTreeMap<_, _> =
         records.iter().filter_map(|item| Some((&item.path, item.content.as_deref().ok()?))).collect();
     let members: Vec<_> = (files.iter())
-        .map(|(role, Found { name, relative, .. })| Member {
+        .map(|(role, found)| Member {
             role: *role,
-            path: name,
-            root: name.len() - relative.len(),
-            record: records.get(name).copied(),
+            path: &found.name,
+            root: found.root(),
+            record: records.get(&found.name).copied(),
         })
         .collect();
     let all = members.iter().zip(claims(&members, settings));

@@ -24,7 +24,7 @@ const SMALL: (i64, i64) = (2000, 2_000_000);
 const MOST_READ: usize = 1000;
 
 /// An archived document, under the names that reports give it.
-pub(crate) struct Fetched {
+pub(super) struct Fetched {
     pub path: String,
     pub owner: Option<Owner>,
     pub choice: Choice,
@@ -37,7 +37,7 @@ type Address = (i64, u16);
 impl Archive {
     /// The documents that may share text with the subjects, less the subjects' own archived selves,
     /// and how many others there are.
-    pub(crate) fn fetch(
+    pub(super) fn fetch(
         &self,
         subjects: &[&Document],
         vocabulary: &Vocabulary,
@@ -89,7 +89,7 @@ impl Archive {
     }
 
     /// The document at a path in the archive.
-    pub(crate) fn document(&self, path: &str) -> Result<Option<Extracted>, Error> {
+    pub(super) fn document(&self, path: &str) -> Result<Option<Extracted>, Error> {
         self.attempt(|| Ok(record::load(&self.connection, "path = ?", [path])?.pop().map(|stored| stored.extracted)))
     }
 }

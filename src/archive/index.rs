@@ -12,7 +12,7 @@ use crate::RollingHash;
 use crate::collection::{Document, Kind};
 use crate::hash::stable_hash;
 use crate::prose::hint;
-use crate::token::{self, Token, Vocabulary, Windows};
+use crate::token::{Edition, Token, Vocabulary, Windows};
 
 /// The shortest run that the index is sure to find.
 pub(super) const SURE_WORDS: usize = 16;
@@ -61,7 +61,7 @@ pub(super) struct Segment {
 
 impl Segment {
     pub fn is_current(&self) -> bool {
-        self.tokenizer == token::VERSION
+        self.tokenizer == Edition::CURRENT.0
     }
 
     fn block_id(&self, fingerprint: u64) -> i64 {
@@ -143,7 +143,7 @@ pub(super) fn segments(connection: &Connection) -> rusqlite::Result<Vec<Segment>
 pub(super) fn write(connection: &Connection, id: i64, documents: &[(u16, Vec<u64>)]) -> Result<(), Fault> {
     let entries: usize = documents.iter().map(|(_, all)| all.len()).sum();
     let segment =
-        Segment { id, tokenizer: token::VERSION, bits: (entries / BLOCK_ENTRIES).max(1).ilog2().min(BUCKET_BITS) };
+        Segment { id, tokenizer: Edition::CURRENT.0, bits: (entries / BLOCK_ENTRIES).max(1).ilog2().min(BUCKET_BITS) };
     connection
         .execute("INSERT OR REPLACE INTO segments VALUES (?, ?, ?)", params![id, segment.tokenizer, segment.bits])?;
     replace_blocks(connection, id, segment.blocks(documents))

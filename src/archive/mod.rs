@@ -6,6 +6,7 @@ mod claim;
 mod fetch;
 mod index;
 mod record;
+pub(crate) mod sources;
 mod store;
 
 use std::collections::BTreeMap;
@@ -15,8 +16,6 @@ use rusqlite::{Connection, TransactionBehavior, params};
 use serde::Serialize;
 
 pub use add::Added;
-pub(crate) use fetch::Fetched;
-pub(crate) use store::looks_like_archive;
 
 use crate::Error;
 use store::Fault;
@@ -119,7 +118,7 @@ impl Archive {
             for segment in index::segments(&snapshot)? {
                 let stored = record::load(&snapshot, "segment = ?", params![segment.id])?;
                 count += stored.len();
-                if segment.is_current() && !index::agrees(&snapshot, &segment, &record::fingerprints(stored))? {
+                if segment.is_current() && !index::agrees(&snapshot, &segment, &record::index(stored).fingerprints)? {
                     return Err(Fault::damaged("its index does not agree with its texts"));
                 }
             }

@@ -14,8 +14,8 @@ use super::store::Fault;
 use crate::collection::{self, Document};
 use crate::extract::Extracted;
 use crate::input::{MAX_FILE_BYTES, display_name};
-use crate::token::Interner;
-use crate::token::code::Choice;
+use crate::token::code::{Choice, Language};
+use crate::token::{Edition, Interner};
 
 pub(super) struct Stored {
     pub slot: u16,
@@ -24,7 +24,9 @@ pub(super) struct Stored {
     pub identity: Option<String>,
     pub origin: String,
     pub digest: [u8; 32],
-    pub language: String,
+    language: String,
+    /// The edition that chose that language.
+    edition: Edition,
     pub extracted: Extracted,
 }
 
@@ -51,12 +53,25 @@ pub(super) struct Row(Stored, Vec<u8>);
 /// The documents for which an SQL `condition` holds.
 pub(super) fn rows(connection: &Connection, condition: &str, values: impl Params) -> Result<Vec<Row>, Fault> {
     let columns = "slot, path, submission, identity, origin, digest, language, record";
-    let mut query = connection
-        .prepare_cached(&format!("SELECT {columns} FROM documents JOIN records USING (id) WHERE {condition}"))?;
+    let edition = "coalesce((SELECT tokenizer FROM segments WHERE segments.id = segment), 0)";
+    let mut query = connection.prepare_cached(&format!(
+        "SELECT {columns}, {edition} FROM documents JOIN records USING (id) WHERE {condition}"
+    ))?;
     let rows = query.query_map(values, |row| {
-        let (slot, path, submission, identity, origin, digest, language, record) = row.try_into()?;
+        let (slot, path, submission, identity, origin, digest, language, record, edition) = row.try_into()?;
+        let edition = Edition(edition);
         Ok(Row(
-            Stored { slot, path, submission, identity, origin, digest, language, extracted: Extracted::default() },
+            Stored {
+                slot,
+                path,
+                submission,
+                identity,
+                origin,
+                digest,
+                language,
+                edition,
+                extracted: Extracted::default(),
+            },
             record,
         ))
     })?;
@@ -85,19 +100,37 @@ pub(super) fn load(connection: &Connection, condition: &str, values: impl Params
 }
 
 impl Stored {
-    /// How it was read when it was added.
+    /// How to read it. A language that was only guessed is guessed again, since this edition may know more.
     pub fn choice(&self) -> Choice {
-        Choice::new(Some(&self.language)).unwrap_or(Choice::Guess)
+        let guessed = collection::language_of(&self.path, Choice::Guess(self.edition), &self.extracted);
+        let chosen = (self.language != language_name(guessed)).then_some(&*self.language);
+        Choice::new(chosen, Edition::CURRENT).unwrap_or(Choice::Guess(Edition::CURRENT))
     }
 }
 
-/// The slot and the fingerprints of each document.
-pub(super) fn fingerprints(stored: Vec<Stored>) -> Vec<(u16, Vec<u64>)> {
+fn language_name(language: Option<&Language>) -> &'static str {
+    language.map_or(Choice::PROSE_NAME, Language::name)
+}
+
+/// The language and the length in tokens that a file's row holds.
+pub(super) fn describe(parts: &[Document]) -> (&'static str, u32) {
+    let language = language_name(parts.iter().find_map(|part| part.language));
+    (language, parts.iter().map(|part| part.tokens.len() as u32).sum())
+}
+
+/// What the current edition makes of some stored documents, each with its slot.
+pub(super) struct Indexed {
+    pub documents: Vec<(u16, Vec<Document>)>,
+    pub fingerprints: Vec<(u16, Vec<u64>)>,
+}
+
+pub(super) fn index(stored: Vec<Stored>) -> Indexed {
     let interner = Interner::default();
     let tokenize = |stored: Stored| {
         (stored.slot, collection::documents(&stored.path, stored.choice(), stored.extracted, &interner))
     };
     let documents: Vec<(u16, Vec<Document>)> = stored.into_par_iter().map(tokenize).collect();
     let vocabulary = interner.vocabulary();
-    documents.par_iter().map(|(slot, parts)| (*slot, index::of_parts(parts, &vocabulary))).collect()
+    let fingerprints = documents.par_iter().map(|(slot, parts)| (*slot, index::of_parts(parts, &vocabulary))).collect();
+    Indexed { documents, fingerprints }
 }

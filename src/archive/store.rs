@@ -62,7 +62,7 @@ fn start_of(path: &Path) -> Option<Vec<u8>> {
 }
 
 /// Whether a file is meant as an archive, by its content or by its name.
-pub(crate) fn looks_like_archive(path: &Path) -> bool {
+pub(super) fn looks_like_archive(path: &Path) -> bool {
     start_of(path).is_some_and(|start| {
         start.starts_with(SQLITE_MAGIC) || matches!(&*input::extension(&display_name(path)), "db" | "sqlite")
     })

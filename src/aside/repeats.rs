@@ -3,13 +3,21 @@
 use rustc_hash::FxHashSet;
 
 use crate::collection::Document;
+use crate::settings::Aside;
 use crate::util::ranges::Ranges;
 
 /// Short enough to bridge the differences between two formats of one text.
 const WINDOW_TOKENS: usize = 8;
 
+/// Takes out of a submission's documents what an earlier one of them has too.
+pub(crate) fn remove_repeats(documents: &mut [Document]) {
+    for (repeated, document) in find(documents).into_iter().zip(documents) {
+        document.set_aside(Aside::Repeated, &repeated);
+    }
+}
+
 /// For each document, the tokens that an earlier one has too, if they are most of it.
-pub(super) fn find(documents: &[Document]) -> Vec<Ranges> {
+fn find(documents: &[Document]) -> Vec<Ranges> {
     let mut seen = FxHashSet::default();
     let mut repeats = Vec::new();
     for document in documents {

@@ -10,10 +10,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{Finding, Findings};
 use crate::hash::{RollingHash, mix};
-use crate::token::{Token, Vocabulary};
+use crate::token::{Edition, Token, Vocabulary};
 use crate::{Error, report};
 
-const VERSION: u32 = 1;
 const WINDOW_TOKENS: usize = 8;
 const SAMPLING: u64 = 4;
 /// A finding may have this many sampled windows that no entry has, or about a line or two.
@@ -25,6 +24,7 @@ pub struct Baseline(Stored);
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 struct Stored {
+    /// The version of the format, which is the [`Edition`] of the tokens that were hashed.
     shingler_baseline: u32,
     accepted: Vec<BaselineEntry>,
 }
@@ -103,7 +103,11 @@ impl Baseline {
     pub fn of(findings: &Findings) -> Self {
         let mut accepted: Vec<BaselineEntry> = findings.findings.iter().map(BaselineEntry::of).collect();
         accepted.sort_by(|a, b| a.fingerprint.cmp(&b.fingerprint));
-        Self(Stored { shingler_baseline: VERSION, accepted })
+        Self(Stored { shingler_baseline: findings.edition.0, accepted })
+    }
+
+    pub(super) fn edition(&self) -> Edition {
+        Edition(self.0.shingler_baseline)
     }
 
     /// Reads a baseline's file.
@@ -114,7 +118,7 @@ impl Baseline {
     pub fn parse(json: &str) -> Result<Self, Error> {
         let value: serde_json::Value = serde_json::from_str(json).map_err(|error| Error::setting("baseline", error))?;
         match value["shingler_baseline"].as_u64() {
-            Some(version) if version > VERSION.into() => {
+            Some(version) if version > Edition::CURRENT.0.into() => {
                 Err(Error::setting("baseline", format!("its format, {version}, needs a newer shingler")))
             }
             _ => serde_json::from_value(value).map(Self).map_err(|error| Error::setting("baseline", error)),

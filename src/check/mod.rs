@@ -14,6 +14,7 @@
 mod baseline;
 mod output;
 mod repeats;
+mod repository;
 mod sarif;
 mod standard;
 mod taken;
@@ -30,8 +31,10 @@ use crate::input::Role;
 use crate::progress::Observer;
 use crate::read::Inputs;
 use crate::report::{Location, PassedOver, Places, Skipped};
+use crate::scan::{self, Plan};
+use crate::token::Edition;
 use crate::util::ranges::{Span, index};
-use crate::{Error, Scan, Settings, Unit, load};
+use crate::{Error, Scan, Settings, Unit};
 
 /// A check, set up step by step. It honours `.gitignore` files and `shingler:ignore-start` markers,
 /// which a [`Scan`] does not.
@@ -39,6 +42,8 @@ use crate::{Error, Scan, Settings, Unit, load};
 pub struct Check {
     settings: Settings,
     inputs: Inputs,
+    plan: Plan,
+    edition: Edition,
     min_match: Option<usize>,
     against_only: bool,
 }
@@ -65,6 +70,8 @@ pub struct Findings {
     pub skipped: Vec<Skipped>,
     /// Files and folders that were not wanted.
     pub passed_over: Vec<PassedOver>,
+    #[serde(skip)]
+    edition: Edition,
 }
 
 /// One passage, and everywhere that it occurs.
@@ -105,13 +112,18 @@ impl Check {
     /// A check of a scan's inputs, against its sources. Of its settings, `min_match`, `min_score` and
     /// `by` do not apply, and nor do its hash and its observer of progress.
     pub fn new(scan: Scan) -> Self {
-        let Scan { settings, inputs, .. } = scan;
-        Self {
-            settings,
-            inputs: Inputs { is_repository: true, is_earlier_output: Some(output::is_output), ..inputs },
-            min_match: None,
-            against_only: false,
-        }
+        let (inputs, plan, settings) = scan.into_parts();
+        Self { settings, inputs, plan, edition: Edition::FIRST, min_match: None, against_only: false }
+    }
+
+    /// Names the baseline that the findings will be given to, or says that there is none.
+    ///
+    /// Later releases know more languages and read some differently. A baseline only fits the reading that it
+    /// was made with, so the files are read in that way; with `None`, in the newest. A check that is not told
+    /// reads them as the first release did.
+    pub fn for_baseline(mut self, baseline: Option<&Baseline>) -> Self {
+        self.edition = baseline.map_or(Edition::CURRENT, Baseline::edition);
+        self
     }
 
     /// Sets the shortest finding, in tokens. By default it is 40 for prose and 80 for code.
@@ -132,16 +144,17 @@ impl Check {
     ///
     /// A setting is invalid, a path is missing, or there is nothing to check.
     pub fn run(self) -> Result<Findings, Error> {
-        let Self { mut settings, inputs, min_match, against_only } = self;
+        let Self { mut settings, inputs, plan, edition, min_match, against_only } = self;
         let standards = Kind::ALL.map(|kind| Standard::new(kind, min_match));
         settings.min_match = standards.iter().map(|standard| standard.min_match).fold(usize::MAX, usize::min);
         (settings.min_score, settings.by) = (None, Some(Unit::File));
         settings.validate()?;
-        let has_sources = inputs.roots.iter().any(|root| root.0 == Role::Source);
+        let has_sources = inputs.roots.iter().any(|(role, _)| *role == Role::Source);
         if against_only && !has_sources {
             return Err(Error::setting("against-only", "it needs sources, from --against"));
         }
-        let (mut collection, omissions) = load::collection(inputs, &settings, &Observer::default())?;
+        let plan = repository::plan(plan, edition);
+        let (mut collection, omissions) = scan::load(inputs, &plan, &settings, &Observer::default())?;
         collection.compares_subjects = false;
 
         let mut found = if has_sources { taken::find(&collection, &settings, &standards) } else { Vec::new() };
@@ -164,6 +177,7 @@ impl Check {
             stale: Vec::new(),
             skipped: omissions.skipped(),
             passed_over: omissions.passed_over(),
+            edition,
         })
     }
 }

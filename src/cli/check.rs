@@ -116,6 +116,8 @@ impl Arguments {
         scan = inputs(bases).fold(scan, Scan::base);
         scan = targets.iter().map(|target| &target.path).chain(&baseline_path).fold(scan, Scan::output);
         let check = Check::new(scan).against_only(self.against_only || config.against_only == Some(true));
+        // A baseline that is being replaced moves on to the newest reading.
+        let check = check.for_baseline(baseline.as_ref().filter(|_| !self.update_baseline));
         let mut findings = min_match.into_iter().fold(check, Check::min_match).run()?;
 
         match baseline_path.filter(|_| self.update_baseline) {

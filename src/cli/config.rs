@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use serde::Deserialize;
 
-use super::options::{Ignorable, UnitName};
+use super::values::{Ignorable, UnitName};
 use super::{Failure, git, warn};
 
 const NAME: &str = "shingler.toml";

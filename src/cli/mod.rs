@@ -16,6 +16,7 @@ mod pipe;
 mod progress;
 mod scan;
 mod text;
+mod values;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

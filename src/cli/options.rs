@@ -3,13 +3,13 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
-use serde::Deserialize;
+use clap::Args;
 use shingler::report::Aside;
 use shingler::{Settings, Unit};
 
 use super::Failure;
 use super::config::{Config, or_configured};
+use super::values::{Ignorable, UnitName};
 
 #[derive(Args)]
 #[command(next_help_heading = "Matching")]
@@ -30,13 +30,6 @@ pub struct Matching {
     /// Do not count these; separate them with commas
     #[arg(long, value_name = "KINDS", value_enum, value_delimiter = ',')]
     ignore: Vec<Ignorable>,
-}
-
-#[derive(Clone, Copy, ValueEnum, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Ignorable {
-    Quotes,
-    References,
 }
 
 #[derive(Args)]
@@ -67,13 +60,6 @@ pub struct Grouping {
     /// What one submission is [default: file, unless a course site's export is recognised]
     #[arg(long, value_enum, value_name = "UNIT")]
     by: Option<UnitName>,
-}
-
-#[derive(Clone, Copy, ValueEnum, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum UnitName {
-    File,
-    Folder,
 }
 
 impl Matching {

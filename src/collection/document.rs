@@ -3,7 +3,6 @@
 use super::flag::{self, Flag};
 use super::kind::Kind;
 use crate::extract::Extracted;
-use crate::input::repository;
 use crate::settings::Aside;
 use crate::token::code::{self, Choice, Language};
 use crate::token::{self, Interner, Tokens};
@@ -60,19 +59,25 @@ impl Document {
     }
 }
 
+/// The language that a file is read in, or none for prose.
+pub(crate) fn language_of(path: &str, choice: Choice, extracted: &Extracted) -> Option<&'static Language> {
+    match (choice, &extracted.cells) {
+        (Choice::Guess(edition), None) => Language::guess(path, &extracted.text, edition),
+        (Choice::Guess(edition), Some((name, _))) => {
+            Language::named(name, edition).or(Language::named("python", edition))
+        }
+        (Choice::Prose, _) => None,
+        (Choice::Code(language), _) => Some(language),
+    }
+}
+
 /// A file's prose or its code. A notebook has both, as two documents with one path and one text.
 pub(crate) fn documents(path: &str, choice: Choice, extracted: Extracted, interner: &Interner) -> Vec<Document> {
+    let language = language_of(path, choice, &extracted);
     let Extracted { text, pages, hidden, missing, cells, .. } = extracted;
     let is_notebook = cells.is_some();
-    let (guess, parts) = match cells {
-        Some((name, cells)) => (Language::named(&name).or(Language::named("python")), cells),
-        None => (Language::guess(path, &text), Vec::from_iter(Some(0..text.len() as u32))),
-    };
-    let language = match choice {
-        Choice::Guess => guess,
-        Choice::Prose => None,
-        Choice::Code(language) => Some(language),
-    };
+    let whole = 0..text.len() as u32;
+    let parts = cells.map_or_else(|| vec![whole], |(_, cells)| cells);
     let blank = || Document { path: path.into(), pages: pages.clone(), ..Document::default() };
     let mut documents = Vec::with_capacity(1);
     if language.is_none() || is_notebook {
@@ -89,28 +94,4 @@ pub(crate) fn documents(path: &str, choice: Choice, extracted: Extracted, intern
     let flags = flag::find(&text, hidden, missing);
     let texts = std::iter::repeat_n((text, flags), documents.len());
     documents.into_iter().zip(texts).map(|(document, (text, flags))| Document { text, flags, ..document }).collect()
-}
-
-/// As [`documents`], for a file of a repository: none if it is generated, and without the lines that
-/// it asks to have ignored.
-pub(crate) fn repository_documents(
-    path: &str,
-    choice: Choice,
-    extracted: Extracted,
-    interner: &Interner,
-) -> Vec<Document> {
-    let source = extracted.source.as_ref().unwrap_or(&extracted.text);
-    if repository::is_generated(source) {
-        return Vec::new();
-    }
-    let ignored = repository::ignored_lines(source);
-    let mut documents = documents(path, choice, extracted, interner);
-    for document in documents.iter_mut().filter(|_| !ignored.is_empty()) {
-        let starts: Vec<_> = lines::spans(&document.text).map(|line| line.start as u32).collect();
-        let start = |line: u32| starts.get(line as usize).copied().unwrap_or(u32::MAX);
-        document.tokens.remove(
-            &ignored.iter().map(|lines| document.tokens.within(&(start(lines.start)..start(lines.end)))).collect(),
-        );
-    }
-    documents
 }

@@ -7,7 +7,7 @@ mod pair;
 mod passage;
 mod submission;
 
-pub(crate) use document::{Document, documents, repository_documents};
+pub(crate) use document::{Document, documents, language_of};
 pub(crate) use flag::Flag;
 pub use flag::FlagKind;
 pub(crate) use kind::{Kind, PerKind};

@@ -1,35 +1,24 @@
 use std::collections::VecDeque;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use file_id::FileId;
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use walkdir::WalkDir;
 
+use super::found::{Found, Storage};
 use super::gitignore::IgnoreRules;
 use super::{Omissions, PassReason, PathFilter, bundle, display_name};
 use crate::{Error, Unreadable};
-
-/// A file that the walk found and the filter wants.
-#[derive(Clone)]
-pub(crate) struct Found {
-    pub path: PathBuf,
-    pub name: String,
-    /// The part of `name` below the argument that led here; empty if the file was the argument.
-    pub relative: String,
-    pub id: FileId,
-    /// Its length in bytes; `None` for a pipe or device.
-    pub size: Option<u64>,
-    /// If the argument led into this file as into a folder, the rest of the argument.
-    pub inside: Option<String>,
-}
 
 /// Finds files, each once however many ways lead to it.
 #[derive(Default)]
 pub(crate) struct Walker {
     seen: FxHashSet<FileId>,
-    /// Whether the last walk came upon something that had been found before.
+    seen_in_memory: FxHashMap<String, Arc<Vec<u8>>>,
+    /// Whether a walk came upon something that had been found before.
     pub met_again: bool,
     pub omissions: Omissions,
     /// Present if `.gitignore` files are honoured.
@@ -50,7 +39,6 @@ impl Walker {
         let mut roots: Vec<_> = on_disk.into_iter().map(|root| (root.is_symlink(), root.clone())).collect();
         roots.sort();
         let mut queue: VecDeque<_> = roots.into_iter().map(|(_, root)| (root, PathBuf::new())).collect();
-        self.met_again = false;
         while let Some((root, prefix)) = queue.pop_front() {
             self.walk_tree(&root, &prefix, filter, &mut queue, &mut found);
         }
@@ -58,9 +46,40 @@ impl Walker {
         Ok(found)
     }
 
+    /// As [`Self::walk`], for files in memory. They are taken to lie in the folders that their names have.
+    pub fn walk_memory(&mut self, mut files: Vec<(String, Arc<Vec<u8>>)>, filter: &PathFilter) -> Vec<Found> {
+        files.sort();
+        let shared_folder = match &files[..] {
+            [(first, _), .., (last, _)] => shared_folder(first, last),
+            _ => usize::MAX,
+        };
+        let mut found: Vec<Found> = Vec::new();
+        for (name, bytes) in files {
+            let first_folder = name.find('/').map_or(name.len(), |slash| slash + 1);
+            let root = shared_folder.clamp(first_folder, name.len());
+            let rejection = match &name[root..] {
+                "" => filter.reject(&name, "", false).map(|reason| (reason, name.clone())),
+                _ => filter.reject_below(&name, root),
+            };
+            if let Some((reason, path)) = rejection {
+                self.omissions.pass_over(reason, path);
+            } else if self.seen_in_memory.get(&name) == Some(&bytes) {
+                self.met_again = true;
+            } else if found.last().is_some_and(|last| last.name == name) {
+                self.omissions.skip(name, &Unreadable::Io("another input has the same name".into()));
+            } else {
+                self.seen_in_memory.insert(name.clone(), bytes.clone());
+                let (relative, size) = (name[root..].to_owned(), Some(bytes.len() as u64));
+                found.push(Found { storage: Storage::Memory(bytes), name, relative, size, inside: None });
+            }
+        }
+        found
+    }
+
     /// Lets later walks return files that earlier ones did.
     pub fn forget(&mut self) {
         self.seen.clear();
+        self.seen_in_memory.clear();
     }
 
     fn walk_tree(
@@ -117,7 +136,7 @@ impl Walker {
         let identities: Vec<_> = files.par_iter().map(|(path, ..)| identify(path)).collect();
         for ((path, name, relative), identity) in files.into_iter().zip(identities) {
             if let Some((id, size)) = self.first_meeting(&name, identity) {
-                found.push(Found { path, name, relative, id, size, inside: None });
+                found.push(Found { storage: Storage::Disk { path, id }, name, relative, size, inside: None });
             }
         }
     }
@@ -129,6 +148,12 @@ impl Walker {
         self.met_again |= !is_new;
         is_new.then_some(identity)
     }
+}
+
+/// The length of the folders that two names both start with.
+fn shared_folder(a: &str, b: &str) -> usize {
+    let ends = a.match_indices('/').map(|(slash, _)| slash + 1);
+    ends.take_while(|&end| b.starts_with(&a[..end])).last().unwrap_or(0)
 }
 
 /// What tells a file from all others, and its size if it is a regular one.
@@ -152,6 +177,12 @@ fn inside_bundle(path: &Path) -> Option<Found> {
     let start = bundle::read_start(&mut super::open(file).ok()?.0).ok()?;
     let inside = Some(display_name(path.strip_prefix(file).ok()?));
     let (id, size) = identify(file).ok()?;
-    let found = Found { path: file.into(), name: display_name(file), relative: String::new(), id, size, inside };
+    let found = Found {
+        storage: Storage::Disk { path: file.into(), id },
+        name: display_name(file),
+        relative: String::new(),
+        size,
+        inside,
+    };
     bundle::may_be_bundle(&start).then_some(found)
 }

@@ -1,15 +1,14 @@
-//! Reads one file on disk, which may be a bundle of many.
+//! Reads one file, which may be a bundle of many.
 
-use std::fs::File;
 use std::io::{Read, Seek};
 
 use rayon::prelude::*;
 
-use super::{Item, Listing};
+use super::item::Item;
 use crate::Unreadable;
-use crate::extract::Extracted;
+use crate::extract::{Extracted, Extractor};
 use crate::input::bundle::{self, Receiver, Unpacker};
-use crate::input::{self, Found, PassReason, Role};
+use crate::input::{self, Found, PassReason, PathFilter, Role};
 
 /// A bundle's entries are expanded one by one, and extracted together once they come to this.
 const BATCH_BYTES: usize = 32 << 20;
@@ -17,33 +16,41 @@ const BATCH_BYTES: usize = 32 << 20;
 /// A file up to this size is read in one call, before looking at what it is.
 const SMALL_FILE_BYTES: u64 = 256 << 10;
 
-/// The file or its entries, and the entries that were passed over.
-pub(super) fn read<T: Send>(
-    listing: &Listing,
-    role: Role,
-    found: &Found,
-    goes_on: &(dyn Fn() -> bool + Sync),
-    digest: &(impl Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync),
-) -> (Vec<Item<T>>, Vec<(PassReason, String)>) {
-    let mut opened = Opened {
-        listing,
-        goes_on,
-        digest,
-        role,
-        found,
-        root: found.name.len() - found.relative.len(),
-        waiting: Vec::new(),
-        waiting_bytes: 0,
-        items: Vec::with_capacity(1),
-        passed_over: Vec::new(),
-    };
-    opened.read();
-    (opened.items, opened.passed_over)
+pub(super) struct FileReader {
+    pub filter: PathFilter,
+    pub extractor: Extractor,
+    pub is_no_document: fn(&[u8]) -> bool,
 }
 
-/// One file on disk, being read.
+impl FileReader {
+    /// The file or its entries, and the entries that were passed over.
+    pub fn read<T: Send>(
+        &self,
+        role: Role,
+        found: &Found,
+        goes_on: &(dyn Fn() -> bool + Sync),
+        digest: &(impl Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync),
+    ) -> (Vec<Item<T>>, Vec<(PassReason, String)>) {
+        let mut opened = Opened {
+            reader: self,
+            goes_on,
+            digest,
+            role,
+            found,
+            root: found.root(),
+            waiting: Vec::new(),
+            waiting_bytes: 0,
+            items: Vec::with_capacity(1),
+            passed_over: Vec::new(),
+        };
+        opened.read();
+        (opened.items, opened.passed_over)
+    }
+}
+
+/// One file, being read.
 struct Opened<'a, T, D> {
-    listing: &'a Listing,
+    reader: &'a FileReader,
     goes_on: &'a (dyn Fn() -> bool + Sync),
     digest: &'a D,
     role: Role,
@@ -57,11 +64,9 @@ struct Opened<'a, T, D> {
 
 impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Opened<'_, T, D> {
     fn read(&mut self) {
-        let Found { name, relative, inside, .. } = self.found;
+        let Found { name, inside, .. } = self.found;
         match self.open().transpose() {
-            Some(Ok(bytes))
-                if !relative.is_empty() && self.listing.is_report.is_some_and(|is_report| is_report(&bytes)) =>
-            {
+            Some(Ok(bytes)) if !self.found.is_argument() && (self.reader.is_no_document)(&bytes) => {
                 self.passed_over.push((PassReason::Generated, name.clone()))
             }
             Some(bytes) => self.waiting.push((name.clone(), bytes)),
@@ -78,9 +83,9 @@ impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Open
 
     /// The file's bytes, unless it is a bundle, whose entries have then been taken.
     fn open(&mut self) -> Result<Option<Vec<u8>>, Unreadable> {
-        let Found { path, name, relative, inside, .. } = self.found;
+        let found @ Found { name, inside, .. } = self.found;
         let size = self.found.size.ok_or(Unreadable::NotAFile)?;
-        let mut file = File::open(path)?;
+        let mut file = found.open()?;
         if (1..=SMALL_FILE_BYTES).contains(&size) {
             let mut bytes = vec![0; size as usize];
             if file.read_exact(&mut bytes).is_ok() && !bundle::may_be_bundle(&bytes) {
@@ -90,8 +95,8 @@ impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Open
         }
         let start = bundle::read_start(&mut file)?;
         if bundle::may_be_bundle(&start) {
-            let (root, encoding) = (self.root, self.listing.extractor.encoding);
-            if relative.is_empty() {
+            let (root, encoding) = (self.root, self.reader.extractor.encoding);
+            if found.is_argument() {
                 self.root = name.len() + 1 + inside.as_ref().map_or(0, |inside| inside.len() + 1);
             }
             file.rewind()?;
@@ -99,13 +104,14 @@ impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Open
                 return Ok(None);
             }
             self.root = root;
-            return input::read_file(path).map(Some);
+            file.rewind()?;
+            return input::read_limited(file, size).map(Some);
         }
         input::check_size(size)?;
         if start.len() < bundle::START_BYTES {
             return Ok(Some(start));
         }
-        self.listing.extractor.refuse_early(name, &start)?;
+        self.reader.extractor.refuse_early(name, &start)?;
         input::read_limited((&start[..]).chain(file), size).map(Some)
     }
 
@@ -114,12 +120,12 @@ impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Open
     }
 
     fn flush(&mut self) {
-        let (extractor, digest, role, root) = (&self.listing.extractor, self.digest, self.role, self.root);
+        let (extractor, digest, role, root) = (&self.reader.extractor, self.digest, self.role, self.root);
         let file = &self.found.name;
         self.waiting_bytes = 0;
         self.items.par_extend(self.waiting.par_drain(..).map(|(path, bytes)| {
             let content = bytes.and_then(|bytes| digest(role, &path, extractor.extract(&path, bytes)?));
-            Item { is_in_bundle: path != *file, role, path, root, content }
+            Item { is_in_bundle: path != *file, root, ..Item::new(role, path, content) }
         }));
     }
 }
@@ -134,13 +140,13 @@ impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Rece
             return false;
         }
         let path = self.path_of(entry);
-        let rejection = self.listing.filter.for_role(self.role).reject_below(&path, self.root);
+        let rejection = self.reader.filter.for_role(self.role).reject_below(&path, self.root);
         self.passed_over.extend(rejection.clone());
         rejection.is_none()
     }
 
     fn check(&self, entry: &str, start: &[u8]) -> Result<(), Unreadable> {
-        self.listing.extractor.refuse_early(entry, start)
+        self.reader.extractor.refuse_early(entry, start)
     }
 
     fn take(&mut self, entry: String, bytes: Result<Vec<u8>, Unreadable>) {

@@ -1,21 +1,6 @@
-use serde::Serialize;
+//! A flag in words.
 
-use super::Location;
 use crate::collection::{self, FlagKind};
-
-/// Something about a document that deserves a look.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Flag {
-    /// What was seen.
-    pub kind: FlagKind,
-    /// The same in words, with the count.
-    pub message: String,
-    /// How many times it was seen.
-    pub count: usize,
-    /// The first 100 places.
-    pub places: Vec<Location>,
-}
 
 pub(super) fn message(collection::Flag { kind, bytes, detail }: &collection::Flag) -> String {
     let counted = |noun| super::terminal::counted(bytes.len(), noun);

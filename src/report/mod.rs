@@ -10,6 +10,7 @@ mod locate;
 mod model;
 mod places;
 mod side_by_side;
+mod style;
 mod summary;
 mod terminal;
 mod text;
@@ -18,13 +19,12 @@ use std::io::{self, Write};
 
 pub use anonymize::Key;
 pub(crate) use build::build;
-pub use flag::Flag;
 pub(crate) use json::write as write_json;
 pub use model::*;
 pub(crate) use places::Places;
+pub use style::TextStyle;
 pub(crate) use terminal::counted;
 pub use terminal::printable;
-pub use text::TextStyle;
 
 pub use crate::collection::FlagKind;
 pub use crate::input::export::Export;

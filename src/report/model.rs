@@ -1,6 +1,6 @@
 use serde::Serialize;
 
-use super::{Aside, Export, Flag, PassedOver, Skipped};
+use super::{Aside, Export, FlagKind, PassedOver, Skipped};
 use crate::Settings;
 use crate::util::ranges::Span;
 
@@ -93,6 +93,20 @@ impl Document {
     pub(crate) fn owner(&self) -> &str {
         self.submission.as_ref().unwrap_or(&self.path)
     }
+}
+
+/// Something about a document that deserves a look.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Flag {
+    /// What was seen.
+    pub kind: FlagKind,
+    /// The same in words, with the count.
+    pub message: String,
+    /// How many times it was seen.
+    pub count: usize,
+    /// The first 100 places.
+    pub places: Vec<Location>,
 }
 
 /// A submission that has text in common with a document. Which one had it first is not known.

@@ -5,47 +5,12 @@ use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
 use super::terminal::{counted, fit_end, pad, percent, printable, wrap};
-use super::{Document, Location, Pair, Report, side_by_side, summary};
+use super::{Document, Location, Pair, Report, TextStyle, side_by_side, summary};
 
 /// The table's columns other than the two names, with the gaps between all of them.
 const FIXED_COLUMNS: usize = 31;
-const NARROWEST: usize = 40;
 /// How many members of a group, or holders of a common text, are named.
 const NAMES_SHOWN: usize = 4;
-
-/// How the text report is laid out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct TextStyle {
-    /// The width to fit, in columns. Without one, names are never shortened.
-    pub width: Option<usize>,
-    /// Whether to use ANSI colours.
-    pub color: bool,
-    /// The most entries to list in each section.
-    pub rows: usize,
-    /// Whether to show each pair's passages side by side.
-    pub passages: bool,
-}
-
-impl Default for TextStyle {
-    fn default() -> Self {
-        Self { width: None, color: false, rows: 30, passages: false }
-    }
-}
-
-impl TextStyle {
-    pub(super) fn columns(&self) -> usize {
-        self.width.unwrap_or(100).max(NARROWEST)
-    }
-
-    pub(super) fn paint(&self, code: &str, text: &str) -> String {
-        if self.color && !text.is_empty() { format!("\x1B[{code}m{text}\x1B[0m") } else { text.into() }
-    }
-
-    pub(super) fn bold(&self, text: &str) -> String {
-        self.paint("1", text)
-    }
-}
 
 pub(super) fn write(report: &Report, style: TextStyle, out: &mut dyn Write) -> io::Result<()> {
     let mut page = Page { style, out };

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::Stats;
-use super::engine::{Hit, Patterns};
+use super::patterns::{Hit, Patterns};
 use super::slide::Slider;
 use crate::hash::{Filter, RollingHash};
 

@@ -4,30 +4,11 @@ use rayon::prelude::*;
 
 use super::Stats;
 use super::band::Band;
+use super::patterns::{Hit, Patterns};
 use crate::{Error, RollingHash};
 
 /// The text that one thread takes at a time: enough to repay the handover, and within its cache.
 const PIECE_BYTES: usize = 128 << 10;
-
-/// All patterns in one allocation, since a million of their own would cost as much again.
-pub(super) struct Patterns {
-    bytes: Vec<u8>,
-    bounds: Vec<u32>,
-}
-
-impl Patterns {
-    #[inline]
-    pub fn get(&self, pattern: u32) -> &[u8] {
-        &self.bytes[self.bounds[pattern as usize] as usize..self.bounds[pattern as usize + 1] as usize]
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Hit {
-    pub start: usize,
-    pub length: u32,
-    pub pattern: u32,
-}
 
 pub(super) struct Engine {
     patterns: Patterns,
@@ -41,19 +22,9 @@ impl Engine {
         sliding: RollingHash,
         checking: RollingHash,
     ) -> Result<Self, Error> {
-        let mut patterns = Patterns { bytes: Vec::new(), bounds: vec![0] };
-        for (index, pattern) in given.into_iter().enumerate() {
-            if pattern.as_ref().is_empty() {
-                return Err(Error::EmptyPattern { index });
-            }
-            patterns.bytes.extend_from_slice(pattern.as_ref());
-            patterns.bounds.push(
-                u32::try_from(patterns.bytes.len())
-                    .map_err(|_| Error::setting("patterns", "the limit is 4 GiB in all"))?,
-            );
-        }
+        let patterns = Patterns::new(given)?;
         let length = |&pattern: &u32| patterns.get(pattern).len();
-        let mut rest: Vec<u32> = (0..patterns.bounds.len() as u32 - 1).collect();
+        let mut rest: Vec<u32> = (0..patterns.count()).collect();
         let longest = rest.iter().map(length).max().unwrap_or(1);
         let mut bands = Vec::new();
         while let Some(window) = rest.iter().map(length).min() {

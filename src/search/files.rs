@@ -34,8 +34,10 @@ pub fn files(paths: &[PathBuf], settings: &Settings) -> Result<(Vec<File>, Vec<S
                     .skip(display_name(path), &Unreadable::Io("a search does not look inside archives".into()));
             }
             Ok(found) => {
-                let searchable = found.into_iter().filter(|found| found.size.is_some() || found.relative.is_empty());
-                files.extend(searchable.map(|found| File { path: found.path, name: found.name, size: found.size }));
+                let searchable = found.into_iter().filter(|found| found.size.is_some() || found.is_argument());
+                files.extend(searchable.filter_map(|found| {
+                    Some(File { path: found.path()?.clone(), name: found.name, size: found.size })
+                }));
             }
         }
     }

@@ -13,6 +13,7 @@ mod engine;
 mod exact;
 mod files;
 mod normalized;
+mod patterns;
 mod slide;
 
 use std::io::Read;

@@ -3,6 +3,7 @@
 mod ascii;
 pub(crate) mod code;
 pub(crate) mod disguise;
+mod edition;
 mod extents;
 mod fold;
 mod interner;
@@ -13,6 +14,7 @@ mod sentence;
 mod vocabulary;
 mod windows;
 
+pub(crate) use edition::Edition;
 pub(crate) use interner::Interner;
 pub(crate) use prose::split_words;
 pub(crate) use sentence::Gap;
@@ -25,10 +27,6 @@ use std::sync::OnceLock;
 use extents::Extents;
 
 use crate::util::ranges::{Ranges, Span, index};
-
-/// Raise this with any change to the tokens, stems or fingerprints of some text. Archives then rebuild
-/// their indexes; baselines cannot, so such a change also needs a new baseline format.
-pub(crate) const VERSION: u32 = 1;
 
 /// The width of one word. Tokens of scripts without spaces are narrower, so that a length in
 /// widths means about the same amount of text in every language.

@@ -2,11 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::look::{Look, Styles};
+use super::look::{Look, SPECK_POINTS, Styles, is_white_hex};
 use super::package::Package;
 use super::writer::Writer;
 use super::xml::{self, Attributes, Node};
-use super::{SPECK_POINTS, is_white_hex};
 use crate::Unreadable;
 use crate::extract::Extracted;
 

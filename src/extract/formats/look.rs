@@ -41,3 +41,18 @@ impl Styles {
         chain.take(DEEPEST).fold(Look::default(), |look, (under, _)| look.over(*under))
     }
 }
+
+/// Whether red, green and blue, each from 0 to 255, cannot be told from white paper.
+pub(super) fn is_white(color: [u8; 3]) -> bool {
+    color.iter().all(|&channel| channel >= 0xF0)
+}
+
+/// As [`is_white`], for six hexadecimal digits. `None` if they are not that.
+pub(super) fn is_white_hex(color: &str) -> Option<bool> {
+    let digits = Some(color.trim_start_matches('#')).filter(|digits| digits.len() == 6)?;
+    let [_, red, green, blue] = u32::from_str_radix(digits, 16).ok()?.to_be_bytes();
+    Some(is_white([red, green, blue]))
+}
+
+/// Text of this size in points, or less, looks like a speck.
+pub(super) const SPECK_POINTS: f32 = 2.0;

@@ -22,7 +22,7 @@ use crate::Unreadable;
 pub(super) fn read_container(format: Format, bytes: Vec<u8>) -> Result<Extracted, Unreadable> {
     let extracted = match format {
         Format::Pdf => pdf::read(bytes)?,
-        Format::Package => package::read(&bytes)?,
+        Format::Package => read_package(&bytes)?,
         Format::Compound => doc::read(&bytes)?,
         Format::Rtf => rtf::read(&bytes),
     };
@@ -42,17 +42,18 @@ pub(super) fn read_markup(markup: Markup, text: &str) -> Result<Extracted, Unrea
     })
 }
 
-/// Whether red, green and blue, each from 0 to 255, cannot be told from white paper.
-fn is_white(color: [u8; 3]) -> bool {
-    color.iter().all(|&channel| channel >= 0xF0)
+fn read_package(bytes: &[u8]) -> Result<Extracted, Unreadable> {
+    let mut package = package::Package::open(bytes)?;
+    if package.has("content.xml") {
+        return odt::read(&mut package);
+    }
+    match package.main_part()? {
+        Some(main) if main.starts_with("ppt/") => pptx::read(&mut package, &main),
+        Some(main) if main.starts_with("xl/") => Err(Unreadable::Unsupported("a spreadsheet".into())),
+        Some(main) => docx::read(&mut package, &main),
+        None if package.has("Index/Document.iwa") => {
+            Err(Unreadable::Unsupported("an Apple Pages or Keynote file".into()))
+        }
+        None => Err(Unreadable::Unsupported("a zip that is not one document".into())),
+    }
 }
-
-/// As [`is_white`], for six hexadecimal digits. `None` if they are not that.
-fn is_white_hex(color: &str) -> Option<bool> {
-    let digits = Some(color.trim_start_matches('#')).filter(|digits| digits.len() == 6)?;
-    let [_, red, green, blue] = u32::from_str_radix(digits, 16).ok()?.to_be_bytes();
-    Some(is_white([red, green, blue]))
-}
-
-/// Text of this size in points, or less, looks like a speck.
-const SPECK_POINTS: f32 = 2.0;

@@ -1,10 +1,9 @@
 //! OpenDocument files (ODF 1.3).
 
-use super::look::{Look, Styles};
+use super::look::{Look, SPECK_POINTS, Styles, is_white_hex};
 use super::package::Package;
 use super::writer::Writer;
 use super::xml::{self, Node};
-use super::{SPECK_POINTS, is_white_hex};
 use crate::Unreadable;
 use crate::extract::Extracted;
 

@@ -6,9 +6,7 @@ use zip::ZipArchive;
 use zip::result::ZipError;
 
 use super::xml::{self, Node};
-use super::{docx, odt, pptx};
 use crate::Unreadable;
-use crate::extract::Extracted;
 use crate::input::{MAX_FILE_BYTES, check_size, read_limited};
 
 pub(super) struct Package<'a> {
@@ -24,31 +22,22 @@ pub(super) struct Relation {
     pub part: String,
 }
 
-pub(super) fn read(bytes: &[u8]) -> Result<Extracted, Unreadable> {
-    let mut package = Package { zip: ZipArchive::new(Cursor::new(bytes))?, expanded: 0 };
-    let has = |package: &Package, part| package.zip.index_for_name(part).is_some();
-    if has(&package, "content.xml") {
-        return odt::read(&mut package);
+impl<'a> Package<'a> {
+    pub fn open(bytes: &'a [u8]) -> Result<Self, Unreadable> {
+        Ok(Self { zip: ZipArchive::new(Cursor::new(bytes))?, expanded: 0 })
     }
-    let main = package
-        .relations("")?
-        .into_iter()
-        .find(|relation| relation.kind == "officeDocument")
-        .map(|relation| relation.part);
-    match main.or_else(|| {
-        ["word/document.xml", "ppt/presentation.xml"].into_iter().find(|part| has(&package, part)).map(String::from)
-    }) {
-        Some(main) if main.starts_with("ppt/") => pptx::read(&mut package, &main),
-        Some(main) if main.starts_with("xl/") => Err(Unreadable::Unsupported("a spreadsheet".into())),
-        Some(main) => docx::read(&mut package, &main),
-        None if has(&package, "Index/Document.iwa") => {
-            Err(Unreadable::Unsupported("an Apple Pages or Keynote file".into()))
-        }
-        None => Err(Unreadable::Unsupported("a zip that is not one document".into())),
-    }
-}
 
-impl Package<'_> {
+    pub fn has(&self, part: &str) -> bool {
+        self.zip.index_for_name(part).is_some()
+    }
+
+    /// The name of an Office package's main part.
+    pub fn main_part(&mut self) -> Result<Option<String>, Unreadable> {
+        let declared = self.relations("")?.into_iter().find(|relation| relation.kind == "officeDocument");
+        let usual = || ["word/document.xml", "ppt/presentation.xml"].into_iter().find(|part| self.has(part));
+        Ok(declared.map(|relation| relation.part).or_else(|| usual().map(String::from)))
+    }
+
     /// The XML of a part, if the package has it.
     pub fn optional(&mut self, part: &str) -> Result<Option<String>, Unreadable> {
         let file = match self.zip.by_name(part) {

@@ -3,9 +3,8 @@
 use encoding_rs::{Encoding, WINDOWS_1252};
 use rustc_hash::FxHashMap;
 
-use super::look::Look;
+use super::look::{Look, SPECK_POINTS, is_white};
 use super::writer::Writer;
-use super::{SPECK_POINTS, is_white};
 use crate::extract::Extracted;
 
 /// Groups that hold no running text. A group that starts with `\*` is also skipped, unless it is known.

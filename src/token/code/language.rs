@@ -1,13 +1,16 @@
-//! The languages. To add one, add an entry.
+//! The languages. To add or change one, add an entry for a new [`Edition`].
 
 use super::literal::Form::{self, *};
 use crate::Error;
 use crate::input::extension;
+use crate::token::Edition;
 
 pub(crate) struct Language {
     /// Its name, then others that it goes by, as in `#!` lines.
     pub(super) names: &'static [&'static str],
     pub(super) extensions: &'static [&'static str],
+    /// The first edition that has this entry.
+    pub(super) since: Edition,
     /// The words that are never masked: keywords, and built-ins that no one renames.
     pub(super) keywords: &'static str,
     /// The words that start an import, which is left out.
@@ -43,6 +46,7 @@ const NESTING_COMMENTS: &[Form] = &[Line("//"), Nested("/*", "*/")];
 const C: Language = Language {
     names: &["c"],
     extensions: &["c"],
+    since: Edition::FIRST,
     keywords: "auto break case char const continue default define do double else endif enum extern float for goto if ifdef ifndef \
         inline int long register return short signed sizeof static struct switch typedef union unsigned void volatile while \
         bool printf scanf malloc free",
@@ -247,37 +251,49 @@ pub(super) static LANGUAGES: [Language; 18] = [
 /// How files are told to be code or prose.
 #[derive(Clone, Copy)]
 pub(crate) enum Choice {
-    Guess,
+    /// By their names, among the languages of an edition.
+    Guess(Edition),
     Prose,
     Code(&'static Language),
 }
 
 impl Choice {
-    pub fn new(name: Option<&str>) -> Result<Self, Error> {
-        let Some(name) = name else { return Ok(Self::Guess) };
-        Language::named(name).map(Self::Code).or(name.eq_ignore_ascii_case("text").then_some(Self::Prose)).ok_or_else(
-            || {
-                let known: Vec<_> = LANGUAGES.iter().map(Language::name).collect();
-                Error::setting("language", format!("{name:?} is unknown; there are text, {}", known.join(", ")))
-            },
-        )
+    /// What stands for prose where a language is named.
+    pub const PROSE_NAME: &str = "text";
+
+    pub fn new(name: Option<&str>, edition: Edition) -> Result<Self, Error> {
+        let Some(name) = name else { return Ok(Self::Guess(edition)) };
+        if name.eq_ignore_ascii_case(Self::PROSE_NAME) {
+            return Ok(Self::Prose);
+        }
+        Language::named(name, edition).map(Self::Code).ok_or_else(|| {
+            let known: Vec<_> = Language::all(edition).map(Language::name).collect();
+            Error::setting("language", format!("{name:?} is unknown; there are text, {}", known.join(", ")))
+        })
     }
 }
 
 impl Language {
+    fn all(edition: Edition) -> impl Iterator<Item = &'static Self> {
+        LANGUAGES.iter().filter(move |language| language.since <= edition)
+    }
+
     pub fn name(&self) -> &'static str {
         self.names[0]
     }
 
-    pub fn named(name: &str) -> Option<&'static Self> {
+    pub fn named(name: &str, edition: Edition) -> Option<&'static Self> {
         let name = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
-        LANGUAGES.iter().find(|language| language.names.iter().any(|known| known.eq_ignore_ascii_case(name)))
+        Self::all(edition).find(|language| language.names.iter().any(|known| known.eq_ignore_ascii_case(name)))
     }
 
     /// By a file's extension or else its `#!` line. Course sites turn `a.py` into `a.py.txt` at times.
-    pub fn guess(path: &str, text: &str) -> Option<&'static Self> {
+    pub fn guess(path: &str, text: &str, edition: Edition) -> Option<&'static Self> {
         let extension = extension(path.strip_suffix(".txt").unwrap_or(path));
-        let by_name = LANGUAGES.iter().find(|language| language.extensions.contains(&&*extension));
-        by_name.or_else(|| text.strip_prefix("#!")?.lines().next()?.split(['/', ' ']).find_map(Self::named))
+        let by_name = Self::all(edition).find(|language| language.extensions.contains(&&*extension));
+        by_name.or_else(|| {
+            let command = text.strip_prefix("#!")?.lines().next()?;
+            command.split(['/', ' ']).find_map(|word| Self::named(word, edition))
+        })
     }
 }

@@ -6,7 +6,7 @@ use pdfboss_core::content::{Op, parse_content};
 use pdfboss_core::{Document, Matrix, Page, Point, Rect};
 use pdfboss_text::{FontCache, TextSpan, placed_images_reporting_cached};
 
-use crate::extract::formats::{SPECK_POINTS, is_white};
+use crate::extract::formats::look::{SPECK_POINTS, is_white};
 
 /// A page's pictures and painted areas, found only if some text makes them matter.
 pub(super) struct Scene<'a> {

@@ -4,22 +4,21 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
-use crate::archive::{Archive, Fetched, looks_like_archive};
+use super::Archive;
+use super::fetch::Fetched;
+use super::store::looks_like_archive;
 use crate::collection::{Document, documents};
-use crate::input::submission::Owner;
 use crate::input::{self, Origin, Role, display_name};
-use crate::read::{Inputs, Item, Listing};
+use crate::read::{Inputs, Item, Listing, Rules};
 use crate::token::code::Choice;
 use crate::token::{Interner, words_short_of};
 use crate::{Error, Input, Settings, Unreadable};
 
-type Owned = (Item<Document>, Option<Owner>);
-
 /// Takes the archives out of the sources, and opens them.
-pub(super) fn open(inputs: &mut Inputs) -> Result<Vec<Archive>, Error> {
+pub(crate) fn take_archives(inputs: &mut Inputs) -> Result<Vec<Archive>, Error> {
     let mut paths = Vec::new();
     inputs.roots.retain(|root| match root {
-        (Role::Source, Input(Origin::Path(path))) if !inputs.is_pair && looks_like_archive(path) => {
+        (Role::Source, Input(Origin::Path(path))) if looks_like_archive(path) => {
             paths.push(path.clone());
             false
         }
@@ -38,7 +37,7 @@ fn open_unless_output(path: &Path, inputs: &Inputs) -> Result<Archive, Error> {
 }
 
 /// Lists the inputs. A path that leads into an archive, as `past.db/2025/ann.docx` does, is the document there.
-pub(super) fn list(mut inputs: Inputs, settings: &Settings) -> Result<Listing, Error> {
+pub(crate) fn list(mut inputs: Inputs, rules: &Rules, settings: &Settings) -> Result<Listing, Error> {
     let mut texts = Vec::new();
     for (role, input) in std::mem::take(&mut inputs.roots) {
         let Some((path, archive)) = leads_into_archive(&input) else {
@@ -50,7 +49,7 @@ pub(super) fn list(mut inputs: Inputs, settings: &Settings) -> Result<Listing, E
         let extracted = open_unless_output(archive, &inputs)?.document(&inside)?.ok_or_else(missing)?;
         texts.push((role, display_name(path), extracted));
     }
-    let mut listing = inputs.list(settings)?;
+    let mut listing = inputs.list(rules, settings)?;
     listing.texts.extend(texts);
     Ok(listing)
 }
@@ -61,35 +60,32 @@ fn leads_into_archive(input: &Input) -> Option<(&Path, &Path)> {
     (file != path && looks_like_archive(file)).then_some((path, file))
 }
 
-/// The archived documents that the subjects among `items` may match, and how many are left unread.
-pub(super) fn fetch(
+/// Adds to `items` the archived documents that the subjects among them may match, and says how many are left unread.
+pub(crate) fn add_matching(
     archives: &[Archive],
-    items: &[Item<Document>],
+    items: &mut Vec<Item<Document>>,
     interner: &Interner,
     choice: Choice,
     settings: &Settings,
-) -> Result<(Vec<Owned>, usize), Error> {
+) -> Result<usize, Error> {
     let subjects: Vec<_> =
         items.iter().filter(|item| item.role == Role::Subject).filter_map(|item| item.content.as_ref().ok()).collect();
+    let items_of = |Fetched { path, owner, choice: as_stored, extracted }| {
+        let choice = if matches!(choice, Choice::Guess(_)) { as_stored } else { choice };
+        let mut parts = documents(&path, choice, extracted, interner);
+        // One that is too short was never handed in to this scan, so it is no gap in it.
+        parts.retain(|part| words_short_of(settings.min_match, &part.tokens.ids).is_none());
+        parts
+            .into_iter()
+            .map(move |part| Item { owner: owner.clone(), ..Item::new(Role::Source, path.clone(), Ok(part)) })
+    };
     let (mut found, mut unread) = (Vec::new(), 0);
     for archive in archives {
         let (fetched, others) = archive.fetch(&subjects, &interner.vocabulary(), settings)?;
         unread += others;
-        found.par_extend(fetched.into_par_iter().flat_map_iter(
-            |Fetched { path, owner, choice: stored, extracted }| {
-                let parts = documents(
-                    &path,
-                    if matches!(choice, Choice::Guess) { stored } else { choice },
-                    extracted,
-                    interner,
-                );
-                // One that is too short was never handed in to this scan, so it is no gap in it.
-                let parts =
-                    parts.into_iter().filter(|part| words_short_of(settings.min_match, &part.tokens.ids).is_none());
-                parts.map(move |part| (Item::new(Role::Source, path.clone(), Ok(part)), owner.clone()))
-            },
-        ));
+        found.par_extend(fetched.into_par_iter().flat_map_iter(items_of));
     }
-    found.sort_by(|a, b| a.0.path.cmp(&b.0.path));
-    Ok((found, unread))
+    found.sort_by(|a, b| a.path.cmp(&b.path));
+    items.extend(found);
+    Ok(unread)
 }

@@ -1,13 +1,23 @@
-//! The pipeline, from inputs to report.
+//! The pipeline: [`load`] reads the inputs into a collection, and [`engine`] makes its report.
+
+mod assemble;
+mod engine;
+mod load;
+mod plan;
+mod text;
 
 use std::path::PathBuf;
 
+use engine::Engine;
+pub(crate) use load::load;
+pub(crate) use plan::Plan;
+pub use text::read_text;
+
 use crate::input::Role;
-use crate::pairing::{Aligner, Candidates};
 use crate::progress::Observer;
 use crate::prose::Weights;
 use crate::read::Inputs;
-use crate::{Error, Input, Progress, Report, RollingHash, Settings, load, report, score};
+use crate::{Error, Input, Progress, Report, RollingHash, Settings};
 
 /// A comparison of documents, set up step by step. It runs on the current rayon thread pool.
 ///
@@ -26,31 +36,29 @@ use crate::{Error, Input, Progress, Report, RollingHash, Settings, load, report,
 /// ```
 #[must_use]
 pub struct Scan<'a> {
-    pub(crate) settings: Settings,
-    pub(crate) inputs: Inputs,
-    hash: RollingHash,
-    observer: Observer<'a>,
+    inputs: Inputs,
+    plan: Plan,
+    engine: Engine<'a>,
 }
 
 impl std::fmt::Debug for Scan<'_> {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        formatter.debug_struct("Scan").field("settings", &self.settings).finish_non_exhaustive()
+        formatter.debug_struct("Scan").field("settings", &self.engine.settings).finish_non_exhaustive()
     }
 }
 
 impl<'a> Scan<'a> {
     /// A scan with no documents yet.
     pub fn new(settings: Settings) -> Self {
-        let inputs = Inputs { is_earlier_output: Some(report::is_report), ..Inputs::default() };
-        Self { settings, inputs, hash: RollingHash::default(), observer: Observer::default() }
+        let engine =
+            Engine { settings, hash: RollingHash::default(), weights: Weights::FITTED, observer: Observer::default() };
+        Self { inputs: Inputs::default(), plan: Plan::SCAN, engine }
     }
 
     /// A comparison of `a` with `b`. Each is one submission, even if it is a folder, and it is an
     /// error if either has nothing readable. One that is merely too short is listed as skipped.
     pub fn pair(a: Input, b: Input, settings: Settings) -> Self {
-        let mut scan = Self::new(settings).input(a).against(b);
-        scan.inputs.is_pair = true;
-        scan
+        Self { plan: Plan::COMPARE, ..Self::new(settings) }.input(a).against(b)
     }
 
     /// Adds documents to compare with each other.
@@ -82,13 +90,21 @@ impl<'a> Scan<'a> {
 
     /// Fingerprints windows with this hash in place of the default.
     pub fn hash(mut self, hash: RollingHash) -> Self {
-        self.hash = hash;
+        self.engine.hash = hash;
+        self
+    }
+
+    /// Aligns prose with these weights in place of the fitted ones.
+    #[cfg(feature = "fit")]
+    #[doc(hidden)]
+    pub fn weights(mut self, weights: Weights) -> Self {
+        self.engine.weights = weights;
         self
     }
 
     /// Calls `observer` as the work goes on, often and from several threads.
     pub fn on_progress(mut self, observer: impl Fn(Progress) + Sync + 'a) -> Self {
-        self.observer = Observer::new(observer);
+        self.engine.observer = Observer::new(observer);
         self
     }
 
@@ -98,25 +114,14 @@ impl<'a> Scan<'a> {
     ///
     /// A setting is invalid, a path is missing, or nothing was readable.
     pub fn run(self) -> Result<Report, Error> {
-        let Self { settings, inputs, hash, observer } = self;
-        settings.validate()?;
-        let (collection, omissions) = load::collection(inputs, &settings, &observer)?;
+        let Self { inputs, plan, engine } = self;
+        engine.settings.validate()?;
+        let (collection, omissions) = load(inputs, &plan, &engine.settings, &engine.observer)?;
+        Ok(engine.run(collection, &omissions))
+    }
 
-        let indexed = observer.stage("indexing", 1);
-        let mut candidates = Candidates::find(&collection, hash, &settings);
-        candidates.drop_unlisted_programs(&collection);
-        indexed();
-
-        let aligner = Aligner::new(
-            &collection.vocabulary,
-            hash,
-            settings.min_match,
-            (!settings.verbatim).then_some(&Weights::FITTED),
-        );
-        let aligned = observer.stage("aligning", candidates.pairs().count());
-        let mut alignments = aligner.align_all(&collection.documents, candidates.pairs(), &aligned);
-        alignments.retain(|alignment| score::is_finding(alignment, &candidates));
-        let pairs = score::rank(&collection, &candidates, alignments);
-        Ok(report::build(collection, &candidates, pairs, &settings, &omissions))
+    /// What a check takes over.
+    pub(crate) fn into_parts(self) -> (Inputs, Plan, Settings) {
+        (self.inputs, self.plan, self.engine.settings)
     }
 }

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use super::archived;
+use crate::archive::sources;
 use crate::input::{Role, display_name};
 use crate::progress::Observer;
-use crate::read::Inputs;
+use crate::read::{Inputs, Rules};
 use crate::{Error, Input, Settings, Unreadable};
 
 /// The text that shingler reads in a file: what a report's locations count characters in. The path may
@@ -22,7 +22,7 @@ pub fn read_text(path: impl AsRef<Path>, settings: &Settings) -> Result<String, 
     }
     // As base text, it is read whatever the globs say.
     let inputs = Inputs { roots: vec![(Role::Base, Input::path(path.as_ref()))], ..Inputs::default() };
-    let items = archived::list(inputs, settings)?
+    let items = sources::list(inputs, &Rules::PLAIN, settings)?
         .read(&Observer::default(), |_, path, extracted| Ok(if path == name { extracted.text } else { String::new() }));
     items
         .into_iter()

@@ -5,49 +5,48 @@ use std::collections::{BTreeMap, BTreeSet};
 use rayon::prelude::*;
 
 use super::budget::Budget;
-use crate::Unreadable;
-use crate::collection::{self, Document};
+use super::item::Item;
+use super::listing::Listing;
+use super::rules::Rules;
+use crate::collection::Document;
 use crate::input::{Omissions, PassReason, Role, extension, submission};
 use crate::progress::Observer;
-use crate::read::{Item, Listing};
 use crate::token::Interner;
 use crate::token::code::{self, Choice, Language};
+use crate::{Error, Settings, Unreadable};
 
 /// One item for each document, and for each file that gave none.
-pub(super) fn read(
+pub(crate) fn read_documents(
     listing: &mut Listing,
+    rules: &Rules,
     choice: Choice,
-    is_repository: bool,
+    settings: &Settings,
     interner: &Interner,
-    budget: &Budget,
     observer: &Observer,
-) -> Vec<Item<Document>> {
-    let digest = |role, path: &str, extracted| {
-        let is_checked = is_repository && role == Role::Subject;
-        let read = if is_checked { collection::repository_documents } else { collection::documents };
-        let mut documents = read(path, choice, extracted, interner);
+) -> Result<Vec<Item<Document>>, Error> {
+    let budget = Budget::new(&listing.files, settings)?;
+    let tokenize = |role, path: &str, extracted| {
+        let mut documents = (rules.treatment(role).documents)(path, choice, extracted, interner);
         documents.retain(|document| budget.spend(document));
         Ok(documents)
     };
-    let files = listing.read_while(&|| budget.check().is_ok(), observer, digest);
+    let files = listing.read_while(&|| budget.check().is_ok(), observer, tokenize);
+    budget.check()?;
+
     let mut items = Vec::with_capacity(files.len());
-    for Item { role, path, root, is_in_bundle, content } in files {
-        let item = |content| Item { role, path: path.clone(), root, is_in_bundle, content };
+    for Item { role, path, root, is_in_bundle, content, .. } in files {
+        let item = |content| Item { root, is_in_bundle, ..Item::new(role, path.clone(), content) };
+        let is_in_folder = root < path.len();
         match content {
-            Ok(documents)
-                if documents.is_empty() || root < path.len() && documents.iter().any(Document::is_minified) =>
-            {
+            Ok(documents) if documents.is_empty() || is_in_folder && documents.iter().any(Document::is_minified) => {
                 listing.omissions.pass_over(PassReason::Generated, path)
             }
             Ok(documents) => items.extend(documents.into_iter().map(Ok).map(item)),
             Err(cause) => items.push(item(Err(cause))),
         }
     }
-    if matches!(choice, Choice::Guess) && !is_repository {
-        reread_code_saved_as_text(&mut items, interner);
-    }
     add_students_passed_over(&mut items, &listing.omissions);
-    items
+    Ok(items)
 }
 
 /// Stands in for each student's folder that has only files which were passed over.
@@ -61,16 +60,13 @@ fn add_students_passed_over(items: &mut Vec<Item<Document>>, omissions: &Omissio
 }
 
 /// Among programs, a `.txt` file that looks like code is one more, in the language that most are in.
-fn reread_code_saved_as_text(items: &mut [Item<Document>], interner: &Interner) {
-    let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
-    items
-        .iter()
-        .filter_map(|item| item.content.as_ref().ok()?.language)
-        .for_each(|language| *counts.entry(language.name()).or_default() += 1);
-    let Some(language) = counts.into_iter().max_by_key(|&(_, count)| count).and_then(|(name, _)| Language::named(name))
-    else {
-        return;
-    };
+pub(crate) fn reread_code_saved_as_text(items: &mut [Item<Document>], interner: &Interner) {
+    let mut counts: BTreeMap<&str, (&'static Language, usize)> = BTreeMap::new();
+    for language in items.iter().filter_map(|item| item.content.as_ref().ok()?.language) {
+        let (_, count) = counts.entry(language.name()).or_insert((language, 0));
+        *count += 1;
+    }
+    let Some((language, _)) = counts.into_values().max_by_key(|&(_, count)| count) else { return };
     items.par_iter_mut().filter_map(|item| item.content.as_mut().ok()).for_each(|document| {
         if document.language.is_none()
             && matches!(&*extension(&document.path), "" | "txt")

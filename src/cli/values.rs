@@ -1,0 +1,18 @@
+//! The values that an option and its key in `shingler.toml` both take.
+
+use clap::ValueEnum;
+use serde::Deserialize;
+
+#[derive(Clone, Copy, ValueEnum, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Ignorable {
+    Quotes,
+    References,
+}
+
+#[derive(Clone, Copy, ValueEnum, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum UnitName {
+    File,
+    Folder,
+}

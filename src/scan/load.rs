@@ -1,0 +1,94 @@
+//! The first half of the pipeline: from inputs to a collection in memory.
+
+use super::assemble;
+use super::plan::{Arguments, Plan};
+use crate::archive::sources;
+use crate::collection::{Collection, Document};
+use crate::input::export::Export;
+use crate::input::submission::Grouping;
+use crate::input::{Omissions, Role};
+use crate::progress::Observer;
+use crate::read::{self, Inputs, Item, Listing};
+use crate::token::Interner;
+use crate::token::code::Choice;
+use crate::{Error, Settings, aside};
+
+pub(crate) fn load(
+    mut inputs: Inputs,
+    plan: &Plan,
+    settings: &Settings,
+    observer: &Observer,
+) -> Result<(Collection, Omissions), Error> {
+    let archives = (plan.take_archives)(&mut inputs)?;
+    let arguments = [Role::Subject, Role::Source, Role::Base].map(|role| (role, inputs.describe(role)));
+    let choice = Choice::new(settings.language.as_deref(), plan.reading.edition)?;
+    let interner = Interner::default();
+
+    let mut listing = sources::list(inputs, &plan.reading, settings)?;
+    let mut items = read::read_documents(&mut listing, &plan.reading, choice, settings, &interner, observer)?;
+    if settings.language.is_none() {
+        (plan.revise_languages)(&mut items, &interner);
+    }
+    require_readable(&items, &arguments, &mut listing)?;
+    let mut omissions = listing.omissions;
+
+    let bases = take_bases(&mut items, &mut omissions);
+    let grouping = (plan.group)(&items, settings, &arguments);
+    let exports = assign_owners(&mut items, grouping);
+    let unread_archived = sources::add_matching(&archives, &mut items, &interner, choice, settings)?;
+
+    let vocabulary = interner.vocabulary();
+    drop(interner);
+    aside::set_aside(&mut items, &bases, &vocabulary, settings, plan.judged);
+    (plan.select)(&mut items);
+
+    let collection = assemble::collection(items, vocabulary, &mut omissions);
+    require_countable(&collection)?;
+    Ok((Collection { exports, unread_archived, ..collection }, omissions))
+}
+
+/// Fails if the inputs of some role gave no document.
+fn require_readable(items: &[Item<Document>], arguments: &Arguments, listing: &mut Listing) -> Result<(), Error> {
+    for (role, place) in arguments {
+        let is_needed = match role {
+            Role::Subject => true,
+            Role::Source => !place.is_empty() && !listing.sources_overlap,
+            Role::Base => !place.is_empty(),
+        };
+        if is_needed && !items.iter().any(|item| item.role == *role && item.content.is_ok()) {
+            for item in items {
+                if let Err(cause) = &item.content {
+                    listing.omissions.skip(item.path.clone(), cause);
+                }
+            }
+            return Err(Error::NothingReadable { place: place.clone(), skipped: listing.omissions.skipped() });
+        }
+    }
+    Ok(())
+}
+
+fn take_bases(items: &mut Vec<Item<Document>>, omissions: &mut Omissions) -> Vec<Document> {
+    let mut bases = Vec::new();
+    for item in items.drain(items.partition_point(|item| item.role != Role::Base)..) {
+        match item.content {
+            Ok(document) => bases.push(document),
+            Err(cause) => omissions.skip(item.path, &cause),
+        }
+    }
+    bases
+}
+
+/// Returns the exports that were recognised.
+fn assign_owners(items: &mut [Item<Document>], grouping: Grouping) -> Vec<Export> {
+    for (number, (item, owner)) in items.iter_mut().zip(grouping.owners).enumerate() {
+        item.owner = owner;
+        item.is_paperwork = grouping.paperwork.contains(&number);
+    }
+    grouping.exports
+}
+
+/// The tokens of all documents are numbered in 32 bits.
+fn require_countable(collection: &Collection) -> Result<(), Error> {
+    let tokens: usize = collection.documents.iter().map(|document| document.tokens.len()).sum();
+    u32::try_from(tokens).map(drop).map_err(|_| Error::too_large(format!("the limit is {} tokens", u32::MAX)))
+}

@@ -1,0 +1,61 @@
+//! What differs between a scan, a comparison and a check, up to the point where the documents are collected.
+
+use crate::archive::{Archive, sources};
+use crate::collection::Document;
+use crate::input::Role;
+use crate::input::submission::{self, Grouping, Owner};
+use crate::read::{self, Inputs, Item, Rules};
+use crate::token::Interner;
+use crate::{Error, Settings, report};
+
+/// The inputs of each role, as messages name them.
+pub(crate) type Arguments = [(Role, String); 3];
+
+pub(crate) struct Plan {
+    pub reading: Rules,
+    /// Takes the archives out of the sources.
+    pub take_archives: fn(&mut Inputs) -> Result<Vec<Archive>, Error>,
+    /// Corrects guessed languages in the light of the other files.
+    pub revise_languages: fn(&mut [Item<Document>], &Interner),
+    /// Decides whose each file is.
+    pub group: fn(&[Item<Document>], &Settings, &Arguments) -> Grouping,
+    /// The roles whose quotations and references may be ignored.
+    pub judged: &'static [Role],
+    /// Has the last word on the files, before they are collected.
+    pub select: fn(&mut Vec<Item<Document>>),
+}
+
+impl Plan {
+    pub const SCAN: Self = Self {
+        reading: Rules { is_earlier_output: report::is_report, is_no_document: report::is_report, ..Rules::PLAIN },
+        take_archives: sources::take_archives,
+        revise_languages: read::reread_code_saved_as_text,
+        group: |items, settings, _| by_names(items, settings),
+        // Dialogue in a novel is no less the novel's text for standing in quotation marks.
+        judged: &[Role::Subject],
+        select: |_| {},
+    };
+
+    /// Two submissions on equal terms, which may even be one file.
+    pub const COMPARE: Self = Self {
+        reading: Rules { one_role_per_file: false, ..Self::SCAN.reading },
+        take_archives: |_| Ok(Vec::new()),
+        group: by_argument,
+        judged: &[Role::Subject, Role::Source],
+        ..Self::SCAN
+    };
+}
+
+fn by_names(items: &[Item<Document>], settings: &Settings) -> Grouping {
+    let members: Vec<_> = items.iter().map(|item| item.member(|document| &document.text)).collect();
+    submission::group(&members, settings.by)
+}
+
+/// Makes each role's argument one submission.
+fn by_argument(items: &[Item<Document>], settings: &Settings, arguments: &Arguments) -> Grouping {
+    let owner = |item: &Item<_>| {
+        let (_, name) = arguments.iter().find(|(role, name)| *role == item.role && *name != item.path)?;
+        Some(Owner { name: name.clone(), identity: None })
+    };
+    Grouping { owners: items.iter().map(owner).collect(), exports: Vec::new(), ..by_names(items, settings) }
+}

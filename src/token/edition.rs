@@ -1,0 +1,20 @@
+//! Which release's rules turn a text into tokens.
+//!
+//! A baseline holds hashes of tokens and none of their text, so it cannot be brought up to date. Instead it
+//! names its edition, and a check that uses it reads the repository as that edition did. So a change to the
+//! tokens of any text never replaces the old rule. It raises [`Edition::CURRENT`], and applies from there on:
+//!
+//! - A new language gets an entry whose `since` is the new edition. Earlier editions read its files as prose.
+//! - A change to a language's syntax or extensions gets a new entry, before the old one.
+//! - Any other change asks for the edition where it applies.
+//!
+//! The baselines in `tests/released` fail if an old edition changes. An archive holds its texts, and is read
+//! by the current edition; its index is rebuilt, so a change to stems or fingerprints raises the edition too.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Edition(pub u32);
+
+impl Edition {
+    pub const FIRST: Self = Self(1);
+    pub const CURRENT: Self = Self(1);
+}
