@@ -8,7 +8,7 @@
 //! - A change to a language's syntax or extensions gets a new entry, before the old one.
 //! - Any other change asks for the edition where it applies.
 //!
-//! The baselines in `tests/released` fail if an old edition changes. An archive holds its texts, and is read
+//! The baselines in `tests/archives` fail if an old edition changes. An archive holds its texts, and is read
 //! by the current edition; its index is rebuilt, so a change to stems or fingerprints raises the edition too.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -3,7 +3,7 @@ use shingler::{Input, Scan, Settings};
 use crate::support::*;
 
 fn fixture(name: &str) -> Vec<u8> {
-    std::fs::read(format!("{ROOT}/corpus/formats/{name}")).unwrap()
+    sample_bytes(&format!("formats/{name}"))
 }
 
 fn text_of(name: &str, content: impl AsRef<[u8]>) -> String {

@@ -3,6 +3,7 @@
 
 mod archive;
 mod aside;
+mod bytes;
 mod check;
 mod code;
 mod edited;
@@ -16,5 +17,6 @@ mod output;
 mod promise;
 mod reading;
 mod readme;
+mod released;
 mod submissions;
 mod support;

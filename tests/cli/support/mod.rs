@@ -9,7 +9,11 @@ use serde_json::Value;
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 pub fn sample(name: &str) -> String {
-    std::fs::read_to_string(Path::new(ROOT).join("corpus").join(name)).unwrap()
+    String::from_utf8(sample_bytes(name)).unwrap()
+}
+
+pub fn sample_bytes(name: &str) -> Vec<u8> {
+    std::fs::read(Path::new(ROOT).join("corpus").join(name)).unwrap()
 }
 
 /// Made-up words, which two seeds share no phrase of.
