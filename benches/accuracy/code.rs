@@ -4,7 +4,8 @@ use std::path::Path;
 
 use shingler::{Input, Scan, Settings};
 
-use crate::{Figure, Outcome, find_pair, labels, subfolders};
+use crate::Figure;
+use crate::labelled::{Outcome, find_pair, labels, subfolders};
 
 const FLOORS: [(&str, f64); 6] = [
     ("conplag-notemplate", 0.92),
