@@ -28,6 +28,7 @@ mod exact;
 mod extract;
 mod hash;
 mod input;
+mod judge;
 mod pairing;
 mod program;
 mod progress;

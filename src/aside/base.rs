@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::collection::{Document, Passage, PerKind};
 use crate::hash::RollingHash;
+use crate::input::file_name;
 use crate::pairing::{Aligner, Indexed};
 use crate::prose::Weights;
 use crate::settings::Aside;
@@ -17,6 +18,7 @@ const LONGEST_EDIT: usize = 6;
 
 pub(crate) struct Base<'a> {
     documents: PerKind<Vec<Indexed<'a>>>,
+    whole: &'a [Document],
     comments: FxHashSet<u64>,
 }
 
@@ -35,12 +37,21 @@ impl<'a> Base<'a> {
         });
         Self {
             documents: indexed,
+            whole: documents,
             comments: documents.iter().flat_map(|document| &document.comments).copied().collect(),
         }
     }
 
+    pub fn has_file_named(&self, path: &str) -> bool {
+        self.whole.iter().any(|base| file_name(&base.path) == file_name(path))
+    }
+
     pub fn remove_from(&self, document: &mut Document) {
         let mut tokens = Vec::new();
+        // A starter file may be shorter than any match.
+        if self.whole.iter().any(|base| base.tokens.ids == document.tokens.ids) {
+            tokens.push(0..document.tokens.len() as u32);
+        }
         for passage in self.documents[document.kind()].iter().flat_map(|base| base.align(document)) {
             tokens.extend(with_small_edits(&passage).iter());
         }

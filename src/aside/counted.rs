@@ -3,9 +3,9 @@
 use rayon::prelude::*;
 
 use super::base::Base;
-use super::marked::marked;
+use super::marked::marked_tokens;
 use crate::collection::{Document, FlagKind, Kind};
-use crate::input::{Role, export};
+use crate::input::{PassReason, Role, export};
 use crate::read::Item;
 use crate::settings::Aside;
 use crate::token::{self, Vocabulary};
@@ -26,6 +26,13 @@ pub(crate) fn set_aside(
         let Ok(document) = &mut item.content else { return };
         remove_receipt_wording(document);
         base.remove_from(document);
+        // A lone file of another name is someone's blank sheet, which their teacher should hear of.
+        if document.tokens.len() == 0
+            && !document.set_aside.is_empty()
+            && (item.owner.is_some() || base.has_file_named(&item.path))
+        {
+            item.passed_over = item.passed_over.or(Some(PassReason::Base));
+        }
         if judged.contains(&item.role) && document.kind() == Kind::Prose {
             remove_marked(document, &settings.ignore);
         }
@@ -48,8 +55,7 @@ fn remove_receipt_wording(document: &mut Document) {
 
 fn remove_marked(document: &mut Document, ignore: &[Aside]) {
     for kind in [Aside::References, Aside::Quotes].into_iter().filter(|kind| ignore.contains(kind)) {
-        let tokens = marked(kind, &document.text).iter().map(|bytes| document.tokens.within(&bytes)).collect();
-        document.set_aside(kind, &tokens);
+        document.set_aside(kind, &marked_tokens(kind, document));
     }
 }
 

@@ -11,5 +11,5 @@ mod references;
 mod repeats;
 
 pub(crate) use counted::set_aside;
-pub(crate) use marked::marked;
+pub(crate) use marked::{marked, marked_tokens};
 pub(crate) use repeats::remove_repeats;

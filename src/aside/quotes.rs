@@ -1,4 +1,4 @@
-//! Finds the text between quotation marks.
+//! Finds the text between quotation marks, and the lines that are quoted as in mail.
 
 use crate::util::ranges::Ranges;
 
@@ -60,6 +60,11 @@ pub(super) fn find(text: &str) -> Ranges {
             open.retain(|&(_, opener, _)| opener != mark);
             open.push((at, mark, closers));
         }
+    }
+    if text.contains("> ") {
+        let quoted_lines =
+            crate::util::lines::spans(text).filter(|line| text[line.clone()].trim_start_matches(' ').starts_with("> "));
+        quotations.extend(quoted_lines.map(|line| line.start as u32..line.end as u32));
     }
     quotations.into_iter().collect()
 }

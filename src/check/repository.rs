@@ -4,7 +4,7 @@ use super::output;
 use crate::Unreadable;
 use crate::collection::{self, Document};
 use crate::extract::Extracted;
-use crate::input::{Role, extension};
+use crate::input::{Role, extension, file_name};
 use crate::read::{Item, Rules, Treatment};
 use crate::scan::Plan;
 use crate::token::code::Choice;
@@ -29,6 +29,7 @@ pub(super) fn plan(scan: Plan, edition: Edition) -> Plan {
         precedence: [Role::Base, Role::Source, Role::Subject],
         is_earlier_output: output::is_output,
         is_no_document: |_| false,
+        passes_over_project_files: false,
         keeps_source: true,
         edition,
         subjects: Treatment { obeys_gitignore: true, is_unwanted: is_data, documents },
@@ -64,12 +65,12 @@ fn select(items: &mut Vec<Item<Document>>) {
     items.retain(|item| {
         !matches!(item.content, Err(Unreadable::Binary | Unreadable::Empty | Unreadable::TooShort { .. }))
     });
-    items.iter_mut().for_each(|item| item.is_paperwork = false);
+    items.iter_mut().for_each(|item| item.passed_over = None);
 }
 
 /// Whether a file is data or a licence, by its name.
 fn is_data(path: &str) -> bool {
-    let (name, extension) = (path.rsplit('/').next().unwrap_or(path).to_lowercase(), extension(path));
+    let (name, extension) = (file_name(path).to_lowercase(), extension(path));
     let is_record = RECORD_NAMES.iter().any(|record| name.split(['.', '-']).next() == Some(record))
         && matches!(&*extension, "" | "txt" | "md" | "rst" | "lesser");
     is_record || DATA_EXTENSIONS.contains(&&*extension)

@@ -25,7 +25,7 @@ use clap::{Parser, Subcommand};
 
 const EXAMPLES: &str = "\
 Examples:
-  shingler scan essays/                      every pair that shares text
+  shingler scan essays/                      the pairs that need a look
   shingler scan essays/ --against sources/   the same, and text taken from sources
   shingler compare ann.txt ben.txt           one pair's passages, side by side
   shingler find -f phrases.txt essays/       where any of many phrases occurs

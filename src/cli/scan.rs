@@ -18,7 +18,7 @@ Examples:
   shingler scan docs/ --include '*.txt' --format csv
   shingler scan essays/ --fail-above 0.5 --strict";
 
-/// Report every pair of documents that shares text
+/// Show the pairs of documents that stand out for the text they share
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
@@ -76,6 +76,9 @@ struct Reporting {
     /// How many rows the text on standard output lists; 0 lists all
     #[arg(long, value_name = "N", default_value_t = TextStyle::default().rows)]
     top: usize,
+    /// In the text report, list the pairs that do not stand out too
+    #[arg(long)]
+    explained: bool,
     /// Exit 1 if a pair scores above this, from 0 to 1
     #[arg(long, value_name = "F", value_parser = share)]
     fail_above: Option<f64>,
@@ -144,7 +147,7 @@ impl Common {
         }
 
         let mut style = TextStyle::default();
-        (style.passages, style.rows) = (show_passages, usize::MAX);
+        (style.passages, style.explained, style.rows) = (show_passages, reporting.explained, usize::MAX);
         for target in &targets {
             output::save(&target.path, |file| report.write(target.format.with(style), file))?;
         }

@@ -22,6 +22,8 @@ pub(crate) struct Document {
     pub set_aside: Vec<SetAside>,
     /// The byte at which each page starts, if it has pages.
     pub pages: Vec<u32>,
+    /// The bytes that its format marks as block quotations.
+    pub block_quotes: Vec<Span>,
     pub flags: Vec<Flag>,
     /// Its place in [`Collection::submissions`](super::Collection::submissions).
     pub submission: usize,
@@ -74,11 +76,16 @@ pub(crate) fn language_of(path: &str, choice: Choice, extracted: &Extracted) -> 
 /// A file's prose or its code. A notebook has both, as two documents with one path and one text.
 pub(crate) fn documents(path: &str, choice: Choice, extracted: Extracted, interner: &Interner) -> Vec<Document> {
     let language = language_of(path, choice, &extracted);
-    let Extracted { text, pages, hidden, missing, cells, .. } = extracted;
+    let Extracted { text, pages, hidden, missing, cells, block_quotes, .. } = extracted;
     let is_notebook = cells.is_some();
     let whole = 0..text.len() as u32;
     let parts = cells.map_or_else(|| vec![whole], |(_, cells)| cells);
-    let blank = || Document { path: path.into(), pages: pages.clone(), ..Document::default() };
+    let blank = || Document {
+        path: path.into(),
+        pages: pages.clone(),
+        block_quotes: block_quotes.clone(),
+        ..Document::default()
+    };
     let mut documents = Vec::with_capacity(1);
     if language.is_none() || is_notebook {
         let mut tokens = token::tokenize(&text, interner);

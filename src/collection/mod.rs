@@ -1,6 +1,7 @@
 //! The nouns of a scan: document, submission, passage and pair.
 
 mod document;
+mod explanation;
 mod flag;
 mod kind;
 mod pair;
@@ -8,6 +9,7 @@ mod passage;
 mod submission;
 
 pub(crate) use document::{Document, documents, language_of};
+pub use explanation::Explanation;
 pub(crate) use flag::Flag;
 pub use flag::FlagKind;
 pub(crate) use kind::{Kind, PerKind};
@@ -31,6 +33,8 @@ pub(crate) struct Collection {
     pub unread_archived: usize,
     /// False if subjects are compared with sources only.
     pub compares_subjects: bool,
+    /// The roles whose submissions are the class: the work that is judged, and not only matched.
+    pub judged: &'static [Role],
     pub vocabulary: Vocabulary,
 }
 
@@ -50,6 +54,11 @@ impl Collection {
 
     pub fn is_subject(&self, document: usize) -> bool {
         self.submission_of(document).role == Role::Subject
+    }
+
+    /// Whether a submission is one of the class, and not a source.
+    pub fn is_student(&self, submission: usize) -> bool {
+        self.judged.contains(&self.submissions[submission].role)
     }
 
     /// Whether two documents are to be compared.

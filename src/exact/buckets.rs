@@ -9,7 +9,7 @@ use super::positions::{PositionSet, Positions};
 use super::{continued, winnow};
 use crate::collection::MOST_HOLDERS;
 use crate::token::{Token, Windows};
-use crate::util::ranges::index;
+use crate::util::ranges::{Span, index};
 
 /// Windows that share a fingerprint, and the documents that hold them.
 ///
@@ -53,10 +53,10 @@ impl Buckets {
         Self::join(parts, positions)
     }
 
-    /// Buckets of about `expected` other fingerprints, which `deal` gives for one stream at a time.
-    pub fn of_fingerprints(streams: &[&[Token]], expected: usize, deal: impl Fn(&[Token], &mut Dealer) + Sync) -> Self {
+    /// Buckets of about `expected` other fingerprints, which `deal` gives for one document at a time.
+    pub fn of_fingerprints(streams: &[&[Token]], expected: usize, deal: impl Fn(usize, &mut Dealer) + Sync) -> Self {
         let positions = Positions::new(streams);
-        let partitions = partition::deal(&positions, expected, |document, dealer| deal(streams[document], dealer));
+        let partitions = partition::deal(&positions, expected, deal);
         Self::join(gather(partitions, |part, entries| part.add(entries, &positions)), positions)
     }
 
@@ -86,9 +86,19 @@ impl Buckets {
 
     /// The first token and the bucket of each window that a document shares with another.
     pub fn shared_in(&self, document: usize) -> impl Iterator<Item = (u32, usize)> + '_ {
-        let span = self.positions.of(document);
+        self.shared_within(document, &(0..self.positions.of(document).len() as u32))
+    }
+
+    /// As [`Self::shared_in`], for the windows that start in some of its tokens.
+    pub fn shared_within(&self, document: usize, tokens: &Span) -> impl Iterator<Item = (u32, usize)> + use<'_> {
+        let (first, offset) = (self.positions.of(document).start, tokens.start);
+        let span = first + tokens.start..first + tokens.end;
         let buckets = self.buckets[self.shared.rank(span.start)..].iter().map(|&bucket| bucket as usize);
-        self.shared.within(span).zip(buckets)
+        self.shared.within(span).map(move |start| offset + start).zip(buckets)
+    }
+
+    pub fn count(&self) -> usize {
+        self.bounds.len() - 1
     }
 
     pub fn holders(&self, bucket: usize) -> &[u32] {
@@ -100,7 +110,7 @@ impl Buckets {
     }
 
     pub fn common(&self) -> impl Iterator<Item = usize> + '_ {
-        (0..self.bounds.len() - 1).filter(|&bucket| self.is_common(bucket))
+        (0..self.count()).filter(|&bucket| self.is_common(bucket))
     }
 }
 

@@ -29,6 +29,9 @@ pub(crate) struct Extracted {
     pub missing: Option<String>,
     /// A notebook's language, and the bytes of its code cells.
     pub cells: Option<(String, Vec<Span>)>,
+    /// The bytes that the format marks as block quotations, in order.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub block_quotes: Vec<Span>,
     /// For Markdown and LaTeX in a repository, the text with its comments, on the same lines.
     #[serde(skip)]
     pub source: Option<String>,
@@ -39,7 +42,10 @@ impl Extracted {
     pub fn is_consistent(&self) -> bool {
         let cells = self.cells.iter().flat_map(|(_, cells)| cells);
         self.pages.iter().chain(&self.hidden).all(|&at| self.text.is_char_boundary(at as usize))
-            && cells.clone().all(|cell| self.text.get(crate::util::ranges::index(cell)).is_some())
+            && cells
+                .clone()
+                .chain(&self.block_quotes)
+                .all(|cell| self.text.get(crate::util::ranges::index(cell)).is_some())
             && cells.flat_map(|cell| [cell.start, cell.end]).is_sorted()
     }
 }

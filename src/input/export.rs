@@ -84,7 +84,7 @@ impl Site {
 
 /// Whether a file may be a site's own record of who handed in what.
 pub(crate) fn is_record(path: &str) -> bool {
-    let name = path.rsplit('/').next().unwrap_or(path);
+    let name = super::file_name(path);
     let is_date = |date: &str| date.len() >= 10 && date.bytes().all(|byte| byte.is_ascii_digit() || byte == b'-');
     name == GRADESCOPE_METADATA
         || name

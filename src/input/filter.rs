@@ -15,11 +15,13 @@ const SYSTEM_NAMES: [&str; 6] =
 pub(crate) struct PathFilter {
     include: GlobSet,
     exclude: GlobSet,
+    pub passes_over_project_files: bool,
 }
 
 impl PathFilter {
     pub fn new(settings: &Settings) -> Result<Self, Error> {
-        Ok(Self { include: compile("include", &settings.include)?, exclude: compile("exclude", &settings.exclude)? })
+        let (include, exclude) = (compile("include", &settings.include)?, compile("exclude", &settings.exclude)?);
+        Ok(Self { include, exclude, passes_over_project_files: false })
     }
 
     /// The globs choose among the work, and never leave out base text.
@@ -40,12 +42,14 @@ impl PathFilter {
     /// Why to pass over an entry, if there is a reason. `name` is its whole path and `relative` the
     /// part below the argument that led to it, which is empty for the argument itself.
     pub fn reject(&self, name: &str, relative: &str, is_folder: bool) -> Option<PassReason> {
-        let last = name.rsplit('/').next().unwrap_or(name);
+        let last = super::file_name(name);
         let matches =
             |globs: &GlobSet| [last, relative, name].iter().any(|path| !path.is_empty() && globs.is_match(path));
+        let is_tools =
+            is_generated(last, is_folder) || self.passes_over_project_files && is_project_file(last, is_folder);
         if !relative.is_empty() && is_hidden(last) {
             Some(PassReason::Hidden)
-        } else if !relative.is_empty() && is_generated(last, is_folder) && !matches(&self.include) {
+        } else if !relative.is_empty() && is_tools && !matches(&self.include) {
             Some(PassReason::Generated)
         } else if matches(&self.exclude)
             || !(is_folder || has_bundle_name(last) || self.include.is_empty() || matches(&self.include))
@@ -69,6 +73,33 @@ fn is_generated(name: &str, is_folder: bool) -> bool {
     match is_folder {
         true => FOLDERS.contains(&name) || name.starts_with("cmake-build-"),
         false => ENDINGS.iter().any(|ending| name.ends_with(ending)),
+    }
+}
+
+/// What an IDE or a build tool writes for a new project, alike for everyone who uses it.
+fn is_project_file(name: &str, is_folder: bool) -> bool {
+    const FOLDERS: &[&str] = &["nbproject", "gradle", "cmakefiles"];
+    const FOLDER_ENDINGS: &[&str] = &[".xcodeproj", ".xcworkspace", ".xcassets", ".egg-info"];
+    const NAMES: &[&str] = &[
+        "pom.xml", "build.xml", "mvnw", "mvnw.cmd", "gradlew", "gradlew.bat", "gradle.properties", "local.properties",
+        "manifest.mf", "proguard-rules.pro", "package.bluej", "project.greenfoot", "makefile", "gnumakefile",
+        "cmakelists.txt", "cmakecache.txt", "compile_commands.json", "package.json", "cargo.toml", "go.mod",
+        "pyproject.toml", "requirements.txt", "pipfile", "pyvenv.cfg", "gemfile", "composer.json", "pubspec.yaml",
+        "build.sbt", "stack.yaml", "assemblyinfo.cs", "app.config", "launchsettings.json", "info.plist",
+        "angular.json",
+    ];
+    const STARTS: &[&str] =
+        &["tsconfig.", "jsconfig.", "eslint.config.", "vite.config.", "babel.config.", "postcss.config."];
+    const ENDINGS: &[&str] = &[
+        ".iml", ".ipr", ".iws", ".ctxt", ".gradle", ".gradle.kts", ".sln", ".slnx", ".csproj", ".vbproj", ".fsproj",
+        ".pyproj", ".vcxproj", ".vcxproj.filters", "proj.user", ".pro.user", ".resx", ".designer.cs", ".cbp",
+        ".depend", ".rproj", ".code-workspace", ".sublime-project", ".sublime-workspace", ".cabal",
+    ];
+    let name = name.to_ascii_lowercase();
+    let ends_in = |endings: &[&str]| endings.iter().any(|ending| name.ends_with(ending));
+    match is_folder {
+        true => FOLDERS.contains(&&*name) || ends_in(FOLDER_ENDINGS),
+        false => NAMES.contains(&&*name) || STARTS.iter().any(|start| name.starts_with(start)) || ends_in(ENDINGS),
     }
 }
 

@@ -17,7 +17,7 @@ use std::path::Path;
 
 pub(crate) use filter::PathFilter;
 pub(crate) use found::{Found, Storage};
-pub(crate) use name::{display_name, extension};
+pub(crate) use name::{display_name, extension, file_name};
 pub(crate) use omissions::Omissions;
 pub use omissions::{PassReason, PassedOver};
 pub use origin::Input;

@@ -14,7 +14,7 @@ pub struct PassedOver {
     pub reason: PassReason,
     /// How many there were. A folder counts once.
     pub count: usize,
-    /// Their paths, if they were taken for generated: that is a guess, which a reader may want to check.
+    /// Their paths, if they were taken for generated or for base text, which a reader may want to check.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub paths: Vec<String>,
 }
@@ -30,8 +30,10 @@ pub enum PassReason {
     Excluded,
     /// It is a course site's own record, such as a receipt.
     CourseSite,
-    /// It is a dependency, build output, a minified script or an earlier report.
+    /// It is a dependency, build output, an IDE's or build tool's file, a minified script or an earlier report.
     Generated,
+    /// It is all base text, as an untouched starter file is.
+    Base,
 }
 
 impl PassReason {
@@ -40,6 +42,7 @@ impl PassReason {
             Self::Hidden => "hidden or system",
             Self::Excluded => "excluded",
             Self::Generated => "generated or third-party",
+            Self::Base => "all base text",
             Self::CourseSite => "from the course site",
         }
     }
@@ -74,7 +77,7 @@ impl Omissions {
         for (path, &reason) in &self.passed_over {
             let list = lists.entry(reason).or_insert(PassedOver { reason, count: 0, paths: Vec::new() });
             list.count += 1;
-            list.paths.extend((reason == PassReason::Generated).then(|| path.clone()));
+            list.paths.extend(matches!(reason, PassReason::Generated | PassReason::Base).then(|| path.clone()));
         }
         lists.into_values().collect()
     }

@@ -176,6 +176,11 @@ fn tell_namesakes_apart(owners: &mut [Option<Owner>]) {
     }
 }
 
+/// The name in an [`Owner::identity`].
+pub(crate) fn student_name(identity: &str) -> &str {
+    identity.rsplit_once(" (").map_or(identity, |(name, _)| name)
+}
+
 /// Makes each top-level entry of an argument one submission.
 fn by_folder(members: &[Member], owners: &mut [Option<Owner>]) {
     let mut roots: BTreeMap<(Role, &str), Vec<usize>> = BTreeMap::new();

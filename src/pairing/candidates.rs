@@ -1,6 +1,8 @@
 //! The pairs of documents worth aligning.
 
-use crate::collection::{Candidate, Collection, Kind, PerKind};
+use rustc_hash::FxHashSet;
+
+use crate::collection::{Alignment, Candidate, Collection, Kind, PerKind};
 use crate::exact::{self, Common, Identical};
 use crate::hash::RollingHash;
 use crate::program::{self, Ranking};
@@ -33,13 +35,28 @@ impl Candidates {
         Self { sure, likely, common, identical, programs: Some(programs) }
     }
 
-    /// Drops the pairs of programs that share a window but score too little to be listed.
-    pub fn drop_unlisted_programs(&mut self, collection: &Collection) {
-        let Some(programs) = &self.programs else { return };
-        self.sure.retain(|&[a, b]| match collection.documents[a].kind() {
-            Kind::Prose => true,
-            Kind::Code => programs.score(collection.owners([a, b])).is_some(),
-        });
+    /// As [`Self::pairs`], without the programs that share a window but score too little to be listed.
+    pub fn listed_pairs<'a>(&'a self, collection: &'a Collection) -> impl Iterator<Item = Candidate> + 'a {
+        self.pairs().filter(|&[a, b]| match (&self.programs, collection.documents[a].kind()) {
+            (Some(programs), Kind::Code) => programs.get(collection.owners([a, b])).is_some(),
+            _ => true,
+        })
+    }
+
+    /// Lists the programs of the submissions that share prose, however little they score, and returns the
+    /// files that are then to be aligned too. So a pair's figures never depend on where the list was cut.
+    pub fn list_programs_beside(&mut self, collection: &Collection, found: &[Alignment]) -> Vec<Candidate> {
+        let Some(programs) = &mut self.programs else { return Vec::new() };
+        let added = programs.list_too(&found.iter().map(|alignment| collection.owners(alignment.documents)).collect());
+        let mut files = program::files_to_align(collection, &added);
+        let added: FxHashSet<_> = added.into_iter().collect();
+        let is_added_code = |&&[a, b]: &&Candidate| {
+            added.contains(&collection.owners([a, b])) && collection.documents[a].kind() == Kind::Code
+        };
+        files.extend(self.sure.iter().filter(is_added_code));
+        files.sort_unstable();
+        files.dedup();
+        files
     }
 
     /// Every pair to align.

@@ -6,6 +6,7 @@
 
 mod files;
 mod index;
+mod outlier;
 mod rank;
 mod short;
 mod tiling;
@@ -13,7 +14,8 @@ mod views;
 
 use rayon::prelude::*;
 
-pub(crate) use rank::Ranking;
+pub(crate) use outlier::FEWEST_TOKENS;
+pub(crate) use rank::{Listed, Ranking};
 pub(crate) use short::flag_if_short;
 
 use crate::collection::{Candidate, Collection, Document, Passage};
@@ -31,18 +33,25 @@ pub(crate) fn candidates(
     identical: &Identical,
     min_score: Option<f64>,
 ) -> (Ranking, Vec<Candidate>) {
-    let files_of = |submission: usize| -> Vec<usize> {
-        collection.submissions[submission].documents.clone().filter(|&file| !streams[file].is_empty()).collect()
+    let has_code = |&submission: &usize| {
+        collection.submissions[submission].documents.clone().any(|file| !streams[file].is_empty())
     };
-    let members: Vec<usize> =
-        (0..collection.submissions.len()).filter(|&member| !files_of(member).is_empty()).collect();
+    let members: Vec<usize> = (0..collection.submissions.len()).filter(has_code).collect();
     let mut ranking = rank::rank(collection, &members, min_score);
     for &[a, b] in identical.pairs.iter().filter(|&&[a, _]| !streams[a].is_empty()) {
         ranking.set_identical(collection.owners([a, b]));
     }
-    let pairs =
-        ranking.listed().flat_map_iter(|pair| files::pairs(&collection.documents, pair.map(files_of))).collect();
+    let pairs = files_to_align(collection, &ranking.listed());
     (ranking, pairs)
+}
+
+/// The pairs of files to align for some pairs of submissions.
+pub(crate) fn files_to_align(collection: &Collection, submissions: &[[usize; 2]]) -> Vec<Candidate> {
+    let code_of = |submission: usize| -> Vec<usize> {
+        let files = collection.submissions[submission].documents.clone();
+        files.filter(|&file| !collection.documents[file].tokens.shapes.is_empty()).collect()
+    };
+    submissions.par_iter().flat_map_iter(|pair| files::pairs(&collection.documents, pair.map(code_of))).collect()
 }
 
 pub(crate) struct Aligner {

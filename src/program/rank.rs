@@ -1,9 +1,10 @@
 //! Scores pairs of programs before they are aligned, and decides which are listed.
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::index::Index;
+use super::outlier::{Standing, is_outlier};
 use super::views::{PerView, View};
 use crate::collection::Collection;
 use crate::input::Role;
@@ -17,16 +18,23 @@ const COMMENT_WEIGHT: f32 = 0.25;
 const RENAMED_SCORE: f32 = 0.9;
 /// Without a minimum score, the best of this many pairs are listed, or one for every two submissions.
 const LISTED_PAIRS: usize = 100;
-/// So is every pair that scores this much.
+/// So is every pair that scores this much, and every outlier.
 const ALWAYS_LISTED: f64 = 0.75;
 
 pub(crate) struct Ranking {
     /// The pairs of submissions to report.
-    scores: FxHashMap<[usize; 2], f64>,
-    /// How many more pairs share something.
-    pub left_out: usize,
-    /// The highest score among those.
-    pub highest_left_out: f64,
+    listed: FxHashMap<[usize; 2], f64>,
+    /// The other pairs that share something, best first.
+    unlisted: Vec<Scored>,
+    /// For each submission.
+    standings: Vec<Standing>,
+}
+
+/// A pair of submissions' code.
+pub(crate) struct Listed {
+    pub score: f64,
+    /// Whether that is far more than the task explains.
+    pub is_outlier: bool,
 }
 
 struct Scored {
@@ -35,17 +43,29 @@ struct Scored {
 }
 
 impl Ranking {
-    /// The score of two submissions' code, if they are listed.
-    pub fn score(&self, submissions: [usize; 2]) -> Option<f64> {
-        self.scores.get(&submissions).copied()
+    pub fn get(&self, [a, b]: [usize; 2]) -> Option<Listed> {
+        let &score = self.listed.get(&[a, b])?;
+        Some(Listed { score, is_outlier: is_outlier(score, self.standings[a], self.standings[b]) })
     }
 
-    pub(super) fn listed(&self) -> impl ParallelIterator<Item = [usize; 2]> {
-        self.scores.par_iter().map(|(&submissions, _)| submissions)
+    /// How many pairs are not listed, and the highest score among them.
+    pub fn left_out(&self) -> (usize, f64) {
+        (self.unlisted.len(), self.unlisted.first().map_or(0.0, |pair| pair.score))
+    }
+
+    pub(super) fn listed(&self) -> Vec<[usize; 2]> {
+        self.listed.keys().copied().collect()
     }
 
     pub(super) fn set_identical(&mut self, submissions: [usize; 2]) {
-        self.scores.insert(submissions, 1.0);
+        self.listed.insert(submissions, 1.0);
+    }
+
+    /// Lists those of some pairs that were scored but left out, and returns them.
+    pub fn list_too(&mut self, wanted: &FxHashSet<[usize; 2]>) -> Vec<[usize; 2]> {
+        let added: Vec<_> = self.unlisted.extract_if(.., |pair| wanted.contains(&pair.submissions)).collect();
+        self.listed.extend(added.iter().map(|pair| (pair.submissions, pair.score)));
+        added.iter().map(|pair| pair.submissions).collect()
     }
 }
 
@@ -60,18 +80,36 @@ pub(super) fn rank(collection: &Collection, members: &[usize], min_score: Option
         .flatten_iter()
         .collect();
     pairs.par_sort_by(|x, y| y.score.total_cmp(&x.score));
+    let standings = standings(collection, members, &pairs);
 
-    let scoring_at_least = |least: f64| pairs.partition_point(|pair| pair.score >= least);
-    let listed = match min_score {
-        Some(least) => scoring_at_least(least),
-        None => scoring_at_least(ALWAYS_LISTED).max(LISTED_PAIRS).max(subjects / 2),
+    let mut rank = 0;
+    let is_listed = |&mut Scored { submissions: [a, b], score }: &mut Scored| {
+        rank += 1;
+        let is_among_best = rank <= LISTED_PAIRS.max(subjects / 2) || score >= ALWAYS_LISTED;
+        min_score.map_or_else(|| is_among_best || is_outlier(score, standings[a], standings[b]), |least| score >= least)
     };
-    let (listed, left_out) = pairs.split_at(listed.min(pairs.len()));
-    Ranking {
-        scores: listed.iter().map(|pair| (pair.submissions, pair.score)).collect(),
-        left_out: left_out.len(),
-        highest_left_out: left_out.first().map_or(0.0, |pair| pair.score),
+    let listed = pairs.extract_if(.., is_listed).map(|pair| (pair.submissions, pair.score)).collect();
+    Ranking { listed, unlisted: pairs, standings }
+}
+
+/// `pairs` are best first.
+fn standings(collection: &Collection, members: &[usize], pairs: &[Scored]) -> Vec<Standing> {
+    let mut standings = vec![Standing::default(); collection.submissions.len()];
+    for &member in members {
+        standings[member].tokens = collection.documents_of(member).iter().map(|file| file.tokens.shapes.len()).sum();
     }
+    let students = members.iter().filter(|&&member| collection.is_student(member)).count();
+    let median_rank = (students.saturating_sub(1) / 2).max(1);
+    let mut partners = vec![0; standings.len()];
+    for &Scored { submissions: [a, b], score } in pairs {
+        for (program, _) in [(a, b), (b, a)].into_iter().filter(|&(_, partner)| collection.is_student(partner)) {
+            if partners[program] == median_rank {
+                standings[program].usual_score = score;
+            }
+            partners[program] += 1;
+        }
+    }
+    standings
 }
 
 /// Scores one program against each later one that shares a window of shapes. `sums` is blank before and after.

@@ -1,8 +1,7 @@
 //! Honest people write a very short program alike.
 
+use super::outlier::FEWEST_TOKENS;
 use crate::collection::{Document, Flag, FlagKind};
-
-const FEWEST_TOKENS: usize = 60;
 
 /// Flags the code among one submission's documents, if there is too little of it to judge.
 pub(crate) fn flag_if_short(documents: &mut [Document]) {

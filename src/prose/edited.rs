@@ -32,7 +32,7 @@ pub(super) fn passages(
         condensed::find(&mut search, &mut anchors, &mut found);
     }
     drop_faint_if_formulaic(texts, &mut found);
-    let passages = without_overlaps(found).into_iter().map(Found::into_passage).collect();
+    let passages = without_overlaps(found).into_iter().filter_map(|found| found.into_passage(texts)).collect();
     exact::with_runs(passages, &runs, texts.tokens(), STRAY_TOKENS)
 }
 

@@ -86,6 +86,25 @@ pub(super) fn ends_of([a, b]: &Spans, scale: f32, weights: &Links) -> [Link; 2] 
     ends.map(|at| Link::uncertain(at, weights.run_rarity * width, width).with_certainty(1.0, weights))
 }
 
+fn is_content(link: &Link, texts: Texts) -> bool {
+    let (token, stands_for_run) = (texts.tokens()[0][link.at[0] as usize], link.width > 1.0);
+    stands_for_run || texts.vocabulary.content_stem(token) != 0
+}
+
+pub(super) fn content_words(links: &[Link], texts: Texts) -> f32 {
+    links.iter().filter(|link| is_content(link, texts)).map(|link| link.width).sum()
+}
+
+/// Some links in the order of side 0, less the function words and lone characters that are in no phrase. Any two
+/// texts have those in common.
+pub(super) fn without_strays(links: &[Link], texts: Texts) -> Vec<Link> {
+    /// So many short words in a row are a phrase too.
+    const SHORT_PHRASE: usize = 3;
+    let phrases = links.chunk_by(|x, y| x.at.map(|at| at + 1) == y.at);
+    let is_telling = |phrase: &&[Link]| phrase.len() >= SHORT_PHRASE || content_words(phrase, texts) >= 1.0;
+    phrases.filter(is_telling).flatten().copied().collect()
+}
+
 /// Buffers that one tile after another reuses.
 #[derive(Default)]
 pub(super) struct Linker {

@@ -6,6 +6,9 @@ use super::link::{self, Link, Linker, Texts};
 use super::region::widen;
 use crate::collection::{Passage, Spans, covered};
 
+/// An edited passage needs this many, however many of "to", "is" and "the" are linked between them.
+const FEWEST_CONTENT_WORDS: f32 = 11.0;
+
 /// A passage, before overlaps are settled.
 pub(super) struct Found {
     pub spans: Spans,
@@ -13,10 +16,14 @@ pub(super) struct Found {
 }
 
 impl Found {
-    pub fn into_passage(self) -> Passage {
-        let links = &self.evidence.links;
+    /// Keeps only the links that show something, and gives no passage if too few of them are content words.
+    pub fn into_passage(self, texts: Texts) -> Option<Passage> {
+        let links = link::without_strays(&self.evidence.links, texts);
+        if link::content_words(&links, texts) < FEWEST_CONTENT_WORDS {
+            return None;
+        }
         let kept = [0, 1].map(|side| links.iter().map(|link| link.span(side)).collect());
-        Passage { kept: Some(kept), ..Passage::exact(self.spans) }
+        Some(Passage { kept: Some(kept), ..Passage::exact(self.spans) })
     }
 }
 

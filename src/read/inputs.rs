@@ -31,7 +31,8 @@ impl Inputs {
     }
 
     pub fn list(mut self, rules: &Rules, settings: &Settings) -> Result<Listing, Error> {
-        let (filter, mut extractor) = (PathFilter::new(settings)?, Extractor::new(settings)?);
+        let (mut filter, mut extractor) = (PathFilter::new(settings)?, Extractor::new(settings)?);
+        filter.passes_over_project_files = rules.passes_over_project_files;
         extractor.keeps_source = rules.keeps_source;
         let outputs = self.existing_outputs();
         let (mut walker, mut files, mut texts) = (Walker::default(), Vec::new(), Vec::new());

@@ -2,7 +2,7 @@
 
 use crate::Unreadable;
 use crate::input::submission::{Member, Owner};
-use crate::input::{Role, export};
+use crate::input::{PassReason, Role, export};
 
 /// A file, or an entry of a bundle.
 pub(crate) struct Item<T> {
@@ -13,15 +13,15 @@ pub(crate) struct Item<T> {
     pub is_in_bundle: bool,
     /// Its submission, once that is known, unless it is one by itself.
     pub owner: Option<Owner>,
-    /// Whether it has turned out to be a course site's own record.
-    pub is_paperwork: bool,
+    /// Set if it has turned out to be no one's work.
+    pub passed_over: Option<PassReason>,
     pub content: Result<T, Unreadable>,
 }
 
 impl<T> Item<T> {
     /// A file that stands by itself, as text in memory does.
     pub fn new(role: Role, path: String, content: Result<T, Unreadable>) -> Self {
-        Self { role, path, root: 0, is_in_bundle: false, owner: None, is_paperwork: false, content }
+        Self { role, path, root: 0, is_in_bundle: false, owner: None, passed_over: None, content }
     }
 
     pub fn member<'a>(&'a self, text_of: impl Fn(&'a T) -> &'a str) -> Member<'a> {

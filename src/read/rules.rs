@@ -16,6 +16,8 @@ pub(crate) struct Rules {
     pub is_earlier_output: fn(&[u8]) -> bool,
     /// Knows by its first bytes a file that a folder may hold, but that is no document.
     pub is_no_document: fn(&[u8]) -> bool,
+    /// Whether the files that IDEs and build tools keep in a project are left out.
+    pub passes_over_project_files: bool,
     /// Whether locations must be lines of the file itself, which extracting HTML would lose.
     pub keeps_source: bool,
     pub edition: Edition,
@@ -33,12 +35,13 @@ pub(crate) struct Treatment {
 }
 
 impl Rules {
-    /// Every file is read as it is.
+    /// For reading people's work.
     pub const PLAIN: Self = Self {
         precedence: [Role::Base, Role::Subject, Role::Source],
         one_role_per_file: true,
         is_earlier_output: |_| false,
         is_no_document: |_| false,
+        passes_over_project_files: true,
         keeps_source: false,
         edition: Edition::CURRENT,
         subjects: Treatment::PLAIN,

@@ -65,6 +65,7 @@ impl Report {
             }))
             .chain(self.pairs.iter_mut().flat_map(|pair| [&mut pair.a, &mut pair.b]))
             .chain(self.groups.iter_mut().flat_map(|group| group.members.iter_mut().chain(&mut group.representative)))
+            .chain(self.widespread.iter_mut().flat_map(|text| &mut text.holders).map(|holder| &mut holder.name))
             .chain(self.skipped.iter_mut().map(|file| &mut file.path))
             .chain(self.passed_over.iter_mut().flat_map(|files| &mut files.paths));
         names.for_each(|name| key.replace(name));
@@ -82,12 +83,17 @@ impl Report {
             location.document = moved_to.get(location.document).copied().unwrap_or(usize::MAX);
         }
         self.common.iter_mut().for_each(|text| text.locations.sort_by_key(|location| location.document));
+        for text in &mut self.widespread {
+            text.holders.sort_by(|a, b| a.name.cmp(&b.name));
+            text.locations.sort_by_key(|location| location.document);
+        }
         key
     }
 
     fn locations_mut(&mut self) -> impl Iterator<Item = &mut Location> {
         (self.pairs.iter_mut().flat_map(|pair| &mut pair.passages).flat_map(|passage| [&mut passage.a, &mut passage.b]))
             .chain(self.common.iter_mut().flat_map(|text| &mut text.locations))
+            .chain(self.widespread.iter_mut().flat_map(|text| &mut text.locations))
             .chain(self.documents.iter_mut().flat_map(|document| &mut document.flags).flat_map(|flag| &mut flag.places))
     }
 }

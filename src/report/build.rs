@@ -6,8 +6,8 @@ use std::sync::OnceLock;
 use rayon::prelude::*;
 
 use super::{
-    Aside, CommonText, Document, Flag, Group, Location, Pair, Passage, PassageKind, Places, Report, SetAside, Source,
-    Submission,
+    Aside, CommonText, Document, Flag, Group, Holder, Location, Pair, Passage, PassageKind, Places, Report, SetAside,
+    Source, Submission, WidespreadText,
 };
 use crate::collection::{self, Collection, Kind};
 use crate::input::{Omissions, Role};
@@ -15,7 +15,7 @@ use crate::pairing::Candidates;
 use crate::score::{self, ScoredPair, Sources};
 use crate::util::clusters::Clusters;
 use crate::util::ranges::{Ranges, Span};
-use crate::{Settings, aside};
+use crate::{Settings, aside, judge};
 
 const FLAG_PLACES: usize = 100;
 /// How much of a passage must be quoted for it to be marked so. It may take in a few words before
@@ -26,6 +26,7 @@ pub(crate) fn build(
     collection: Collection,
     found: &Candidates,
     mut pairs: Vec<ScoredPair>,
+    widespread: &[judge::Widespread],
     settings: &Settings,
     omissions: &Omissions,
 ) -> Report {
@@ -44,7 +45,7 @@ pub(crate) fn build(
     }
     let pairs_found = pairs.len();
     let (programs_left_out, highest_left_out) =
-        found.programs.as_ref().map_or((0, 0.0), |programs| (programs.left_out, programs.highest_left_out));
+        found.programs.as_ref().map_or((0, 0.0), |programs| programs.left_out());
 
     let highest_score =
         if copied.is_empty() { pairs.first().map_or(0.0, |pair| pair.score).max(highest_left_out) } else { 1.0 };
@@ -74,6 +75,7 @@ pub(crate) fn build(
         groups: builder.groups(&found.identical.large_sets, &pairs),
         pairs: pairs.into_par_iter().map(|pair| builder.pair(&pair)).collect(),
         common: found.common.texts.iter().filter(has_subject).map(|places| builder.common_text(places)).collect(),
+        widespread: widespread.iter().map(|text| builder.widespread(&text.places)).collect(),
         skipped: omissions.skipped(),
         passed_over: omissions.passed_over(),
     };
@@ -151,6 +153,7 @@ impl Builder<'_> {
             flags: flags.collect(),
             text: String::new(),
             pages: document.pages.clone(),
+            block_quotes: document.block_quotes.clone(),
         }
     }
 
@@ -201,9 +204,10 @@ impl Builder<'_> {
 
     /// Whether some bytes of prose stand in a reference list or in quotations.
     fn within(&self, number: usize, bytes: &Span) -> Option<Aside> {
-        let text = &self.collection.documents[number].text;
-        let marks = self.marks[number]
-            .get_or_init(|| [Aside::References, Aside::Quotes].map(|kind| (kind, aside::marked(kind, text))));
+        let collection::Document { text, block_quotes, .. } = &self.collection.documents[number];
+        let marks = self.marks[number].get_or_init(|| {
+            [Aside::References, Aside::Quotes].map(|kind| (kind, aside::marked(kind, text, block_quotes)))
+        });
         let is_inside = |marked: &Ranges| marked.count_within(bytes) as f64 >= MARKED_SHARE * bytes.len() as f64;
         marks.iter().find(|(_, marked)| is_inside(marked)).map(|&(kind, _)| kind)
     }
@@ -226,6 +230,8 @@ impl Builder<'_> {
         Pair {
             a: self.name(pair.submissions[0]),
             b: self.name(pair.submissions[1]),
+            stands_out: pair.explanation.is_none(),
+            explanation: pair.explanation,
             score: pair.score,
             coverage_a: pair.coverage[0],
             coverage_b: pair.coverage[1],
@@ -250,6 +256,28 @@ impl Builder<'_> {
         identical
             .chain(clusters.iter().map(|members| Group { members: names(members), representative: None }))
             .collect()
+    }
+
+    fn widespread(&self, places: &[(usize, Span)]) -> WidespreadText {
+        let submission_at = |(document, _): &(usize, Span)| self.collection.documents[*document].submission;
+        let length = |places: &[(usize, Span)]| places.iter().map(|(_, tokens)| tokens.len()).sum::<usize>();
+        let mut by_submission: Vec<_> = places.chunk_by(|x, y| submission_at(x) == submission_at(y)).collect();
+        let holder = |own: &&[(usize, Span)]| {
+            let submission = submission_at(&own[0]);
+            let all = self.collection.documents_of(submission).iter().map(|document| document.tokens.len()).sum();
+            Holder { name: self.name(submission), coverage: score::share(length(own), all) }
+        };
+        let holders: Vec<_> = by_submission.iter().map(holder).collect();
+        by_submission.sort_by_key(|own| length(own));
+        let typical = by_submission[by_submission.len() / 2];
+        let (document, first) = &typical[0];
+        WidespreadText {
+            excerpt: self.places.excerpt(&self.places.of_tokens(*document, first)),
+            tokens: length(typical),
+            submissions: holders.len(),
+            holders,
+            locations: places.iter().map(|(document, tokens)| self.places.of_tokens(*document, tokens)).collect(),
+        }
     }
 
     fn common_text(&self, places: &[(usize, Span)]) -> CommonText {

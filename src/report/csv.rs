@@ -2,15 +2,22 @@
 
 use std::io::{self, Write};
 
-use super::Report;
+use super::{Report, attention};
 
-pub(super) const HEADER: &str = "a,b,score,coverage_a,coverage_b,passages,matched_tokens";
+/// How the header starts, in every release.
+pub(super) const SIGNATURE: &str = "a,b,score,coverage_a,coverage_b,passages,matched_tokens";
 
 pub(super) fn write(report: &Report, writer: &mut impl Write) -> io::Result<()> {
-    write!(writer, "{}{HEADER}\r\n", mark(report.pairs.iter().all(|pair| pair.a.is_ascii() && pair.b.is_ascii())))?;
+    write!(
+        writer,
+        "{}{SIGNATURE},stands_out,explanation\r\n",
+        mark(report.pairs.iter().all(|pair| pair.a.is_ascii() && pair.b.is_ascii()))
+    )?;
     for pair in &report.pairs {
         write!(writer, "{},{},{},", cell(&pair.a), cell(&pair.b), pair.score)?;
-        write!(writer, "{},{},{},{}\r\n", pair.coverage_a, pair.coverage_b, pair.passages.len(), pair.matched_tokens)?;
+        write!(writer, "{},{},{},{},", pair.coverage_a, pair.coverage_b, pair.passages.len(), pair.matched_tokens)?;
+        let (explanation, _) = pair.explanation.map(attention::describe).unwrap_or_default();
+        write!(writer, "{},{explanation}\r\n", pair.stands_out)?;
     }
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! The report's types, and the formats it is written in.
 
 mod anonymize;
+mod attention;
 mod build;
 mod csv;
 mod flag;
@@ -8,6 +9,8 @@ mod html;
 mod json;
 mod locate;
 mod model;
+mod names;
+mod page;
 mod places;
 mod side_by_side;
 mod style;
@@ -26,7 +29,7 @@ pub use style::TextStyle;
 pub(crate) use terminal::counted;
 pub use terminal::printable;
 
-pub use crate::collection::FlagKind;
+pub use crate::collection::{Explanation, FlagKind};
 pub use crate::input::export::Export;
 pub use crate::input::{PassReason, PassedOver};
 pub use crate::settings::Aside;
@@ -36,7 +39,7 @@ pub use crate::unreadable::Skipped;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
-    /// For people: a ranked table and a summary.
+    /// For people: the pairs that stand out, and a summary of the rest.
     Text(TextStyle),
     /// Everything, for programs.
     Json,
@@ -65,7 +68,7 @@ impl Report {
 /// Whether a file that starts with these bytes is a report that shingler wrote.
 pub(crate) fn is_report(start: &[u8]) -> bool {
     let start = start.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(start);
-    [json::SIGNATURE, csv::HEADER, summary::SIGNATURE, html::SIGNATURE, anonymize::HEADER]
+    [json::SIGNATURE, csv::SIGNATURE, summary::SIGNATURE, html::SIGNATURE, anonymize::HEADER]
         .iter()
         .any(|signature| start.starts_with(signature.as_bytes()))
 }

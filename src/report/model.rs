@@ -1,6 +1,6 @@
 use serde::Serialize;
 
-use super::{Aside, Export, FlagKind, PassedOver, Skipped};
+use super::{Aside, Explanation, Export, FlagKind, PassedOver, Skipped};
 use crate::Settings;
 use crate::util::ranges::Span;
 
@@ -32,6 +32,8 @@ pub struct Report {
     pub groups: Vec<Group>,
     /// Text held by too many documents to list pair by pair.
     pub common: Vec<CommonText>,
+    /// Text that many submissions have, such as the assignment. The most text comes first.
+    pub widespread: Vec<WidespreadText>,
     /// Files that were wanted but not compared.
     pub skipped: Vec<Skipped>,
     /// Files and folders that were not wanted.
@@ -86,6 +88,8 @@ pub struct Document {
     /// The byte at which each page starts.
     #[serde(skip)]
     pub(crate) pages: Vec<u32>,
+    #[serde(skip)]
+    pub(crate) block_quotes: Vec<Span>,
 }
 
 impl Document {
@@ -149,6 +153,11 @@ pub struct Pair {
     pub coverage_b: f64,
     /// How many of `a`'s tokens match `b`.
     pub matched_tokens: usize,
+    /// Whether it needs a look: the two share much that hardly anyone else has.
+    pub stands_out: bool,
+    /// Why it does not stand out, if it does not.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub explanation: Option<Explanation>,
     /// What they share, in the order of `a`.
     pub passages: Vec<Passage>,
 }
@@ -203,7 +212,7 @@ pub struct Location {
     /// In edited code, the start and end of each matched name or literal that is written differently.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub renamed: Vec<[usize; 2]>,
-    /// Set if this side of a passage stands in quotation marks or in a reference list.
+    /// Set if this side of a passage stands in a quotation or in a reference list.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub within: Option<Aside>,
     #[serde(skip)]
@@ -237,6 +246,32 @@ pub struct CommonText {
     pub locations: Vec<Location>,
 }
 
+/// Text that five or more submissions have, or most of a small class.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct WidespreadText {
+    /// Its first words, in a typical holder.
+    pub excerpt: String,
+    /// How many of its tokens that holder has.
+    pub tokens: usize,
+    /// How many submissions have some of it.
+    pub submissions: usize,
+    /// Those submissions.
+    pub holders: Vec<Holder>,
+    /// Every place that has some of it.
+    pub locations: Vec<Location>,
+}
+
+/// A submission that has a widespread text.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Holder {
+    /// The submission's name.
+    pub name: String,
+    /// The share of its tokens that are this text.
+    pub coverage: f64,
+}
+
 impl Report {
     /// A copy without the documents and pairs, which are nearly all of its size.
     pub(super) fn without_lists(&self) -> Self {
@@ -249,6 +284,7 @@ impl Report {
             pairs: Vec::new(),
             groups: self.groups.clone(),
             common: self.common.clone(),
+            widespread: self.widespread.clone(),
             skipped: self.skipped.clone(),
             passed_over: self.passed_over.clone(),
             ..*self

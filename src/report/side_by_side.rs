@@ -2,12 +2,19 @@
 
 use std::io::{self, Write};
 
+use super::names::Names;
 use super::terminal::{counted, fit_end, pad, printable, wrap};
 use super::{Aside, Location, Pair, PassageKind, Report, TextStyle};
 
 const DIVIDER: &str = " │ ";
 
-pub(super) fn write(report: &Report, pair: &Pair, style: TextStyle, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write(
+    report: &Report,
+    names: &Names,
+    pair: &Pair,
+    style: TextStyle,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let column = (style.columns() - 3) / 2;
     for (number, passage) in (1..).zip(&pair.passages) {
         let kind = match passage.kind {
@@ -24,7 +31,7 @@ pub(super) fn write(report: &Report, pair: &Pair, style: TextStyle, out: &mut dy
         }
         writeln!(out)?;
         wrap(&title, style.columns()).try_for_each(|line| writeln!(out, "{}", style.bold(line)))?;
-        let [place_a, place_b] = [&passage.a, &passage.b].map(|location| fit_end(&place(location), column));
+        let [place_a, place_b] = [&passage.a, &passage.b].map(|location| fit_end(&place(names, location), column));
         writeln!(out, "{}{DIVIDER}{}", style.paint("36", &pad(&place_a, column)), style.paint("36", &place_b))?;
 
         let [left, right] = [&passage.a, &passage.b].map(|location| match is_code {
@@ -39,13 +46,14 @@ pub(super) fn write(report: &Report, pair: &Pair, style: TextStyle, out: &mut dy
     Ok(())
 }
 
-fn place(location: &Location) -> String {
+fn place(names: &Names, location: &Location) -> String {
+    let file = names.file(&location.path);
     if let Some(page) = location.page {
-        return format!("{}, page {page}", location.path);
+        return format!("{file}, page {page}");
     }
     match (location.line, location.end_line) {
-        (first, last) if first == last => format!("{}:{first}", location.path),
-        (first, last) => format!("{}:{first}-{last}", location.path),
+        (first, last) if first == last => format!("{file}:{first}"),
+        (first, last) => format!("{file}:{first}-{last}"),
     }
 }
 
@@ -83,7 +91,7 @@ fn describe(aside: Aside) -> &'static str {
     match aside {
         Aside::Base => "base text",
         Aside::Repeated => "another file",
-        Aside::Quotes => "quotation marks",
+        Aside::Quotes => "a quotation",
         Aside::References => "a reference list",
     }
 }

@@ -12,13 +12,15 @@ pub struct TextStyle {
     pub color: bool,
     /// The most entries to list in each section.
     pub rows: usize,
-    /// Whether to show each pair's passages side by side.
+    /// Whether to show each pair's passages side by side, whether or not it stands out.
     pub passages: bool,
+    /// Whether to list the pairs that do not stand out, and not just count them.
+    pub explained: bool,
 }
 
 impl Default for TextStyle {
     fn default() -> Self {
-        Self { width: None, color: false, rows: 30, passages: false }
+        Self { width: None, color: false, rows: 30, passages: false, explained: false }
     }
 }
 

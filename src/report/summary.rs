@@ -1,7 +1,7 @@
 //! The first paragraph of the text report, and the cautions that it shares with the HTML report.
 
 use super::terminal::counted;
-use super::{Document, Pair, Report};
+use super::{Document, Group, Pair, Report};
 
 /// How the first line starts.
 pub(super) const SIGNATURE: &str = "shingler compared ";
@@ -26,11 +26,17 @@ pub(super) fn counts(report: &Report) -> String {
     if count(true) + report.ruled_out > 0 {
         text += &format!(" against {}", count(true) + report.ruled_out);
     }
-    text += &match report.pairs.len() + report.pairs_left_out {
-        0 => ": no pair shares text.".into(),
-        1 => ": 1 pair shares text.".into(),
-        pairs => format!(": {pairs} pairs share text."),
+    text += &match report.pairs.iter().filter(|pair| pair.stands_out).count() {
+        0 if identical_sets(report).next().is_some() => ".".into(),
+        0 if report.pairs.is_empty() && report.pairs_left_out == 0 => ": no pair shares text.".into(),
+        0 if report.settings.min_score.is_some() && report.pairs_left_out > 0 => ": no listed pair stands out.".into(),
+        0 => ": no pair stands out.".into(),
+        1 => ": 1 pair stands out.".into(),
+        pairs => format!(": {pairs} pairs stand out."),
     };
+    for group in identical_sets(report) {
+        text += &format!(" {} are identical.", group.members.len());
+    }
     for export in &report.exports {
         text += &format!(" {} is a {} export of {}.", export.path, export.site, counted(export.students, "student"));
     }
@@ -54,8 +60,14 @@ pub(super) fn counts(report: &Report) -> String {
     text
 }
 
-/// The ways in which these pairs may look worse than they are.
-pub(super) fn cautions(report: &Report, pairs: &[Pair]) -> Vec<String> {
+/// The sets of identical submissions that are too large to be listed as pairs.
+pub(super) fn identical_sets(report: &Report) -> impl Iterator<Item = &Group> {
+    report.groups.iter().filter(|group| group.representative.is_some())
+}
+
+/// The ways in which the pairs that stand out may look worse than they are.
+pub(super) fn cautions(report: &Report) -> Vec<String> {
+    let pairs = || report.pairs.iter().filter(|pair| pair.stands_out);
     let mut cautions = Vec::new();
     let is_file = |document: &Document| !document.against && document.submission.is_none();
     let files = || report.documents.iter().filter(|document| is_file(document));
@@ -64,7 +76,7 @@ pub(super) fn cautions(report: &Report, pairs: &[Pair]) -> Vec<String> {
     let has_folders = files().zip(files().skip(1)).any(|(a, b)| folder(&a.path) != folder(&b.path));
     if has_folders
         && report.settings.by.is_none()
-        && let Some(pair) = pairs.iter().find(|pair| folder(&pair.a) == folder(&pair.b) && b_is_file(pair))
+        && let Some(pair) = pairs().find(|pair| folder(&pair.a) == folder(&pair.b) && b_is_file(pair))
     {
         cautions.push(format!(
             "{} and {} are in one folder. If each folder is one person's work, add --by folder.",
@@ -77,14 +89,11 @@ pub(super) fn cautions(report: &Report, pairs: &[Pair]) -> Vec<String> {
     programs.dedup();
     let has_code =
         |pair: &Pair| pair.passages.iter().any(|passage| report.documents[passage.a.document].language.is_some());
-    if programs.len() < ENOUGH_PROGRAMS && !report.settings.verbatim && pairs.iter().any(has_code) {
+    if programs.len() < ENOUGH_PROGRAMS && !report.settings.verbatim && pairs().any(has_code) {
         cautions
             .push("With so few programs, what any solution would have counts as a match, so scores run high.".into());
     }
 
-    let is_cited = |pair: &&Pair| pair.passages.iter().all(|passage| passage.a.within.or(passage.b.within).is_some());
-    let cited = pairs.iter().filter(is_cited);
-    cautions.extend(cited.map(|pair| format!("{} and {} share only quotations or references.", pair.a, pair.b)));
     cautions
 }
 

@@ -2,144 +2,231 @@
 
 use std::io::{self, Write};
 
-use unicode_width::UnicodeWidthStr;
+use rustc_hash::FxHashSet;
 
-use super::terminal::{counted, fit_end, pad, percent, printable, wrap};
-use super::{Document, Location, Pair, Report, TextStyle, side_by_side, summary};
+use super::attention::{self, Attention, Linked};
+use super::names::Names;
+use super::page::Page;
+use super::terminal::{counted, percent};
+use super::{
+    Document, Explanation, FlagKind, Location, Pair, PassReason, Report, TextStyle, WidespreadText, side_by_side,
+    summary,
+};
 
-/// The table's columns other than the two names, with the gaps between all of them.
-const FIXED_COLUMNS: usize = 31;
-/// How many members of a group, or holders of a common text, are named.
+/// How many members of a group, or holders of a text, are named.
 const NAMES_SHOWN: usize = 4;
+/// More widespread texts than this are a class's phrases from its reading, which would bury the rest.
+const WIDESPREAD_SHOWN: usize = 3;
 
 pub(super) fn write(report: &Report, style: TextStyle, out: &mut dyn Write) -> io::Result<()> {
-    let mut page = Page { style, out };
-    page.paragraph(&summary::counts(report), 0)?;
-    let unread = report.submissions.iter().filter(|submission| submission.files.is_empty());
-    page.section(
-        "NOT CHECKED: too short, or nothing in them was readable",
-        "submission",
-        unread.map(|submission| submission.name.clone()).collect(),
-    )?;
-    let shown = &report.pairs[..report.pairs.len().min(style.rows)];
-    if !shown.is_empty() {
-        page.table(shown)?;
-        page.more(report.pairs.len(), "pair")?;
+    let mut writer = Writer { report, names: Names::new(report), page: Page { style, out } };
+    writer.page.paragraph(&summary::counts(report), 0)?;
+    writer.not_checked()?;
+    writer.standing_out()?;
+    writer.page.section("Before you judge", "note", summary::cautions(report))?;
+    writer.explained()?;
+    writer.passages()?;
+    writer.widespread()?;
+    writer.flags()?;
+    writer.omissions()
+}
+
+struct Writer<'a, 'o> {
+    report: &'a Report,
+    names: Names<'a>,
+    page: Page<'o>,
+}
+
+impl Writer<'_, '_> {
+    fn not_checked(&mut self) -> io::Result<()> {
+        let unread = self.report.submissions.iter().filter(|submission| submission.files.is_empty());
+        let names = unread.map(|submission| self.names.submission(&submission.name).into()).collect();
+        self.page.section("NOT CHECKED: too short, or nothing in them was readable", "submission", names)
     }
-    page.section("Before you judge", "note", summary::cautions(report, shown))?;
-    if style.passages {
-        shown.iter().try_for_each(|pair| side_by_side::write(report, pair, style, page.out))?;
-    }
 
-    page.section("Documents that match several others", "document", stitched(report))?;
-    let flags = report.documents.iter().flat_map(|document| {
-        document.flags.iter().map(|flag| match flag.places.first() {
-            Some(Location { page: Some(page), .. }) => format!("{}, page {page}: {}", document.path, flag.message),
-            Some(place) => format!("{}:{}: {}", document.path, place.line, flag.message),
-            None => format!("{}: {}", document.path, flag.message),
-        })
-    });
-    page.section("Flags", "flag", flags.collect())?;
-    let groups = report.groups.iter().filter(|group| group.members.len() > 2).map(|group| {
-        let kind = if group.representative.is_some() { "identical" } else { "linked" };
-        format!("{} {kind}: {}", group.members.len(), some_names(group.members.iter().map(String::as_str).collect()))
-    });
-    page.section("Groups", "group", groups.collect())?;
-    let common = report.common.iter().map(|text| {
-        let mut paths: Vec<_> = text.locations.iter().map(|location| location.path.as_str()).collect();
-        paths.dedup();
-        format!("\"{}\" ({} tokens) in {} files: {}", text.excerpt, text.tokens, text.documents, some_names(paths))
-    });
-    page.section("Common text, not listed pair by pair", "text", common.collect())?;
-    page.section(
-        "Passed over as generated or third-party",
-        "path",
-        report.passed_over.iter().flat_map(|files| files.paths.clone()).collect(),
-    )?;
-    page.section(
-        "Skipped",
-        "file",
-        report.skipped.iter().map(|file| format!("{}: {}", file.path, file.reason)).collect(),
-    )
-}
+    fn standing_out(&mut self) -> io::Result<()> {
+        let all: Vec<&Pair> = self.report.pairs.iter().collect();
+        let Attention { pairs, sets, groups } = Attention::new(&all);
+        self.page.table(&pairs.iter().map(|&number| all[number]).collect::<Vec<_>>(), &self.names)?;
 
-/// The documents whose coverage is well above that of their largest source, highest first.
-fn stitched(report: &Report) -> Vec<String> {
-    const LEAST_ADDED: f64 = 0.1;
-    let is_stitched = |document: &&Document| {
-        !document.against
-            && document.language.is_none()
-            && document.sources.first().is_some_and(|largest| document.coverage >= largest.coverage + LEAST_ADDED)
-    };
-    let mut documents: Vec<_> = report.documents.iter().filter(is_stitched).collect();
-    documents.sort_by(|x, y| y.coverage.total_cmp(&x.coverage));
-    let describe = |document: &Document| {
-        let adding = document.sources.iter().filter(|source| source.added > 0.0);
-        let sources: Vec<_> = adding.map(|source| format!("{} {}", percent(source.added), source.name)).collect();
-        format!(
-            "{}: {} in all ({})",
-            document.path,
-            percent(document.coverage),
-            some_names(sources.iter().map(String::as_str).collect())
-        )
-    };
-    documents.into_iter().map(describe).collect()
-}
+        let identical = summary::identical_sets(self.report).map(|set| {
+            format!("{} identical: {}", set.members.len(), self.some_names(&set.members, self.page.style.rows))
+        });
+        let copies = identical.chain(sets.iter().map(|set| self.describe_set(set))).collect();
+        self.page.section("One text in many submissions", "text", copies)?;
 
-fn some_names(names: Vec<&str>) -> String {
-    let shown = names[..names.len().min(NAMES_SHOWN)].join(", ");
-    if names.len() > NAMES_SHOWN { format!("{shown} and {} more", names.len() - NAMES_SHOWN) } else { shown }
-}
-
-struct Page<'a> {
-    style: TextStyle,
-    out: &'a mut dyn Write,
-}
-
-impl Page<'_> {
-    fn table(&mut self, pairs: &[Pair]) -> io::Result<()> {
-        let widest =
-            |name: fn(&Pair) -> &str| pairs.iter().map(|pair| printable(name(pair)).width()).max().unwrap_or(1);
-        let (mut a, mut b) = (widest(|pair| &pair.a), widest(|pair| &pair.b));
-        if self.style.width.is_some() {
-            let room = self.style.columns() - FIXED_COLUMNS;
-            a = a.min((room / 2).max(room.saturating_sub(b)));
-            b = b.min(room - a);
-        }
-        let row = |[score, name_a, of_a, name_b, of_b, passages]: [&str; 6]| {
-            let (name_a, name_b) = (pad(&fit_end(name_a, a), a), pad(&fit_end(name_b, b), b));
-            format!("{score:>5}  {name_a}  {of_a:>4}  {name_b}  {of_b:>4}  {passages:>8}")
+        let is_more_than_a_set =
+            |group: &&Linked| group.members.len() > 2 && sets.iter().all(|set| set.members != group.members);
+        let describe = |group: &Linked| {
+            format!("{} linked: {}", group.members.len(), self.some_names(&group.members, NAMES_SHOWN))
         };
-        writeln!(self.out, "\n{}", self.style.bold(&row(["Score", "A", "of A", "B", "of B", "Passages"])))?;
-        for pair in pairs {
-            let [score, of_a, of_b] = [pair.score, pair.coverage_a, pair.coverage_b].map(percent);
-            writeln!(self.out, "{}", row([&score, &pair.a, &of_a, &pair.b, &of_b, &pair.passages.len().to_string()]))?;
+        let groups = groups.iter().filter(is_more_than_a_set).map(describe).collect();
+        self.page.section("Groups", "group", groups)?;
+        self.page.section("Documents that match several others", "document", self.stitched())
+    }
+
+    fn describe_set(&self, set: &Linked) -> String {
+        let pairs = || set.pairs.iter().map(|&number| &self.report.pairs[number]);
+        let passages = pairs().take(1).flat_map(|pair| &pair.passages);
+        let excerpt = passages.max_by_key(|passage| passage.matched_tokens).map_or("", |passage| &passage.excerpt);
+        format!(
+            "{} share \"{excerpt}\", in {} that score {}: {}",
+            set.members.len(),
+            counted(set.pairs.len(), "pair"),
+            range(pairs().map(|pair| pair.score)),
+            self.some_names(&set.members, self.page.style.rows)
+        )
+    }
+
+    /// The documents whose coverage is well above that of their largest source, highest first. Slight matches
+    /// count only with sources: in a class they are chance.
+    fn stitched(&self) -> Vec<String> {
+        const LEAST_ADDED: f64 = 0.1;
+        let counts = |pair: &&Pair| {
+            let has_source = pair.passages.iter().any(|passage| self.report.documents[passage.b.document].against);
+            pair.stands_out || has_source && pair.explanation == Some(Explanation::Slight)
+        };
+        let counted: FxHashSet<_> = self
+            .report
+            .pairs
+            .iter()
+            .filter(counts)
+            .flat_map(|Pair { a, b, .. }| [(&**a, &**b), (&**b, &**a)])
+            .collect();
+        let describe = |document: &Document| {
+            let adding = document.sources.iter().filter(|source| source.added > 0.0);
+            let sources: Vec<_> =
+                adding.filter(|source| counted.contains(&(document.owner(), &*source.name))).collect();
+            let total: f64 = sources.iter().map(|source| source.added).sum();
+            if total < sources.first()?.coverage + LEAST_ADDED {
+                return None;
+            }
+            let parts: Vec<_> = sources
+                .iter()
+                .map(|source| format!("{} {}", percent(source.added), self.names.submission(&source.name)))
+                .collect();
+            let (file, parts) = (self.names.file(&document.path), self.some_names(&parts, NAMES_SHOWN));
+            Some((total, format!("{file}: {} in all ({parts})", percent(total.min(1.0)))))
+        };
+        let essays = self.report.documents.iter().filter(|document| !document.against && document.language.is_none());
+        let mut lines: Vec<_> = essays.filter_map(describe).collect();
+        lines.sort_by(|(x, _), (y, _)| y.total_cmp(x));
+        lines.into_iter().map(|(_, line)| line).collect()
+    }
+
+    fn explained(&mut self) -> io::Result<()> {
+        let counts = attention::explained(self.report);
+        let line = |(&explanation, &count): (&Explanation, &usize)| {
+            let (_, words) = attention::describe(explanation);
+            format!("{}: {words}", counted(count, "pair"))
+        };
+        if !self.page.style.explained && !self.page.style.passages {
+            return self.page.section(
+                "Explained; --explained lists these",
+                "reason",
+                counts.iter().map(line).collect(),
+            );
+        }
+        for entry @ (&explanation, _) in &counts {
+            let pairs: Vec<_> = self.report.pairs.iter().filter(|pair| pair.explanation == Some(explanation)).collect();
+            self.page.heading(&format!("Explained, {}", line(entry)))?;
+            self.page.table(&pairs, &self.names)?;
         }
         Ok(())
     }
 
-    fn section(&mut self, title: &str, noun: &str, entries: Vec<String>) -> io::Result<()> {
-        if entries.is_empty() {
-            return Ok(());
-        }
-        writeln!(self.out, "\n{}", self.style.bold(title))?;
-        entries.iter().take(self.style.rows).try_for_each(|entry| self.paragraph(entry, 2))?;
-        self.more(entries.len(), noun)
+    fn passages(&mut self) -> io::Result<()> {
+        let style = self.page.style;
+        let mut shown = self.report.pairs.iter().take(if style.passages { style.rows } else { 0 });
+        shown.try_for_each(|pair| side_by_side::write(self.report, &self.names, pair, style, self.page.out))
     }
 
-    fn more(&mut self, total: usize, noun: &str) -> io::Result<()> {
-        match total.saturating_sub(self.style.rows) {
-            0 => Ok(()),
-            more => self.paragraph(&format!("… and {}; --top 0 lists all", counted(more, &format!("more {noun}"))), 2),
-        }
+    fn widespread(&mut self) -> io::Result<()> {
+        let describe = |text: &WidespreadText| {
+            let names: Vec<_> = text.holders.iter().map(|holder| &holder.name).collect();
+            format!(
+                "\"{}\" ({} tokens) is {} of the work of {}: {}",
+                text.excerpt,
+                text.tokens,
+                range(text.holders.iter().map(|holder| holder.coverage)),
+                counted(text.submissions, "submission"),
+                self.some_names(&names, NAMES_SHOWN)
+            )
+        };
+        let (texts, rows) = (self.report.widespread.iter().map(describe).collect(), self.page.style.rows);
+        let style =
+            TextStyle { rows: if rows == usize::MAX { rows } else { rows.min(WIDESPREAD_SHOWN) }, ..self.page.style };
+        Page { style, out: self.page.out }
+            .section("Widespread text; if it is the assignment, give it with --base", "text", texts)?;
+
+        let common = self.report.common.iter().map(|text| {
+            let mut owners: Vec<_> =
+                text.locations.iter().map(|location| self.report.documents[location.document].owner()).collect();
+            owners.dedup();
+            format!(
+                "\"{}\" ({} tokens) in {} files: {}",
+                text.excerpt,
+                text.tokens,
+                text.documents,
+                self.some_names(&owners, NAMES_SHOWN)
+            )
+        });
+        let title = "Common text, not listed pair by pair; if it is the assignment, give it with --base";
+        self.page.section(title, "text", common.collect())
     }
 
-    /// Lines after the first of an indented paragraph hang further in.
-    fn paragraph(&mut self, text: &str, indent: usize) -> io::Result<()> {
-        let columns = self.style.width.map_or(usize::MAX, |_| self.style.columns() - 2 * indent);
-        for (number, line) in wrap(&printable(text), columns).enumerate() {
-            writeln!(self.out, "{:1$}{line}", "", if number == 0 { indent } else { 2 * indent })?;
+    fn flags(&mut self) -> io::Result<()> {
+        let (mut lines, mut short) = (Vec::new(), Vec::new());
+        for document in &self.report.documents {
+            for flag in &document.flags {
+                let file = self.names.file(&document.path);
+                match flag.places.first() {
+                    _ if flag.kind == FlagKind::TooShortToJudge => short.push(document.owner()),
+                    Some(Location { page: Some(page), .. }) => {
+                        lines.push(format!("{file}, page {page}: {}", flag.message))
+                    }
+                    Some(place) => lines.push(format!("{file}:{}: {}", place.line, flag.message)),
+                    None => lines.push(format!("{file}: {}", flag.message)),
+                }
+            }
         }
-        Ok(())
+        short.dedup();
+        if !short.is_empty() {
+            lines.push(format!(
+                "{} too short to judge: {}",
+                counted(short.len(), "program"),
+                self.some_names(&short, NAMES_SHOWN)
+            ));
+        }
+        self.page.section("Flags", "flag", lines)
     }
+
+    fn omissions(&mut self) -> io::Result<()> {
+        for (reason, title) in [
+            (PassReason::Generated, "Passed over as generated or third-party"),
+            (PassReason::Base, "Passed over as untouched base text"),
+        ] {
+            let paths =
+                self.report.passed_over.iter().filter(|files| files.reason == reason).flat_map(|files| &files.paths);
+            let lines = self.names.by_file_name(paths);
+            self.page.section(title, "path", lines)?;
+        }
+        let skipped =
+            self.report.skipped.iter().map(|file| format!("{}: {}", self.names.file(&file.path), file.reason));
+        self.page.section("Skipped", "file", skipped.collect())
+    }
+
+    fn some_names(&self, names: &[impl AsRef<str>], most: usize) -> String {
+        let shown: Vec<_> = names.iter().take(most).map(|name| self.names.submission(name.as_ref())).collect();
+        match names.len() - shown.len() {
+            0 => shown.join(", "),
+            more => format!("{} and {more} more", shown.join(", ")),
+        }
+    }
+}
+
+/// "12% to 30%", or one percentage if they are the same.
+fn range(shares: impl Iterator<Item = f64> + Clone) -> String {
+    let (least, most) = (percent(shares.clone().fold(1.0, f64::min)), percent(shares.fold(0.0, f64::max)));
+    if least == most { least } else { format!("{least} to {most}") }
 }

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use crate::collection::{Collection, Document, Submission};
 use crate::input::submission::Owner;
-use crate::input::{Omissions, PassReason};
+use crate::input::{Omissions, Role};
 use crate::read::Item;
 use crate::token::Vocabulary;
 use crate::{aside, program};
@@ -38,6 +38,7 @@ pub(super) fn collection(
         empty: Vec::new(),
         exports: Vec::new(),
         compares_subjects: true,
+        judged: &[Role::Subject],
         unread_archived: 0,
         vocabulary,
     };
@@ -87,8 +88,11 @@ fn by_submission(items: Vec<Item<Document>>, omissions: &mut Omissions) -> Vec<D
         if number == drafts.len() {
             drafts.push(Draft::starting_with(&item));
         }
+        if let Some(reason) = item.passed_over {
+            omissions.pass_over(reason, item.path);
+            continue;
+        }
         match item.content {
-            _ if item.is_paperwork => omissions.pass_over(PassReason::CourseSite, item.path),
             Ok(document) => drafts[number].documents.push(document),
             Err(cause) => {
                 drafts[number].submission.unread.push(item.path.clone());

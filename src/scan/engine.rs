@@ -5,7 +5,7 @@ use crate::input::Omissions;
 use crate::pairing::{Aligner, Candidates};
 use crate::progress::Observer;
 use crate::prose::Weights;
-use crate::{Report, RollingHash, Settings, report, score};
+use crate::{Report, RollingHash, Settings, judge, report, score};
 
 pub(super) struct Engine<'a> {
     pub settings: Settings,
@@ -16,26 +16,30 @@ pub(super) struct Engine<'a> {
 
 impl Engine<'_> {
     pub fn run(&self, collection: Collection, omissions: &Omissions) -> Report {
-        let candidates = self.pick_pairs(&collection);
-        let alignments = self.align(&collection, &candidates);
-        let pairs = score::rank(&collection, &candidates, alignments);
-        report::build(collection, &candidates, pairs, &self.settings, omissions)
+        let mut candidates = self.pick_pairs(&collection);
+        let alignments = self.align(&collection, &mut candidates);
+        let mut pairs = score::rank(&collection, &candidates, alignments);
+        let widespread = judge::judge(&collection, &candidates, &mut pairs);
+        report::build(collection, &candidates, pairs, &widespread, &self.settings, omissions)
     }
 
     fn pick_pairs(&self, collection: &Collection) -> Candidates {
         let finish = self.observer.stage("indexing", 1);
-        let mut candidates = Candidates::find(collection, self.hash, &self.settings);
-        candidates.drop_unlisted_programs(collection);
+        let candidates = Candidates::find(collection, self.hash, &self.settings);
         finish();
         candidates
     }
 
-    fn align(&self, collection: &Collection, candidates: &Candidates) -> Vec<Alignment> {
+    fn align(&self, collection: &Collection, candidates: &mut Candidates) -> Vec<Alignment> {
         let weights = (!self.settings.verbatim).then_some(&self.weights);
         let aligner = Aligner::new(&collection.vocabulary, self.hash, self.settings.min_match, weights);
-        let tick = self.observer.stage("aligning", candidates.pairs().count());
-        let mut alignments = aligner.align_all(&collection.documents, candidates.pairs(), &tick);
-        alignments.retain(|alignment| score::is_finding(alignment, candidates));
-        alignments
+        let tick = self.observer.stage("aligning", candidates.listed_pairs(collection).count());
+        let mut found = aligner.align_all(&collection.documents, candidates.listed_pairs(collection), &tick);
+        found.retain(|alignment| score::is_finding(alignment, candidates));
+
+        let programs = candidates.list_programs_beside(collection, &found);
+        let more = aligner.align_all(&collection.documents, programs.into_iter(), &|| {});
+        found.extend(more.into_iter().filter(|alignment| score::is_finding(alignment, candidates)));
+        found
     }
 }

@@ -6,7 +6,7 @@ use crate::archive::sources;
 use crate::collection::{Collection, Document};
 use crate::input::export::Export;
 use crate::input::submission::Grouping;
-use crate::input::{Omissions, Role};
+use crate::input::{Omissions, PassReason, Role};
 use crate::progress::Observer;
 use crate::read::{self, Inputs, Item, Listing};
 use crate::token::Interner;
@@ -44,7 +44,7 @@ pub(crate) fn load(
 
     let collection = assemble::collection(items, vocabulary, &mut omissions);
     require_countable(&collection)?;
-    Ok((Collection { exports, unread_archived, ..collection }, omissions))
+    Ok((Collection { exports, unread_archived, judged: plan.judged, ..collection }, omissions))
 }
 
 /// Fails if the inputs of some role gave no document.
@@ -82,7 +82,7 @@ fn take_bases(items: &mut Vec<Item<Document>>, omissions: &mut Omissions) -> Vec
 fn assign_owners(items: &mut [Item<Document>], grouping: Grouping) -> Vec<Export> {
     for (number, (item, owner)) in items.iter_mut().zip(grouping.owners).enumerate() {
         item.owner = owner;
-        item.is_paperwork = grouping.paperwork.contains(&number);
+        item.passed_over = grouping.paperwork.contains(&number).then_some(PassReason::CourseSite);
     }
     grouping.exports
 }

@@ -19,7 +19,7 @@ pub(crate) struct Plan {
     pub revise_languages: fn(&mut [Item<Document>], &Interner),
     /// Decides whose each file is.
     pub group: fn(&[Item<Document>], &Settings, &Arguments) -> Grouping,
-    /// The roles whose quotations and references may be ignored.
+    /// The roles whose work is judged. Only their quotations and references count as such.
     pub judged: &'static [Role],
     /// Has the last word on the files, before they are collected.
     pub select: fn(&mut Vec<Item<Document>>),

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 pub(crate) use sources::{Sources, sources};
 
-use crate::collection::{Alignment, Collection, Kind, Passage};
+use crate::collection::{Alignment, Collection, Explanation, Kind, Passage};
 use crate::exact::Common;
 use crate::pairing::Candidates;
 use crate::util::ranges::{Ranges, Span};
@@ -19,6 +19,8 @@ pub(crate) struct ScoredPair {
     pub matched: [Vec<(usize, Ranges)>; 2],
     pub coverage: [f64; 2],
     pub score: f64,
+    /// Why it does not stand out, once it has been judged.
+    pub explanation: Option<Explanation>,
     prose_score: f64,
     program_score: f64,
 }
@@ -28,6 +30,11 @@ impl ScoredPair {
     pub fn is_link(&self) -> bool {
         const LINKING_PROGRAM_SCORE: f64 = 0.5;
         self.prose_score > 0.0 || self.program_score >= LINKING_PROGRAM_SCORE
+    }
+
+    /// The kind of text that sets its score.
+    pub fn leading_kind(&self) -> Kind {
+        if self.program_score > self.prose_score { Kind::Code } else { Kind::Prose }
     }
 
     pub fn matched_tokens(&self, side: usize) -> usize {
@@ -62,7 +69,7 @@ pub(crate) fn rank(
     mut alignments: Vec<Alignment>,
 ) -> Vec<ScoredPair> {
     let owners = |alignment: &Alignment| collection.owners(alignment.documents);
-    alignments.sort_by_key(owners);
+    alignments.sort_by_key(|alignment| (owners(alignment), alignment.documents));
     let mut gathered: Vec<([usize; 2], Vec<Alignment>)> = Vec::new();
     for alignment in alignments {
         match gathered.last_mut() {
@@ -80,24 +87,42 @@ pub(crate) fn rank(
 }
 
 /// Code that was ranked has its score already. Other text scores by coverage, and a pair by the higher of the two.
+/// Either is scaled down if it is of a small part of the work.
 fn score(
     collection: &Collection,
     candidates: &Candidates,
     submissions: [usize; 2],
     alignments: Vec<Alignment>,
 ) -> ScoredPair {
-    let ranked = candidates.programs.as_ref().and_then(|programs| programs.score(submissions));
-    let is_ranked = |document: usize| ranked.is_some() && collection.documents[document].kind() == Kind::Code;
+    let ranked = candidates.programs.as_ref().and_then(|programs| programs.get(submissions)).map(|listed| listed.score);
+    let is_ranked =
+        |document: usize| candidates.programs.is_some() && collection.documents[document].kind() == Kind::Code;
     let matched = [0, 1].map(|side| matched_on(side, &alignments));
     let tally = |side: usize, counts: &dyn Fn(usize) -> bool| {
         Tally::new(collection, submissions[side], &matched[side], &candidates.common, counts)
     };
-    let coverage = [0, 1].map(|side| tally(side, &|_| true).coverage());
-    let [score_a, score_b] = [0, 1].map(|side| tally(side, &|document| !is_ranked(document)).score());
+    let wholes = [0, 1].map(|side| tally(side, &|_| true));
+    let coverage = wholes.each_ref().map(Tally::coverage);
+    let (mut prose_score, mut code_part) = (0.0f64, 1.0f64);
+    for (side, whole) in wholes.iter().enumerate() {
+        let unranked = tally(side, &|document| !is_ranked(document));
+        prose_score = prose_score.max(scaled(unranked.score(), part_in_score(unranked.total, whole.total)));
+        code_part = code_part.min(part_in_score(whole.total - unranked.total, whole.total));
+    }
     let has_ranked_passage = matched.iter().flatten().any(|&(document, _)| is_ranked(document));
-    let (prose_score, program_score) = (score_a.max(score_b), ranked.filter(|_| has_ranked_passage).unwrap_or(0.0));
+    let program_score = scaled(ranked.filter(|_| has_ranked_passage).unwrap_or(0.0), code_part);
     let score = prose_score.max(program_score);
-    ScoredPair { submissions, alignments, matched, coverage, score, prose_score, program_score }
+    ScoredPair { submissions, alignments, matched, coverage, score, explanation: None, prose_score, program_score }
+}
+
+/// A project's README or an essay's one script counts only for its share of the tokens, and anything larger in full.
+fn part_in_score(tokens: usize, whole: usize) -> f64 {
+    const SMALL_PART_TOKENS: usize = 250;
+    if tokens < SMALL_PART_TOKENS && 2 * tokens < whole { tokens as f64 / whole as f64 } else { 1.0 }
+}
+
+fn scaled(score: f64, factor: f64) -> f64 {
+    if score == 0.0 { 0.0 } else { (score * factor * 1e4).round().max(1.0) / 1e4 }
 }
 
 /// The tokens of some of one submission's documents.

@@ -88,6 +88,10 @@ impl Token {
     }
 }
 
+pub(crate) fn words_in(tokens: &[Token]) -> f32 {
+    tokens.iter().map(|token| token.width()).sum::<u32>() as f32 / WORD as f32
+}
+
 /// The length of some tokens in words, rounded down, if that is less than `enough`.
 pub(crate) fn words_short_of(enough: usize, tokens: &[Token]) -> Option<usize> {
     let widths = tokens.iter().take(enough * WORD as usize).map(|token| token.width() as usize);
@@ -103,6 +107,7 @@ pub(crate) struct Tokens {
     extents: Extents,
     /// The gaps that show anything, found when they are first wanted.
     gaps: OnceLock<Vec<Gap>>,
+    words: OnceLock<f32>,
     /// The tokens before which others were removed.
     cuts: Vec<u32>,
 }
@@ -110,6 +115,11 @@ pub(crate) struct Tokens {
 impl Tokens {
     pub fn len(&self) -> usize {
         self.ids.len()
+    }
+
+    /// The length in words, of which a script without spaces has fewer than tokens.
+    pub fn words(&self) -> f32 {
+        *self.words.get_or_init(|| words_in(&self.ids))
     }
 
     /// The bytes of the text from the first of these tokens to the last.
@@ -135,7 +145,7 @@ impl Tokens {
         }
         let mut extents = Extents::default();
         kept.iter().cloned().flatten().for_each(|token| extents.push(index(&self.extents.get(token))));
-        (self.extents, self.gaps) = (extents.take(), OnceLock::new());
+        (self.extents, self.gaps, self.words) = (extents.take(), OnceLock::new(), OnceLock::new());
         let (mut cuts, mut start) = (Vec::new(), 0);
         for span in &kept {
             cuts.extend([span.start].into_iter().chain(self.cuts(span)).map(|cut| start + cut - span.start));

@@ -97,8 +97,8 @@ fn the_files_of_a_folder_import_each_other_in_no_circle() {
 #[test]
 fn the_engine_uses_no_disk_and_no_database() {
     let engine = [
-        "util", "hash", "token", "collection", "exact", "prose", "program", "pairing", "aside", "score", "report",
-        "scan/engine", "scan/assemble",
+        "util", "hash", "token", "collection", "exact", "prose", "program", "pairing", "aside", "score", "judge",
+        "report", "scan/engine", "scan/assemble",
     ];
     for (module, code) in
         Modules::read().0.iter().filter(|(module, _)| engine.iter().any(|part| module.starts_with(part)))

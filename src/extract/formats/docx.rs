@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::look::{Look, SPECK_POINTS, Styles, is_white_hex};
+use super::look::{Look, SPECK_POINTS, Styles, is_quotation_style, is_white_hex};
 use super::package::Package;
 use super::writer::Writer;
 use super::xml::{self, Attributes, Node};
@@ -48,6 +48,9 @@ fn read_styles(xml: &str) -> Styles {
             current = attributes.get("styleId").map(|id| (id, (Look::default(), None)))
         }
         (Node::Open("basedOn", attributes), Some((_, (_, parent)))) => *parent = attributes.get("val"),
+        (Node::Open("name", attributes), Some((_, (look, _)))) => {
+            look.quoted = attributes.get("val").is_some_and(|name| is_quotation_style(&name))
+        }
         (Node::Open(name, attributes), Some((_, (look, _)))) => apply(look, name, attributes),
         (Node::Close("style"), _) => styles.0.extend(current.take()),
         _ => {}
@@ -88,6 +91,7 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn visit(&mut self, node: Node) {
+        self.writer.is_quoting = self.look.quoted;
         match node {
             Node::Text(text) if self.in_text => self.writer.text(text, self.look.is_hidden()),
             Node::Text(_) => {}

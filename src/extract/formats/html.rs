@@ -13,6 +13,7 @@ const INLINE: &[&str] = &[
     "mark", "o:p", "q", "ruby", "s", "samp", "small", "span", "strike", "strong", "sub", "time", "tt", "u", "var",
     "wbr",
 ];
+const QUOTATIONS: &[&str] = &["blockquote", "q"];
 const VOID: &[&str] =
     &["area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track", "wbr"];
 
@@ -31,7 +32,9 @@ pub(super) fn read(html: &str) -> Extracted {
     let mut emitter = DefaultEmitter::default();
     emitter.naively_switch_states(true);
     let (mut writer, mut skip, mut preformatted) = (Writer::default(), None::<Skip>, false);
+    let mut quote_depth = 0usize;
     for Ok(token) in Tokenizer::new_with_emitter(html, emitter) {
+        writer.is_quoting = quote_depth > 0;
         match (token, &mut skip) {
             // A paragraph or item needs no end tag: the next one ends it.
             (Token::StartTag(tag), Some(open)) if **tag.name == open.name && !is_in(&["p", "li"], &tag.name) => {
@@ -43,6 +46,7 @@ pub(super) fn read(html: &str) -> Extracted {
                     .then(|| Skip { name: tag.name.to_vec(), depth: 1, is_hidden_text });
                 preformatted |= **tag.name == *b"pre";
                 if skip.is_none() {
+                    quote_depth += usize::from(is_in(QUOTATIONS, &tag.name));
                     separate(&mut writer, &tag.name);
                 }
             }
@@ -51,6 +55,7 @@ pub(super) fn read(html: &str) -> Extracted {
                 skip.take_if(|open| open.depth == 0);
             }
             (Token::EndTag(tag), None) => {
+                quote_depth = quote_depth.saturating_sub(is_in(QUOTATIONS, &tag.name).into());
                 preformatted &= **tag.name != *b"pre";
                 separate(&mut writer, &tag.name);
             }

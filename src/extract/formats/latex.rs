@@ -1,6 +1,7 @@
 //! LaTeX without its commands. The text keeps its line numbers. Macros are not expanded.
 
 use super::writer::SameLines;
+use crate::extract::Extracted;
 
 /// Commands whose arguments are not running text, with how many such arguments they have.
 const SILENT: [(&[&str], usize); 3] = [
@@ -25,6 +26,10 @@ const SILENT: [(&[&str], usize); 3] = [
 ];
 /// Environments that take one more argument, such as a table's columns.
 const WITH_ARGUMENT: [&str; 5] = ["tabular", "longtable", "array", "minipage", "thebibliography"];
+const QUOTING_ENVIRONMENTS: [&str; 5] = ["quote", "quotation", "displayquote", "displaycquote", "verse"];
+const QUOTING_COMMANDS: [&str; 3] = ["blockquote", "enquote", "textquote"];
+/// A quotation that is still open after this many bytes is a mistake.
+const LONGEST_QUOTATION: usize = 10_000;
 const VERBATIM: [&str; 3] = ["verbatim", "lstlisting", "minted"];
 /// Each accent command with its combining character.
 const ACCENTS: [(&str, char); 13] = [
@@ -55,10 +60,12 @@ struct Reader<'a> {
     text: SameLines,
     /// An accent that waits for its letter.
     accent: Option<char>,
+    /// Where in the source the present quotation ends.
+    quoted_until: usize,
 }
 
-pub(super) fn read(source: &str) -> String {
-    let mut reader = Reader { source, at: 0, text: SameLines::new(source), accent: None };
+pub(super) fn read(source: &str) -> Extracted {
+    let mut reader = Reader { source, at: 0, text: SameLines::new(source), accent: None, quoted_until: 0 };
     if let Some(body) = source.find("\\begin{document}") {
         if let Some(title) = source[..body].find("\\title{") {
             reader.at = title + "\\title".len();
@@ -69,7 +76,8 @@ pub(super) fn read(source: &str) -> String {
         reader.at = body;
     }
     reader.read_to(source.rfind("\\end{document}").unwrap_or(source.len()));
-    reader.text.text + "\n"
+    reader.text.text.push('\n');
+    reader.text.finish()
 }
 
 impl<'a> Reader<'a> {
@@ -78,6 +86,7 @@ impl<'a> Reader<'a> {
     }
 
     fn emit(&mut self, text: &str) {
+        self.text.set_quoting(self.at <= self.quoted_until);
         self.text.push(self.at.saturating_sub(1), text);
         self.text.text.extend(self.accent.take());
     }
@@ -120,6 +129,11 @@ impl<'a> Reader<'a> {
             if name == "begin" {
                 self.start_environment(first);
             }
+        } else if QUOTING_COMMANDS.contains(&name) {
+            self.emit(" ");
+            let start = self.at;
+            self.skip_argument();
+            self.quoted_until = self.quoted_until.max(std::mem::replace(&mut self.at, start));
         } else if !matches!(name, "-" | "/" | "@" | "emph" | "underline") && !name.starts_with("text") {
             self.at += usize::from(self.rest().starts_with('*'));
             self.emit(" ");
@@ -130,6 +144,10 @@ impl<'a> Reader<'a> {
         self.skip_group('[', ']');
         if name == "thebibliography" {
             self.emit("References");
+        } else if QUOTING_ENVIRONMENTS.contains(&name) {
+            let nearby = &self.rest()[..self.rest().floor_char_boundary(LONGEST_QUOTATION)];
+            let length = nearby.find(&format!("\\end{{{name}}}")).unwrap_or(0);
+            self.quoted_until = self.quoted_until.max(self.at + length);
         } else if name == "comment" || VERBATIM.contains(&name) {
             let content = self.rest().split(&format!("\\end{{{name}}}")).next().unwrap_or_default();
             for line in crate::util::lines::spans(content).filter(|_| name != "comment") {

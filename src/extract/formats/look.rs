@@ -1,4 +1,4 @@
-//! The formatting that decides whether a reader can see text.
+//! The formatting that decides whether a reader can see text, and whether it is a block quotation.
 
 use rustc_hash::FxHashMap;
 
@@ -10,6 +10,7 @@ pub(super) struct Look {
     pub tiny: Option<bool>,
     /// Whether something other than white lies behind it.
     pub shaded: bool,
+    pub quoted: bool,
 }
 
 impl Look {
@@ -20,6 +21,7 @@ impl Look {
             white: self.white.or(under.white),
             tiny: self.tiny.or(under.tiny),
             shaded: self.shaded || under.shaded,
+            quoted: self.quoted || under.quoted,
         }
     }
 
@@ -34,12 +36,22 @@ pub(super) struct Styles(pub FxHashMap<String, (Look, Option<String>)>);
 
 impl Styles {
     pub fn get(&self, name: Option<String>) -> Look {
+        let named = Look { quoted: name.as_deref().is_some_and(is_quotation_style), ..Look::default() };
         // A file can make its styles build on each other in a circle.
         const DEEPEST: usize = 16;
         let chain =
             std::iter::successors(name.and_then(|name| self.0.get(&name)), |(_, parent)| self.0.get(parent.as_ref()?));
-        chain.take(DEEPEST).fold(Look::default(), |look, (under, _)| look.over(*under))
+        chain.take(DEEPEST).fold(named, |look, (under, parent)| {
+            look.over(Look { quoted: under.quoted || parent.as_deref().is_some_and(is_quotation_style), ..*under })
+        })
     }
+}
+
+/// Whether a style is one that Word, LibreOffice or pandoc has for block quotations. Files give those their
+/// English names in every language, and OpenDocument writes a space as `_20_`.
+pub(super) fn is_quotation_style(name: &str) -> bool {
+    let letters: String = name.chars().filter(char::is_ascii_alphabetic).map(|c| c.to_ascii_lowercase()).collect();
+    matches!(&*letters, "quote" | "intensequote" | "blocktext" | "blockquote" | "blockquotation" | "quotations")
 }
 
 /// Whether red, green and blue, each from 0 to 255, cannot be told from white paper.

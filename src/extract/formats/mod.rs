@@ -36,8 +36,8 @@ pub(super) fn read_container(format: Format, bytes: Vec<u8>) -> Result<Extracted
 pub(super) fn read_markup(markup: Markup, text: &str) -> Result<Extracted, Unreadable> {
     Ok(match markup {
         Markup::Html => html::read(text),
-        Markup::Markdown => markdown::read(text).into(),
-        Markup::Latex => latex::read(text).into(),
+        Markup::Markdown => markdown::read(text),
+        Markup::Latex => latex::read(text),
         Markup::Notebook => notebook::read(text)?,
     })
 }

@@ -27,11 +27,14 @@ struct Cell {
 
 pub(super) fn read(json: &str) -> Result<Extracted, Unreadable> {
     let notebook: Notebook = serde_json::from_str(json).map_err(|error| Unreadable::Damaged(error.to_string()))?;
-    let (mut text, mut code) = (String::new(), Vec::new());
+    let (mut text, mut code, mut block_quotes) = (String::new(), Vec::new(), Vec::new());
     for cell in notebook.cells.iter().chain(notebook.worksheets.iter().flat_map(|sheet| &sheet.cells)) {
         let lines = cell.source.as_array().map_or(std::slice::from_ref(&cell.source), Vec::as_slice);
         let (source, start): (String, _) = (lines.iter().filter_map(Value::as_str).collect(), text.len());
-        text += if cell.cell_type == "markdown" { markdown::read(&source) } else { source }.trim_end();
+        let shown = if cell.cell_type == "markdown" { markdown::read(&source) } else { source.into() };
+        text += shown.text.trim_end();
+        let place = |offset: u32| (start as u32 + offset).min(text.len() as u32);
+        block_quotes.extend(shown.block_quotes.iter().map(|bytes| place(bytes.start)..place(bytes.end)));
         if cell.cell_type == "code" {
             code.push(start as u32..text.len() as u32);
         }
@@ -40,5 +43,5 @@ pub(super) fn read(json: &str) -> Result<Extracted, Unreadable> {
     let language = ["/kernelspec/language", "/language_info/name"]
         .iter()
         .find_map(|path| notebook.metadata.pointer(path)?.as_str());
-    Ok(Extracted { cells: Some((language.unwrap_or("python").into(), code)), ..text.into() })
+    Ok(Extracted { cells: Some((language.unwrap_or("python").into(), code)), block_quotes, ..text.into() })
 }

@@ -24,6 +24,7 @@ pub(super) fn read(package: &mut Package) -> Result<Extracted, Unreadable> {
     let (mut writer, mut looks, mut paragraphs) = (Writer::default(), vec![Look::default()], 0usize);
     let walked = xml::walk(&content, &SKIPPED, |node| {
         let look = looks.last().copied().unwrap_or_default();
+        writer.is_quoting = look.quoted;
         match node {
             Node::Text(text) if paragraphs > 0 => writer.text(&text.replace(['\n', '\r'], " "), look.is_hidden()),
             Node::Text(_) => {}

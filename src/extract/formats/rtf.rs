@@ -3,15 +3,15 @@
 use encoding_rs::{Encoding, WINDOWS_1252};
 use rustc_hash::FxHashMap;
 
-use super::look::{Look, SPECK_POINTS, is_white};
+use super::look::{Look, SPECK_POINTS, is_quotation_style, is_white};
 use super::writer::Writer;
 use crate::extract::Extracted;
 
 /// Groups that hold no running text. A group that starts with `\*` is also skipped, unless it is known.
 const SKIPPED: &[&str] = &[
-    "stylesheet", "info", "pict", "nonshppict", "objdata", "header", "headerl", "headerr", "headerf", "footer",
-    "footerl", "footerr", "footerf", "fldinst", "annotation", "atnid", "atnauthor", "listtable", "listoverridetable",
-    "revtbl", "shprslt", "sp", "xe", "tc", "upr",
+    "info", "pict", "nonshppict", "objdata", "header", "headerl", "headerr", "headerf", "footer", "footerl", "footerr",
+    "footerf", "fldinst", "annotation", "atnid", "atnauthor", "listtable", "listoverridetable", "revtbl", "shprslt",
+    "sp", "xe", "tc", "upr",
 ];
 /// Deeper groups share the state of the one at this depth, which bounds memory.
 const DEEPEST: usize = 4096;
@@ -23,6 +23,7 @@ enum Destination {
     Skipped,
     Fonts,
     Colors,
+    Styles,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -34,6 +35,8 @@ struct Group {
     /// A shape's fill is not read, so white text there may well show.
     is_in_shape: bool,
     font: Option<i32>,
+    /// In the style sheet, the number of the paragraph style being defined.
+    style: Option<i32>,
     /// How many characters stand in for each `\u`, for readers that do not know it.
     stand_ins: usize,
 }
@@ -53,6 +56,9 @@ struct Reader {
     /// Whether each entry of the colour table is white.
     whites: Vec<bool>,
     color: [u8; 3],
+    /// The name of the style being defined, and whether each one defined so far is for block quotations.
+    style_name: String,
+    quoting_styles: FxHashMap<i32, bool>,
     /// Whether the table row has a shaded cell.
     row_is_shaded: bool,
 }
@@ -174,6 +180,11 @@ impl Reader {
             self.bytes.push(byte);
         } else if self.group.destination == Destination::Colors && byte == b';' {
             self.whites.push(is_white(std::mem::take(&mut self.color)));
+        } else if self.group.destination == Destination::Styles && byte == b';' {
+            let is_quoting = is_quotation_style(&std::mem::take(&mut self.style_name));
+            self.quoting_styles.extend(self.group.style.map(|style| (style, is_quoting)));
+        } else if self.group.destination == Destination::Styles {
+            self.style_name.push(byte.into());
         }
     }
 
@@ -182,6 +193,7 @@ impl Reader {
             self.group.font.and_then(|font| self.fonts.get(&font).copied()).or(self.code_page).unwrap_or(WINDOWS_1252);
         let text =
             encoding.decode_without_bom_handling(&self.bytes).0.into_owned() + &String::from_utf16_lossy(&self.units);
+        self.writer.is_quoting = self.group.look.quoted;
         self.writer
             .text(&text, Look { shaded: self.row_is_shaded || self.group.look.shaded, ..self.group.look }.is_hidden());
         self.bytes.clear();
@@ -204,6 +216,9 @@ impl Reader {
         match word {
             "fonttbl" => group.destination = Destination::Fonts,
             "colortbl" => group.destination = Destination::Colors,
+            "stylesheet" => group.destination = Destination::Styles,
+            "s" if group.destination == Destination::Styles => group.style = number,
+            "s" => group.look.quoted = self.quoting_styles.get(&value) == Some(&true),
             "footnote" | "shptxt" if !group.is_note => {
                 group.is_note = true;
                 group.is_in_shape |= word == "shptxt";
@@ -229,10 +244,12 @@ impl Reader {
             "fs" => group.look.tiny = Some(value as f32 <= 2.0 * SPECK_POINTS),
             "cb" | "cbpat" | "chcbpat" | "highlight" => group.look.shaded |= value != 0 && is_white == Some(false),
             "clcbpat" => self.row_is_shaded |= value != 0 && is_white == Some(false),
-            "pard" => group.look.shaded = group.is_in_shape,
+            "pard" => (group.look.shaded, group.look.quoted) = (group.is_in_shape, false),
             "row" => self.row_is_shaded = false,
             "deleted" => group.is_deleted = value != 0,
-            "plain" => (group.look, group.is_deleted) = (Look { shaded: group.look.shaded, ..Look::default() }, false),
+            "plain" => {
+                (group.look, group.is_deleted) = (Look { vanished: None, white: None, tiny: None, ..group.look }, false)
+            }
             _ if !is_text => {}
             "chftn" => self
                 .writer

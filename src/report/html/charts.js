@@ -4,12 +4,13 @@ import { counted, html, percent, svg } from "./dom.js";
 import { data, named, report } from "./model.js";
 
 /**
+ * @param {number[]} scores
  * @param {number} initial A threshold, in percent.
  * @param {(threshold: number) => void} onChange
  */
-export function histogram(initial, onChange) {
+export function histogram(scores, initial, onChange) {
   const bins = Array.from({ length: 20 }, () => 0);
-  data.histogram.forEach((count, score) => (bins[Math.min(19, Math.floor(score / 5))] += count));
+  for (const score of scores) bins[Math.min(19, Math.floor(score * 20 + 1e-6))]++;
   const bars = bins.map((count, bin) => {
     const bar = html("div", { title: `${bin * 5} to ${bin * 5 + 5}%: ${counted(count, "pair")}`, "data-count": count >= 1000 ? `${Math.round(count / 1000)}k` : count || false });
     // On a linear scale one outlier would vanish beside a thousand faint pairs.
@@ -21,7 +22,7 @@ export function histogram(initial, onChange) {
   const update = () => {
     const threshold = slider.valueAsNumber;
     bars.forEach((bar, bin) => bar.classList.toggle("below", bin < 19 && bin * 5 + 5 <= threshold));
-    const count = data.histogram.slice(threshold).reduce((sum, count) => sum + count, 0);
+    const count = scores.filter((score) => score * 100 + 1e-6 >= threshold).length;
     caption.textContent = threshold ? `${counted(count, "pair")} at ${threshold}% or more` : "Drag the handle to hide low scores";
   };
   slider.addEventListener("input", () => {
@@ -36,19 +37,14 @@ export function histogram(initial, onChange) {
 /** @param {number} threshold In percent. */
 export function groupPictures(threshold) {
   const [MOST_GROUPS, MOST_MEMBERS] = [12, 10];
-  const pictures = report.groups.slice(0, MOST_GROUPS).map((group) => {
-    const linked = new Set(group.members.flatMap((name) => named(name).pairs));
-    const links = [...linked].sort((x, y) => x - y).filter((number) => report.pairs[number].score * 100 + 1e-6 >= threshold);
-    const members = new Set(group.members);
-    const names = [...new Set(links.flatMap((number) => [report.pairs[number].a, report.pairs[number].b]))].filter((name) => members.has(name));
-    if (group.representative) {
-      return html("figure", {}, html("figcaption", {}, `${members.size} identical submissions, shown as ${named(group.representative).label}`));
-    }
+  const pictures = data.attention.groups.slice(0, MOST_GROUPS).map((group) => {
+    const links = group.pairs.filter((number) => report.pairs[number].score * 100 + 1e-6 >= threshold);
+    const names = [...new Set(links.flatMap((number) => [report.pairs[number].a, report.pairs[number].b]))];
     if (names.length < 2) return false;
     const caption = names.length > MOST_MEMBERS ? `The closest ${MOST_MEMBERS} of ${names.length}` : counted(names.length, "submission");
     return html("figure", {}, network(names.slice(0, MOST_MEMBERS), links), html("figcaption", {}, caption));
   });
-  const more = report.groups.length - MOST_GROUPS;
+  const more = data.attention.groups.length - MOST_GROUPS;
   if (!pictures.some(Boolean)) return [html("p", { class: "quiet" }, "No group at this threshold.")];
   return [...pictures, more > 0 && html("p", { class: "quiet" }, `and ${counted(more, "smaller group")}`)].filter((node) => node !== false);
 }

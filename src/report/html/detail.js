@@ -1,8 +1,8 @@
 // The views that show texts: a pair side by side, and one submission with its sources.
 
-import { counted, html, meter, percent } from "./dom.js";
-import { named, report, shorten, submissions } from "./model.js";
-import { CAUTION, cautions, settingsLine, warnings } from "./overview.js";
+import { counted, html, link, meter, percent } from "./dom.js";
+import { named, overlap, reasonOf, report, shorten, submissions } from "./model.js";
+import { CAUTION, cautions, settingsLine, warnings } from "./notices.js";
 import { Sheet, colour } from "./text.js";
 
 /** @typedef {import("./text.js").Highlight} Highlight */
@@ -26,7 +26,8 @@ class Pane {
 
     let length = 0;
     const starts = new Map([...this.sheets].map(([path, sheet]) => [path, (length += sheet.text.length) - sheet.text.length]));
-    const ticks = highlights.map(({ id, place }) => {
+    // Where two overlap the earlier is on top, as it is in the text.
+    const ticks = [...highlights].reverse().map(({ id, place }) => {
       const tick = html("i", { class: colour(id), title: `Match ${id + 1}`, click: () => onPick(id, null) });
       tick.style.top = `${(100 * ((starts.get(place.path) ?? 0) + place.start)) / length}%`;
       tick.style.height = `${(100 * (place.end - place.start)) / length}%`;
@@ -37,7 +38,7 @@ class Pane {
 
   /** @param {number} id */
   badge(id) {
-    return this.scroller.querySelector(`.badge[data-id="${id}"]`);
+    return this.scroller.querySelector(`.badge:is([data-id="${id}"], [data-also~="${id}"])`);
   }
 
   /**
@@ -54,12 +55,13 @@ class Pane {
    */
   select(id, depth) {
     for (const old of this.scroller.querySelectorAll(".current")) old.classList.remove("current");
-    for (const part of this.scroller.querySelectorAll(`[data-id="${id}"]`)) part.classList.add("current");
+    for (const part of this.scroller.querySelectorAll(`[data-id="${id}"], [data-also~="${id}"]`)) part.classList.add("current");
     this.scroller.scrollTop += this.depthOf(id) - depth;
   }
 }
 
 const TOP_MARGIN = 70;
+const MOSTLY = 0.7;
 
 function legend() {
   const samples = [html("mark", { class: "c0" }, "matching"), html("mark", { class: "c0 changed" }, "changed"), html("span", { class: "greyed" }, "quoted or set aside")];
@@ -68,6 +70,32 @@ function legend() {
 
 /** @type {(label: string, key: string, click: (() => void) | false) => HTMLElement} */
 const control = (label, key, click) => html("button", { class: "control", click, disabled: !click && "", "aria-keyshortcuts": key }, label, html("kbd", {}, key));
+
+/**
+ * What kind of passage this is, in words.
+ * @param {import("./model.js").Passage} passage
+ */
+function describe({ kind, a }) {
+  const widespread = report.widespread.flatMap((text) => text.locations).reduce((sum, place) => sum + overlap(place, a), 0);
+  return widespread >= MOSTLY * (a.end - a.start) ? `${kind}, widespread` : kind;
+}
+
+/**
+ * Folds each highlight that lies mostly inside earlier ones into the one that it overlaps most. So a passage
+ * that many match has one marker.
+ * @param {Highlight[]} highlights
+ */
+function folded(highlights) {
+  /** @type {Required<Highlight>[]} */
+  const shown = [];
+  for (const { id, place } of highlights) {
+    const hosts = shown.filter((host) => overlap(host.place, place) > 0).sort((x, y) => overlap(y.place, place) - overlap(x.place, place));
+    const covered = hosts.reduce((sum, host) => sum + overlap(host.place, place), 0);
+    if (covered < MOSTLY * (place.end - place.start)) shown.push({ id, place, also: [] });
+    else if (hosts[0].id !== id && !hosts[0].also.includes(id)) hosts[0].also.push(id);
+  }
+  return shown;
+}
 
 /**
  * Each passage beside its partner, which is also how a pair is printed.
@@ -80,7 +108,7 @@ function alignedPassages(pair, panes) {
       const where = `${shorten(place.path)}, ${place.page ? `page ${place.page}` : `line ${place.line}`}${place.within ? `, in ${place.within}` : ""}`;
       return html("div", {}, html("p", { class: "quiet" }, html("bdi", {}, where)), panes[side].sheets.get(place.path)?.excerpt({ id, place }));
     });
-    return html("section", {}, html("h3", {}, `Passage ${id + 1}: ${passage.kind}, ${passage.matched_tokens} matching tokens`), html("div", { class: "columns" }, cells));
+    return html("section", {}, html("h3", {}, `Passage ${id + 1}: ${describe(passage)}, ${passage.matched_tokens} matching tokens`), html("div", { class: "columns" }, cells));
   });
 }
 
@@ -100,7 +128,7 @@ export function pairView(number, opening) {
     const held = panes.find((pane) => clicked && pane.element.contains(clicked));
     const depth = held && held.depthOf(current) >= 0 ? held.depthOf(current) : TOP_MARGIN;
     for (const pane of panes) pane.select(current, depth);
-    position.textContent = `Passage ${current + 1} of ${pair.passages.length}, ${pair.passages[current].kind}`;
+    position.textContent = `Passage ${current + 1} of ${pair.passages.length}, ${describe(pair.passages[current])}`;
     history.replaceState(null, "", `#pair/${number + 1}/${current + 1}`);
   };
   const panes = sides.map((side) => new Pane(named(pair[side]), pair.passages.map((passage, id) => ({ id, place: passage[side] })), pick));
@@ -129,8 +157,9 @@ export function pairView(number, opening) {
     keys,
     shown: () => opening >= 0 && pick(opening),
     nodes: [
-      html("nav", { class: "bar" }, html("a", { href: "#pairs" }, "← Overview"), html("h1", {}, title), html("span", { class: "total" }, "Score ", meter(pair.score)), pairControls),
+      html("nav", { class: "bar" }, html("a", { href: pair.stands_out ? "#pairs" : "#explained" }, "← Overview"), html("h1", {}, title), html("span", { class: "total" }, "Score ", meter(pair.score)), pairControls),
       html("nav", { class: "bar tools" }, html("span", {}, control("Previous", "k", keys.k), control("Next", "j", keys.j), toggler), position, legend()),
+      html("p", { class: pair.stands_out ? "verdict out" : "verdict" }, html("b", {}, pair.stands_out ? "Stands out" : "Explained"), `: ${pair.stands_out ? "these two share much that few others have" : reasonOf(pair)}.`),
       // A report of one pair opens here, so its overview may never be seen.
       submissions.length <= 2 && cautions(),
       html("div", { class: "columns titles" }, titles),
@@ -148,18 +177,19 @@ export function submissionView(submission) {
   const sources = submission.pairs.map((number) => {
     const pair = report.pairs[number];
     const side = pair.a === submission.name ? "a" : "b";
-    return { number, other: named(side === "a" ? pair.b : pair.a), share: pair[`coverage_${side}`], places: pair.passages.map((passage) => passage[side]) };
+    return { number, pair, other: named(side === "a" ? pair.b : pair.a), share: pair[`coverage_${side}`], places: pair.passages.map((passage) => passage[side]) };
   });
-  sources.sort((x, y) => y.share - x.share);
-  const highlights = sources.flatMap(({ places }, id) => places.map((place) => ({ id, place })));
+  sources.sort((x, y) => Number(y.pair.stands_out) - Number(x.pair.stands_out) || y.share - x.share);
+  const highlights = folded(sources.flatMap(({ places }, id) => places.map((place) => ({ id, place }))));
   /** @type {Pane} */
   const pane = new Pane(submission, highlights, (id, clicked) => {
     pane.select(id, clicked ? pane.depthOf(id) : TOP_MARGIN);
     items.forEach((item, at) => item.classList.toggle("current", at === id));
   });
-  const items = sources.map(({ number, other, share }, id) => {
+  const items = sources.map(({ number, pair, other, share }, id) => {
     const badge = html("button", { class: `badge ${colour(id)}`, "data-number": id + 1, "aria-label": `Show match ${id + 1}`, click: () => pane.select(id, TOP_MARGIN) });
-    return html("li", {}, badge, html("a", { href: `#pair/${number + 1}` }, html("bdi", {}, other.label)), html("b", {}, percent(share)));
+    const name = html("span", {}, link(`#pair/${number + 1}`, other.label), html("small", { class: pair.stands_out ? "out" : "quiet" }, pair.stands_out ? "stands out" : reasonOf(pair)));
+    return html("li", {}, badge, name, html("b", {}, percent(share)));
   });
   const absent = submission.coverage > 0 ? "Its pairs were left out of this file, and so was its text." : "It matches nothing, so its text is not in this file.";
   const flags = submission.files.flatMap((file) => file.flags).map((flag) => html("p", { class: "flag" }, flag.message));

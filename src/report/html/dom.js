@@ -61,3 +61,15 @@ export function meter(share) {
   bar.style.width = `${share * 100}%`;
   return html("span", { class: "meter" }, html("b", {}, percent(share)), html("span", { "aria-hidden": "true" }, bar));
 }
+
+/** @type {(href: string, text: string) => HTMLElement} */
+export const link = (href, text) => html("a", { href }, html("bdi", {}, text));
+
+/**
+ * "12% to 30%", or one percentage if they are the same.
+ * @param {number[]} shares
+ */
+export function range(shares) {
+  const [least, most] = [Math.min, Math.max].map((pick) => percent(shares.reduce((x, y) => pick(x, y))));
+  return least === most ? least : `${least} to ${most}`;
+}

@@ -19,7 +19,7 @@ function route() {
   } else if (kind === "submission" && submissions[number]) {
     view = submissionView(submissions[number]);
   } else {
-    view = { nodes: overview(kind === "submissions" ? kind : "pairs") };
+    view = { nodes: overview(kind === "submissions" || kind === "explained" ? kind : "pairs") };
     root.className = "overview";
   }
   root.replaceChildren(...view.nodes.filter((node) => node instanceof Node));

@@ -1,5 +1,6 @@
 //! One HTML file that holds the report, the texts and a viewer for them.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
@@ -7,24 +8,28 @@ use rustc_hash::FxHashSet;
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 
+use super::attention::{self, Attention};
 use super::locate::Locator;
-use super::{Aside, Document, Report, summary};
+use super::names::Names;
+use super::{Aside, Document, Pair, Report, summary};
 use crate::aside;
 
 pub(super) const SIGNATURE: &str = "<!doctype html>\n<!-- A shingler report -->";
 
 /// In the order that they need each other.
-const SCRIPTS: [&str; 7] = [
+const SCRIPTS: [&str; 9] = [
     include_str!("dom.js"),
     include_str!("model.js"),
     include_str!("text.js"),
     include_str!("charts.js"),
+    include_str!("list.js"),
+    include_str!("notices.js"),
     include_str!("overview.js"),
     include_str!("detail.js"),
     include_str!("main.js"),
 ];
 
-/// Pairs are kept, best first, until they or their submissions' texts come to this much.
+/// Pairs are kept, first those that stand out and then by score, until they or their submissions' texts come to this much.
 const PAIR_BYTES: usize = 6 << 20;
 const TEXT_BYTES: usize = 24 << 20;
 
@@ -33,10 +38,21 @@ struct Data<'a> {
     report: Report,
     /// One for each document; `None` if it is in no pair that was kept.
     texts: Vec<Option<Text<'a>>>,
-    /// How many pairs score 0%, 1% and so on, counting those that were not kept.
-    histogram: Vec<usize>,
+    attention: Attention<'a>,
+    /// How many pairs stand out, counting those that were not kept.
+    standing_out: usize,
+    explanations: Vec<Explained>,
+    /// What to call the files that go by a student's name.
+    labels: BTreeMap<&'a str, String>,
     pairs_cut: usize,
     cautions: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Explained {
+    name: &'static str,
+    words: &'static str,
+    pairs: usize,
 }
 
 #[derive(Serialize)]
@@ -80,7 +96,8 @@ fn data(report: &Report) -> io::Result<Data<'_>> {
         .iter()
         .for_each(|document| *text_sizes.entry(document.owner()).or_default() += document.text.len());
     let (mut shown, mut pairs, mut pair_bytes, mut text_bytes) = (FxHashSet::default(), Vec::new(), 0, 0);
-    for pair in &report.pairs {
+    let (standing_out, explained): (Vec<&Pair>, Vec<&Pair>) = report.pairs.iter().partition(|pair| pair.stands_out);
+    for &pair in standing_out.iter().chain(&explained) {
         let names = [pair.a.as_str(), pair.b.as_str()];
         pair_bytes += serde_json::to_vec(pair)?.len();
         text_bytes +=
@@ -89,25 +106,35 @@ fn data(report: &Report) -> io::Result<Data<'_>> {
             break;
         }
         shown.extend(names);
-        pairs.push(pair.clone());
+        pairs.push(pair);
     }
-    let mut histogram = vec![0; 101];
-    report.pairs.iter().for_each(|pair| histogram[((pair.score * 100.0 + 1e-6) as usize).min(100)] += 1);
+    let describe = |(explanation, pairs)| {
+        let (name, words) = attention::describe(explanation);
+        Explained { name, words, pairs }
+    };
     let texts =
         report.documents.iter().map(|document| shown.contains(document.owner()).then(|| text(document))).collect();
     Ok(Data {
         pairs_cut: report.pairs.len() - pairs.len(),
-        cautions: summary::cautions(report, &pairs),
-        report: Report { pairs, documents: report.documents.clone(), ..report.without_lists() },
+        cautions: summary::cautions(report),
+        attention: Attention::new(&pairs),
+        standing_out: standing_out.len(),
+        explanations: attention::explained(report).into_iter().map(describe).collect(),
+        labels: Names::new(report).of_students().collect(),
+        report: Report {
+            pairs: pairs.into_iter().cloned().collect(),
+            documents: report.documents.clone(),
+            ..report.without_lists()
+        },
         texts,
-        histogram,
     })
 }
 
 fn text(document: &Document) -> Text<'_> {
     let locator = Locator::new(&document.text);
     let kinds = [Aside::Quotes, Aside::References].into_iter().filter(|_| document.language.is_none());
-    let cited = kinds.flat_map(|kind| aside::marked(kind, &document.text).iter().collect::<Vec<_>>());
+    let cited =
+        kinds.flat_map(|kind| aside::marked(kind, &document.text, &document.block_quotes).iter().collect::<Vec<_>>());
     Text {
         text: &document.text,
         pages: document.pages.iter().map(|&start| locator.character(start.min(document.text.len() as u32))).collect(),

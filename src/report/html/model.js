@@ -3,7 +3,7 @@
 /** @typedef {[number, number]} Span */
 /** @typedef {{path: string, start: number, end: number, line: number, page?: number, matched?: Span[], renamed?: Span[], within?: string}} Place */
 /** @typedef {{kind: string, matched_tokens: number, a: Place, b: Place}} Passage */
-/** @typedef {{a: string, b: string, score: number, coverage_a: number, coverage_b: number, passages: Passage[]}} Pair */
+/** @typedef {{a: string, b: string, score: number, coverage_a: number, coverage_b: number, stands_out: boolean, explanation?: string, passages: Passage[]}} Pair */
 /** @typedef {{text: string, pages: number[], cited: Span[]}} Content */
 /**
  * @typedef {object} Doc
@@ -14,7 +14,7 @@
  * @property {number} tokens
  * @property {number} coverage
  * @property {{tokens: number, ranges: Span[]}[]} set_aside
- * @property {{message: string}[]} flags
+ * @property {{kind: string, message: string}[]} flags
  * @property {Content | null} content
  */
 /**
@@ -28,12 +28,26 @@
  * @property {number} pairs_left_out
  * @property {{members: string[], representative?: string}[]} groups
  * @property {{excerpt: string, documents: number, locations: Place[]}[]} common
+ * @property {{excerpt: string, tokens: number, holders: {name: string, coverage: number}[], locations: Place[]}[]} widespread
  * @property {{path: string, reason: string}[]} skipped
  * @property {{reason: string, count: number, paths?: string[]}[]} passed_over
  */
 /** @typedef {{number: number, name: string, label: string, against: boolean, coverage: number, files: Doc[], pairs: number[]}} Submission */
 
-/** @type {{report: Report, texts: (Content | null)[], histogram: number[], pairs_cut: number, cautions: string[]}} */
+/** @typedef {{members: string[], pairs: number[]}} Linked */
+/**
+ * @typedef {object} Data
+ * @property {Report} report Its pairs that stand out come first.
+ * @property {(Content | null)[]} texts
+ * @property {{pairs: number[], sets: Linked[], groups: Linked[]}} attention
+ * @property {number} standing_out
+ * @property {{name: string, words: string, pairs: number}[]} explanations
+ * @property {Record<string, string>} labels
+ * @property {number} pairs_cut
+ * @property {string[]} cautions
+ */
+
+/** @type {Data} */
 export const data = JSON.parse(document.getElementById("data")?.textContent ?? "");
 export const report = data.report;
 report.documents.forEach((file, number) => (file.content = data.texts[number]));
@@ -46,6 +60,7 @@ export const sharedFolder = report.documents.reduce((folder, file) => {
 
 /** @param {string} path */
 export function shorten(path) {
+  if (Object.hasOwn(data.labels, path)) return data.labels[path];
   return path.startsWith(sharedFolder) ? path.slice(sharedFolder.length) : path;
 }
 
@@ -64,6 +79,23 @@ export const submissions = [...byName.values()];
 /** @param {string} name */
 export function named(name) {
   return /** @type {Submission} */ (byName.get(name));
+}
+
+/**
+ * Why a pair does not stand out, in words.
+ * @param {Pair} pair
+ */
+export function reasonOf(pair) {
+  return data.explanations.find(({ name }) => name === pair.explanation)?.words ?? "";
+}
+
+/**
+ * How many characters two places share.
+ * @param {Place} a
+ * @param {Place} b
+ */
+export function overlap(a, b) {
+  return a.path === b.path ? Math.max(0, Math.min(a.end, b.end) - Math.max(a.start, b.start)) : 0;
 }
 
 report.pairs.forEach((pair, number) => [pair.a, pair.b].forEach((name) => named(name).pairs.push(number)));

@@ -1,141 +1,57 @@
-// The first page: what was checked, what was not, and the ranked lists.
+// The first page: what stands out, what is explained, and what was not checked.
 
 import { groupPictures, histogram } from "./charts.js";
-import { counted, html, meter, percent } from "./dom.js";
-import { data, named, report, sharedFolder, shorten, submissions } from "./model.js";
+import { counted, html, link, range } from "./dom.js";
+import { drawList, filters } from "./list.js";
+import { data, report, sharedFolder, shorten, submissions } from "./model.js";
+import { CAUTION, cautions, nameLink, notice, settingsLine, warnings, widespread } from "./notices.js";
 
-/** @typedef {{title: string, value: (row: number) => string | number, cell?: (row: number) => Node | string}} Column */
+const identicalSets = report.groups.filter((group) => group.representative);
+const explainedPairs = data.explanations.reduce((sum, { pairs }) => sum + pairs, 0);
 
-const PAGE_ROWS = 100;
-/** Kept while other views are open, so that going back finds the list as it was left. */
-const filters = { threshold: 0, search: "", rows: PAGE_ROWS, sort: { pairs: [0, -1], submissions: [0, -1] } };
+function headline() {
+  const identical = identicalSets.map(({ members }) => `${members.length} submissions are identical`);
+  const pairs = data.standing_out ? [`${counted(data.standing_out, "pair")} ${data.standing_out > 1 ? "stand" : "stands"} out`] : [];
+  const isCutOff = report.settings.min_score !== null && report.pairs_left_out > 0;
+  return [...pairs, ...identical].join(", and ") || (isCutOff ? "No listed pair stands out" : "No pair stands out");
+}
 
-export const CAUTION = "A match shows that wording is shared. It does not show who wrote it first, or that anyone did wrong.";
-
-/** @type {(href: string, text: string) => HTMLElement} */
-const link = (href, text) => html("a", { href }, html("bdi", {}, text));
-
-/** @type {(side: "a" | "b") => Column[]} */
-const sideColumns = (side) => {
-  /** @type {(row: number) => string} */
-  const label = (row) => named(report.pairs[row][side]).label;
-  /** @type {(row: number) => number} */
-  const coverage = (row) => report.pairs[row][`coverage_${side}`];
-  return [
-    { title: side.toUpperCase(), value: label, cell: (row) => link(`#pair/${row + 1}`, label(row)) },
-    { title: `Share of ${side.toUpperCase()}`, value: coverage, cell: (row) => percent(coverage(row)) },
-  ];
-};
-
-/** @type {Record<"pairs" | "submissions", {count: number, score: (row: number) => number, columns: Column[]}>} */
-const LISTS = {
-  pairs: {
-    count: report.pairs.length,
-    score: (row) => report.pairs[row].score,
-    columns: [
-      { title: "Score", value: (row) => report.pairs[row].score, cell: (row) => meter(report.pairs[row].score) },
-      ...sideColumns("a"),
-      ...sideColumns("b"),
-      { title: "Passages", value: (row) => report.pairs[row].passages.length },
-    ],
-  },
-  submissions: {
-    count: submissions.length,
-    score: (row) => submissions[row].coverage,
-    columns: [
-      { title: "Matched in all", value: (row) => submissions[row].coverage, cell: (row) => meter(submissions[row].coverage) },
-      {
-        title: "Submission",
-        value: (row) => submissions[row].label,
-        cell: (row) => link(`#submission/${row + 1}`, submissions[row].label + (submissions[row].against ? " (source)" : "")),
-      },
-      { title: "Pairs", value: (row) => submissions[row].pairs.length },
-      { title: "Files", value: (row) => submissions[row].files.length },
-      { title: "Flags", value: (row) => submissions[row].files.flatMap((file) => file.flags).length },
-    ],
-  },
-};
-
-/**
- * @param {"pairs" | "submissions"} kind
- * @param {HTMLElement} holder
- */
-function drawList(kind, holder) {
-  const { count, score, columns } = LISTS[kind];
-  const [sorted, direction] = filters.sort[kind];
-  const words = filters.search.toLowerCase().split(/\s+/);
-  const rows = Array.from({ length: count }, (_, row) => row).filter((row) => {
-    const names = columns.map((column) => column.value(row)).filter((value) => typeof value === "string").join(" ").toLowerCase();
-    return score(row) * 100 + 1e-6 >= filters.threshold && words.every((word) => names.includes(word));
+/** One entry for each text that many handed in. */
+function copies() {
+  /** @type {(title: string, members: string[], more?: import("./dom.js").Child[]) => HTMLElement} */
+  const entry = (title, members, more = []) => html("div", { class: "entry set" }, html("p", {}, html("b", {}, title), more), html("p", { class: "names" }, members.map(nameLink)));
+  const sets = data.attention.sets.map(({ members, pairs }) => {
+    const scores = range(pairs.map((number) => report.pairs[number].score));
+    return entry(`${members.length} submissions share one text`, members, [`, in ${counted(pairs.length, "pair")} that score ${scores}. `, link(`#pair/${pairs[0] + 1}`, "See the closest pair")]);
   });
-  rows.sort((x, y) => {
-    const [a, b] = [x, y].map(columns[sorted].value);
-    return direction * (typeof a === "string" ? a.localeCompare(String(b)) : a - Number(b));
-  });
-  const classOf = columns.map((column, at) => (count && typeof column.value(0) === "string" ? "name" : at ? "number" : "score"));
-  const headings = columns.map((column, at) => {
-    const click = () => {
-      filters.sort[kind] = [at, at === sorted ? -direction : classOf[at] === "name" ? 1 : -1];
-      drawList(kind, holder);
-      holder.querySelectorAll("button")[at].focus();
-    };
-    return html("th", { class: classOf[at], "aria-sort": at === sorted && (direction > 0 ? "ascending" : "descending") }, html("button", { click }, column.title));
-  });
-  const body = rows.slice(0, filters.rows).map((row) => {
-    return html("tr", {}, columns.map((column, at) => html("td", { class: classOf[at] }, column.cell?.(row) ?? String(column.value(row)))));
-  });
-  const click = () => {
-    filters.rows += 5 * PAGE_ROWS;
-    drawList(kind, holder);
-  };
-  holder.replaceChildren(
-    rows.length ? html("table", {}, html("thead", {}, html("tr", {}, headings)), html("tbody", {}, body)) : html("p", { class: "quiet" }, `No ${kind} to list.`),
-    rows.length > filters.rows ? html("button", { class: "control", click }, `Show more of ${rows.length}`) : "",
-  );
+  return [...identicalSets.map(({ members }) => entry(`${members.length} submissions are identical`, members)), ...sets];
 }
 
 /**
- * A list that is open unless it is long.
- * @param {string} title
- * @param {[Node | string, string][]} entries A subject, and what is said of it.
- * @param {string} tone
+ * A button for each explanation, with its count.
+ * @param {(reason: string) => void} onPick
+ * @param {string} chosen
  */
-function notice(title, entries, tone) {
-  const items = entries.slice(0, 1000).map(([subject, remark]) => html("li", {}, html("bdi", {}, subject), html("span", { class: "quiet" }, ` ${remark}`)));
-  const more = entries.length > items.length && html("li", {}, `and ${entries.length - items.length} more in the JSON report`);
-  const summary = html("summary", {}, `${title} (${entries.length})`);
-  return entries.length > 0 && html("details", { class: `card ${tone}`, open: tone !== "" && entries.length <= 8 && "" }, summary, html("ul", {}, items, more));
+function reasons(onPick, chosen) {
+  const buttons = data.explanations.map(({ name, words, pairs }) => {
+    return html("button", { class: "control", "aria-pressed": String(name === chosen), click: () => onPick(name === chosen ? "" : name) }, html("b", {}, counted(pairs, "pair")), `: ${words}`);
+  });
+  return html("p", { class: "reasons" }, buttons);
 }
 
-export function settingsLine() {
-  const used = Object.entries(report.settings).filter(([, value]) => value !== null && value !== false && String(value) !== "");
-  const settings = used.map(([name, value]) => name.replace("_", " ") + (value === true ? "" : `: ${value}`));
-  const aside = report.documents.flatMap((file) => file.set_aside).reduce((sum, { tokens }) => sum + tokens, 0);
-  return html("footer", {}, [report.generator, ...settings, aside && `${counted(aside, "token")} set aside`].filter(Boolean).join(" · "));
-}
-
-export function cautions() {
-  return html("div", { class: "notices" }, notice("Before you judge", data.cautions.map((caution) => [caution, ""]), "warning"));
-}
-
-export function warnings() {
-  const unread = report.submissions.filter((submission) => submission.coverage === null);
-  const flags = submissions.flatMap(({ files, number }) => files.flatMap((file) => file.flags.map((flag) => ({ file, flag, number }))));
-  return html(
-    "div",
-    { class: "notices" },
-    notice("Not checked", unread.map(({ name }) => [shorten(name), "has nothing readable that is long enough"]), "warning"),
-    notice("Skipped files", report.skipped.map(({ path, reason }) => [shorten(path), reason]), "warning"),
-    notice("Flags", flags.map(({ file, flag, number }) => [link(`#submission/${number + 1}`, shorten(file.path)), flag.message]), "note"),
-  );
-}
-
-/** @param {"pairs" | "submissions"} kind */
+/** @param {import("./list.js").ListName} kind */
 export function overview(kind) {
-  const [list, groups] = [html("div", { class: "list" }), html("div", { class: "groups" })];
+  const [list, groups, chooser] = [html("div", { class: "list" }), html("div", { class: "groups" }), html("div")];
+  /** @type {(reason: string) => void} */
+  const pickReason = (reason) => {
+    filters.reason = reason;
+    if (kind === "explained") redraw();
+    else location.hash = "#explained";
+  };
   const redraw = () => {
     drawList(kind, list);
     groups.replaceChildren(...groupPictures(filters.threshold));
+    chooser.replaceChildren(reasons(pickReason, kind === "explained" ? filters.reason : ""));
   };
   redraw();
   const search = html("input", { type: "search", placeholder: "Search names", "aria-label": "Search names", value: filters.search });
@@ -143,31 +59,34 @@ export function overview(kind) {
     filters.search = search.value;
     drawList(kind, list);
   });
-  const chart = histogram(filters.threshold, (threshold) => {
+  const chart = histogram(report.pairs.map(({ score }) => score), filters.threshold, (threshold) => {
     filters.threshold = threshold;
     redraw();
   });
-  const tabs = Object.entries(LISTS).map(([name, { count }]) => {
-    return html("a", { href: `#${name}`, "aria-current": name === kind && "page" }, `${name[0].toUpperCase()}${name.slice(1)} (${count})`);
-  });
+  const tabs = Object.entries({ pairs: `Stand out (${data.standing_out})`, explained: `Explained (${explainedPairs})`, submissions: `Submissions (${submissions.length})` });
+  const tabLinks = tabs.map(([name, title]) => html("a", { href: `#${name}`, "aria-current": name === kind && "page" }, title));
   const sources = submissions.filter((submission) => submission.against).length;
   const facts = [
+    "Similarity report",
     `${counted(submissions.length - sources, "submission")}${sources ? ` against ${counted(sources, "source")}` : ""}`,
     ...report.exports.map(({ site }) => `${site} export`),
     sharedFolder.slice(0, -1),
-    `${counted(report.pairs.length + data.pairs_cut + report.pairs_left_out, "pair")} with shared text`,
   ];
-  const cuts = [
-    data.pairs_cut > 0 && `To stay small, this file keeps the top ${counted(report.pairs.length, "pair")} and leaves out ${data.pairs_cut}. The JSON report has them all.`,
+  const remarks = [
+    kind === "pairs" && !data.standing_out && !identicalSets.length && "No two submissions share much that others do not have too.",
+    data.pairs_cut > 0 && `To stay small, this file keeps ${counted(report.pairs.length, "pair")} and leaves out ${data.pairs_cut}. The JSON report has them all.`,
     report.pairs_left_out > 0 && `${counted(report.pairs_left_out, "pair")} with low scores were left out.`,
   ];
+  const lead = kind === "pairs" ? copies() : [kind === "explained" && chooser];
   return [
-    html("header", {}, html("h1", {}, "Similarity report"), html("p", {}, facts.filter(Boolean).join(" · ")), html("p", { class: "quiet" }, CAUTION)),
+    html("header", {}, html("h1", {}, headline()), html("p", {}, facts.filter(Boolean).join(" · ")), html("p", { class: "quiet" }, CAUTION)),
     warnings(),
     cautions(),
-    report.groups.length + report.pairs.length > 0 && html("div", { class: "charts" }, chart, html("section", { class: "card" }, html("h2", {}, "Groups"), groups)),
-    html("section", { class: "card" }, html("nav", { class: "tabs" }, tabs, search), cuts.map((cut) => cut && html("p", { class: "quiet" }, cut)), list),
-    notice("Common text, not listed pair by pair", report.common.map((text) => [`“${text.excerpt}”`, `in ${counted(text.documents, "file")}`]), ""),
+    html("section", { class: "card" }, html("nav", { class: "tabs" }, tabLinks, search), lead, list, remarks.map((remark) => remark && html("p", { class: "quiet" }, remark))),
+    kind === "pairs" && explainedPairs > 0 && html("section", { class: "card" }, html("h2", {}, "Explained"), chooser),
+    widespread(),
+    report.pairs.length > 0 && html("div", { class: "charts" }, chart, html("section", { class: "card" }, html("h2", {}, "Groups that stand out"), groups)),
+    notice("Common text, not listed pair by pair", report.common.map((text) => [`“${text.excerpt}”`, `in ${counted(text.documents, "file")}; if it is the assignment, give it with --base`]), ""),
     notice("Passed over", report.passed_over.map(({ reason, count, paths }) => [`${count} ${reason.replace("_", " ")}`, paths?.map(shorten).join(", ") ?? ""]), ""),
     settingsLine(),
   ];

@@ -3,7 +3,7 @@
 import { html } from "./dom.js";
 import { shorten } from "./model.js";
 
-/** @typedef {{id: number, place: import("./model.js").Place}} Highlight Those with one id share a colour and a number. */
+/** @typedef {{id: number, place: import("./model.js").Place, also?: number[]}} Highlight Those with one id share a colour and a number. It stands for the ids in `also` too. */
 
 const COLOURS = 7;
 const CHANGED = 1;
@@ -47,7 +47,7 @@ export class Sheet {
   /** @param {Highlight[]} highlights Where two overlap, the earlier shows. */
   whole(highlights) {
     const flags = this.file.flags.map((flag) => html("p", { class: "flag" }, flag.message));
-    const title = html("h3", { class: "file" }, html("bdi", {}, shorten(this.file.path)));
+    const title = html("h3", { class: "file", title: this.file.path }, html("bdi", {}, shorten(this.file.path)));
     return html("section", {}, title, flags, this.#draw(highlights, 0, this.text.length, 1));
   }
 
@@ -103,8 +103,9 @@ export class Sheet {
         const goesOn = end < index + content.length && owners[end] === owners[start] && looks[end] === looks[start];
         if (goesOn && !starts.has(from + end) && !this.pages.has(from + end)) continue;
         if (this.pages.has(from + start)) block.append(html("span", { class: "page", "data-page": this.pages.get(from + start) }));
-        for (const { id } of starts.get(from + start) ?? []) {
-          block.append(html("button", { class: `badge ${colour(id)}`, "data-id": id, "data-number": id + 1, "aria-label": `Match ${id + 1}` }));
+        for (const { id, also = [] } of starts.get(from + start) ?? []) {
+          const [number, label] = also.length ? [`${id + 1} +${also.length}`, `Match ${id + 1} and ${also.length} more`] : [id + 1, `Match ${id + 1}`];
+          block.append(html("button", { class: `badge ${colour(id)}`, "data-id": id, "data-also": also.join(" ") || false, "data-number": number, "aria-label": label }));
         }
         block.append(piece(this.text.slice(from + start, from + end), highlights[owners[start] - 1], looks[start]));
         start = end;
@@ -123,5 +124,5 @@ export class Sheet {
 function piece(text, highlight, look) {
   const grey = look & GREYED ? " greyed" : "";
   if (!highlight) return grey ? html("span", { class: "greyed" }, text) : text;
-  return html("mark", { class: colour(highlight.id) + (look & CHANGED ? " changed" : look & RENAMED ? " renamed" : "") + grey, "data-id": highlight.id }, text);
+  return html("mark", { class: colour(highlight.id) + (look & CHANGED ? " changed" : look & RENAMED ? " renamed" : "") + grey, "data-id": highlight.id, "data-also": highlight.also?.join(" ") || false }, text);
 }

@@ -2,9 +2,10 @@
 
 mod furniture;
 mod gibberish;
+mod tags;
 mod visible;
 
-use pdfboss_core::{Document, Error};
+use pdfboss_core::{Document, Error, StructureTree};
 use pdfboss_output::{Block, Line, page_layout, retain_spans_on_page};
 use pdfboss_text::{FontCache, ReadingOrder, SkippedTextKind, TextSpan, extract_spans_reporting_cached};
 
@@ -18,6 +19,7 @@ struct Row {
     /// The height of its baseline.
     y: f32,
     ends_block: bool,
+    is_quoted: bool,
 }
 
 #[derive(Default)]
@@ -47,10 +49,10 @@ pub(super) fn read(bytes: Vec<u8>) -> Result<Extracted, Unreadable> {
         Ok(_) | Err(Error::Encrypted) => return Err(Unreadable::Password),
         Err(error) => return Err(Unreadable::Damaged(error.to_string())),
     };
-    let fonts = FontCache::default();
+    let (fonts, tree) = (FontCache::default(), document.structure_tree());
     let broken = |_| Page { fault: Some(Fault::Broken), ..Page::default() };
     let mut pages: Vec<Page> = (0..document.flattened_page_count())
-        .map(|index| read_page(&document, index, &fonts).unwrap_or_else(broken))
+        .map(|index| read_page(&document, tree.as_ref(), index, &fonts).unwrap_or_else(broken))
         .collect();
     let count = |fault| pages.iter().filter(|page| page.fault == Some(fault)).count();
     let faults = [
@@ -83,6 +85,7 @@ fn write(pages: &[Page]) -> Extracted {
     for page in pages {
         writer.start_page();
         for row in &page.rows {
+            writer.is_quoting = row.is_quoted;
             writer.text(&join_accents(&row.text.replace(char::is_control, "")), false);
             // The engine ends a block at every line of double-spaced text, and at every page.
             if row.ends_block && row.text.ends_with(['.', '!', '?', '”', '。']) {
@@ -101,7 +104,12 @@ fn write(pages: &[Page]) -> Extracted {
     extracted
 }
 
-fn read_page(document: &Document, index: usize, fonts: &FontCache) -> Result<Page, Error> {
+fn read_page(
+    document: &Document,
+    tree: Option<&StructureTree>,
+    index: usize,
+    fonts: &FontCache,
+) -> Result<Page, Error> {
     let page = document.page(index)?;
     let (mut spans, report) = extract_spans_reporting_cached(document, &page, fonts, ReadingOrder::Content)?;
     retain_spans_on_page(&mut spans, &page);
@@ -110,6 +118,7 @@ fn read_page(document: &Document, index: usize, fonts: &FontCache) -> Result<Pag
     furniture::remove_marked(&mut spans, page.crop_box);
     detach_note_marks(&mut spans);
 
+    let quoted = tree.map_or(Vec::new(), |tree| tags::quoted_spans(document, tree, &page, fonts));
     let mut rows: Vec<Row> = Vec::new();
     let text = |line: &Line| line.inlines.iter().map(|inline| inline.text.as_str()).collect::<String>();
     for block in &page_layout(&spans, report.order).blocks {
@@ -124,7 +133,9 @@ fn read_page(document: &Document, index: usize, fonts: &FontCache) -> Result<Pag
         };
         for cells in lines.iter().filter(|cells| !cells.is_empty()) {
             let text = cells.iter().map(|line| text(line)).collect::<Vec<_>>().join(" ");
-            rows.push(Row { text: text.trim().into(), y: cells[0].y, ends_block: false });
+            let y = cells[0].y;
+            let is_quoted = quoted.iter().any(|span| (span.y - y).abs() < 1.0 && text.contains(span.text.trim()));
+            rows.push(Row { text: text.trim().into(), y, ends_block: false, is_quoted });
         }
         rows.last_mut().into_iter().for_each(|row| row.ends_block = true);
     }

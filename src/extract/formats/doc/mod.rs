@@ -1,19 +1,24 @@
 //! Word 97 to 2003 documents. Names and offsets are those of Microsoft's [MS-DOC].
 
+mod bytes;
+mod formatting;
+
 use std::io::{Cursor, Read};
+
+use bytes::{table_part, u16_at, u32_at};
+use formatting::marked_with;
 
 use super::writer::Writer;
 use crate::Unreadable;
 use crate::extract::Extracted;
 use crate::input::MAX_FILE_BYTES;
-use crate::util::ranges::{Ranges, Span};
+use crate::util::ranges::Ranges;
 
 // Places in the file information block.
 const IDENTIFIER: usize = 0;
 const FLAGS: usize = 0x0A;
 /// The lengths of the main text, footnotes, headers, macros, comments, endnotes and text boxes.
 const CCP: usize = 0x4C;
-const FC_PLCF_BTE_CHPX: usize = 0xFA;
 const FC_CLX: usize = 0x1A2;
 
 const WORD_97: u16 = 0xA5EC;
@@ -53,19 +58,6 @@ pub(super) fn read(bytes: &[u8]) -> Result<Extracted, Unreadable> {
     read_text(&document, &table).ok_or_else(|| Unreadable::Damaged("its table of text pieces is broken".into()))
 }
 
-fn u16_at(bytes: &[u8], at: usize) -> Option<u16> {
-    Some(u16::from_le_bytes(*bytes.get(at..)?.first_chunk()?))
-}
-
-fn u32_at(bytes: &[u8], at: usize) -> Option<u32> {
-    Some(u32::from_le_bytes(*bytes.get(at..)?.first_chunk()?))
-}
-
-/// The part of the table stream whose offset and length stand at `at` in the document stream.
-fn table_part<'a>(document: &[u8], table: &'a [u8], at: usize) -> Option<&'a [u8]> {
-    table.get(u32_at(document, at)? as usize..)?.get(..u32_at(document, at + 4)? as usize)
-}
-
 fn read_text(document: &[u8], table: &[u8]) -> Option<Extracted> {
     let mut clx = table_part(document, table, FC_CLX)?;
     while clx.first() == Some(&1) {
@@ -81,6 +73,7 @@ fn read_text(document: &[u8], table: &[u8]) -> Option<Extracted> {
     }
     let [deleted, hidden] =
         [SPRM_C_F_RMARK_DEL, SPRM_C_F_VANISH].map(|sprm| marked_with(sprm, document, table).unwrap_or_default());
+    let quoted = formatting::block_quotes(document, table).unwrap_or_default();
 
     let (mut characters, mut reached) = (Characters::default(), 0);
     for piece in 0..count {
@@ -104,33 +97,11 @@ fn read_text(document: &[u8], table: &[u8]) -> Option<Extracted> {
                 false => u16_at(document, at as usize)?,
             };
             characters.is_in_note = position >= u32_at(document, CCP)?;
+            characters.writer.is_quoting = quoted.touches(&(at..at + 1));
             characters.add(unit, deleted.touches(&(at..at + 1)), hidden.touches(&(at..at + 1)));
         }
     }
     Some(characters.writer.finish())
-}
-
-/// The bytes of the document stream whose character formatting turns a property on.
-fn marked_with(wanted: u16, document: &[u8], table: &[u8]) -> Option<Ranges> {
-    let pages = table_part(document, table, FC_PLCF_BTE_CHPX)?;
-    let count = pages.len().checked_sub(4)? / 8;
-    let mut marked: Vec<Span> = Vec::new();
-    for page in 0..count.min(document.len() / 512) {
-        let page = document.get((u32_at(pages, 4 * (count + 1 + page))? & 0x3F_FFFF) as usize * 512..)?.get(..512)?;
-        let runs = usize::from(page[511]);
-        for run in 0..runs {
-            let at = 2 * usize::from(*page.get(4 * (runs + 1) + run)?);
-            let mut properties = if at == 0 { &[] } else { page.get(at + 1..at + 1 + usize::from(page[at]))? };
-            while let (Some(sprm), Some(&operand)) = (u16_at(properties, 0), properties.get(2)) {
-                if sprm == wanted && operand & 1 == 1 {
-                    marked.push(u32_at(page, 4 * run)?..u32_at(page, 4 * run + 4)?);
-                }
-                let length = [1, 1, 2, 4, 2, 2, 1 + usize::from(operand), 3][usize::from(sprm >> 13)];
-                properties = properties.get(2 + length..).unwrap_or_default();
-            }
-        }
-    }
-    Some(marked.into_iter().collect())
 }
 
 #[derive(Default)]

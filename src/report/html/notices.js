@@ -1,0 +1,66 @@
+// What a report says beside its pairs: what was not checked, and what many have.
+
+import { counted, html, link, percent, range } from "./dom.js";
+import { data, named, report, shorten, submissions } from "./model.js";
+
+export const CAUTION = "A match shows that wording is shared. It does not show who wrote it first, or that anyone did wrong.";
+
+const MOST_ITEMS = 1000;
+
+/**
+ * A list that is open unless it is long.
+ * @param {string} title
+ * @param {[Node | string, string][]} entries A subject, and what is said of it.
+ * @param {string} tone
+ */
+export function notice(title, entries, tone) {
+  const items = entries.slice(0, MOST_ITEMS).map(([subject, remark]) => html("li", {}, html("bdi", {}, subject), html("span", { class: "quiet" }, ` ${remark}`)));
+  const more = entries.length > items.length && html("li", {}, `and ${entries.length - items.length} more in the JSON report`);
+  const summary = html("summary", {}, `${title} (${entries.length})`);
+  return entries.length > 0 && html("details", { class: `card ${tone}`, open: tone !== "" && entries.length <= 8 && "" }, summary, html("ul", {}, items, more));
+}
+
+export function settingsLine() {
+  const used = Object.entries(report.settings).filter(([, value]) => value !== null && value !== false && String(value) !== "");
+  const settings = used.map(([name, value]) => name.replace("_", " ") + (value === true ? "" : `: ${value}`));
+  const aside = report.documents.flatMap((file) => file.set_aside).reduce((sum, { tokens }) => sum + tokens, 0);
+  return html("footer", {}, [report.generator, ...settings, aside && `${counted(aside, "token")} set aside`].filter(Boolean).join(" · "));
+}
+
+export function cautions() {
+  return html("div", { class: "notices" }, notice("Before you judge", data.cautions.map((caution) => [caution, ""]), "warning"));
+}
+
+export function warnings() {
+  const unread = report.submissions.filter((submission) => submission.coverage === null);
+  const flags = submissions.flatMap(({ files, number }) => files.flatMap((file) => file.flags.map((flag) => ({ file, flag, number }))));
+  const short = submissions.filter(({ files }) => files.some((file) => file.flags.some(({ kind }) => kind === "too_short_to_judge")));
+  return html(
+    "div",
+    { class: "notices" },
+    notice("Not checked", unread.map(({ name }) => [shorten(name), "has nothing readable that is long enough"]), "warning"),
+    notice("Skipped files", report.skipped.map(({ path, reason }) => [shorten(path), reason]), "warning"),
+    notice("Too short to judge", short.map(({ number, label }) => [link(`#submission/${number + 1}`, label), ""]), ""),
+    notice("Flags", flags.filter(({ flag }) => flag.kind !== "too_short_to_judge").map(({ file, flag, number }) => [link(`#submission/${number + 1}`, shorten(file.path)), flag.message]), "note"),
+  );
+}
+
+/**
+ * A link to a submission.
+ * @param {string} name
+ */
+export function nameLink(name) {
+  return link(`#submission/${named(name).number + 1}`, named(name).label);
+}
+
+export function widespread() {
+  const OPEN_TEXTS = 3;
+  const texts = report.widespread.slice(0, MOST_ITEMS).map(({ excerpt, tokens, holders }) => {
+    const facts = `${counted(tokens, "token")}, ${range(holders.map(({ coverage }) => coverage))} of the work of ${counted(holders.length, "submission")}`;
+    const names = holders.map(({ name, coverage }) => html("span", {}, nameLink(name), ` ${percent(coverage)}`));
+    return html("details", { class: "entry" }, html("summary", {}, html("bdi", {}, `“${excerpt}”`), html("span", { class: "quiet" }, ` ${facts}`)), html("p", { class: "names" }, names));
+  });
+  const advice = html("p", { class: "quiet" }, "If this is the assignment or a template, scan again and give it with --base. It is then left out of every score.");
+  const rest = texts.length > OPEN_TEXTS && html("details", { class: "entry" }, html("summary", {}, counted(texts.length - OPEN_TEXTS, "more text")), texts.slice(OPEN_TEXTS));
+  return texts.length > 0 && html("section", { class: "card widespread" }, html("h2", {}, "Widespread text"), advice, texts.slice(0, OPEN_TEXTS), rest);
+}

@@ -1,0 +1,77 @@
+//! Tables, sections and paragraphs that fit a terminal.
+
+use std::io::{self, Write};
+
+use unicode_width::UnicodeWidthStr;
+
+use super::names::Names;
+use super::terminal::{counted, fit_end, pad, percent, printable, wrap};
+use super::{Pair, TextStyle};
+
+/// The table's columns other than the two names, with the gaps between all of them.
+const FIXED_COLUMNS: usize = 31;
+
+pub(super) struct Page<'a> {
+    pub style: TextStyle,
+    pub out: &'a mut dyn Write,
+}
+
+impl Page<'_> {
+    pub fn table(&mut self, all: &[&Pair], names: &Names) -> io::Result<()> {
+        let pairs = &all[..all.len().min(self.style.rows)];
+        if pairs.is_empty() {
+            return Ok(());
+        }
+        let widest = |name: fn(&Pair) -> &str| {
+            pairs.iter().map(|pair| printable(names.submission(name(pair))).width()).max().unwrap_or(1)
+        };
+        let (mut a, mut b) = (widest(|pair| &pair.a), widest(|pair| &pair.b));
+        if self.style.width.is_some() {
+            let room = self.style.columns() - FIXED_COLUMNS;
+            a = a.min((room / 2).max(room.saturating_sub(b)));
+            b = b.min(room - a);
+        }
+        let row = |[score, name_a, of_a, name_b, of_b, passages]: [&str; 6]| {
+            let (name_a, name_b) = (pad(&fit_end(name_a, a), a), pad(&fit_end(name_b, b), b));
+            format!("{score:>5}  {name_a}  {of_a:>4}  {name_b}  {of_b:>4}  {passages:>8}")
+        };
+        writeln!(self.out, "\n{}", self.style.bold(&row(["Score", "A", "of A", "B", "of B", "Passages"])))?;
+        for pair in pairs {
+            let [score, of_a, of_b] = [pair.score, pair.coverage_a, pair.coverage_b].map(percent);
+            let [a, b] = [&pair.a, &pair.b].map(|name| names.submission(name));
+            writeln!(self.out, "{}", row([&score, a, &of_a, b, &of_b, &pair.passages.len().to_string()]))?;
+        }
+        self.more(all.len(), "pair")
+    }
+
+    pub fn heading(&mut self, title: &str) -> io::Result<()> {
+        writeln!(self.out)?;
+        let columns = self.style.width.map_or(usize::MAX, |_| self.style.columns());
+        wrap(title, columns).try_for_each(|line| writeln!(self.out, "{}", self.style.bold(line)))
+    }
+
+    pub fn section(&mut self, title: &str, noun: &str, entries: Vec<String>) -> io::Result<()> {
+        if entries.is_empty() {
+            return Ok(());
+        }
+        self.heading(title)?;
+        entries.iter().take(self.style.rows).try_for_each(|entry| self.paragraph(entry, 2))?;
+        self.more(entries.len(), noun)
+    }
+
+    fn more(&mut self, total: usize, noun: &str) -> io::Result<()> {
+        match total.saturating_sub(self.style.rows) {
+            0 => Ok(()),
+            more => self.paragraph(&format!("… and {}; --top 0 lists all", counted(more, &format!("more {noun}"))), 2),
+        }
+    }
+
+    /// Lines after the first of an indented paragraph hang further in.
+    pub fn paragraph(&mut self, text: &str, indent: usize) -> io::Result<()> {
+        let columns = self.style.width.map_or(usize::MAX, |_| self.style.columns() - 2 * indent);
+        for (number, line) in wrap(&printable(text), columns).enumerate() {
+            writeln!(self.out, "{:1$}{line}", "", if number == 0 { indent } else { 2 * indent })?;
+        }
+        Ok(())
+    }
+}
