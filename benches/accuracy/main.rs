@@ -3,10 +3,12 @@
 //! `cargo bench --bench accuracy -- DATA`; docs/accuracy.md describes the folder.
 
 mod answers;
+mod classes;
 mod code;
 #[path = "../labelled/mod.rs"]
 mod labelled;
 mod pan;
+mod plant;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -28,6 +30,7 @@ fn main() -> Outcome<ExitCode> {
     let data = Path::new(&data);
     let mut figures = pan::measure(&data.join("pan13"))?;
     figures.extend(answers::measure(&data.join("answers"))?);
+    figures.extend(classes::measure(&data.join("classes"))?);
     figures.extend(code::measure(&data.join("code"))?);
 
     println!();

@@ -6,7 +6,7 @@ use shingler::archive::Archive;
 use shingler::check::{Baseline, Check};
 use shingler::{Input, Scan, Settings};
 
-const ESSAY: &str = include_str!("../../corpus/essays/pasted.txt");
+const ESSAY: &str = include_str!("../../tests/samples/essays/pasted.txt");
 
 libfuzzer_sys::fuzz_target!(init: shingler_fuzz::set_up(), |data: &[u8]| {
     let scan = Scan::new(Settings::default()).input(Input::text("a.txt", ESSAY));

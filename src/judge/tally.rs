@@ -75,11 +75,13 @@ impl Tally {
             } else {
                 let mean_weight =
                     covering.iter().map(|held| weight_of(held.spread)).sum::<f32>() / covering.len() as f32;
-                let weight = if holders.common.tokens[document].touches(&here) { 0.0 } else { mean_weight };
+                let is_template = holders.template(document).touches(&here);
+                let weight =
+                    if is_template || holders.common.tokens[document].touches(&here) { 0.0 } else { mean_weight };
                 self.rare += words * weight;
                 self.widespread += words * (1.0 - weight);
                 self.in_majority += if any_is(Spread::is_majority) { words } else { 0.0 };
-                self.in_template += if holders.template(document).touches(&here) { words } else { 0.0 };
+                self.in_template += if is_template { words } else { 0.0 };
             }
         }
     }

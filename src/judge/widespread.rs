@@ -13,10 +13,10 @@ use crate::util::clusters::Clusters;
 use crate::util::ranges::{Span, hull, index};
 
 /// The shortest stretch that counts as part of a widespread text, such as one question.
-const SHORTEST_PIECE: PerKind<f32> = PerKind { prose: 8.0, code: 30.0 };
+const SHORTEST_PIECE: PerKind<f32> = PerKind { prose: 6.0, code: 30.0 };
 /// A text is shown if this many students have so many words of it. Less is a stock phrase or an idiom.
 const FEWEST_STUDENTS: usize = 4;
-const SHORTEST_TEXT: PerKind<f32> = PerKind { prose: 16.0, code: 100.0 };
+const SHORTEST_TEXT: PerKind<f32> = PerKind { prose: 10.0, code: 100.0 };
 /// A stretch goes on across this many changed tokens.
 const WIDEST_GAP: u32 = 2;
 /// Two texts are parts of one, as a worksheet's questions are, if this share of their holders has both.

@@ -1,12 +1,17 @@
 //! The first paragraph of the text report, and the cautions that it shares with the HTML report.
 
+use rustc_hash::FxHashSet;
+
 use super::terminal::counted;
-use super::{Document, Group, Pair, Report};
+use super::{Document, Group, Holder, Pair, Report};
 
 /// How the first line starts.
 pub(super) const SIGNATURE: &str = "shingler compared ";
 /// Among fewer programs than this, nearly nothing is common enough to be discounted.
 const ENOUGH_PROGRAMS: usize = 5;
+
+/// Widespread text that is this much of someone's work may be a ring's, however many have it.
+const NEARLY_ALL: f64 = 0.9;
 
 pub(super) fn counts(report: &Report) -> String {
     let count = |against: bool| {
@@ -65,7 +70,7 @@ pub(super) fn identical_sets(report: &Report) -> impl Iterator<Item = &Group> {
     report.groups.iter().filter(|group| group.representative.is_some())
 }
 
-/// The ways in which the pairs that stand out may look worse than they are.
+/// The ways in which the pairs may look worse, or better, than they are.
 pub(super) fn cautions(report: &Report) -> Vec<String> {
     let pairs = || report.pairs.iter().filter(|pair| pair.stands_out);
     let mut cautions = Vec::new();
@@ -94,6 +99,17 @@ pub(super) fn cautions(report: &Report) -> Vec<String> {
             .push("With so few programs, what any solution would have counts as a match, so scores run high.".into());
     }
 
+    let named: FxHashSet<&str> = pairs().flat_map(|pair| [&*pair.a, &*pair.b]).collect();
+    for text in &report.widespread {
+        let is_all_of_it = |holder: &&Holder| holder.coverage >= NEARLY_ALL && !named.contains(&*holder.name);
+        let count = text.holders.iter().filter(is_all_of_it).count();
+        if 2 * count > text.holders.len() {
+            cautions.push(format!(
+                "{count} submissions are little but one text: \"{}\". Unless that is the assignment, read them.",
+                text.excerpt
+            ));
+        }
+    }
     cautions
 }
 

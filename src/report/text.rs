@@ -106,7 +106,7 @@ impl Writer<'_, '_> {
                 .map(|source| format!("{} {}", percent(source.added), self.names.submission(&source.name)))
                 .collect();
             let (file, parts) = (self.names.file(&document.path), self.some_names(&parts, NAMES_SHOWN));
-            Some((total, format!("{file}: {} in all ({parts})", percent(total.min(1.0)))))
+            Some((document.coverage, format!("{file}: {} in all ({parts})", percent(document.coverage))))
         };
         let essays = self.report.documents.iter().filter(|document| !document.against && document.language.is_none());
         let mut lines: Vec<_> = essays.filter_map(describe).collect();

@@ -45,16 +45,18 @@ const words = (prefix, count) => Array.from({ length: count }, (_, at) => `${at}
 const marked = async (page, side, selector = "mark") => page.locator(".pane").nth(side).locator(selector).allTextContents();
 
 test("the overview filters, sorts and leads to each view and back", async (t) => {
-  const page = await open(t, ["scan", "corpus/essays", "corpus/formats/password.pdf"]);
+  const page = await open(t, ["scan", "tests/samples/essays", "tests/samples/formats/password.pdf"]);
   const rows = page.locator("tbody tr");
-  assert.equal(await rows.count(), 4);
+  assert.equal(await rows.count(), 3);
   assert.match(await page.locator(".notices").first().innerText(), /password[^]*look-alike/);
+  await page.locator(".histogram").scrollIntoViewIfNeeded();
   const chart = await page.locator(".histogram").boundingBox();
   await page.mouse.move(chart.x, chart.y + 50);
   await page.mouse.down();
-  await page.mouse.move(chart.x + chart.width * 0.35, chart.y + 50);
+  await page.mouse.move(chart.x + chart.width * 0.52, chart.y + 50);
   await page.mouse.up();
-  assert.equal(await rows.count(), 3);
+  assert.equal(await rows.count(), 1);
+  await page.locator(".histogram input").fill("0");
   await page.getByRole("button", { name: "Score" }).click();
   assert.match(await rows.last().innerText(), /disguised/);
   await page.getByRole("searchbox").fill("reworded");
@@ -64,7 +66,7 @@ test("the overview filters, sorts and leads to each view and back", async (t) =>
 
   await page.getByRole("link", { name: "original.txt" }).click();
   await page.locator("aside").waitFor();
-  assert.match(await page.locator("aside").innerText(), /pasted.txt\s+27%/);
+  assert.match(await page.locator("aside").innerText(), /pasted.txt\s+stands out\s+27%/);
   await page.goBack();
   await page.goBack();
   await page.getByRole("searchbox").waitFor();
@@ -101,10 +103,10 @@ test("a click or a key brings a passage's partner alongside", async (t) => {
 });
 
 test("code has line numbers, a PDF has pages, and base text is grey", async (t) => {
-  const code = await open(t, ["compare", "corpus/code/original.py", "corpus/code/renamed.py"]);
+  const code = await open(t, ["compare", "tests/samples/code/original.py", "tests/samples/code/renamed.py"]);
   assert.equal(await code.locator('.pane [data-line="6"]').first().textContent(), "    ordered = sorted(times)\n");
   assert.equal((await marked(code, 1, ".renamed"))[0], "load");
-  const pdf = await open(t, ["compare", "corpus/formats/essay.txt", "corpus/formats/latex.pdf"]);
+  const pdf = await open(t, ["compare", "tests/samples/formats/essay.txt", "tests/samples/formats/latex.pdf"]);
   assert.equal(await pdf.locator('.pane [data-page="2"]').count(), 1);
   const root = write({ a: `${words("q", 20)}\n\n${words("w", 30)}`, b: words("w", 30), base: words("q", 20) });
   const base = await open(t, ["compare", `${root}/a`, `${root}/b`, "--base", `${root}/base`]);
@@ -112,7 +114,7 @@ test("code has line numbers, a PDF has pages, and base text is grey", async (t) 
 });
 
 test("a case holds two submissions, fits a phone and prints its passages aligned", async (t) => {
-  const command = ["compare", "corpus/essays/original.txt", "corpus/essays/reworded.txt"];
+  const command = ["compare", "tests/samples/essays/original.txt", "tests/samples/essays/reworded.txt"];
   const page = await open(t, command, { viewport: { width: 380, height: 700 }, colorScheme: "dark" });
   assert.doesNotMatch(await page.content(), /pasted\.txt|Machines on the rocks/);
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
@@ -122,12 +124,31 @@ test("a case holds two submissions, fits a phone and prints its passages aligned
   assert.equal(await page.locator(".whole").isVisible(), false);
 });
 
-test("an innocent explanation shows on whichever page the report opens", async (t) => {
-  const quoting = ["corpus/essays/original.txt", "corpus/essays/quoting.txt"];
-  for (const command of [["scan", "corpus/essays"], ["compare", ...quoting]]) {
-    const page = await open(t, command);
-    assert.match(await page.locator("#view").innerText(), /Before you judge[^]*quoting.txt share only quotations/);
-  }
-  const page = await open(t, ["compare", quoting[0], "corpus/essays/pasted.txt"]);
-  assert.doesNotMatch(await page.locator("#view").innerText(), /Before you judge/);
+test("a pair's page says whether it stands out", async (t) => {
+  const verdict = async (other) => (await open(t, ["compare", "tests/samples/essays/original.txt", `tests/samples/essays/${other}`])).locator(".verdict").innerText();
+  assert.match(await verdict("quoting.txt"), /^Explained: the wording is in quotations/);
+  assert.match(await verdict("pasted.txt"), /^Stands out/);
+});
+
+/** Ten essays under one cover sheet, of which the first `ring` are the same. */
+const covered = (ring) => write(Object.fromEntries(Array.from({ length: 10 }, (_, at) => [`${at}.txt`, `${words("cover", 40)}\n\n${words(`own${at < ring ? 0 : at}x`, 99)}`])));
+
+test("explained pairs are counted and one click away, and a shared passage has one marker", async (t) => {
+  const page = await open(t, ["scan", covered(0)]);
+  assert.deepEqual([await page.locator("h1").innerText(), await page.locator("tbody tr, .groups svg").count()], ["No pair stands out", 0]);
+  assert.match(await page.locator(".widespread").innerText(), /--base[^]*29% of the work of 10 submissions/);
+  await page.getByRole("button", { name: "45 pairs: many others have the same wording" }).click();
+  await page.locator("tbody tr").nth(44).waitFor();
+  await page.goto(`${page.url().split("#")[0]}#submission/1`);
+  await page.locator("aside").waitFor();
+  assert.deepEqual(await page.locator(".pane .badge").evaluateAll((badges) => badges.map((badge) => badge.dataset.number)), ["1 +8"]);
+  assert.deepEqual(await page.locator(".pane mark, .strip i").evaluateAll((marks) => marks.map((mark) => mark.className)), ["c0", "c0"]);
+  await page.locator("aside .badge").last().click();
+  assert.equal(await page.locator("mark.current").count(), 1);
+});
+
+test("many copies of one text are one entry", async (t) => {
+  const page = await open(t, ["scan", covered(5)]);
+  assert.match(await page.locator(".set").innerText(), /^5 submissions share one text, in 10 pairs/);
+  assert.deepEqual([await page.locator("tbody tr").count(), await page.locator(".groups circle").count()], [0, 5]);
 });

@@ -22,7 +22,7 @@ pub fn program(seed: u64, statements: usize, names: &str) -> String {
 
 #[test]
 fn a_disguised_copy_is_edited_and_ranks_first() {
-    let report = Folder::new().report(&format!("scan {ROOT}/corpus/code"));
+    let report = Folder::new().report(&format!("scan {ROOT}/tests/samples/code"));
     let pair = &report["pairs"][0];
     assert!(
         pair["a"].as_str().unwrap().ends_with("original.py") && pair["b"].as_str().unwrap().ends_with("renamed.py")
@@ -30,7 +30,9 @@ fn a_disguised_copy_is_edited_and_ranks_first() {
     assert!(number(&pair["coverage_a"]) > 0.95 && number(&pair["score"]) > 0.5, "{pair}");
     assert!(column(&pair["passages"], "kind").iter().all(|&kind| kind == "edited"));
     assert!(list(&report["pairs"])[1..].iter().all(|pair| number(&pair["score"]) < 0.15));
-    assert!(list(&Folder::new().report(&format!("scan {ROOT}/corpus/code --language text"))["pairs"]).is_empty());
+    assert!(
+        list(&Folder::new().report(&format!("scan {ROOT}/tests/samples/code --language text"))["pairs"]).is_empty()
+    );
 }
 
 #[test]
@@ -145,7 +147,8 @@ fn projects_match_however_they_are_split() {
     }
     let report = folder.report("scan . --by folder");
     assert_eq!(pair_names(&report), ["ann bo", "ann cy"]);
-    assert!(list(&report["pairs"]).iter().all(|pair| number(&pair["score"]) > 0.7), "{}", report["pairs"]);
+    let scores: Vec<_> = list(&report["pairs"]).iter().map(|pair| number(&pair["score"])).collect();
+    assert!(scores[0] > 0.7 && scores[1] < 0.5, "the shared notes are under half of either project: {scores:?}");
     assert_eq!(
         report["passed_over"][0]["paths"],
         serde_json::json!(["ann/app.js", "ann/node_modules", "cy/app.js", "cy/node_modules"])

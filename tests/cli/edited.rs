@@ -24,7 +24,7 @@ fn an_edited_copy_is_one_passage_with_true_boundaries() {
 
 #[test]
 fn independent_answers_to_one_question_are_not_paired() {
-    let report = Folder::new().report(&format!("scan {ROOT}/corpus/essays {ROOT}/corpus/languages"));
+    let report = Folder::new().report(&format!("scan {ROOT}/tests/samples/essays {ROOT}/tests/samples/languages"));
     let honest: Vec<_> = list(&report["documents"])
         .iter()
         .filter(|document| document["path"].as_str().unwrap().contains("honest"))

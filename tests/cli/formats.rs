@@ -85,7 +85,7 @@ fn deletions_comments_headers_and_hidden_text_are_left_out() {
                         Поезд шёл всю ночь, and nobody on board slept at all. Words in a box.";
         assert_eq!(text, expected, "{name}");
     }
-    let report = Folder::new().report(&format!("scan {ROOT}/corpus/formats --include tricks.*"));
+    let report = Folder::new().report(&format!("scan {ROOT}/tests/samples/formats --include tricks.*"));
     assert!(list(&report["documents"]).iter().all(|document| column(&document["flags"], "kind") == ["hidden_text"]));
 }
 
@@ -181,7 +181,7 @@ fn unreadable_documents_are_skipped_with_the_cause_and_the_cure() {
 fn a_reader_that_dies_takes_only_its_file() {
     let mut settings = Settings::default();
     settings.helper = Some("false".into());
-    let report = Scan::new(settings).input(Input::path(format!("{ROOT}/corpus/formats"))).run().unwrap();
+    let report = Scan::new(settings).input(Input::path(format!("{ROOT}/tests/samples/formats"))).run().unwrap();
     assert!(report.skipped.iter().any(|file| file.path.ends_with("latex.pdf") && file.reason.contains("crashed")));
     assert!(!report.pairs.is_empty());
 }

@@ -3,6 +3,7 @@
 
 mod archive;
 mod aside;
+mod attention;
 mod bytes;
 mod check;
 mod code;

@@ -58,10 +58,10 @@ fn names_and_text_cannot_act_in_a_terminal_or_spreadsheet() {
         let run = folder.run(arguments);
         assert!(run.code == 0 && !run.stdout.contains('\x1B') && !run.stderr.contains('\x1B'), "{arguments}");
     }
-    let header = "a,b,score,coverage_a,coverage_b,passages,matched_tokens\r\n";
+    let header = "a,b,score,coverage_a,coverage_b,passages,matched_tokens,stands_out,explanation\r\n";
     assert_eq!(
         folder.run("scan . --format csv").stdout,
-        format!("{header}\"'=SUM(1,2)\",\"b\x1B[31m\n\"\"x\"\";'@y\",1,1,1,1,41\r\n")
+        format!("{header}\"'=SUM(1,2)\",\"b\x1B[31m\n\"\"x\"\";'@y\",1,1,1,1,41,true,\r\n")
     );
 }
 
@@ -110,7 +110,7 @@ fn reports_are_the_same_at_any_thread_count() {
         let pieces = [number, number / 2 + 200, number / 7 + 400, 600].map(|seed| prose(seed, 150));
         folder.write(format!("{number}.txt"), pieces.join(". ").replace(&prose(number / 2 + 200, 9), "something else"));
     }
-    let report = |threads| folder.run(&format!("scan . {ROOT}/corpus --format json --threads {threads}")).stdout;
+    let report = |threads| folder.run(&format!("scan . {ROOT}/tests/samples --format json --threads {threads}")).stdout;
     let single = report(1);
     assert!(single.len() > 100_000 && report(2) == single && report(8) == single);
 }
@@ -197,8 +197,8 @@ fn the_manual_page_covers_every_command() {
 
 #[test]
 fn the_written_json_is_the_serialized_report() {
-    let scan =
-        shingler::Scan::new(shingler::Settings::default()).input(shingler::Input::path(format!("{ROOT}/corpus")));
+    let scan = shingler::Scan::new(shingler::Settings::default())
+        .input(shingler::Input::path(format!("{ROOT}/tests/samples")));
     let (report, mut written) = (scan.run().unwrap(), Vec::new());
     report.write(shingler::report::Format::Json, &mut written).unwrap();
     assert_eq!(serde_json::from_slice::<serde_json::Value>(&written).unwrap(), serde_json::to_value(&report).unwrap());
@@ -220,7 +220,7 @@ fn the_table_comes_with_the_innocent_explanations_that_apply() {
     folder.write("ann/draft.txt", prose(2, 50)).write("ann/final.txt", prose(2, 50));
     folder.write("ben/a.txt", quoting(10)).write("cy/a.txt", quoting(20));
     folder.write("dee/a.py", sample("code/original.py")).write("eve/a.py", sample("code/renamed.py"));
-    let cautions = ["add --by folder", "ben/a.txt and cy/a.txt share only quotations", "so few programs"];
+    let cautions = ["add --by folder", "1 pair: the wording is in quotations", "so few programs"];
     let shown = |arguments| cautions.map(|caution| folder.run(arguments).stdout.contains(caution));
     assert_eq!(shown("scan ."), [true; 3]);
     assert_eq!(shown("scan . --by file --ignore quotes --verbatim"), [false; 3]);

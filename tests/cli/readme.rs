@@ -9,10 +9,12 @@ fn arguments(line: &str) -> Vec<&str> {
 }
 
 #[test]
+#[cfg(feature = "formats")]
 fn the_documented_commands_run_and_print_what_is_shown() {
     let folder = Folder::new();
-    for entry in walkdir::WalkDir::new(format!("{ROOT}/corpus"))
+    for entry in ["corpus", "tests/samples"]
         .into_iter()
+        .flat_map(|samples| walkdir::WalkDir::new(format!("{ROOT}/{samples}")))
         .map(Result::unwrap)
         .filter(|entry| entry.file_type().is_file())
     {

@@ -13,7 +13,7 @@ pub fn sample(name: &str) -> String {
 }
 
 pub fn sample_bytes(name: &str) -> Vec<u8> {
-    std::fs::read(Path::new(ROOT).join("corpus").join(name)).unwrap()
+    std::fs::read(Path::new(ROOT).join("tests/samples").join(name)).unwrap()
 }
 
 /// Made-up words, which two seeds share no phrase of.
