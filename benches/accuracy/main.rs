@@ -9,6 +9,7 @@ mod code;
 mod labelled;
 mod pan;
 mod plant;
+mod rewrites;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -31,6 +32,7 @@ fn main() -> Outcome<ExitCode> {
     let mut figures = pan::measure(&data.join("pan13"))?;
     figures.extend(answers::measure(&data.join("answers"))?);
     figures.extend(classes::measure(&data.join("classes"))?);
+    figures.extend(rewrites::measure(&data.join("rewrites"))?);
     figures.extend(code::measure(&data.join("code"))?);
 
     println!();

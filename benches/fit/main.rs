@@ -9,7 +9,7 @@ mod labelled;
 use std::path::Path;
 
 use labelled::pan::{self, Labelled, Plagdet};
-use labelled::{Outcome, answers};
+use labelled::{Outcome, answers, rewrites};
 use serde_json::Value;
 use shingler::Weights;
 
@@ -21,6 +21,8 @@ const LEAST_GAIN: f64 = 0.0002;
 /// In plagdet. Pairing honest work is by far the worse fault.
 const HONEST_PAIR_COST: f64 = 0.01;
 const MISSED_COPY_COST: f64 = 0.001;
+/// For missing all rewrites. Without it the search would give them up, since `pan13` has none.
+const MISSED_REWRITES_COST: f64 = 0.2;
 
 fn main() -> Outcome<()> {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
@@ -78,7 +80,10 @@ fn objective(data: &Path, pairs: &[Labelled], weights: &Value) -> Outcome<f64> {
     let listed = answers::listed(&data.join("answers"), |scan| scan.weights(weights.clone()))?;
     let honest_pairs = listed.honest.iter().filter(|&&is_listed| is_listed).count();
     let missed_copies = listed.copied.iter().filter(|&&is_listed| !is_listed).count();
+    let rewrites = rewrites::found(&data.join("rewrites"), |scan| scan.weights(weights.clone()))?;
+    let missed_rewrites = 1.0 - rewrites::mean(&rewrites, |set| set.listed);
     Ok(plagdet(data, pairs, &weights)?
+        - MISSED_REWRITES_COST * missed_rewrites
         - HONEST_PAIR_COST * honest_pairs as f64
         - MISSED_COPY_COST * missed_copies as f64)
 }

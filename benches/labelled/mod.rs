@@ -2,6 +2,7 @@
 
 pub mod answers;
 pub mod pan;
+pub mod rewrites;
 
 use std::path::Path;
 

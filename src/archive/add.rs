@@ -164,7 +164,7 @@ impl Archive {
     fn rebuild_outdated(&self) -> Result<(), Fault> {
         for segment in index::segments(&self.connection)?.iter().filter(|segment| !segment.is_current()) {
             let transaction = self.write()?;
-            let indexed = record::index(record::load(&transaction, "segment = ?", [segment.id])?);
+            let indexed = record::index(record::load(&transaction, "segment = ?", [segment.id])?, Edition::CURRENT);
             for (slot, parts) in &indexed.documents {
                 let (language, tokens) = record::describe(parts);
                 transaction
@@ -210,7 +210,10 @@ fn prepare(batch: Vec<(Arrival, Extracted)>, choice: Choice) -> std::io::Result<
     let vocabulary = interner.vocabulary();
     let finish = |(record, parts, arrival): (_, Vec<Document>, _)| {
         let (language, tokens) = record::describe(&parts);
-        (arrival, Prepared { record, language, tokens, fingerprints: index::of_parts(&parts, &vocabulary) })
+        (
+            arrival,
+            Prepared { record, language, tokens, fingerprints: index::of_parts(&parts, &vocabulary, Edition::CURRENT) },
+        )
     };
     Ok(tokenized.into_par_iter().map(finish).collect())
 }

@@ -13,9 +13,9 @@ use crate::collection::{Document, MOST_HOLDERS};
 use crate::exact::Tally;
 use crate::extract::Extracted;
 use crate::input::submission::Owner;
-use crate::prose::hint;
-use crate::token::Vocabulary;
+use crate::prose::{hint, rare};
 use crate::token::code::Choice;
+use crate::token::{Edition, Vocabulary};
 use crate::{Error, Settings};
 
 /// An archive within both of these is read whole, which is quick, and exact for programs' scores too.
@@ -50,15 +50,14 @@ impl Archive {
                 && snapshot.query_row("SELECT total(tokens) <= ? FROM documents", [SMALL.1], |row| row.get(0))?;
             let is_indexed = !is_small && settings.min_match >= index::SURE_WORDS && settings.language.is_none();
             let (indexed, whole): (Vec<_>, Vec<_>) =
-                index::segments(&snapshot)?.into_iter().partition(|segment| is_indexed && segment.is_current());
+                index::segments(&snapshot)?.into_iter().partition(|segment| is_indexed && segment.is_searchable());
 
             let mut rows = Vec::new();
             for segment in whole {
                 rows.extend(record::rows(&snapshot, "segment = ?", [segment.id])?);
             }
-            let needed =
-                if settings.verbatim { f32::INFINITY } else { hint::votes_needed(count as usize + subjects.len()) };
-            for (segment, slot) in pick(&snapshot, &indexed, subjects, vocabulary, needed)? {
+            let documents = count as usize + subjects.len();
+            for (segment, slot) in pick(&snapshot, &indexed, subjects, vocabulary, documents, settings.verbatim)? {
                 rows.extend(record::rows(&snapshot, "segment = ? AND slot = ?", params![segment, slot])?);
             }
             // A submission's coverage is over all its files.
@@ -94,20 +93,24 @@ impl Archive {
     }
 }
 
-/// The documents that share a run with a subject, or hints worth `needed` votes.
+/// The documents that share a run with a subject, and unless only `verbatim` text is sought, enough hints or rare terms.
+/// `documents` counts the archive and the subjects.
 fn pick(
     connection: &Connection,
     segments: &[Segment],
     subjects: &[&Document],
     vocabulary: &Vocabulary,
-    needed: f32,
+    documents: usize,
+    verbatim: bool,
 ) -> Result<BTreeSet<Address>, Fault> {
     if segments.is_empty() {
         return Ok(BTreeSet::new());
     }
     let signs_of = |subject: &&Document| {
         let mut signs = Vec::new();
-        index::for_each(subject, vocabulary, |sign, start, fingerprint| signs.push((sign, start, fingerprint)));
+        index::for_each(subject, vocabulary, Edition::CURRENT, |sign, start, fingerprint| {
+            signs.extend((sign == Sign::Run || !verbatim).then_some((sign, start, fingerprint)))
+        });
         signs
     };
     let signs: Vec<Vec<(Sign, u32, u64)>> = subjects.par_iter().map(signs_of).collect();
@@ -122,21 +125,47 @@ fn pick(
             }
         })?;
     }
+    let holders_of = |fingerprint| &holders[wanted.partition_point(|&other| other < fingerprint)][..];
     let picks_of = |signs: &Vec<(Sign, u32, u64)>| {
-        let (mut picked, mut tallies) = (FxHashSet::default(), FxHashMap::<Address, Tally>::default());
-        for &(sign, start, fingerprint) in signs {
-            let holders = &holders[wanted.partition_point(|&other| other < fingerprint)];
-            if sign == Sign::Run {
-                picked.extend(if holders.len() > MOST_READ { &holders[..=MOST_HOLDERS] } else { holders });
-            } else if holders.len() < MOST_HOLDERS {
-                for &holder in holders {
-                    let votes =
-                        tallies.entry(holder).or_default().add(start, hint::vote(holders.len() + 1), hint::FADE);
-                    picked.extend((votes >= needed).then_some(holder));
-                }
-            }
-        }
-        picked
+        let mut ballot = Ballot::default();
+        signs
+            .iter()
+            .for_each(|&(sign, start, fingerprint)| ballot.add(sign, start, holders_of(fingerprint), documents));
+        ballot.picked.extend(rare::best(ballot.terms.into_iter().map(|(holder, tally)| (holder, tally.peak()))));
+        ballot.picked
     };
     Ok(signs.par_iter().flat_map_iter(picks_of).collect())
+}
+
+/// The votes of one subject's fingerprints, counted as a scan of the files would count them.
+#[derive(Default)]
+struct Ballot {
+    picked: FxHashSet<Address>,
+    hints: FxHashMap<Address, Tally>,
+    terms: FxHashMap<Address, Tally>,
+}
+
+impl Ballot {
+    fn add(&mut self, sign: Sign, start: u32, holders: &[Address], documents: usize) {
+        match sign {
+            Sign::Run => {
+                self.picked.extend(if holders.len() > MOST_READ { &holders[..=MOST_HOLDERS] } else { holders })
+            }
+            Sign::Hint if holders.len() < MOST_HOLDERS => {
+                let (vote, needed) = (hint::vote(holders.len() + 1), hint::votes_needed(documents));
+                for &holder in holders {
+                    if self.hints.entry(holder).or_default().add(start, vote, hint::FADE) >= needed {
+                        self.picked.insert(holder);
+                    }
+                }
+            }
+            Sign::Hint => {}
+            Sign::Term => {
+                let Some(vote) = rare::vote(holders.len() + 1, documents) else { return };
+                holders
+                    .iter()
+                    .for_each(|&holder| _ = self.terms.entry(holder).or_default().add(start, vote, rare::FADE));
+            }
+        }
+    }
 }

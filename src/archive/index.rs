@@ -11,7 +11,7 @@ use super::store::Fault;
 use crate::RollingHash;
 use crate::collection::{Document, Kind};
 use crate::hash::stable_hash;
-use crate::prose::hint;
+use crate::prose::{hint, rare};
 use crate::token::{Edition, Token, Vocabulary, Windows};
 
 /// The shortest run that the index is sure to find.
@@ -30,9 +30,15 @@ const BUCKET_BITS: u32 = 16;
 pub(super) enum Sign {
     Run,
     Hint,
+    Term,
 }
 
-pub(super) fn for_each(document: &Document, vocabulary: &Vocabulary, mut visit: impl FnMut(Sign, u32, u64)) {
+pub(super) fn for_each(
+    document: &Document,
+    vocabulary: &Vocabulary,
+    edition: Edition,
+    mut visit: impl FnMut(Sign, u32, u64),
+) {
     let mut winnow = |sign, tokens: &[Token], words| {
         Windows::new(Some(vocabulary), RollingHash::default(), words)
             .winnow(tokens, WINNOW, |starts, least| visit(sign, starts.start, least))
@@ -41,27 +47,39 @@ pub(super) fn for_each(document: &Document, vocabulary: &Vocabulary, mut visit: 
     match document.kind() {
         Kind::Code => winnow(Sign::Hint, &document.tokens.shapes, SHAPE_TOKENS),
         Kind::Prose => {
-            hint::for_each(&document.tokens.ids, vocabulary, |start, fingerprint| visit(Sign::Hint, start, fingerprint))
+            hint::for_each(&document.tokens.ids, vocabulary, |start, fingerprint| {
+                visit(Sign::Hint, start, fingerprint)
+            });
+            if edition >= Edition::REWRITES {
+                rare::for_each(&document.tokens.ids, vocabulary, |start, fingerprint| {
+                    visit(Sign::Term, start, fingerprint)
+                });
+            }
         }
     }
 }
 
-pub(super) fn of_parts(parts: &[Document], vocabulary: &Vocabulary) -> Vec<u64> {
+pub(super) fn of_parts(parts: &[Document], vocabulary: &Vocabulary, edition: Edition) -> Vec<u64> {
     let mut all = Vec::new();
-    parts.iter().for_each(|part| for_each(part, vocabulary, |_, _, fingerprint| all.push(fingerprint)));
+    parts.iter().for_each(|part| for_each(part, vocabulary, edition, |_, _, fingerprint| all.push(fingerprint)));
     all
 }
 
 pub(super) struct Segment {
     pub id: i64,
-    tokenizer: u32,
+    pub edition: Edition,
     /// How many top bits choose a block.
     bits: u32,
 }
 
 impl Segment {
     pub fn is_current(&self) -> bool {
-        self.tokenizer == Edition::CURRENT.0
+        self.edition == Edition::CURRENT
+    }
+
+    /// Whether its fingerprints are of today's tokens, though it may lack some kinds.
+    pub fn is_searchable(&self) -> bool {
+        (Edition::SAME_TOKENS..=Edition::CURRENT).contains(&self.edition)
     }
 
     fn block_id(&self, fingerprint: u64) -> i64 {
@@ -136,16 +154,18 @@ fn unsealed(block: &[u8]) -> Result<&[[u8; ENTRY_BYTES]], Fault> {
 
 pub(super) fn segments(connection: &Connection) -> rusqlite::Result<Vec<Segment>> {
     let mut query = connection.prepare("SELECT id, tokenizer, bits FROM segments ORDER BY id")?;
-    query.query_map([], |row| Ok(Segment { id: row.get(0)?, tokenizer: row.get(1)?, bits: row.get(2)? }))?.collect()
+    query
+        .query_map([], |row| Ok(Segment { id: row.get(0)?, edition: Edition(row.get(1)?), bits: row.get(2)? }))?
+        .collect()
 }
 
 /// Writes a segment, in place of any with that id.
 pub(super) fn write(connection: &Connection, id: i64, documents: &[(u16, Vec<u64>)]) -> Result<(), Fault> {
     let entries: usize = documents.iter().map(|(_, all)| all.len()).sum();
     let segment =
-        Segment { id, tokenizer: Edition::CURRENT.0, bits: (entries / BLOCK_ENTRIES).max(1).ilog2().min(BUCKET_BITS) };
+        Segment { id, edition: Edition::CURRENT, bits: (entries / BLOCK_ENTRIES).max(1).ilog2().min(BUCKET_BITS) };
     connection
-        .execute("INSERT OR REPLACE INTO segments VALUES (?, ?, ?)", params![id, segment.tokenizer, segment.bits])?;
+        .execute("INSERT OR REPLACE INTO segments VALUES (?, ?, ?)", params![id, segment.edition.0, segment.bits])?;
     replace_blocks(connection, id, segment.blocks(documents))
 }
 

@@ -118,7 +118,9 @@ impl Archive {
             for segment in index::segments(&snapshot)? {
                 let stored = record::load(&snapshot, "segment = ?", params![segment.id])?;
                 count += stored.len();
-                if segment.is_current() && !index::agrees(&snapshot, &segment, &record::index(stored).fingerprints)? {
+                if segment.is_searchable()
+                    && !index::agrees(&snapshot, &segment, &record::index(stored, segment.edition).fingerprints)?
+                {
                     return Err(Fault::damaged("its index does not agree with its texts"));
                 }
             }

@@ -124,13 +124,15 @@ pub(super) struct Indexed {
     pub fingerprints: Vec<(u16, Vec<u64>)>,
 }
 
-pub(super) fn index(stored: Vec<Stored>) -> Indexed {
+/// `edition` says which kinds of fingerprint to make.
+pub(super) fn index(stored: Vec<Stored>, edition: Edition) -> Indexed {
     let interner = Interner::default();
     let tokenize = |stored: Stored| {
         (stored.slot, collection::documents(&stored.path, stored.choice(), stored.extracted, &interner))
     };
     let documents: Vec<(u16, Vec<Document>)> = stored.into_par_iter().map(tokenize).collect();
     let vocabulary = interner.vocabulary();
-    let fingerprints = documents.par_iter().map(|(slot, parts)| (*slot, index::of_parts(parts, &vocabulary))).collect();
+    let fingerprints =
+        documents.par_iter().map(|(slot, parts)| (*slot, index::of_parts(parts, &vocabulary, edition))).collect();
     Indexed { documents, fingerprints }
 }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::collection::{Document, Passage, PerKind};
 use crate::hash::RollingHash;
 use crate::input::file_name;
-use crate::pairing::{Aligner, Indexed};
+use crate::pairing::{Aligner, Depth, Indexed};
 use crate::prose::Weights;
 use crate::settings::Aside;
 use crate::token::Vocabulary;
@@ -23,10 +23,10 @@ pub(crate) struct Base<'a> {
 }
 
 impl<'a> Base<'a> {
-    /// What [`Self::new`] needs.
+    /// What [`Self::new`] needs. A rewording of the question is the writer's own.
     pub fn aligners(vocabulary: &'a Vocabulary) -> PerKind<Aligner<'a>> {
         PerKind::from_fn(|kind| {
-            Aligner::new(vocabulary, RollingHash::default(), MIN_MATCH[kind], Some(&Weights::FITTED))
+            Aligner::new(vocabulary, RollingHash::default(), MIN_MATCH[kind], Depth::Edited, &Weights::FITTED)
         })
     }
 

@@ -28,6 +28,7 @@ use standard::Standard;
 
 use crate::collection::{Collection, Kind};
 use crate::input::Role;
+use crate::pairing::Depth;
 use crate::progress::Observer;
 use crate::read::Inputs;
 use crate::report::{Location, PassedOver, Places, Skipped};
@@ -118,7 +119,7 @@ impl Check {
 
     /// Names the baseline that the findings will be given to, or says that there is none.
     ///
-    /// Later releases know more languages and read some differently. A baseline only fits the reading that it
+    /// Later releases find more, and read some files differently. A baseline only fits the reading that it
     /// was made with, so the files are read in that way; with `None`, in the newest. A check that is not told
     /// reads them as the first release did.
     pub fn for_baseline(mut self, baseline: Option<&Baseline>) -> Self {
@@ -157,7 +158,9 @@ impl Check {
         let (mut collection, omissions) = scan::load(inputs, &plan, &settings, &Observer::default())?;
         collection.compares_subjects = false;
 
-        let mut found = if has_sources { taken::find(&collection, &settings, &standards) } else { Vec::new() };
+        let deepest = if edition >= Edition::REWRITES { Depth::Rewritten } else { Depth::Edited };
+        let depth = Depth::of(&settings).min(deepest);
+        let mut found = if has_sources { taken::find(&collection, &settings, depth, &standards) } else { Vec::new() };
         if !against_only {
             found.extend(standards.iter().flat_map(|standard| repeats::find(&collection, standard)));
         }

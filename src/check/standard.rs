@@ -1,6 +1,7 @@
 //! What makes a shared passage a finding, in prose and in code.
 
 use crate::collection::{Document, Kind, Passage};
+use crate::pairing::Depth;
 use crate::util::ranges::{Span, index};
 
 #[derive(Clone, Copy)]
@@ -24,8 +25,14 @@ impl Standard {
         }
     }
 
-    pub fn is_long_enough(&self, passage: &Passage) -> bool {
-        passage.matched(0).any(|piece| piece.len() >= self.min_match)
+    pub fn is_long_enough(&self, passage: &Passage, depth: Depth) -> bool {
+        // A rewrite keeps few of its words, so it is measured by its length.
+        let is_long_rewrite = self.kind == Kind::Prose
+            && depth == Depth::Rewritten
+            && 2 * passage.spans[0].len() >= 3 * self.min_match
+            && 2 * passage.matched_tokens(0) >= self.min_match;
+        is_long_rewrite
+            || passage.matched(0).any(|piece| piece.len() >= self.min_match)
             || passage.matched_tokens(0) >= self.pieced_factor * self.min_match
     }
 }

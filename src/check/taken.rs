@@ -5,27 +5,26 @@ use std::collections::BTreeMap;
 use super::Copies;
 use super::standard::Standard;
 use crate::collection::{Alignment, Collection};
-use crate::pairing::{Aligner, Candidates};
+use crate::pairing::{Aligner, Candidates, Depth};
 use crate::prose::Weights;
 use crate::util::ranges::index;
 use crate::{RollingHash, Settings};
 
 /// Each passage, edited or not: where it is, and where it comes from.
-pub(super) fn find(collection: &Collection, settings: &Settings, standards: &[Standard]) -> Vec<Copies> {
+pub(super) fn find(collection: &Collection, settings: &Settings, depth: Depth, standards: &[Standard]) -> Vec<Copies> {
     let hash = RollingHash::default();
     // A scan goes on to drop all but the best pairs of programs, which a gate may not.
-    let candidates = Candidates::find(collection, hash, settings);
-    let weights = (!settings.verbatim).then_some(&Weights::FITTED);
+    let candidates = Candidates::find(collection, hash, settings, depth);
 
     let mut by_text: BTreeMap<Vec<u64>, Copies> = BTreeMap::new();
     for standard in standards {
-        let aligner = Aligner::new(&collection.vocabulary, hash, standard.min_match, weights);
+        let aligner = Aligner::new(&collection.vocabulary, hash, standard.min_match, depth, &Weights::FITTED);
         let pairs = candidates.pairs().filter(|&[a, _]| collection.documents[a].kind() == standard.kind);
         for Alignment { documents: [subject, source], passages } in
             aligner.align_all(&collection.documents, pairs, &|| {})
         {
             let document = &collection.documents[subject];
-            for passage in passages.into_iter().filter(|passage| standard.is_long_enough(passage)) {
+            for passage in passages.into_iter().filter(|passage| standard.is_long_enough(passage, depth)) {
                 let [here, there] = passage.spans;
                 if (standard.is_excused)(document, &here) {
                     continue;

@@ -22,11 +22,13 @@ pub(crate) struct Passage {
     pub kept: Option<[Ranges; 2]>,
     /// In code, the matched names and literals that are written differently.
     pub renamed: [Vec<u32>; 2],
+    /// Whether it shows only in single words that come in the same order.
+    pub is_rewritten: bool,
 }
 
 impl Passage {
     pub fn exact(spans: Spans) -> Self {
-        Self { spans, kept: None, renamed: Default::default() }
+        Self { spans, kept: None, renamed: Default::default(), is_rewritten: false }
     }
 
     /// The tokens on one side that matched.

@@ -10,6 +10,7 @@ use crate::collection::{Candidate, Collection};
 pub(crate) struct Tally {
     votes: f32,
     position: u32,
+    peak: f32,
 }
 
 impl Tally {
@@ -17,8 +18,14 @@ impl Tally {
     /// for each token since.
     #[inline]
     pub fn add(&mut self, position: u32, vote: f32, fade: f32) -> f32 {
-        *self = Self { votes: (self.votes - fade * (position - self.position) as f32).max(0.0) + vote, position };
-        self.votes
+        let votes = (self.votes - fade * (position - self.position) as f32).max(0.0) + vote;
+        *self = Self { votes, position, peak: self.peak.max(votes) };
+        votes
+    }
+
+    /// The highest sum so far.
+    pub fn peak(&self) -> f32 {
+        self.peak
     }
 }
 

@@ -101,6 +101,11 @@ impl<'a> Holders<'a> {
         all.filter(|&document| self.collection.documents[document].kind() == self.kind)
     }
 
+    /// The students who have any document of this kind.
+    pub fn students(&self) -> impl Iterator<Item = usize> + '_ {
+        students_with(self.collection, self.kind)
+    }
+
     pub fn template(&self, document: usize) -> &Ranges {
         &self.template[document]
     }
@@ -125,8 +130,7 @@ impl<'a> Holders<'a> {
             let in_template: usize = self.documents_of(student).map(|document| template[document].count()).sum();
             (in_template as f32) < (1.0 - LEAST_OWN_SHARE) * lengths.sum::<usize>() as f32
         };
-        let (with, without): (Vec<_>, Vec<_>) =
-            students_with(self.collection, self.kind).partition(|&student| has_own_work(student));
+        let (with, without): (Vec<_>, Vec<_>) = self.students().partition(|&student| has_own_work(student));
         if 4 * with.len() < without.len() {
             template.fill(Ranges::default());
         }

@@ -1,12 +1,13 @@
 //! Which pairs stand out, and why the others do not.
 //!
 //! Most shared text in a class is innocent, and the best sign of that is who else has it ([`holders`]). Prose
-//! is judged by its rare [`wording`], and a [`program`] by its lead over the usual score. Passages and scores
+//! is judged by its rare [`wording`] or else its [`rewording`], and a [`program`] by its lead over the usual score. Passages and scores
 //! stay as they are.
 
 mod author;
 mod holders;
 mod program;
+mod rewording;
 mod ring;
 mod spread;
 mod tally;
@@ -17,6 +18,7 @@ mod wording;
 use rayon::prelude::*;
 
 use holders::Holders;
+use rewording::Strength;
 use verdict::Verdict;
 pub(crate) use widespread::Widespread;
 
@@ -28,20 +30,44 @@ use crate::score::ScoredPair;
 pub(crate) fn judge(collection: &Collection, candidates: &Candidates, pairs: &mut [ScoredPair]) -> Vec<Widespread> {
     let holders = PerKind::from_fn(|kind| Holders::count(collection, kind, pairs, &candidates.common));
     let programs = candidates.programs.as_ref().map(|ranking| program::Judge::new(collection, ranking, pairs));
+    let rewording = rewording::Judge::new(&holders.prose, pairs);
     let authors = author::Authors::new(collection);
     pairs.par_iter_mut().for_each(|pair| {
+        if authors.is_one_person(pair.submissions) {
+            pair.explanation = Some(Explanation::SameAuthor);
+            return;
+        }
         let prose = wording::judge(&holders.prose, pair);
         let code = match &programs {
             Some(programs) => programs.judge(&holders.code, pair),
             None => wording::judge(&holders.code, pair),
         };
-        let verdict = match pair.leading_kind() {
-            _ if authors.is_one_person(pair.submissions) => Some(Verdict::Explained(Explanation::SameAuthor)),
-            _ if [prose, code].contains(&Some(Verdict::StandsOut)) => Some(Verdict::StandsOut),
-            Kind::Prose => prose.or(code),
-            Kind::Code => code.or(prose),
-        };
-        pair.explanation = verdict.map_or(Some(Explanation::Slight), Verdict::explanation);
+        pair.explanation = combine(prose, code, pair.leading_kind()).explanation();
+        if pair.explanation.is_some() {
+            reconsider_as_rewrite(&rewording, pair);
+        }
     });
     widespread::find(&holders)
+}
+
+/// Either kind of text can make a pair stand out. Otherwise the one that sets its score explains it.
+fn combine(prose: Option<Verdict>, code: Option<Verdict>, leading: Kind) -> Verdict {
+    let verdict = match leading {
+        _ if [prose, code].contains(&Some(Verdict::StandsOut)) => Some(Verdict::StandsOut),
+        Kind::Prose => prose.or(code),
+        Kind::Code => code.or(prose),
+    };
+    verdict.unwrap_or(Verdict::Explained(Explanation::Slight))
+}
+
+/// A rewrite has too few phrases left for its wording to be judged.
+fn reconsider_as_rewrite(rewording: &rewording::Judge, pair: &mut ScoredPair) {
+    match rewording.strength(pair) {
+        Strength::StandsOut => (pair.explanation, pair.is_reworded) = (None, true),
+        _ if pair.explanation == Some(Explanation::Slight) && rewording.is_from_sources(pair) => {
+            pair.explanation = Some(Explanation::SameSource);
+        }
+        Strength::Listed => {}
+        Strength::Faint => pair.is_faint = pair.has_only_rewrites(),
+    }
 }

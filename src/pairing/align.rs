@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use rayon::prelude::*;
 
+use super::depth::Depth;
 use crate::collection::{Alignment, Candidate, Document, Kind, Passage};
 use crate::exact::RunFinder;
 use crate::hash::RollingHash;
@@ -18,8 +19,9 @@ pub(crate) struct Aligner<'a> {
     vocabulary: &'a Vocabulary,
     /// Windows of the shortest run that is sure to be reported.
     sure: Windows<'a>,
-    /// Absent when only exact runs are wanted.
-    edits: Option<(prose::Aligner<'a>, program::Aligner)>,
+    depth: Depth,
+    prose: prose::Aligner<'a>,
+    program: program::Aligner,
 }
 
 /// A document with the tables that others are streamed past.
@@ -30,23 +32,29 @@ pub(crate) struct Indexed<'a> {
 
 enum Method<'a> {
     Exact,
-    Prose(prose::Indexed<'a>),
+    Edited(prose::Indexed<'a>),
+    Rewritten(prose::Indexed<'a>),
     Program(program::Indexed<'a>),
 }
 
 impl<'a> Aligner<'a> {
-    /// With `weights` it finds edited passages too, and without them exact runs only.
-    pub fn new(vocabulary: &'a Vocabulary, hash: RollingHash, min_match: usize, weights: Option<&'a Weights>) -> Self {
-        let edits =
-            weights.map(|weights| (prose::Aligner::new(vocabulary, hash, weights), program::Aligner::new(hash)));
-        Self { vocabulary, sure: Windows::new(None, hash, min_match), edits }
+    pub fn new(
+        vocabulary: &'a Vocabulary,
+        hash: RollingHash,
+        min_match: usize,
+        depth: Depth,
+        weights: &'a Weights,
+    ) -> Self {
+        let (prose, program) = (prose::Aligner::new(vocabulary, hash, weights), program::Aligner::new(hash));
+        Self { vocabulary, sure: Windows::new(None, hash, min_match), depth, prose, program }
     }
 
     pub fn index(&'a self, document: &'a Document) -> Indexed<'a> {
-        let method = match (&self.edits, document.kind()) {
-            (None, _) => Method::Exact,
-            (Some((prose, _)), Kind::Prose) => Method::Prose(prose.index(document)),
-            (Some((_, program)), Kind::Code) => Method::Program(program.index(document)),
+        let method = match (self.depth, document.kind()) {
+            (Depth::Exact, _) => Method::Exact,
+            (Depth::Edited, Kind::Prose) => Method::Edited(self.prose.index(document)),
+            (Depth::Rewritten, Kind::Prose) => Method::Rewritten(self.prose.index(document)),
+            (_, Kind::Code) => Method::Program(self.program.index(document)),
         };
         Indexed { runs: RunFinder::new(&document.tokens.ids, &self.sure), method }
     }
@@ -116,7 +124,12 @@ impl Indexed<'_> {
     pub fn align(&self, other: &Document) -> Vec<Passage> {
         match &self.method {
             Method::Exact => self.runs.all(&other.tokens.ids).into_iter().map(Passage::exact).collect(),
-            Method::Prose(indexed) => indexed.align(other, &self.runs),
+            Method::Edited(indexed) => indexed.align(other, &self.runs),
+            Method::Rewritten(indexed) => {
+                let mut passages = indexed.align(other, &self.runs);
+                indexed.add_rewritten(other, &mut passages);
+                passages
+            }
             Method::Program(indexed) => indexed.align(other, &self.runs),
         }
     }

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::depth::Depth;
 use crate::collection::{Alignment, Candidate, Collection, Kind, PerKind};
 use crate::exact::{self, Common, Identical};
 use crate::hash::RollingHash;
@@ -20,15 +21,20 @@ pub(crate) struct Candidates {
 }
 
 impl Candidates {
-    pub fn find(collection: &Collection, hash: RollingHash, settings: &Settings) -> Self {
+    pub fn find(collection: &Collection, hash: RollingHash, settings: &Settings, depth: Depth) -> Self {
         let exact::Shared { pairs: sure, common, identical } = exact::candidates(collection, hash, settings.min_match);
-        if settings.verbatim {
+        if depth == Depth::Exact {
             return Self { sure, likely: Vec::new(), common, identical, programs: None };
         }
         let streams = PerKind::from_fn(|kind| {
             collection.streams(|document| document.kind() == kind && !identical.is_represented(document.submission))
         });
         let mut likely = prose::candidates(collection, &streams.prose, &common);
+        if depth == Depth::Rewritten {
+            likely.extend(prose::rewrite_candidates(collection, &streams.prose));
+            likely.sort_unstable();
+            likely.dedup();
+        }
         let (programs, files) = program::candidates(collection, &streams.code, &identical, settings.min_score);
         likely.extend(files);
         likely.retain(|pair| sure.binary_search(pair).is_err());

@@ -3,6 +3,8 @@
 
 mod align;
 mod candidates;
+mod depth;
 
 pub(crate) use align::{Aligner, Indexed};
 pub(crate) use candidates::Candidates;
+pub(crate) use depth::Depth;

@@ -51,7 +51,7 @@ fn small_gap([first_a, first_b]: &Spans, [second_a, second_b]: &Spans) -> Option
 fn passage_of(chain: &[Spans], [written_a, written_b]: [&[Token]; 2]) -> Passage {
     let partners = chain.iter().flat_map(|[a, b]| a.clone().zip(b.clone()));
     let (renamed_a, renamed_b) = partners.filter(|&(a, b)| written_a[a as usize] != written_b[b as usize]).unzip();
-    Passage { spans: extent(chain), kept: Some(covered(chain)), renamed: [renamed_a, renamed_b] }
+    Passage { kept: Some(covered(chain)), renamed: [renamed_a, renamed_b], ..Passage::exact(extent(chain)) }
 }
 
 /// Takes runs, longest first. One that is partly taken goes back in the queue as its free pieces.

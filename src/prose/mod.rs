@@ -3,24 +3,33 @@
 //! [`hint`]s propose the pairs. In a pair, short exact runs ([`anchor`]s) that lie close together make a
 //! [`region`], whose words are paired by stem ([`link`]). The [`bounds`] of a passage are where its links
 //! best outweigh its length, and the [`evidence`] decides whether it is reported. [`edited`] runs these
-//! steps, and [`weights`] holds every number that was fitted to data.
+//! steps.
+//!
+//! Text that was [`rewritten`] has no anchors left. [`rare`] terms propose its pairs, and single words in the same
+//! order make its passages. [`weights`] holds every number of both aligners that was fitted to data.
 
 mod anchor;
+mod band;
 mod bounds;
+mod chain;
 mod condensed;
 mod edited;
 mod evidence;
 pub(crate) mod hint;
 mod link;
 mod ordinary;
+pub(crate) mod rare;
 mod region;
+mod rewritten;
 mod search;
 mod support;
 mod weights;
 
-pub use weights::Weights;
+use std::sync::OnceLock;
 
+use band::TermTable;
 use link::Linker;
+pub use weights::Weights;
 
 use crate::collection::{Candidate, Collection, Document, MOST_HOLDERS, Passage};
 use crate::exact::{self, Buckets, Common, RunFinder, WindowTable};
@@ -35,6 +44,19 @@ const ANCHOR_WORDS: usize = 3;
 
 /// Where wide and narrow tokens mix, a run can end this many tokens after its last anchor window.
 const ROW_SLACK: u32 = 2;
+
+/// Among so few texts, every pair is searched for rewrites.
+const SMALL_CLASS: usize = 40;
+
+/// The pairs of `streams` that may share rewritten text.
+pub(crate) fn rewrite_candidates(collection: &Collection, streams: &[&[Token]]) -> Vec<Candidate> {
+    let texts: Vec<usize> = (0..streams.len()).filter(|&document| !streams[document].is_empty()).collect();
+    if texts.len() > SMALL_CLASS {
+        return rare::candidates(collection, streams);
+    }
+    let all = (1..).zip(&texts).flat_map(|(next, &a)| texts[next..].iter().map(move |&b| [a, b]));
+    all.filter(|&[a, b]| collection.are_comparable(a, b)).collect()
+}
 
 /// The pairs of `streams` that share several hints close together, outside common text.
 pub(crate) fn candidates(collection: &Collection, streams: &[&[Token]], common: &Common) -> Vec<Candidate> {
@@ -68,6 +90,8 @@ pub(crate) struct Indexed<'a> {
     aligner: &'a Aligner<'a>,
     document: &'a Document,
     anchors: WindowTable<'a>,
+    /// Built when it is first needed.
+    terms: OnceLock<TermTable>,
 }
 
 impl<'a> Aligner<'a> {
@@ -76,7 +100,12 @@ impl<'a> Aligner<'a> {
     }
 
     pub fn index(&'a self, document: &'a Document) -> Indexed<'a> {
-        Indexed { aligner: self, document, anchors: WindowTable::new(&document.tokens.ids, &self.anchors) }
+        Indexed {
+            aligner: self,
+            document,
+            anchors: WindowTable::new(&document.tokens.ids, &self.anchors),
+            terms: OnceLock::new(),
+        }
     }
 }
 
@@ -93,8 +122,20 @@ impl Indexed<'_> {
             let rows: Ranges = anchors.rows.iter().map(|row| region::widen(row, ROW_SLACK, &whole)).collect();
             exact_runs.within(tokens, &rows.iter().collect::<Vec<_>>())
         };
-        let Aligner { vocabulary, weights, linkers, .. } = self.aligner;
-        let texts = link::Texts { documents: [self.document, other], vocabulary, weights };
-        edited::passages(texts, anchors.runs, runs, &mut linkers.mine())
+        edited::passages(self.with(other), anchors.runs, runs, &mut self.aligner.linkers.mine())
+    }
+
+    /// Adds to the passages of [`Self::align`] those that were rewritten.
+    pub fn add_rewritten(&self, other: &Document, passages: &mut Vec<Passage>) {
+        let table = || self.terms.get_or_init(|| TermTable::new(&self.document.tokens.ids, self.aligner.vocabulary));
+        rewritten::add(self.with(other), table, passages);
+    }
+
+    fn with<'t>(&'t self, other: &'t Document) -> link::Texts<'t> {
+        link::Texts {
+            documents: [self.document, other],
+            vocabulary: self.aligner.vocabulary,
+            weights: self.aligner.weights,
+        }
     }
 }

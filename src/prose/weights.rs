@@ -21,6 +21,7 @@ groups! {
         pub(super) bounds: Bounds,
         pub(super) evidence: Evidence,
         pub(super) condensed: Condensed,
+        pub(super) rewrites: Rewrites,
     }
 
     /// Where to look for an ordinary passage.
@@ -139,6 +140,26 @@ groups! {
         /// At least this share of its anchors lies outside any one ordinary passage.
         pub least_scattered: f32,
     }
+
+    /// Passages that keep only single words of their source, where a long word that each side has once earns 1.
+    pub(super) struct Rewrites {
+        /// What a band's votes lose for each word.
+        pub band_fade: f32,
+        /// The votes that a band needs to be chained.
+        pub least_band_votes: f32,
+        /// What a word of no length earns.
+        pub short_word: f32,
+        /// What each word costs, on either side.
+        pub word_cost: f32,
+        /// The score that a pair's chains need together.
+        pub least_score: f32,
+        /// The score that each of them needs.
+        pub least_piece: f32,
+        /// What a break between two of them costs.
+        pub break_cost: f32,
+        /// What those three rise by for each factor of e in the product of the texts' lengths.
+        pub per_area: f32,
+    }
 }
 
 impl Weights {
@@ -199,6 +220,16 @@ impl Weights {
             least_strength: 7.7,
             most_pasted: 2.5,
             least_scattered: 0.23,
+        },
+        rewrites: Rewrites {
+            band_fade: 0.09,
+            least_band_votes: 5.0,
+            short_word: 0.7,
+            word_cost: 0.02,
+            least_score: 6.0,
+            least_piece: 4.0,
+            break_cost: 3.0,
+            per_area: 0.8,
         },
     };
 }

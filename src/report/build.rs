@@ -30,6 +30,8 @@ pub(crate) fn build(
     settings: &Settings,
     omissions: &Omissions,
 ) -> Report {
+    let (pairs_found, best_score) = (pairs.len(), pairs.first().map_or(0.0, |pair| pair.score));
+    pairs.retain(|pair| !pair.is_faint || settings.min_score.is_some());
     let mut sources = score::sources(&collection, &pairs);
     // Sources are not compared with each other, so a set of them alone is no finding.
     let copied: Vec<_> = found
@@ -43,12 +45,10 @@ pub(crate) fn build(
             sources[document].matched = collection.documents[document].tokens.len();
         }
     }
-    let pairs_found = pairs.len();
     let (programs_left_out, highest_left_out) =
         found.programs.as_ref().map_or((0, 0.0), |programs| programs.left_out());
 
-    let highest_score =
-        if copied.is_empty() { pairs.first().map_or(0.0, |pair| pair.score).max(highest_left_out) } else { 1.0 };
+    let highest_score = if copied.is_empty() { best_score.max(highest_left_out) } else { 1.0 };
     pairs.retain(|pair| pair.score >= settings.min_score.unwrap_or(0.0));
 
     let builder = Builder {
@@ -232,6 +232,7 @@ impl Builder<'_> {
             b: self.name(pair.submissions[1]),
             stands_out: pair.explanation.is_none(),
             explanation: pair.explanation,
+            reworded: pair.is_reworded,
             score: pair.score,
             coverage_a: pair.coverage[0],
             coverage_b: pair.coverage[1],

@@ -158,6 +158,10 @@ pub struct Pair {
     /// Why it does not stand out, if it does not.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub explanation: Option<Explanation>,
+    /// Whether it stands out only because rare words come in the same order, as after a rewrite. That is weaker
+    /// evidence than shared sentences.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub reworded: bool,
     /// What they share, in the order of `a`.
     pub passages: Vec<Passage>,
 }

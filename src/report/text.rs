@@ -18,6 +18,8 @@ const NAMES_SHOWN: usize = 4;
 /// More widespread texts than this are a class's phrases from its reading, which would bury the rest.
 const WIDESPREAD_SHOWN: usize = 3;
 
+const REWORDED: &str = "Reworded: rare words in the same order, which is weaker evidence than shared sentences";
+
 pub(super) fn write(report: &Report, style: TextStyle, out: &mut dyn Write) -> io::Result<()> {
     let mut writer = Writer { report, names: Names::new(report), page: Page { style, out } };
     writer.page.paragraph(&summary::counts(report), 0)?;
@@ -47,7 +49,13 @@ impl Writer<'_, '_> {
     fn standing_out(&mut self) -> io::Result<()> {
         let all: Vec<&Pair> = self.report.pairs.iter().collect();
         let Attention { pairs, sets, groups } = Attention::new(&all);
-        self.page.table(&pairs.iter().map(|&number| all[number]).collect::<Vec<_>>(), &self.names)?;
+        let (reworded, plain): (Vec<&Pair>, Vec<&Pair>) =
+            pairs.iter().map(|&number| all[number]).partition(|pair| pair.reworded);
+        self.page.table(&plain, &self.names)?;
+        if !reworded.is_empty() {
+            self.page.heading(REWORDED)?;
+            self.page.table(&reworded, &self.names)?;
+        }
 
         let identical = summary::identical_sets(self.report).map(|set| {
             format!("{} identical: {}", set.members.len(), self.some_names(&set.members, self.page.style.rows))
@@ -69,8 +77,13 @@ impl Writer<'_, '_> {
         let pairs = || set.pairs.iter().map(|&number| &self.report.pairs[number]);
         let passages = pairs().take(1).flat_map(|pair| &pair.passages);
         let excerpt = passages.max_by_key(|passage| passage.matched_tokens).map_or("", |passage| &passage.excerpt);
+        let verb = if pairs().all(|pair| pair.reworded) {
+            "have only rare words in common, which is weaker evidence, as in"
+        } else {
+            "share"
+        };
         format!(
-            "{} share \"{excerpt}\", in {} that score {}: {}",
+            "{} {verb} \"{excerpt}\", in {} that score {}: {}",
             set.members.len(),
             counted(set.pairs.len(), "pair"),
             range(pairs().map(|pair| pair.score)),

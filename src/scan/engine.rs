@@ -2,7 +2,7 @@
 
 use crate::collection::{Alignment, Collection};
 use crate::input::Omissions;
-use crate::pairing::{Aligner, Candidates};
+use crate::pairing::{Aligner, Candidates, Depth};
 use crate::progress::Observer;
 use crate::prose::Weights;
 use crate::{Report, RollingHash, Settings, judge, report, score};
@@ -25,14 +25,14 @@ impl Engine<'_> {
 
     fn pick_pairs(&self, collection: &Collection) -> Candidates {
         let finish = self.observer.stage("indexing", 1);
-        let candidates = Candidates::find(collection, self.hash, &self.settings);
+        let candidates = Candidates::find(collection, self.hash, &self.settings, Depth::of(&self.settings));
         finish();
         candidates
     }
 
     fn align(&self, collection: &Collection, candidates: &mut Candidates) -> Vec<Alignment> {
-        let weights = (!self.settings.verbatim).then_some(&self.weights);
-        let aligner = Aligner::new(&collection.vocabulary, self.hash, self.settings.min_match, weights);
+        let depth = Depth::of(&self.settings);
+        let aligner = Aligner::new(&collection.vocabulary, self.hash, self.settings.min_match, depth, &self.weights);
         let tick = self.observer.stage("aligning", candidates.listed_pairs(collection).count());
         let mut found = aligner.align_all(&collection.documents, candidates.listed_pairs(collection), &tick);
         found.retain(|alignment| score::is_finding(alignment, candidates));

@@ -21,6 +21,10 @@ pub(crate) struct ScoredPair {
     pub score: f64,
     /// Why it does not stand out, once it has been judged.
     pub explanation: Option<Explanation>,
+    /// Whether it stands out only for rare words in the same order.
+    pub is_reworded: bool,
+    /// Whether it shares only words in the same order, and those too usual for it to be listed by default.
+    pub is_faint: bool,
     prose_score: f64,
     program_score: f64,
 }
@@ -30,6 +34,10 @@ impl ScoredPair {
     pub fn is_link(&self) -> bool {
         const LINKING_PROGRAM_SCORE: f64 = 0.5;
         self.prose_score > 0.0 || self.program_score >= LINKING_PROGRAM_SCORE
+    }
+
+    pub fn has_only_rewrites(&self) -> bool {
+        self.alignments.iter().flat_map(|alignment| &alignment.passages).all(|passage| passage.is_rewritten)
     }
 
     /// The kind of text that sets its score.
@@ -112,7 +120,18 @@ fn score(
     let has_ranked_passage = matched.iter().flatten().any(|&(document, _)| is_ranked(document));
     let program_score = scaled(ranked.filter(|_| has_ranked_passage).unwrap_or(0.0), code_part);
     let score = prose_score.max(program_score);
-    ScoredPair { submissions, alignments, matched, coverage, score, explanation: None, prose_score, program_score }
+    ScoredPair {
+        submissions,
+        alignments,
+        matched,
+        coverage,
+        score,
+        explanation: None,
+        is_reworded: false,
+        is_faint: false,
+        prose_score,
+        program_score,
+    }
 }
 
 /// A project's README or an essay's one script counts only for its share of the tokens, and anything larger in full.

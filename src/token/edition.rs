@@ -1,4 +1,4 @@
-//! Which release's rules turn a text into tokens.
+//! Which release's rules turn a text into tokens, and those into a check's findings.
 //!
 //! A baseline holds hashes of tokens and none of their text, so it cannot be brought up to date. Instead it
 //! names its edition, and a check that uses it reads the repository as that edition did. So a change to the
@@ -10,11 +10,16 @@
 //!
 //! The baselines in `tests/archives` fail if an old edition changes. An archive holds its texts, and is read
 //! by the current edition; its index is rebuilt, so a change to stems or fingerprints raises the edition too.
+//! Any change to tokens also raises [`Edition::SAME_TOKENS`].
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Edition(pub u32);
 
 impl Edition {
     pub const FIRST: Self = Self(1);
-    pub const CURRENT: Self = Self(1);
+    /// It has the same tokens, and finds rewritten text too: as findings of a check, and by an archive's index.
+    pub const REWRITES: Self = Self(2);
+    pub const CURRENT: Self = Self::REWRITES;
+    /// The oldest edition with the current tokens, so that an archive's index from it can still be searched.
+    pub const SAME_TOKENS: Self = Self::FIRST;
 }

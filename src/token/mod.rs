@@ -11,6 +11,7 @@ mod prose;
 mod recent;
 mod script;
 mod sentence;
+mod term;
 mod vocabulary;
 mod windows;
 
@@ -18,6 +19,7 @@ pub(crate) use edition::Edition;
 pub(crate) use interner::Interner;
 pub(crate) use prose::split_words;
 pub(crate) use sentence::Gap;
+pub(crate) use term::{Term, content_terms};
 pub(crate) use vocabulary::{LONG_WORD, Vocabulary};
 pub(crate) use windows::Windows;
 

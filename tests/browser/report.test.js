@@ -131,7 +131,7 @@ test("a pair's page says whether it stands out", async (t) => {
 });
 
 /** Ten essays under one cover sheet, of which the first `ring` are the same. */
-const covered = (ring) => write(Object.fromEntries(Array.from({ length: 10 }, (_, at) => [`${at}.txt`, `${words("cover", 40)}\n\n${words(`own${at < ring ? 0 : at}x`, 99)}`])));
+const covered = (ring) => write(Object.fromEntries(Array.from({ length: 10 }, (_, at) => [`${at}.txt`, `${words("cover", 40)}\n\n${words("abcdefghij"[at < ring ? 0 : at].repeat(3), 99)}`])));
 
 test("explained pairs are counted and one click away, and a shared passage has one marker", async (t) => {
   const page = await open(t, ["scan", covered(0)]);

@@ -132,9 +132,9 @@ fn a_baseline_survives_moves_but_not_one_more_copy() {
     folder.write("a.txt", format!("{} {block}", prose(2, 20))).write("b.txt", &block);
     assert_eq!(check(&folder, "--baseline base.json --update-baseline"), (0, vec![]));
     assert_eq!(
-        folder.read("base.json"),
+        folder.read("base.json").replace("\"shingler_baseline\": 2", "\"shingler_baseline\": 1"),
         include_str!("../archives/baseline-1.json"),
-        "the stored format must not change"
+        "only the edition may change"
     );
 
     std::fs::remove_file(folder.path("b.txt")).unwrap();

@@ -19,5 +19,6 @@ mod promise;
 mod reading;
 mod readme;
 mod released;
+mod rewrites;
 mod submissions;
 mod support;

@@ -159,7 +159,7 @@ export function pairView(number, opening) {
     nodes: [
       html("nav", { class: "bar" }, html("a", { href: pair.stands_out ? "#pairs" : "#explained" }, "← Overview"), html("h1", {}, title), html("span", { class: "total" }, "Score ", meter(pair.score)), pairControls),
       html("nav", { class: "bar tools" }, html("span", {}, control("Previous", "k", keys.k), control("Next", "j", keys.j), toggler), position, legend()),
-      html("p", { class: pair.stands_out ? "verdict out" : "verdict" }, html("b", {}, pair.stands_out ? "Stands out" : "Explained"), `: ${pair.stands_out ? "these two share much that few others have" : reasonOf(pair)}.`),
+      html("p", { class: pair.stands_out ? "verdict out" : "verdict" }, html("b", {}, pair.stands_out ? "Stands out" : "Explained"), `: ${reasonOf(pair)}.`),
       // A report of one pair opens here, so its overview may never be seen.
       submissions.length <= 2 && cautions(),
       html("div", { class: "columns titles" }, titles),
@@ -188,7 +188,7 @@ export function submissionView(submission) {
   });
   const items = sources.map(({ number, pair, other, share }, id) => {
     const badge = html("button", { class: `badge ${colour(id)}`, "data-number": id + 1, "aria-label": `Show match ${id + 1}`, click: () => pane.select(id, TOP_MARGIN) });
-    const name = html("span", {}, link(`#pair/${number + 1}`, other.label), html("small", { class: pair.stands_out ? "out" : "quiet" }, pair.stands_out ? "stands out" : reasonOf(pair)));
+    const name = html("span", {}, link(`#pair/${number + 1}`, other.label), html("small", { class: pair.stands_out ? "out" : "quiet" }, pair.reworded ? "stands out as reworded" : pair.stands_out ? "stands out" : reasonOf(pair)));
     return html("li", {}, badge, name, html("b", {}, percent(share)));
   });
   const absent = submission.coverage > 0 ? "Its pairs were left out of this file, and so was its text." : "It matches nothing, so its text is not in this file.";

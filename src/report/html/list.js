@@ -34,7 +34,7 @@ const LISTS = {
   pairs: {
     rows: () => data.attention.pairs,
     score: (row) => report.pairs[row].score,
-    columns: [...pairColumns, { title: "Passages", value: (row) => report.pairs[row].passages.length }],
+    columns: [...pairColumns, { title: "Evidence", value: (row) => (report.pairs[row].reworded ? "reworded (weaker)" : "shared wording") }, { title: "Passages", value: (row) => report.pairs[row].passages.length }],
   },
   explained: {
     rows: () => [...report.pairs.keys()].filter((row) => !report.pairs[row].stands_out && ["", report.pairs[row].explanation].includes(filters.reason)),

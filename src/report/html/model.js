@@ -3,7 +3,7 @@
 /** @typedef {[number, number]} Span */
 /** @typedef {{path: string, start: number, end: number, line: number, page?: number, matched?: Span[], renamed?: Span[], within?: string}} Place */
 /** @typedef {{kind: string, matched_tokens: number, a: Place, b: Place}} Passage */
-/** @typedef {{a: string, b: string, score: number, coverage_a: number, coverage_b: number, stands_out: boolean, explanation?: string, passages: Passage[]}} Pair */
+/** @typedef {{a: string, b: string, score: number, coverage_a: number, coverage_b: number, stands_out: boolean, explanation?: string, reworded?: boolean, passages: Passage[]}} Pair */
 /** @typedef {{text: string, pages: number[], cited: Span[]}} Content */
 /**
  * @typedef {object} Doc
@@ -81,11 +81,14 @@ export function named(name) {
   return /** @type {Submission} */ (byName.get(name));
 }
 
+export const REWORDED = "rare words in the same order, which is weaker evidence than shared sentences";
+
 /**
- * Why a pair does not stand out, in words.
+ * Why a pair stands out or does not, in words.
  * @param {Pair} pair
  */
 export function reasonOf(pair) {
+  if (pair.stands_out) return pair.reworded ? `they have ${REWORDED}` : "they share much that few others have";
   return data.explanations.find(({ name }) => name === pair.explanation)?.words ?? "";
 }
 

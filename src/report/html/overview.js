@@ -3,7 +3,7 @@
 import { groupPictures, histogram } from "./charts.js";
 import { counted, html, link, range } from "./dom.js";
 import { drawList, filters } from "./list.js";
-import { data, report, sharedFolder, shorten, submissions } from "./model.js";
+import { REWORDED, data, report, sharedFolder, shorten, submissions } from "./model.js";
 import { CAUTION, cautions, nameLink, notice, settingsLine, warnings, widespread } from "./notices.js";
 
 const identicalSets = report.groups.filter((group) => group.representative);
@@ -22,7 +22,7 @@ function copies() {
   const entry = (title, members, more = []) => html("div", { class: "entry set" }, html("p", {}, html("b", {}, title), more), html("p", { class: "names" }, members.map(nameLink)));
   const sets = data.attention.sets.map(({ members, pairs }) => {
     const scores = range(pairs.map((number) => report.pairs[number].score));
-    return entry(`${members.length} submissions share one text`, members, [`, in ${counted(pairs.length, "pair")} that score ${scores}. `, link(`#pair/${pairs[0] + 1}`, "See the closest pair")]);
+    return entry(`${members.length} submissions ${pairs.every((number) => report.pairs[number].reworded) ? "are rewordings of" : "share"} one text`, members, [`, in ${counted(pairs.length, "pair")} that score ${scores}. `, link(`#pair/${pairs[0] + 1}`, "See the closest pair")]);
   });
   return [...identicalSets.map(({ members }) => entry(`${members.length} submissions are identical`, members)), ...sets];
 }
@@ -74,6 +74,7 @@ export function overview(kind) {
   ];
   const remarks = [
     kind === "pairs" && !data.standing_out && !identicalSets.length && "No two submissions share much that others do not have too.",
+    kind === "pairs" && report.pairs.some((pair) => pair.reworded) && `Reworded pairs have ${REWORDED}. Two answers that a machine wrote to one question often have that too.`,
     data.pairs_cut > 0 && `To stay small, this file keeps ${counted(report.pairs.length, "pair")} and leaves out ${data.pairs_cut}. The JSON report has them all.`,
     report.pairs_left_out > 0 && `${counted(report.pairs_left_out, "pair")} with low scores were left out.`,
   ];

@@ -76,7 +76,7 @@ fn files_that_were_stored_as_prose_survive_their_language_being_added() {
     folder.write("repository/a.py", &program).write("repository/b.py", &program);
     assert_eq!(folder.run("check repository --language text --baseline base.json --update-baseline").code, 0);
     assert_eq!(folder.run("check repository --baseline base.json").code, 1);
-    folder.write("base.json", folder.read("base.json").replace("\"shingler_baseline\": 1", "\"shingler_baseline\": 0"));
+    folder.write("base.json", folder.read("base.json").replace("\"shingler_baseline\": 2", "\"shingler_baseline\": 0"));
     assert_eq!(folder.run("check repository --baseline base.json").code, 0);
 
     assert_eq!(folder.run("archive add past.db repository/a.py --language text").code, 0);

@@ -1,0 +1,119 @@
+//! Passages that were rewritten throughout, as a language model or a paraphrasing tool does it.
+//!
+//! Such a text has no runs of three words left to anchor on, but it keeps its source's rarer words in their
+//! order. [`band`](super::band) says where to look, and [`chain`] aligns what no other passage has taken.
+
+use super::band::TermTable;
+use super::chain::{self, Chain};
+use super::evidence::is_formulaic;
+use super::link::Texts;
+use super::region::widen;
+use crate::collection::{Document, Passage, Spans, covered, extent};
+use crate::token::{Gap, Term};
+use crate::util::ranges::{Ranges, Span, overlap};
+
+/// Texts of up to so many words are chained whole. The thresholds are those for two of this length.
+const SHORT_TEXT: f32 = 200.0;
+/// How far, in words, a chain can reach beyond its region.
+const MARGIN: f32 = 80.0;
+/// A region may hold several chains, if sentences were moved.
+const CHAINS_PER_REGION: usize = 4;
+/// A chain continues a passage that is this many tokens away, on both sides.
+const NEARBY: u32 = 20;
+/// A passage is widened to its sentences' edges, if they are this near.
+const SENTENCE_REACH: u32 = 8;
+
+struct Found {
+    passage: Passage,
+    score: f32,
+}
+
+/// Adds the rewritten passages of two texts to those that were found in other ways.
+pub(super) fn add<'t>(texts: Texts, table: impl FnOnce() -> &'t TermTable, passages: &mut Vec<Passage>) {
+    let weights = &texts.weights.rewrites;
+    let [words_a, words_b] = texts.documents.map(|document| document.tokens.words());
+    let whole = texts.tokens().map(|tokens| 0..tokens.len() as u32);
+    let taken = [0, 1].map(|side| passages.iter().map(|passage| passage.spans[side].clone()).collect::<Ranges>());
+    let regions = match words_a.max(words_b) <= SHORT_TEXT {
+        true => vec![whole],
+        false => table().regions(texts.tokens()[1], &taken[1].gaps(&whole[1]), texts.vocabulary, weights),
+    };
+    // The best chance alignment grows with the logarithm of the area.
+    let chance = weights.per_area * (words_a * words_b / (SHORT_TEXT * SHORT_TEXT)).max(1.0).ln();
+    let mut found = chain_regions(texts, &regions, taken, weights.least_piece + chance);
+    if found.is_empty() || texts.tokens().iter().all(|tokens| is_formulaic(tokens, texts.vocabulary)) {
+        return;
+    }
+    // Paragraphs in a new order are several chains. They count together, and each break between them costs.
+    let break_cost = weights.break_cost + chance;
+    let together = break_cost + found.iter().map(|found| found.score - break_cost).sum::<f32>();
+    if together < weights.least_score + chance {
+        found.retain(|found| passages.iter().any(|other| other.kept.is_some() && is_beside(other, &found.passage)));
+    }
+    found.into_iter().for_each(|found| join(passages, found.passage));
+}
+
+/// The chains that score at least `least`, no two of which share a token.
+fn chain_regions(texts: Texts, regions: &[Spans], mut taken: [Ranges; 2], least: f32) -> Vec<Found> {
+    let (mut found, mut searched) = (Vec::new(), Vec::<Spans>::new());
+    for region in regions {
+        let holds_region = |area: &Spans| area.iter().zip(region).all(|(area, span)| overlap(area, span) == span.len());
+        if searched.iter().any(holds_region) {
+            continue;
+        }
+        let area = [0, 1].map(|side| with_margin(texts.documents[side], &region[side]));
+        for _ in 0..CHAINS_PER_REGION {
+            let free = [0, 1].map(|side| taken[side].gaps(&area[side]).into_iter().flatten().collect());
+            let Chain { links, score } = chain::best(texts, &free);
+            let Some(passage) = (score >= least).then(|| passage_of(texts, &links)).flatten() else { break };
+            taken = [0, 1].map(|side| taken[side].iter().chain([passage.spans[side].clone()]).collect());
+            found.push(Found { passage, score });
+        }
+        searched.push(area);
+    }
+    found
+}
+
+fn with_margin(document: &Document, span: &Span) -> Span {
+    let tokens = document.tokens.len() as u32;
+    widen(span, (MARGIN * tokens as f32 / document.tokens.words()) as u32, &(0..tokens))
+}
+
+/// Function words help to find a chain, but are shown as kept only beside a content word.
+fn passage_of(texts: Texts, links: &[[u32; 2]]) -> Option<Passage> {
+    let [tokens, _] = texts.tokens();
+    let has_content = |phrase: &&[[u32; 2]]| {
+        phrase.iter().any(|&[a, _]| Term::of(&tokens[a as usize..], texts.vocabulary).is_content())
+    };
+    let phrases = links.chunk_by(|x, y| x.map(|at| at + 1) == *y).filter(has_content);
+    let span_of = |link: &[u32; 2]| link.map(|at| at..at + Term::length(&tokens[link[0] as usize..]) as u32);
+    let kept: Vec<Spans> = phrases.flatten().map(span_of).collect();
+    let linked = extent(Some(&kept).filter(|kept| !kept.is_empty())?);
+    let spans = [0, 1].map(|side| to_sentence_edges(texts.documents[side], &linked[side]));
+    Some(Passage { kept: Some(covered(&kept)), is_rewritten: true, ..Passage::exact(spans) })
+}
+
+fn to_sentence_edges(document: &Document, span: &Span) -> Span {
+    let is_edge = |gap: &&Gap| gap.stop || gap.paragraph;
+    let before = document.tokens.gaps(&document.text, &(span.start.saturating_sub(SENTENCE_REACH)..span.start + 1));
+    let after = document.tokens.gaps(&document.text, &(span.end..span.end + SENTENCE_REACH + 1));
+    let start = before.iter().rfind(is_edge).map_or(span.start, |gap| gap.position);
+    start..after.iter().find(is_edge).map_or(span.end, |gap| gap.position)
+}
+
+fn is_beside(x: &Passage, y: &Passage) -> bool {
+    x.spans.iter().zip(&y.spans).all(|(x, y)| x.start <= y.end + NEARBY && y.start <= x.end + NEARBY)
+}
+
+/// Adds a passage, as one with the edited passages beside it and the exact runs inside it.
+fn join(passages: &mut Vec<Passage>, mut new: Passage) {
+    let is_part = |other: &mut Passage| match other.kept {
+        Some(_) => is_beside(other, &new),
+        None => other.spans.iter().zip(&new.spans).all(|(run, span)| overlap(run, span) == run.len()),
+    };
+    let parts: Vec<Passage> = passages.extract_if(.., is_part).collect();
+    let all = || parts.iter().chain([&new]);
+    let kept = [0, 1].map(|side| all().flat_map(|part| part.matched(side)).collect());
+    (new.spans, new.is_rewritten) = (extent(all().map(|part| &part.spans)), all().all(|part| part.is_rewritten));
+    passages.push(Passage { kept: Some(kept), ..new });
+}

@@ -1,0 +1,80 @@
+//! Terms: what a rewrite keeps of a word, in any script.
+//!
+//! A word's term is its stem. In a script without spaces one character says too little, so the term at each
+//! is a word's worth of characters from there on.
+
+use super::{Token, Vocabulary, WORD};
+use crate::hash::mix;
+
+/// The same in every run. Two different terms are equal once in two thousand million.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Term(u32);
+
+impl Term {
+    /// The term of the first of some tokens.
+    #[inline]
+    pub fn of(tokens: &[Token], vocabulary: &Vocabulary) -> Self {
+        if tokens[0].width() < WORD {
+            return Self::of_characters(tokens, vocabulary);
+        }
+        // A content stem is odd, so a short word's term is made even.
+        let (stem, whole) = (vocabulary.content_stem(tokens[0]), vocabulary.hash(tokens[0]) as u32 & !1);
+        Self(std::hint::select_unpredictable(stem != 0, stem, whole))
+    }
+
+    fn of_characters(tokens: &[Token], vocabulary: &Vocabulary) -> Self {
+        let characters = &tokens[..Self::length(tokens)];
+        let hash = characters.iter().fold(0, |hash, &token| mix(hash ^ vocabulary.hash(token)));
+        Self(hash as u32 & !1 | u32::from(characters.len() > 1))
+    }
+
+    /// How many tokens the term of the first takes.
+    pub fn length(tokens: &[Token]) -> usize {
+        let (mut length, mut width) = (0, 0);
+        while width < WORD && tokens.get(length).is_some_and(|token| token.width() < WORD) {
+            width += tokens[length].width();
+            length += 1;
+        }
+        length.max(1)
+    }
+
+    /// Whether it is long enough to be more than a function word.
+    #[inline]
+    pub fn is_content(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    /// What terms are ordered by.
+    #[inline]
+    pub fn bits(self) -> u32 {
+        self.0
+    }
+
+    /// Its first slot in a table whose size is `mask` plus one.
+    #[inline]
+    pub fn home(self, mask: usize) -> usize {
+        (self.0 >> 1) as usize & mask
+    }
+
+    #[inline]
+    pub fn fingerprint(self) -> u64 {
+        mix(self.0.into())
+    }
+}
+
+/// The terms of the content words among some tokens, each with its place.
+pub(crate) fn content_terms(tokens: &[Token], vocabulary: &Vocabulary) -> Vec<(u32, Term)> {
+    // Whether a word is long is unpredictable, so short ones are dropped without a branch.
+    let (mut terms, mut count) = (vec![(0, Term(0)); tokens.len()], 0);
+    for (at, token) in tokens.iter().enumerate() {
+        let term = if token.width() < WORD {
+            Term::of_characters(&tokens[at..], vocabulary)
+        } else {
+            Term(vocabulary.content_stem(*token))
+        };
+        terms[count] = (at as u32, term);
+        count += usize::from(term.is_content());
+    }
+    terms.truncate(count);
+    terms
+}
