@@ -21,7 +21,7 @@ pub(super) fn find(collection: &Collection, settings: &Settings, depth: Depth, s
         let aligner = Aligner::new(&collection.vocabulary, hash, standard.min_match, depth, &Weights::FITTED);
         let pairs = candidates.pairs().filter(|&[a, _]| collection.documents[a].kind() == standard.kind);
         for Alignment { documents: [subject, source], passages } in
-            aligner.align_all(&collection.documents, pairs, &|| {})
+            aligner.align_all(&collection.documents, pairs, &candidates, &|| {})
         {
             let document = &collection.documents[subject];
             for passage in passages.into_iter().filter(|passage| standard.is_long_enough(passage, depth)) {

@@ -86,15 +86,30 @@ impl Buckets {
 
     /// The first token and the bucket of each window that a document shares with another.
     pub fn shared_in(&self, document: usize) -> impl Iterator<Item = (u32, usize)> + '_ {
-        self.shared_within(document, &(0..self.positions.of(document).len() as u32))
+        self.shared_within(document, &(0..u32::MAX))
     }
 
     /// As [`Self::shared_in`], for the windows that start in some of its tokens.
     pub fn shared_within(&self, document: usize, tokens: &Span) -> impl Iterator<Item = (u32, usize)> + use<'_> {
-        let (first, offset) = (self.positions.of(document).start, tokens.start);
-        let span = first + tokens.start..first + tokens.end;
+        let (span, offset) = (self.position(document, tokens.start)..self.position(document, tokens.end), tokens.start);
         let buckets = self.buckets[self.shared.rank(span.start)..].iter().map(|&bucket| bucket as usize);
         self.shared.within(span).map(move |start| offset + start).zip(buckets)
+    }
+
+    /// The bucket of every shared window, in the order of documents and tokens.
+    pub fn of_each_window(&self) -> &[u32] {
+        &self.buckets
+    }
+
+    /// How many shared windows come before a token of a document.
+    pub fn windows_before(&self, document: usize, token: u32) -> usize {
+        self.shared.rank(self.position(document, token))
+    }
+
+    /// Past the end of a document's stream, which may have been left empty, it is that end.
+    fn position(&self, document: usize, token: u32) -> u32 {
+        let stream = self.positions.of(document);
+        stream.start + token.min(stream.len() as u32)
     }
 
     pub fn count(&self) -> usize {

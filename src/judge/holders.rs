@@ -6,6 +6,7 @@
 use std::sync::OnceLock;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use super::spread::Spread;
 use crate::aside;
@@ -14,8 +15,9 @@ use crate::exact::{Buckets, Common};
 use crate::hash::{Filter, RollingHash};
 use crate::score::ScoredPair;
 use crate::settings::Aside;
-use crate::token::Windows;
+use crate::token::{Batch, Windows};
 use crate::util::ranges::{Ranges, Span, index};
+use crate::util::sift::sift;
 
 /// Short enough to survive editing, and long enough that chance seldom gives it to a third submission.
 const WINDOW_WORDS: PerKind<usize> = PerKind { prose: 4, code: 12 };
@@ -30,7 +32,7 @@ pub(super) struct Holders<'a> {
     pub common: &'a Common,
     windows: Windows<'a>,
     buckets: Buckets,
-    /// For each bucket.
+    /// For each held window, so that they are read in order.
     spreads: Vec<Spread>,
     /// For each document, the tokens that nearly the whole class has.
     template: Vec<Ranges>,
@@ -41,7 +43,7 @@ pub(super) struct Holders<'a> {
 /// A window that more than one document has.
 pub(super) struct Held {
     pub tokens: Span,
-    pub bucket: usize,
+    pub bucket: u32,
     pub spread: Spread,
 }
 
@@ -49,56 +51,71 @@ impl<'a> Holders<'a> {
     pub fn count(collection: &'a Collection, kind: Kind, pairs: &[ScoredPair], common: &'a Common) -> Self {
         let windows = Windows::new(Some(&collection.vocabulary), RollingHash::default(), WINDOW_WORDS[kind]);
         let buckets = bucket_windows(collection, kind, &matched_tokens(collection, kind, pairs), &windows);
-        let class = students_with(collection, kind).count() as u32;
-        let spreads =
-            (0..buckets.count()).into_par_iter().map(|bucket| spread(collection, buckets.holders(bucket), class));
+        let class = students_with(collection, kind).count();
+        let of_bucket = |bucket| spread(collection, buckets.holders(bucket), class);
+        let of_buckets: Vec<_> = (0..buckets.count()).into_par_iter().map(of_bucket).collect();
+        let spreads = buckets.of_each_window().par_iter().map(|&bucket| of_buckets[bucket as usize]).collect();
         let cited = vec![OnceLock::new(); collection.documents.len()];
-        let mut holders = Self {
-            collection,
-            kind,
-            common,
-            windows,
-            spreads: spreads.collect(),
-            buckets,
-            template: Vec::new(),
-            cited,
-        };
+        let mut holders = Self { collection, kind, common, windows, spreads, buckets, template: Vec::new(), cited };
         holders.template = holders.find_template();
         holders
     }
 
     /// The held windows that lie inside some tokens of a document, in order.
+    #[inline]
     pub fn within(&self, document: usize, span: Span) -> impl Iterator<Item = Held> + '_ {
-        let tokens = &self.collection.documents[document].tokens.ids;
-        let held = self.buckets.shared_within(document, &span).map(move |(start, bucket)| Held {
-            tokens: self.windows.at(tokens, start),
-            bucket,
-            spread: self.spreads[bucket],
-        });
-        held.take_while(move |held| held.tokens.end <= span.end)
+        self.spread_within(document, span, |_| true)
     }
 
     /// The windows of a document whose spread passes a test, in order.
-    pub fn spread_in(&self, document: usize, is_wanted: fn(Spread) -> bool) -> impl Iterator<Item = Held> + '_ {
+    pub fn spread_in(&self, document: usize, is_wanted: impl Fn(Spread) -> bool) -> impl Iterator<Item = Held> {
+        self.spread_within(document, 0..self.collection.documents[document].tokens.len() as u32, is_wanted)
+    }
+
+    #[inline]
+    fn spread_within(
+        &self,
+        document: usize,
+        span: Span,
+        is_wanted: impl Fn(Spread) -> bool,
+    ) -> impl Iterator<Item = Held> {
         let tokens = &self.collection.documents[document].tokens.ids;
-        let wanted = self.buckets.shared_in(document).filter(move |&(_, bucket)| is_wanted(self.spreads[bucket]));
-        wanted.map(|(start, bucket)| Held {
-            tokens: self.windows.at(tokens, start),
-            bucket,
-            spread: self.spreads[bucket],
+        let spreads = &self.spreads[self.buckets.windows_before(document, span.start)..];
+        let windows = self.buckets.shared_within(document, &self.starts_in(&span)).zip(spreads);
+        windows.filter_map(move |((start, bucket), &spread)| {
+            let tokens = is_wanted(spread).then(|| self.windows.at(tokens, start))?;
+            (tokens.end <= span.end).then_some(Held { tokens, bucket: bucket as u32, spread })
         })
     }
 
-    pub fn is_held_by(&self, held: &Held, submission: usize) -> bool {
-        let (holders, files) = (self.buckets.holders(held.bucket), &self.collection.submissions[submission].documents);
-        let first = holders.partition_point(|&holder| (holder as usize) < files.start);
-        holders.get(first).is_some_and(|&holder| files.contains(&(holder as usize)))
+    /// Where a window can start in a span. It has at least a token for each word.
+    fn starts_in(&self, span: &Span) -> Span {
+        span.start..(span.end + 1).saturating_sub(self.windows.words() as u32).max(span.start)
+    }
+
+    /// The buckets of the windows in a side's matched tokens.
+    pub fn buckets_in(&self, matched: &[(usize, Ranges)]) -> FxHashSet<u32> {
+        let starts = || {
+            let runs = matched.iter().flat_map(|(document, tokens)| tokens.iter().map(move |run| (*document, run)));
+            runs.map(|(document, run)| (document, self.starts_in(&run))).filter(|(_, starts)| !starts.is_empty())
+        };
+        let most = starts().map(|(_, starts)| starts.len()).sum();
+        let mut buckets = FxHashSet::with_capacity_and_hasher(most, Default::default());
+        for (document, starts) in starts() {
+            let [first, end] = [starts.start, starts.end].map(|token| self.buckets.windows_before(document, token));
+            buckets.extend(&self.buckets.of_each_window()[first..end]);
+        }
+        buckets
     }
 
     /// A submission's documents of this kind.
     pub fn documents_of(&self, submission: usize) -> impl Iterator<Item = usize> + '_ {
         let all = self.collection.submissions[submission].documents.clone();
-        all.filter(|&document| self.collection.documents[document].kind() == self.kind)
+        all.filter(|&document| self.is_of_kind(document))
+    }
+
+    pub fn is_of_kind(&self, document: usize) -> bool {
+        self.collection.documents[document].kind() == self.kind
     }
 
     /// The students who have any document of this kind.
@@ -155,39 +172,51 @@ fn matched_tokens(collection: &Collection, kind: Kind, pairs: &[ScoredPair]) -> 
     all.into_par_iter().map(|parts| parts.into_iter().flat_map(Ranges::iter).collect()).collect()
 }
 
+/// Buckets the windows that some student has in a match, wherever any student has them.
 fn bucket_windows(collection: &Collection, kind: Kind, matched: &[Ranges], windows: &Windows) -> Buckets {
     let has_pairs = matched.iter().any(|tokens| !tokens.is_empty());
     let streams = collection.streams(|document| has_pairs && document.kind() == kind);
-    let for_each_matched = |document: usize, visit: &mut dyn FnMut(u32, u64)| {
-        for run in matched[document].iter().filter(|run| run.len() >= windows.words()) {
-            windows.for_each(&streams[document][index(&run)], |window, fingerprint| {
-                visit(run.start + window.start, fingerprint)
-            });
+    let long_runs = |document: usize| matched[document].iter().filter(|run| run.len() >= windows.words());
+    let is_student = |document: usize| collection.is_student(collection.documents[document].submission);
+    let students: Vec<usize> = (0..streams.len()).filter(|&document| is_student(document)).collect();
+    let expected: usize = students.iter().map(|&document| matched[document].count()).sum();
+
+    let filter_of_every_other = |first: usize| {
+        let mut filter = Filter::with_bits(expected * FILTER_BITS_PER_WINDOW);
+        for &document in students.iter().skip(first).step_by(2) {
+            for run in long_runs(document) {
+                let insert = |batch: &Batch| batch.fingerprints().iter().for_each(|&print| _ = filter.insert(print));
+                windows.for_each_batch(&streams[document][index(&run)], insert);
+            }
         }
+        filter
     };
-    let students =
-        || (0..streams.len()).filter(|&document| collection.is_student(collection.documents[document].submission));
-    let expected: usize = students().map(|document| matched[document].count()).sum();
-    let mut wanted = Filter::with_bits(expected * FILTER_BITS_PER_WINDOW);
-    students().for_each(|document| for_each_matched(document, &mut |_, fingerprint| _ = wanted.insert(fingerprint)));
+    let (mut wanted, rest) = rayon::join(|| filter_of_every_other(0), || filter_of_every_other(1));
+    wanted.add_all(rest);
 
     Buckets::of_fingerprints(&streams, expected, |document, dealer| {
-        if !collection.is_student(collection.documents[document].submission) {
-            return for_each_matched(document, &mut |start, fingerprint| dealer.take(start, fingerprint));
-        }
-        windows.for_each(streams[document], |window, fingerprint| {
-            if wanted.may_contain(fingerprint) {
-                dealer.take(window.start, fingerprint);
+        if !is_student(document) {
+            for run in long_runs(document) {
+                let take = |window: Span, fingerprint| dealer.take(run.start + window.start, fingerprint);
+                windows.for_each(&streams[document][index(&run)], take);
             }
+            return;
+        }
+        windows.for_each_batch(streams[document], |batch| {
+            // Each look at the filter is a cache miss. In a loop without branches, the misses overlap.
+            let mut places: [usize; Batch::WINDOWS] = std::array::from_fn(|place| place);
+            let fingerprints = batch.fingerprints();
+            let count = sift(&mut places[..fingerprints.len()], |place, _| wanted.may_contain(fingerprints[place]));
+            places[..count].iter().for_each(|&place| dealer.take(batch.window(place).start, fingerprints[place]));
         });
     })
 }
 
-fn spread(collection: &Collection, documents: &[u32], class: u32) -> Spread {
+fn spread(collection: &Collection, documents: &[u32], class: usize) -> Spread {
     let submission = |document: &u32| collection.documents[*document as usize].submission;
-    let mut spread = Spread { students: 0, sources: 0, class };
+    let (mut students, mut sources) = (0, 0);
     for files in documents.chunk_by(|a, b| submission(a) == submission(b)) {
-        if collection.is_student(submission(&files[0])) { spread.students += 1 } else { spread.sources += 1 }
+        if collection.is_student(submission(&files[0])) { students += 1 } else { sources += 1 }
     }
-    spread
+    Spread::new(students, sources, class)
 }

@@ -38,7 +38,7 @@ impl<'a> Judge<'a> {
     /// `None` if the pair shares no code.
     pub fn judge(&self, holders: &Holders, pair: &ScoredPair) -> Option<Verdict> {
         let Listed { score, is_outlier } = self.ranking.get(pair.submissions)?;
-        let [a, b] = tallies(holders, pair)?;
+        let [a, b] = tallies(holders, pair, f32::INFINITY)?;
         let shorter = if a.length <= b.length { &a } else { &b };
         let is_template = |tally: &Tally| tally.in_template > MOSTLY_TEMPLATE * tally.length;
         let explanation = if shorter.length < FEWEST_TOKENS as f32 {

@@ -4,7 +4,11 @@ use super::holders::{Held, Holders};
 use super::spread::Spread;
 use crate::collection::Explanation;
 use crate::score::ScoredPair;
-use crate::util::ranges::{Ranges, Span};
+use crate::token::words_in;
+use crate::util::ranges::{Ranges, index};
+
+/// The most windows that are counted in one step. Marked text is counted word by word, and looks this far each time.
+const LONGEST_STEP: usize = 32;
 
 /// One side's matched words, by what accounts for them. A word counts only inside a window that both have.
 #[derive(Default)]
@@ -23,61 +27,81 @@ pub(super) struct Tally {
     pub in_template: f32,
 }
 
-/// `None` if the pair shares no text of the holders' kind.
-pub(super) fn tallies(holders: &Holders, pair: &ScoredPair) -> Option<[Tally; 2]> {
-    let is_of_kind = |(document, _): &(usize, Ranges)| holders.collection.documents[*document].kind() == holders.kind;
-    pair.matched[0].iter().any(is_of_kind).then(|| [0, 1].map(|side| Tally::of(holders, pair, side)))
+/// `None` if the pair shares no text of the holders' kind. If each side has `enough` rare words in one passage, the
+/// count stops there.
+pub(super) fn tallies(holders: &Holders, pair: &ScoredPair, enough: f32) -> Option<[Tally; 2]> {
+    pair.matched[0].iter().find(|(document, _)| holders.is_of_kind(*document))?;
+    let [mut a, mut b] = [0, 1].map(|side| Tally::of(holders, pair, side, enough));
+    match [&a, &b].map(|tally| tally.rare_together >= enough) {
+        [true, false] => a = Tally::of(holders, pair, 0, f32::INFINITY),
+        [false, true] => b = Tally::of(holders, pair, 1, f32::INFINITY),
+        _ => {}
+    }
+    Some([a, b])
 }
 
 impl Tally {
-    fn of(holders: &Holders, pair: &ScoredPair, side: usize) -> Self {
-        let documents = &holders.collection.documents;
-        let mut tally = Self::default();
-        for document in holders.documents_of(pair.submissions[side]) {
-            tally.length += documents[document].tokens.words();
-        }
-        for (document, matched) in
-            pair.matched[side].iter().filter(|(document, _)| documents[*document].kind() == holders.kind)
-        {
-            let alignments = pair.alignments.iter().filter(|alignment| alignment.documents[side] == *document);
-            let passages: Ranges = alignments
-                .flat_map(|alignment| &alignment.passages)
-                .map(|passage| passage.spans[side].clone())
-                .collect();
-            for passage in passages.iter() {
+    fn of(holders: &Holders, pair: &ScoredPair, side: usize, enough: f32) -> Self {
+        let collection = holders.collection;
+        let own_files = holders.documents_of(pair.submissions[side]);
+        let length = own_files.map(|document| collection.documents[document].tokens.words()).sum();
+        let is_between_students = pair.submissions.iter().all(|&submission| collection.is_student(submission));
+        let theirs = holders.buckets_in(&pair.matched[1 - side]);
+        let (mut tally, mut shared) = (Self { length, ..Self::default() }, Vec::new());
+        for (document, matched) in pair.matched[side].iter().filter(|(document, _)| holders.is_of_kind(*document)) {
+            for passage in passages_in(pair, side, *document).iter() {
                 let before = tally.rare;
-                matched.within(&passage).for_each(|run| tally.add_run(holders, pair, side, *document, run));
-                tally.rare_together = tally.rare_together.max(tally.rare - before);
+                for run in matched.within(&passage) {
+                    shared.clear();
+                    shared.extend(holders.within(*document, run).filter(|held| theirs.contains(&held.bucket)));
+                    tally.add_words(holders, *document, &shared, is_between_students, before + enough);
+                    tally.rare_together = tally.rare_together.max(tally.rare - before);
+                    if tally.rare >= before + enough {
+                        return Self { rare_together: enough, ..tally };
+                    }
+                }
             }
         }
         tally
     }
 
-    fn add_run(&mut self, holders: &Holders, pair: &ScoredPair, side: usize, document: usize, run: Span) {
-        let is_between_students = pair.submissions.iter().all(|&submission| holders.collection.is_student(submission));
-        let weight_of = if is_between_students { Spread::weight_between_students } else { Spread::weight_with_source };
-        let other = pair.submissions[1 - side];
-        let shared: Vec<_> =
-            holders.within(document, run.clone()).filter(|held| holders.is_held_by(held, other)).collect();
+    /// Adds the words of some windows that both sides have, in order, until there are `most_rare` rare ones.
+    fn add_words(
+        &mut self,
+        holders: &Holders,
+        document: usize,
+        shared: &[Held],
+        is_between_students: bool,
+        most_rare: f32,
+    ) {
+        let (Some(first), Some(last)) = (shared.first(), shared.last()) else { return };
+        let weight_of = |held: &Held| match is_between_students {
+            true => held.spread.weight_between_students(),
+            false => held.spread.weight_with_source(),
+        };
         let tokens = &holders.collection.documents[document].tokens.ids;
-        let mut ahead = &shared[..];
-        for at in run {
+        let (cited, template) = (holders.cited(document), holders.template(document));
+        let common = &holders.common.tokens[document];
+        let (mut ahead, mut at) = (shared, first.tokens.start);
+        while at < last.tokens.end && self.rare < most_rare {
             let covering = covering(&mut ahead, at);
+            let alike = at..end_of_like_windows(ahead, covering.len(), at);
+            let is_plain = alike.len() > 1 && ![cited, template, common].iter().any(|marked| marked.touches(&alike));
+            let here = if is_plain { alike } else { at..at + 1 };
+            at = here.end;
             if covering.is_empty() {
                 continue;
             }
-            let (words, here) = (tokens[at as usize].words(), at..at + 1);
+            let words = words_in(&tokens[index(&here)]);
             let any_is = |test: fn(Spread) -> bool| covering.iter().any(|held| test(held.spread));
-            if holders.cited(document).touches(&here) {
+            if cited.touches(&here) {
                 self.quoted += words;
             } else if is_between_students && any_is(Spread::points_to_source) {
                 self.from_source += words;
             } else {
-                let mean_weight =
-                    covering.iter().map(|held| weight_of(held.spread)).sum::<f32>() / covering.len() as f32;
-                let is_template = holders.template(document).touches(&here);
-                let weight =
-                    if is_template || holders.common.tokens[document].touches(&here) { 0.0 } else { mean_weight };
+                let mean_weight = covering.iter().map(weight_of).sum::<f32>() / covering.len() as f32;
+                let is_template = template.touches(&here);
+                let weight = if is_template || common.touches(&here) { 0.0 } else { mean_weight };
                 self.rare += words * weight;
                 self.widespread += words * (1.0 - weight);
                 self.in_majority += if any_is(Spread::is_majority) { words } else { 0.0 };
@@ -99,8 +123,26 @@ impl Tally {
     }
 }
 
+/// The tokens of a document that lie in the pair's passages, matched or not.
+fn passages_in(pair: &ScoredPair, side: usize, document: usize) -> Ranges {
+    let alignments = pair.alignments.iter().filter(|alignment| alignment.documents[side] == document);
+    alignments.flat_map(|alignment| &alignment.passages).map(|passage| passage.spans[side].clone()).collect()
+}
+
 /// The windows that hold a token. Those that end before it are dropped from `ahead`.
 fn covering<'a>(ahead: &mut &'a [Held], token: u32) -> &'a [Held] {
     *ahead = &ahead[ahead.iter().take_while(|held| held.tokens.end <= token).count()..];
     &ahead[..ahead.iter().take_while(|held| held.tokens.start <= token).count()]
+}
+
+/// Inside a long run most neighbours have one spread, so their words count alike. This is the end of the tokens
+/// from `at` on that only such windows cover. The first few of `ahead` are `covering` it.
+fn end_of_like_windows(ahead: &[Held], covering: usize, at: u32) -> u32 {
+    let is_like = |pair: &&[Held]| pair[1].spread == pair[0].spread && pair[1].tokens.start <= pair[0].tokens.end;
+    let like = 1 + ahead.windows(2).take(LONGEST_STEP).take_while(is_like).count();
+    if covering == 0 || like < covering {
+        return at + 1;
+    }
+    let next_start = ahead.get(like).map_or(u32::MAX, |next| next.tokens.start);
+    ahead[like - 1].tokens.end.min(next_start)
 }

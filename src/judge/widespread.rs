@@ -34,7 +34,7 @@ struct Piece {
     student: usize,
     tokens: Span,
     words: f32,
-    buckets: Vec<usize>,
+    buckets: Vec<u32>,
 }
 
 /// Some pieces, by number, and the students whose they are, in order.
@@ -93,7 +93,7 @@ fn pieces_of(holders: &Holders, document: usize) -> Vec<Piece> {
 fn join_by_wording(pieces: &[Piece]) -> Vec<Text> {
     let mut longest_first: Vec<usize> = (0..pieces.len()).collect();
     longest_first.sort_by_key(|&piece| Reverse(pieces[piece].buckets.len()));
-    let (mut first_holders, mut clusters) = (FxHashMap::<usize, usize>::default(), Clusters::new(pieces.len()));
+    let (mut first_holders, mut clusters) = (FxHashMap::<u32, usize>::default(), Clusters::new(pieces.len()));
     for piece in longest_first {
         let buckets = &pieces[piece].buckets;
         let mut earlier: Vec<usize> = buckets.iter().filter_map(|bucket| first_holders.get(bucket).copied()).collect();

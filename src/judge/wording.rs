@@ -16,8 +16,8 @@ const SHORT_TEXT: f32 = 1.5;
 
 /// `None` if the pair shares no text of the holders' kind.
 pub(super) fn judge(holders: &Holders, pair: &ScoredPair) -> Option<Verdict> {
-    let [a, b] = tallies(holders, pair)?;
     let enough = ENOUGH[holders.kind];
+    let [a, b] = tallies(holders, pair, enough)?;
     let shorter = a.length.min(b.length);
     let enough_in_all = enough * (shorter / ESSAY_WORDS).sqrt().max(1.0);
     // Either may have quoted or repeated the text, so the side with less to show decides.

@@ -1,9 +1,11 @@
-//! Two token streams to verified passages. The result depends on the two documents alone.
+//! Two token streams to verified passages. The result depends on the two documents alone, and on whether
+//! they were proposed as a rewrite.
 
 use std::cmp::Ordering;
 
 use rayon::prelude::*;
 
+use super::candidates::Candidates;
 use super::depth::Depth;
 use crate::collection::{Alignment, Candidate, Document, Kind, Passage};
 use crate::exact::RunFinder;
@@ -32,8 +34,7 @@ pub(crate) struct Indexed<'a> {
 
 enum Method<'a> {
     Exact,
-    Edited(prose::Indexed<'a>),
-    Rewritten(prose::Indexed<'a>),
+    Prose(prose::Indexed<'a>),
     Program(program::Indexed<'a>),
 }
 
@@ -52,8 +53,7 @@ impl<'a> Aligner<'a> {
     pub fn index(&'a self, document: &'a Document) -> Indexed<'a> {
         let method = match (self.depth, document.kind()) {
             (Depth::Exact, _) => Method::Exact,
-            (Depth::Edited, Kind::Prose) => Method::Edited(self.prose.index(document)),
-            (Depth::Rewritten, Kind::Prose) => Method::Rewritten(self.prose.index(document)),
+            (_, Kind::Prose) => Method::Prose(self.prose.index(document)),
             (_, Kind::Code) => Method::Program(self.program.index(document)),
         };
         Indexed { runs: RunFinder::new(&document.tokens.ids, &self.sure), method }
@@ -67,11 +67,12 @@ impl<'a> Aligner<'a> {
         &self,
         documents: &[Document],
         pairs: impl Iterator<Item = Candidate>,
+        candidates: &Candidates,
         tick: &(dyn Fn() + Sync),
     ) -> Vec<Alignment> {
-        let job_of = |[a, b]: Candidate| match self.by_size(&documents[a], &documents[b]) {
-            Ordering::Less => Job { large: b, small: a },
-            _ => Job { large: a, small: b },
+        let job_of = |pair @ [a, b]: Candidate| {
+            let [large, small] = if self.by_size(&documents[a], &documents[b]).is_lt() { [b, a] } else { [a, b] };
+            Job { large, small, seeks_rewrites: candidates.may_be_rewrite(pair) }
         };
         let mut jobs: Vec<Job> = pairs.map(job_of).collect();
         jobs.par_sort_unstable();
@@ -102,13 +103,17 @@ impl<'a> Aligner<'a> {
 struct Job {
     large: usize,
     small: usize,
+    seeks_rewrites: bool,
 }
 
 impl Job {
     fn run(self, indexed: &Indexed, documents: &[Document]) -> Alignment {
-        let Self { large, small } = self;
+        let Self { large, small, seeks_rewrites } = self;
         let tokens = [&documents[large].tokens, &documents[small].tokens];
-        let whole = indexed.align(&documents[small]);
+        let mut whole = indexed.align(&documents[small]);
+        if seeks_rewrites && let Method::Prose(prose) = &indexed.method {
+            prose.add_rewritten(&documents[small], &mut whole);
+        }
         let mut passages: Vec<_> = whole.into_iter().flat_map(|passage| passage.split_at_cuts(tokens)).collect();
         if large > small {
             passages.iter_mut().for_each(Passage::flip);
@@ -124,12 +129,7 @@ impl Indexed<'_> {
     pub fn align(&self, other: &Document) -> Vec<Passage> {
         match &self.method {
             Method::Exact => self.runs.all(&other.tokens.ids).into_iter().map(Passage::exact).collect(),
-            Method::Edited(indexed) => indexed.align(other, &self.runs),
-            Method::Rewritten(indexed) => {
-                let mut passages = indexed.align(other, &self.runs);
-                indexed.add_rewritten(other, &mut passages);
-                passages
-            }
+            Method::Prose(indexed) => indexed.align(other, &self.runs),
             Method::Program(indexed) => indexed.align(other, &self.runs),
         }
     }

@@ -9,11 +9,16 @@ use crate::hash::RollingHash;
 use crate::program::{self, Ranking};
 use crate::{Settings, prose};
 
+/// Up to so many pairs that share phrases are all searched for rewrites too. Past that, only rare terms propose them.
+const FEW_PAIRS: usize = 10_000;
+
 pub(crate) struct Candidates {
     /// The pairs that must be reported if they have a passage, in order.
     sure: Vec<Candidate>,
     /// The other pairs that may share edited text.
     likely: Vec<Candidate>,
+    /// Those of either kind that are also searched for rewritten text, which costs more than the rest. In order.
+    rewrites: Vec<Candidate>,
     pub common: Common,
     pub identical: Identical,
     /// Absent when only exact runs are wanted.
@@ -24,21 +29,24 @@ impl Candidates {
     pub fn find(collection: &Collection, hash: RollingHash, settings: &Settings, depth: Depth) -> Self {
         let exact::Shared { pairs: sure, common, identical } = exact::candidates(collection, hash, settings.min_match);
         if depth == Depth::Exact {
-            return Self { sure, likely: Vec::new(), common, identical, programs: None };
+            return Self { sure, likely: Vec::new(), rewrites: Vec::new(), common, identical, programs: None };
         }
         let streams = PerKind::from_fn(|kind| {
             collection.streams(|document| document.kind() == kind && !identical.is_represented(document.submission))
         });
         let mut likely = prose::candidates(collection, &streams.prose, &common);
+        let mut rewrites = Vec::new();
         if depth == Depth::Rewritten {
-            likely.extend(prose::rewrite_candidates(collection, &streams.prose));
-            likely.sort_unstable();
-            likely.dedup();
+            rewrites = prose::rewrite_candidates(collection, &streams.prose);
+            let is_prose = |&[a, _]: &Candidate| collection.documents[a].kind() == Kind::Prose;
+            let others: Vec<_> = sure.iter().chain(&likely).copied().filter(is_prose).take(FEW_PAIRS + 1).collect();
+            likely = merged(likely, &rewrites);
+            rewrites = merged(rewrites, if others.len() <= FEW_PAIRS { &others } else { &[] });
         }
         let (programs, files) = program::candidates(collection, &streams.code, &identical, settings.min_score);
         likely.extend(files);
         likely.retain(|pair| sure.binary_search(pair).is_err());
-        Self { sure, likely, common, identical, programs: Some(programs) }
+        Self { sure, likely, rewrites, common, identical, programs: Some(programs) }
     }
 
     /// As [`Self::pairs`], without the programs that share a window but score too little to be listed.
@@ -70,8 +78,20 @@ impl Candidates {
         self.sure.iter().chain(&self.likely).copied()
     }
 
+    pub fn may_be_rewrite(&self, pair: Candidate) -> bool {
+        self.rewrites.binary_search(&pair).is_ok()
+    }
+
     /// Whether a pair shares a window outside common text, or is identical.
     pub fn is_sure(&self, pair: Candidate) -> bool {
         self.sure.binary_search(&pair).is_ok()
     }
+}
+
+/// The pairs of both lists, each once and in order.
+fn merged(mut pairs: Vec<Candidate>, more: &[Candidate]) -> Vec<Candidate> {
+    pairs.extend(more);
+    pairs.sort_unstable();
+    pairs.dedup();
+    pairs
 }

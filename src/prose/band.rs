@@ -3,6 +3,8 @@
 //! A rewrite keeps about the same distance from its source as both go on. So each shared word votes for its
 //! diagonal, as in the FASTA search of biology. That takes one pass, and rules out nearly every pair.
 
+use rustc_hash::FxHashMap;
+
 use super::weights::Rewrites;
 use crate::collection::Spans;
 use crate::token::{Term, Token, Vocabulary, content_terms};
@@ -19,18 +21,11 @@ const LONGEST_STRETCH: u32 = 400;
 
 /// Where one document has each content term.
 pub(super) struct TermTable {
-    /// In order.
-    uses: Vec<(Term, u32)>,
-    /// An open-addressed table of the terms, with each one's place in `uses`.
-    slots: Vec<Slot>,
+    /// The places of one term after those of another.
+    uses: Vec<u32>,
+    /// Which of them are each term's.
+    spans: FxHashMap<Term, Span>,
     tokens: u32,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Slot {
-    first: u32,
-    /// Zero in a free slot.
-    count: u32,
 }
 
 /// The votes for one band, since they last faded to nothing.
@@ -45,34 +40,27 @@ struct Band {
 
 impl TermTable {
     pub fn new(tokens: &[Token], vocabulary: &Vocabulary) -> Self {
-        let mut uses: Vec<_> = content_terms(tokens, vocabulary).into_iter().map(|(at, term)| (term, at)).collect();
-        radsort::sort_by_key(&mut uses, |(term, _)| term.bits());
-        let mut slots = vec![Slot::default(); (4 * uses.len()).next_power_of_two()];
-        let (mask, mut first) = (slots.len() - 1, 0);
-        for same in uses.chunk_by(|(x, _), (y, _)| x == y) {
-            if same.len() <= MOST_USES {
-                let mut slot = same[0].0.home(mask);
-                while slots[slot].count != 0 {
-                    slot = (slot + 1) & mask;
-                }
-                slots[slot] = Slot { first, count: same.len() as u32 };
-            }
-            first += same.len() as u32;
+        let terms = content_terms(tokens, vocabulary);
+        let mut spans = FxHashMap::with_capacity_and_hasher(terms.len(), Default::default());
+        terms.iter().for_each(|&(_, term)| spans.entry(term).or_insert(0..0).end += 1);
+        // Each span is given room for its count, and grows into it.
+        let mut total = 0;
+        for span in spans.values_mut() {
+            total += std::mem::replace(span, total..total).end;
         }
-        Self { uses, slots, tokens: tokens.len() as u32 }
+        let mut uses = vec![0; terms.len()];
+        for (at, term) in terms {
+            spans.entry(term).and_modify(|span| {
+                uses[span.end as usize] = at;
+                span.end += 1;
+            });
+        }
+        Self { uses, spans, tokens: tokens.len() as u32 }
     }
 
     #[inline]
-    fn uses_of(&self, term: Term) -> &[(Term, u32)] {
-        let mask = self.slots.len() - 1;
-        let mut slot = term.home(mask);
-        loop {
-            let Slot { first, count } = self.slots[slot];
-            if count == 0 || self.uses[first as usize].0 == term {
-                return &self.uses[index(&(first..first + count))];
-            }
-            slot = (slot + 1) & mask;
-        }
+    fn uses_of(&self, term: Term) -> &[u32] {
+        self.spans.get(&term).filter(|span| span.len() <= MOST_USES).map_or(&[], |span| &self.uses[index(span)])
     }
 
     /// The regions of this document, as side 0, and of some `stretches` of another that are worth chaining. The
@@ -96,7 +84,7 @@ impl TermTable {
                 let words = other[at as usize].words();
                 let (vote, fade) =
                     (words * (full_vote_uses / uses.len() as f32).min(1.0).sqrt(), words * weights.band_fade);
-                for &(_, here) in uses {
+                for &here in uses {
                     let first = ((here + other.len() as u32 - at) / BAND_STEP) as usize;
                     for (number, band) in (first..).zip(&mut bands[first..first + 2]) {
                         if let Some(ended) =

@@ -48,7 +48,7 @@ const ROW_SLACK: u32 = 2;
 /// Among so few texts, every pair is searched for rewrites.
 const SMALL_CLASS: usize = 40;
 
-/// The pairs of `streams` that may share rewritten text.
+/// The pairs of `streams` that may share rewritten text. One may come twice.
 pub(crate) fn rewrite_candidates(collection: &Collection, streams: &[&[Token]]) -> Vec<Candidate> {
     let texts: Vec<usize> = (0..streams.len()).filter(|&document| !streams[document].is_empty()).collect();
     if texts.len() > SMALL_CLASS {

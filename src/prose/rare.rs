@@ -73,5 +73,5 @@ pub(super) fn candidates(collection: &Collection, streams: &[&[Token]]) -> Vec<C
         best(comparable).map(|other| [document.min(other), document.max(other)]).collect::<Vec<_>>()
     };
     let subjects = (0..streams.len()).into_par_iter().filter(|&document| collection.is_subject(document));
-    subjects.map_init(|| vec![Default::default(); streams.len()], partners_of).flatten_iter().collect()
+    subjects.map_init(|| vec![Tally::default(); streams.len()], partners_of).flatten_iter().collect()
 }

@@ -14,10 +14,14 @@ use crate::util::ranges::{Ranges, Span, overlap};
 
 /// Texts of up to so many words are chained whole. The thresholds are those for two of this length.
 const SHORT_TEXT: f32 = 200.0;
+/// Fewer tokens than this can hold no chain worth having.
+const FEWEST_FREE_TOKENS: usize = 8;
 /// How far, in words, a chain can reach beyond its region.
 const MARGIN: f32 = 80.0;
 /// A region may hold several chains, if sentences were moved.
 const CHAINS_PER_REGION: usize = 4;
+/// The regions come best first, so the search ends when so many in a row have held no chain.
+const EMPTY_REGIONS: usize = 2;
 /// A chain continues a passage that is this many tokens away, on both sides.
 const NEARBY: u32 = 20;
 /// A passage is widened to its sentences' edges, if they are this near.
@@ -34,6 +38,10 @@ pub(super) fn add<'t>(texts: Texts, table: impl FnOnce() -> &'t TermTable, passa
     let [words_a, words_b] = texts.documents.map(|document| document.tokens.words());
     let whole = texts.tokens().map(|tokens| 0..tokens.len() as u32);
     let taken = [0, 1].map(|side| passages.iter().map(|passage| passage.spans[side].clone()).collect::<Ranges>());
+    let is_nearly_all_taken = |side: usize| whole[side].len() - taken[side].count() < FEWEST_FREE_TOKENS;
+    if is_nearly_all_taken(0) || is_nearly_all_taken(1) {
+        return;
+    }
     let regions = match words_a.max(words_b) <= SHORT_TEXT {
         true => vec![whole],
         false => table().regions(texts.tokens()[1], &taken[1].gaps(&whole[1]), texts.vocabulary, weights),
@@ -56,18 +64,24 @@ pub(super) fn add<'t>(texts: Texts, table: impl FnOnce() -> &'t TermTable, passa
 /// The chains that score at least `least`, no two of which share a token.
 fn chain_regions(texts: Texts, regions: &[Spans], mut taken: [Ranges; 2], least: f32) -> Vec<Found> {
     let (mut found, mut searched) = (Vec::new(), Vec::<Spans>::new());
+    let mut empty_regions = 0;
     for region in regions {
+        if empty_regions == EMPTY_REGIONS {
+            break;
+        }
         let holds_region = |area: &Spans| area.iter().zip(region).all(|(area, span)| overlap(area, span) == span.len());
         if searched.iter().any(holds_region) {
             continue;
         }
         let area = [0, 1].map(|side| with_margin(texts.documents[side], &region[side]));
+        empty_regions += 1;
         for _ in 0..CHAINS_PER_REGION {
             let free = [0, 1].map(|side| taken[side].gaps(&area[side]).into_iter().flatten().collect());
             let Chain { links, score } = chain::best(texts, &free);
             let Some(passage) = (score >= least).then(|| passage_of(texts, &links)).flatten() else { break };
             taken = [0, 1].map(|side| taken[side].iter().chain([passage.spans[side].clone()]).collect());
             found.push(Found { passage, score });
+            empty_regions = 0;
         }
         searched.push(area);
     }

@@ -34,11 +34,12 @@ impl Engine<'_> {
         let depth = Depth::of(&self.settings);
         let aligner = Aligner::new(&collection.vocabulary, self.hash, self.settings.min_match, depth, &self.weights);
         let tick = self.observer.stage("aligning", candidates.listed_pairs(collection).count());
-        let mut found = aligner.align_all(&collection.documents, candidates.listed_pairs(collection), &tick);
+        let mut found =
+            aligner.align_all(&collection.documents, candidates.listed_pairs(collection), candidates, &tick);
         found.retain(|alignment| score::is_finding(alignment, candidates));
 
         let programs = candidates.list_programs_beside(collection, &found);
-        let more = aligner.align_all(&collection.documents, programs.into_iter(), &|| {});
+        let more = aligner.align_all(&collection.documents, programs.into_iter(), candidates, &|| {});
         found.extend(more.into_iter().filter(|alignment| score::is_finding(alignment, candidates)));
         found
     }

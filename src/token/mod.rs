@@ -21,7 +21,7 @@ pub(crate) use prose::split_words;
 pub(crate) use sentence::Gap;
 pub(crate) use term::{Term, content_terms};
 pub(crate) use vocabulary::{LONG_WORD, Vocabulary};
-pub(crate) use windows::Windows;
+pub(crate) use windows::{Batch, Windows};
 
 use std::ops::Range;
 use std::sync::OnceLock;

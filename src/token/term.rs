@@ -7,7 +7,7 @@ use super::{Token, Vocabulary, WORD};
 use crate::hash::mix;
 
 /// The same in every run. Two different terms are equal once in two thousand million.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Term(u32);
 
 impl Term {
@@ -42,18 +42,6 @@ impl Term {
     #[inline]
     pub fn is_content(self) -> bool {
         self.0 & 1 == 1
-    }
-
-    /// What terms are ordered by.
-    #[inline]
-    pub fn bits(self) -> u32 {
-        self.0
-    }
-
-    /// Its first slot in a table whose size is `mask` plus one.
-    #[inline]
-    pub fn home(self, mask: usize) -> usize {
-        (self.0 >> 1) as usize & mask
     }
 
     #[inline]

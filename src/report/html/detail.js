@@ -62,6 +62,8 @@ class Pane {
 
 const TOP_MARGIN = 70;
 const MOSTLY = 0.7;
+/** In characters: about two sentences. */
+const LONG_GAP = 200;
 
 function legend() {
   const samples = [html("mark", { class: "c0" }, "matching"), html("mark", { class: "c0 changed" }, "changed"), html("span", { class: "greyed" }, "quoted or set aside")];
@@ -78,6 +80,23 @@ const control = (label, key, click) => html("button", { class: "control", click,
 function describe({ kind, a }) {
   const widespread = report.widespread.flatMap((text) => text.locations).reduce((sum, place) => sum + overlap(place, a), 0);
   return widespread >= MOSTLY * (a.end - a.start) ? `${kind}, widespread` : kind;
+}
+
+/**
+ * A place as the parts that no long unmatched gap divides, so that other matches can show in those gaps.
+ * @param {Highlight["place"]} place
+ * @returns {Highlight["place"][]}
+ */
+function parts(place) {
+  /** @type {[number, number][][]} */
+  const groups = [];
+  for (const piece of place.matched ?? []) {
+    const last = groups.at(-1);
+    if (last && piece[0] - last[last.length - 1][1] <= LONG_GAP) last.push(piece);
+    else groups.push([piece]);
+  }
+  if (groups.length < 2) return [place];
+  return groups.map((matched) => ({ ...place, start: matched[0][0], end: matched[matched.length - 1][1], matched }));
 }
 
 /**
@@ -180,7 +199,7 @@ export function submissionView(submission) {
     return { number, pair, other: named(side === "a" ? pair.b : pair.a), share: pair[`coverage_${side}`], places: pair.passages.map((passage) => passage[side]) };
   });
   sources.sort((x, y) => Number(y.pair.stands_out) - Number(x.pair.stands_out) || y.share - x.share);
-  const highlights = folded(sources.flatMap(({ places }, id) => places.map((place) => ({ id, place }))));
+  const highlights = folded(sources.flatMap(({ places }, id) => places.flatMap(parts).map((place) => ({ id, place }))));
   /** @type {Pane} */
   const pane = new Pane(submission, highlights, (id, clicked) => {
     pane.select(id, clicked ? pane.depthOf(id) : TOP_MARGIN);
