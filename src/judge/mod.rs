@@ -1,8 +1,8 @@
 //! Which pairs stand out, and why the others do not.
 //!
 //! Most shared text in a class is innocent, and the best sign of that is who else has it ([`holders`]). Prose
-//! is judged by its rare [`wording`] or else its [`rewording`], and a [`program`] by its lead over the usual score. Passages and scores
-//! stay as they are.
+//! is judged by its rare [`wording`] or else its [`rewording`], and a [`program`] by its lead over the usual
+//! score. Passages and scores stay as they are.
 
 mod author;
 mod holders;
@@ -30,8 +30,13 @@ use crate::score::ScoredPair;
 pub(crate) fn judge(collection: &Collection, candidates: &Candidates, pairs: &mut [ScoredPair]) -> Vec<Widespread> {
     let holders = PerKind::from_fn(|kind| Holders::count(collection, kind, pairs, &candidates.common));
     let programs = candidates.programs.as_ref().map(|ranking| program::Judge::new(collection, ranking, pairs));
+    let (widespread, ()) = rayon::join(|| widespread::find(&holders), || explain_pairs(&holders, programs, pairs));
+    widespread
+}
+
+fn explain_pairs(holders: &PerKind<Holders>, programs: Option<program::Judge>, pairs: &mut [ScoredPair]) {
     let rewording = rewording::Judge::new(&holders.prose, pairs);
-    let authors = author::Authors::new(collection);
+    let authors = author::Authors::new(holders.prose.collection);
     pairs.par_iter_mut().for_each(|pair| {
         if authors.is_one_person(pair.submissions) {
             pair.explanation = Some(Explanation::SameAuthor);
@@ -47,7 +52,6 @@ pub(crate) fn judge(collection: &Collection, candidates: &Candidates, pairs: &mu
             reconsider_as_rewrite(&rewording, pair);
         }
     });
-    widespread::find(&holders)
 }
 
 /// Either kind of text can make a pair stand out. Otherwise the one that sets its score explains it.

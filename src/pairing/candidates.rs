@@ -9,7 +9,7 @@ use crate::hash::RollingHash;
 use crate::program::{self, Ranking};
 use crate::{Settings, prose};
 
-/// Up to so many pairs that share phrases are all searched for rewrites too. Past that, only rare terms propose them.
+/// More pairs of texts than this make a large collection.
 const FEW_PAIRS: usize = 10_000;
 
 pub(crate) struct Candidates {
@@ -37,11 +37,9 @@ impl Candidates {
         let mut likely = prose::candidates(collection, &streams.prose, &common);
         let mut rewrites = Vec::new();
         if depth == Depth::Rewritten {
-            rewrites = prose::rewrite_candidates(collection, &streams.prose);
-            let is_prose = |&[a, _]: &Candidate| collection.documents[a].kind() == Kind::Prose;
-            let others: Vec<_> = sure.iter().chain(&likely).copied().filter(is_prose).take(FEW_PAIRS + 1).collect();
-            likely = merged(likely, &rewrites);
-            rewrites = merged(rewrites, if others.len() <= FEW_PAIRS { &others } else { &[] });
+            let proposed = prose::rewrite_candidates(collection, &streams.prose);
+            rewrites = searched_for_rewrites(collection, &sure, &likely, proposed.clone());
+            likely = merged(likely, proposed);
         }
         let (programs, files) = program::candidates(collection, &streams.code, &identical, settings.min_score);
         likely.extend(files);
@@ -88,8 +86,25 @@ impl Candidates {
     }
 }
 
+/// In a class, every pair of texts that is aligned at all. In a large collection, those that rare terms `proposed`,
+/// unless they are `sure` to be listed anyway.
+fn searched_for_rewrites(
+    collection: &Collection,
+    sure: &[Candidate],
+    likely: &[Candidate],
+    mut proposed: Vec<Candidate>,
+) -> Vec<Candidate> {
+    let is_prose = |&[a, _]: &Candidate| collection.documents[a].kind() == Kind::Prose;
+    let mut others: Vec<_> = sure.iter().chain(likely).copied().filter(is_prose).take(FEW_PAIRS + 1).collect();
+    if others.len() > FEW_PAIRS {
+        others.clear();
+        proposed.retain(|pair| sure.binary_search(pair).is_err());
+    }
+    merged(proposed, others)
+}
+
 /// The pairs of both lists, each once and in order.
-fn merged(mut pairs: Vec<Candidate>, more: &[Candidate]) -> Vec<Candidate> {
+fn merged(mut pairs: Vec<Candidate>, more: Vec<Candidate>) -> Vec<Candidate> {
     pairs.extend(more);
     pairs.sort_unstable();
     pairs.dedup();

@@ -36,7 +36,7 @@ pub(crate) fn vote(holders: usize) -> f32 {
 }
 
 /// The votes that a pair needs. In a class any one hint is enough. In a larger collection chance
-/// agreements would swamp the aligner: 5,000 documents need two hints, and 100,000 need three.
+/// agreements would swamp the aligner: 5,000 documents need two hints or three, and 100,000 about four.
 pub(crate) fn votes_needed(documents: usize) -> f32 {
-    0.25 * (documents / 64).max(2).ilog2() as f32
+    0.3 * (documents / 64).max(2).ilog2() as f32
 }
