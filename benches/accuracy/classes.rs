@@ -32,9 +32,12 @@ impl Outcomes {
         let all = [&self.tuned[..], &self.held_out].concat();
         let share =
             |outcomes: &[bool]| outcomes.iter().filter(|&&stood_out| stood_out).count() as f64 / outcomes.len() as f64;
-        let [whole, tuned, held_out] = [&all, &self.tuned, &self.held_out].map(|outcomes| 100.0 * share(outcomes));
+        let [whole, tuned, held_out] = [&all, &self.tuned, &self.held_out].map(|outcomes| match outcomes.is_empty() {
+            true => "none".into(),
+            false => format!("{:.1}%", 100.0 * share(outcomes)),
+        });
         println!(
-            "classes {name:28}{whole:5.1}% of {:4} stand out; tuned on {tuned:5.1}%, held out {held_out:5.1}%",
+            "classes {name:28}{whole:>6} of {:4} stand out; tuned on {tuned:>6}, held out {held_out:>6}",
             all.len()
         );
         share(&all)

@@ -22,13 +22,21 @@ const MARGIN: f32 = 80.0;
 const CHAINS_PER_REGION: usize = 4;
 /// The regions come best first, so the search ends when so many in a row have held no chain.
 const EMPTY_REGIONS: usize = 2;
+/// Two texts with a small vocabulary in common have a thin chain from end to end by chance. A rewrite keeps at least
+/// this share of the tokens.
+const LEAST_KEPT: f32 = 0.14;
+/// A chain is cut where it passes over this many words, since they may be a paragraph that was moved there.
+const LONGEST_GAP: f32 = 70.0;
+/// A piece of it with fewer links is put down to chance.
+const FEWEST_LINKS: usize = 5;
 /// A chain continues a passage that is this many tokens away, on both sides.
 const NEARBY: u32 = 20;
 /// A passage is widened to its sentences' edges, if they are this near.
 const SENTENCE_REACH: u32 = 8;
 
+/// One chain.
 struct Found {
-    passage: Passage,
+    passages: Vec<Passage>,
     score: f32,
 }
 
@@ -48,17 +56,18 @@ pub(super) fn add<'t>(texts: Texts, table: impl FnOnce() -> &'t TermTable, passa
     };
     // The best chance alignment grows with the logarithm of the area.
     let chance = weights.per_area * (words_a * words_b / (SHORT_TEXT * SHORT_TEXT)).max(1.0).ln();
-    let mut found = chain_regions(texts, &regions, taken, weights.least_piece + chance);
+    let found = chain_regions(texts, &regions, taken, weights.least_piece + chance);
     if found.is_empty() || texts.tokens().iter().all(|tokens| is_formulaic(tokens, texts.vocabulary)) {
         return;
     }
     // Paragraphs in a new order are several chains. They count together, and each break between them costs.
     let break_cost = weights.break_cost + chance;
     let together = break_cost + found.iter().map(|found| found.score - break_cost).sum::<f32>();
+    let mut rewritten: Vec<Passage> = found.into_iter().flat_map(|found| found.passages).collect();
     if together < weights.least_score + chance {
-        found.retain(|found| passages.iter().any(|other| other.kept.is_some() && is_beside(other, &found.passage)));
+        rewritten.retain(|new| passages.iter().any(|other| other.kept.is_some() && is_beside(other, new)));
     }
-    found.into_iter().for_each(|found| join(passages, found.passage));
+    rewritten.into_iter().for_each(|new| join(passages, new));
 }
 
 /// The chains that score at least `least`, no two of which share a token.
@@ -76,11 +85,18 @@ fn chain_regions(texts: Texts, regions: &[Spans], mut taken: [Ranges; 2], least:
         let area = [0, 1].map(|side| with_margin(texts.documents[side], &region[side]));
         empty_regions += 1;
         for _ in 0..CHAINS_PER_REGION {
-            let free = [0, 1].map(|side| taken[side].gaps(&area[side]).into_iter().flatten().collect());
+            let free: [Vec<u32>; 2] = [0, 1].map(|side| taken[side].gaps(&area[side]).into_iter().flatten().collect());
             let Chain { links, score } = chain::best(texts, &free);
-            let Some(passage) = (score >= least).then(|| passage_of(texts, &links)).flatten() else { break };
-            taken = [0, 1].map(|side| taken[side].iter().chain([passage.spans[side].clone()]).collect());
-            found.push(Found { passage, score });
+            if score < least || !is_dense(&links, &free) {
+                break;
+            }
+            let passages: Vec<_> = pieces(texts, &links, &free).filter_map(|piece| passage_of(texts, piece)).collect();
+            if passages.is_empty() {
+                break;
+            }
+            let spans = |side: usize| passages.iter().map(move |passage| passage.spans[side].clone());
+            taken = [0, 1].map(|side| taken[side].iter().chain(spans(side)).collect());
+            found.push(Found { passages, score });
             empty_regions = 0;
         }
         searched.push(area);
@@ -88,9 +104,29 @@ fn chain_regions(texts: Texts, regions: &[Spans], mut taken: [Ranges; 2], least:
     found
 }
 
+/// How many of the `free` tokens of a side lie from one link to a later one.
+fn distance(free: &[Vec<u32>; 2], side: usize, links: [&[u32; 2]; 2]) -> u32 {
+    let [start, end] = links.map(|link| free[side].partition_point(|&at| at < link[side]));
+    (end - start) as u32
+}
+
+fn is_dense(links: &[[u32; 2]], free: &[Vec<u32>; 2]) -> bool {
+    let (Some(first), Some(last)) = (links.first(), links.last()) else { return false };
+    (0..2).any(|side| links.len() as f32 >= LEAST_KEPT * (1 + distance(free, side, [first, last])) as f32)
+}
+
+fn pieces<'a>(texts: Texts, links: &'a [[u32; 2]], free: &[Vec<u32>; 2]) -> impl Iterator<Item = &'a [[u32; 2]]> {
+    let longest = texts.documents.map(|document| tokens_in(document, LONGEST_GAP));
+    let are_near = move |x: &_, y: &_| (0..2).all(|side| distance(free, side, [x, y]) < longest[side]);
+    links.chunk_by(are_near).filter(|piece| piece.len() >= FEWEST_LINKS)
+}
+
+fn tokens_in(document: &Document, words: f32) -> u32 {
+    (words * document.tokens.len() as f32 / document.tokens.words()) as u32
+}
+
 fn with_margin(document: &Document, span: &Span) -> Span {
-    let tokens = document.tokens.len() as u32;
-    widen(span, (MARGIN * tokens as f32 / document.tokens.words()) as u32, &(0..tokens))
+    widen(span, tokens_in(document, MARGIN), &(0..document.tokens.len() as u32))
 }
 
 /// Function words help to find a chain, but are shown as kept only beside a content word.

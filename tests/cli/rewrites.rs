@@ -57,15 +57,28 @@ fn a_rewritten_paragraph_is_found_inside_honest_work_with_its_kept_words() {
 }
 
 #[test]
+fn texts_that_only_draw_on_one_small_vocabulary_are_no_pair() {
+    let vocabulary = prose(1, 500);
+    let vocabulary: Vec<&str> = vocabulary.split(' ').collect();
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut text = || (0..280).map(|_| vocabulary[random.usize(..vocabulary.len())]).collect::<Vec<_>>().join(" ");
+    for _ in 0..5 {
+        assert_eq!(pair_names(&Folder::pair(text(), text()).report("scan .")), [""; 0]);
+    }
+}
+
+#[test]
 fn paragraphs_in_a_new_order_are_each_found() {
     let paragraphs: Vec<_> = (0..5).map(|seed| prose(seed, 90)).collect();
     let moved: Vec<_> = [3, 0, 4, 2, 1].iter().map(|&number| rewrite(&paragraphs[number], number as u64)).collect();
     let report = Folder::pair(paragraphs.join(".\n\n"), moved.join(".\n\n")).report("scan .");
-    let kept = number(&report["pairs"][0]["matched_tokens"]);
-    assert!(
-        pairs_with(&report, "").len() == 1 && kept > 115.0,
-        "of 150 words, a sixth are too short to be marked: {kept}"
-    );
+    assert_eq!(pairs_with(&report, "").len(), 1);
+    let marked = list(&report["pairs"][0]["passages"]).iter().flat_map(|passage| list(&passage["a"]["matched"]));
+    let mut kept = [0; 5];
+    for range in marked {
+        kept[paragraphs.join(".\n\n")[..number(&range[0]) as usize].matches("\n\n").count()] += 1;
+    }
+    assert!(kept.iter().all(|&words| words >= 15), "each keeps 30 words, some too short to be marked: {kept:?}");
 }
 
 #[test]
