@@ -50,6 +50,8 @@ pub use prose::Weights;
 pub use error::Error;
 #[doc(hidden)]
 pub use extract::serve_helper;
+#[doc(hidden)]
+pub use extract::sheet::rows_of;
 pub use hash::RollingHash;
 pub use input::Input;
 pub use progress::Progress;

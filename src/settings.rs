@@ -27,6 +27,16 @@ pub struct Settings {
     pub language: Option<String>,
     /// What one submission is. By default a file, unless a course site's export is recognised.
     pub by: Option<Unit>,
+    /// With [`Unit::Row`], the columns that make up a row's name, in place of a guess. Each is a heading, a
+    /// letter or a number from 1.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub name_columns: Vec<String>,
+    /// With [`Unit::Row`], the columns to compare, in place of a guess.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub text_columns: Vec<String>,
+    /// The members' names of each team. In a scan, a team's work is one submission.
+    #[serde(skip)]
+    pub teams: Vec<Vec<String>>,
     /// The path of a `shingler` executable. If it is set, each PDF and Office file is read in a process
     /// of its own, so that not even an endless loop or a stack overflow in a parser ends the batch.
     #[serde(skip)]
@@ -42,6 +52,8 @@ pub enum Unit {
     File,
     /// Each top-level file, folder or archive of an input.
     Folder,
+    /// Each row of a table in CSV, JSON Lines or a spreadsheet. Other files are grouped as by default.
+    Row,
 }
 
 /// Text that a writer does not present as their own.
@@ -71,6 +83,9 @@ impl Default for Settings {
             encoding: None,
             language: None,
             by: None,
+            name_columns: Vec::new(),
+            text_columns: Vec::new(),
+            teams: Vec::new(),
             helper: None,
         }
     }
@@ -83,6 +98,15 @@ impl Settings {
         }
         if self.min_score.is_some_and(|score| !(0.0..=1.0).contains(&score)) {
             return Err(Error::setting("min-score", "it must be from 0 to 1"));
+        }
+        self.validate_columns()
+    }
+
+    pub(crate) fn validate_columns(&self) -> Result<(), Error> {
+        for (name, columns) in [("name-column", &self.name_columns), ("text-column", &self.text_columns)] {
+            if !columns.is_empty() && self.by != Some(Unit::Row) {
+                return Err(Error::setting(name, "it needs --by row"));
+            }
         }
         Ok(())
     }

@@ -33,8 +33,8 @@ pub enum Unreadable {
     /// It is a folder or an archive, where one document is needed.
     #[error("a folder or archive, not one document; name a file inside it")]
     Several,
-    /// It is a student's folder, and none of its files was wanted.
-    #[error("it holds only hidden, generated or excluded files")]
+    /// None of a student's files was wanted, and this is one of them.
+    #[error("the submission has only hidden, generated or excluded files, such as this one")]
     AllPassedOver,
     /// It is a PDF of pictures.
     #[error("no text layer (a scan?); ask for the original, or run OCR on it")]
@@ -54,6 +54,9 @@ pub enum Unreadable {
     /// It is in a format that is recognised but not read, which the text names.
     #[error("unsupported: {0}; ask for a PDF or DOCX")]
     Unsupported(String),
+    /// It is a table without a column that is needed, as the text says.
+    #[error("{0}")]
+    NoColumn(String),
     /// It is past a limit, which the text names.
     #[error("too large: {0}")]
     TooLarge(String),

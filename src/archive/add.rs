@@ -10,8 +10,7 @@ use super::store::{self, Fault};
 use super::{Archive, index, record};
 use crate::collection::{self, Document};
 use crate::extract::Extracted;
-use crate::input::Role;
-use crate::input::submission::Owner;
+use crate::input::{Owner, Role};
 use crate::progress::Observer;
 use crate::read::{Inputs, Item, Rules};
 use crate::token::code::Choice;
@@ -66,6 +65,7 @@ impl Archive {
         settings: &Settings,
         on_progress: impl Fn(Progress) + Sync,
     ) -> Result<Added, Error> {
+        settings.validate_columns()?;
         let choice = Choice::new(settings.language.as_deref(), Edition::CURRENT)?;
         let inputs = Inputs {
             roots: paths.iter().map(|path| (Role::Subject, Input::path(path))).collect(),
@@ -135,8 +135,9 @@ impl Archive {
                 continue;
             }
             let Arrival { path, owner, origin, digest } = arrival;
-            let (submission, identity) =
-                owner.map_or((None, None), |owner| (Some(labelled(label, &owner.name)), owner.identity));
+            let (submission, identity) = owner.map_or((None, None), |owner| {
+                (Some(labelled(label, &owner.name)), owner.student.map(|student| student.identity()))
+            });
             let values = params![
                 free_path(&transaction, label, &path)?,
                 label,

@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::Settings;
 use crate::extract::Extracted;
-use crate::input::submission::{self, Member, Owner};
-use crate::input::{Found, Role, export};
+use crate::input::{Found, Member, Owner, Role, export, submission};
 use crate::progress::Observer;
 use crate::read::{Item, Listing};
 
@@ -42,7 +41,9 @@ pub(super) fn on_disk(listing: &mut Listing, files: &[(Role, Found)], settings: 
             role: *role,
             path: &found.name,
             root: found.root(),
-            record: records.get(&found.name).copied(),
+            text: records.get(&found.name).copied(),
+            hand_in: None,
+            is_passed_over: false,
         })
         .collect();
     let all = members.iter().zip(claims(&members, settings));
@@ -63,7 +64,7 @@ pub(super) fn of_items<A, B>(
     let mut in_bundles = claims(&entries, settings).into_iter();
     let owner = |item: &Item<_>| {
         let own = item.is_in_bundle.then(|| in_bundles.next()).flatten().unwrap_or(Claim::Work(None));
-        inherited(&item.path).cloned().unwrap_or(own)
+        inherited(&item.path).filter(|_| item.cell.is_none()).cloned().unwrap_or(own)
     };
     items.iter().map(owner).collect()
 }

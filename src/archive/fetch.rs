@@ -6,13 +6,14 @@ use rayon::prelude::*;
 use rusqlite::{Connection, params};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::earlier::{self, Subject};
 use super::index::{self, Segment, Sign};
 use super::store::Fault;
 use super::{Archive, record};
 use crate::collection::{Document, MOST_HOLDERS};
 use crate::exact::Tally;
 use crate::extract::Extracted;
-use crate::input::submission::Owner;
+use crate::input::Owner;
 use crate::prose::{hint, rare};
 use crate::token::code::Choice;
 use crate::token::{Edition, Vocabulary};
@@ -27,6 +28,8 @@ const MOST_READ: usize = 1000;
 pub(super) struct Fetched {
     pub path: String,
     pub owner: Option<Owner>,
+    /// The subject that it has become, by being moved or edited.
+    pub now_at: Option<Box<str>>,
     pub choice: Choice,
     pub extracted: Extracted,
 }
@@ -36,10 +39,11 @@ type Address = (i64, u16);
 
 impl Archive {
     /// The documents that may share text with the subjects, less the subjects' own archived selves,
-    /// and how many others there are.
+    /// and how many others there are. `files` says where the subjects are.
     pub(super) fn fetch(
         &self,
         subjects: &[&Document],
+        files: &[Subject],
         vocabulary: &Vocabulary,
         settings: &Settings,
     ) -> Result<(Vec<Fetched>, usize), Error> {
@@ -70,17 +74,18 @@ impl Archive {
             }
 
             let others = (count as usize).saturating_sub(stored.len());
-            let selves: FxHashSet<_> = subjects
-                .par_iter()
-                .map(|subject| (record::origin(&subject.path), record::digest(&subject.text)))
-                .collect();
-            stored.retain(|stored| !selves.contains(&(stored.origin.clone(), stored.digest)));
-            let fetched = stored.into_iter().map(|stored| Fetched {
+            let selves: FxHashSet<_> = files.iter().map(|file| (&file.origin, file.digest)).collect();
+            stored.retain(|stored| !selves.contains(&(&stored.origin, stored.digest)));
+            let successors = earlier::successors(&snapshot, &stored, files)?;
+            let fetched = stored.into_iter().zip(successors).map(|(stored, now_at)| Fetched {
                 choice: stored.choice(),
                 path: format!("{}/{}", self.name, stored.path),
-                owner: stored
-                    .submission
-                    .map(|name| Owner { name: format!("{}/{name}", self.name), identity: stored.identity }),
+                owner: stored.owner().map(|Owner { name, student, lot }| Owner {
+                    name: format!("{}/{name}", self.name),
+                    student,
+                    lot: format!("{}/{lot}", self.name),
+                }),
+                now_at: now_at.map(Box::from),
                 extracted: stored.extracted,
             });
             Ok((fetched.collect(), others))

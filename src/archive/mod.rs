@@ -3,9 +3,11 @@
 
 mod add;
 mod claim;
+mod earlier;
 mod fetch;
 mod index;
 mod record;
+mod select;
 pub(crate) mod sources;
 mod store;
 
@@ -18,6 +20,7 @@ use serde::Serialize;
 pub use add::Added;
 
 use crate::Error;
+use crate::input::student::Student;
 use store::Fault;
 
 /// An open archive.
@@ -40,6 +43,8 @@ pub struct Entry {
     pub submission: Option<String>,
     /// Its length in tokens.
     pub tokens: usize,
+    #[serde(skip)]
+    student: Option<Student>,
 }
 
 impl Archive {
@@ -68,11 +73,13 @@ impl Archive {
     /// The archive cannot be read.
     pub fn list(&self) -> Result<Vec<Entry>, Error> {
         self.attempt(|| {
-            let mut query =
-                self.connection.prepare("SELECT label, path, submission, tokens FROM documents ORDER BY path")?;
+            let mut query = self
+                .connection
+                .prepare("SELECT label, path, submission, tokens, identity FROM documents ORDER BY path")?;
             let rows = query.query_map([], |row| {
                 let tokens = row.get::<_, u32>(3)? as usize;
-                Ok(Entry { label: row.get(0)?, path: row.get(1)?, submission: row.get(2)?, tokens })
+                let student = row.get::<_, Option<String>>(4)?.as_deref().map(Student::from_identity);
+                Ok(Entry { label: row.get(0)?, path: row.get(1)?, submission: row.get(2)?, tokens, student })
             })?;
             Ok(rows.collect::<Result<_, _>>()?)
         })

@@ -13,12 +13,14 @@ use super::index;
 use super::store::Fault;
 use crate::collection::{self, Document};
 use crate::extract::Extracted;
-use crate::input::{MAX_FILE_BYTES, display_name};
+use crate::input::student::Student;
+use crate::input::{MAX_FILE_BYTES, Owner, display_name, export, parent};
 use crate::token::code::{Choice, Language};
 use crate::token::{Edition, Interner};
 
 pub(super) struct Stored {
     pub slot: u16,
+    pub label: String,
     pub path: String,
     pub submission: Option<String>,
     pub identity: Option<String>,
@@ -52,17 +54,18 @@ pub(super) struct Row(Stored, Vec<u8>);
 
 /// The documents for which an SQL `condition` holds.
 pub(super) fn rows(connection: &Connection, condition: &str, values: impl Params) -> Result<Vec<Row>, Fault> {
-    let columns = "slot, path, submission, identity, origin, digest, language, record";
+    let columns = "slot, label, path, submission, identity, origin, digest, language, record";
     let edition = "coalesce((SELECT tokenizer FROM segments WHERE segments.id = segment), 0)";
     let mut query = connection.prepare_cached(&format!(
         "SELECT {columns}, {edition} FROM documents JOIN records USING (id) WHERE {condition}"
     ))?;
     let rows = query.query_map(values, |row| {
-        let (slot, path, submission, identity, origin, digest, language, record, edition) = row.try_into()?;
+        let (slot, label, path, submission, identity, origin, digest, language, record, edition) = row.try_into()?;
         let edition = Edition(edition);
         Ok(Row(
             Stored {
                 slot,
+                label,
                 path,
                 submission,
                 identity,
@@ -100,6 +103,12 @@ pub(super) fn load(connection: &Connection, condition: &str, values: impl Params
 }
 
 impl Stored {
+    /// Its submission within the archive, unless it is one by itself.
+    pub fn owner(&self) -> Option<Owner> {
+        let student = self.identity.as_deref().map(Student::from_identity);
+        Some(Owner { name: self.submission.clone()?, student, lot: lot(&self.path) })
+    }
+
     /// How to read it. A language that was only guessed is guessed again, since this edition may know more.
     pub fn choice(&self) -> Choice {
         let guessed = collection::language_of(&self.path, Choice::Guess(self.edition), &self.extracted);
@@ -135,4 +144,9 @@ pub(super) fn index(stored: Vec<Stored>, edition: Edition) -> Indexed {
     let fingerprints =
         documents.par_iter().map(|(slot, parts)| (*slot, index::of_parts(parts, &vocabulary, edition))).collect();
     Indexed { documents, fingerprints }
+}
+
+/// The download or table that a student's stored file came in.
+pub(super) fn lot(path: &str) -> String {
+    export::guess(path).map_or_else(|| parent(path).into(), |hand_in| hand_in.lot)
 }

@@ -4,10 +4,12 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
-use super::Archive;
+use super::earlier::Subject;
 use super::fetch::Fetched;
 use super::store::looks_like_archive;
+use super::{Archive, record};
 use crate::collection::{Document, documents};
+use crate::input::earlier::Place;
 use crate::input::{self, Origin, Role, display_name};
 use crate::read::{Inputs, Item, Listing, Rules};
 use crate::token::code::Choice;
@@ -68,24 +70,35 @@ pub(crate) fn add_matching(
     choice: Choice,
     settings: &Settings,
 ) -> Result<usize, Error> {
-    let subjects: Vec<_> =
-        items.iter().filter(|item| item.role == Role::Subject).filter_map(|item| item.content.as_ref().ok()).collect();
-    let items_of = |Fetched { path, owner, choice: as_stored, extracted }| {
+    if archives.is_empty() {
+        return Ok(0);
+    }
+    let read = items.par_iter().filter(|item| item.role == Role::Subject);
+    let (subjects, files): (Vec<&Document>, Vec<Subject>) = read
+        .filter_map(|item| item.content.as_ref().ok().map(|document| (document, whereabouts(item, document))))
+        .unzip();
+    let items_of = |Fetched { path, owner, now_at, choice: as_stored, extracted }| {
         let choice = if matches!(choice, Choice::Guess(_)) { as_stored } else { choice };
         let mut parts = documents(&path, choice, extracted, interner);
         // One that is too short was never handed in to this scan, so it is no gap in it.
         parts.retain(|part| words_short_of(settings.min_match, &part.tokens.ids).is_none());
+        parts.iter_mut().for_each(|part| part.now_at.clone_from(&now_at));
         parts
             .into_iter()
             .map(move |part| Item { owner: owner.clone(), ..Item::new(Role::Source, path.clone(), Ok(part)) })
     };
     let (mut found, mut unread) = (Vec::new(), 0);
     for archive in archives {
-        let (fetched, others) = archive.fetch(&subjects, &interner.vocabulary(), settings)?;
+        let (fetched, others) = archive.fetch(&subjects, &files, &interner.vocabulary(), settings)?;
         unread += others;
         found.par_extend(fetched.into_par_iter().flat_map_iter(items_of));
     }
     found.sort_by(|a, b| a.path.cmp(&b.path));
     items.extend(found);
     Ok(unread)
+}
+
+fn whereabouts<'a>(item: &'a Item<Document>, document: &Document) -> Subject<'a> {
+    let place = Place::new(&item.path, item.owner.as_ref());
+    Subject { place, origin: record::origin(&item.path), digest: record::digest(&document.text) }
 }

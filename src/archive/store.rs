@@ -8,6 +8,7 @@ use rusqlite::{Connection, ErrorCode, OpenFlags};
 use super::Archive;
 use crate::Error;
 use crate::input::{self, bundle, display_name};
+use crate::unreadable::describe;
 
 const APPLICATION_ID: i32 = i32::from_be_bytes(*b"SHNG");
 const FORMAT_VERSION: i32 = 1;
@@ -40,6 +41,15 @@ impl Fault {
     fn foreign() -> Self {
         Self("not a shingler archive".into())
     }
+
+    fn unfinished() -> Self {
+        Self("the archive is empty, since its first write was interrupted; run `archive add` again".into())
+    }
+
+    fn interrupted() -> Self {
+        let remedy = "run `archive verify` as someone who may write to it and its folder, which undoes that write";
+        Self(format!("the archive's last write was interrupted; {remedy}"))
+    }
 }
 
 impl From<rusqlite::Error> for Fault {
@@ -63,15 +73,25 @@ fn start_of(path: &Path) -> Option<Vec<u8>> {
 
 /// Whether a file is meant as an archive, by its content or by its name.
 pub(super) fn looks_like_archive(path: &Path) -> bool {
-    start_of(path).is_some_and(|start| {
-        start.starts_with(SQLITE_MAGIC) || matches!(&*input::extension(&display_name(path)), "db" | "sqlite")
-    })
+    let has_name = matches!(&*input::extension(&display_name(path)), "db" | "sqlite");
+    path.is_file() && (has_name || start_of(path).is_some_and(|start| start.starts_with(SQLITE_MAGIC)))
+}
+
+/// SQLite keeps this file beside a database until a write is complete.
+fn has_journal(path: &Path) -> bool {
+    let mut journal = path.as_os_str().to_owned();
+    journal.push("-journal");
+    Path::new(&journal).metadata().is_ok_and(|journal| journal.len() > 0)
 }
 
 pub(super) fn open(path: &Path, may_create: bool) -> Result<Archive, Error> {
     let name = display_name(path);
     if !may_create {
         path.metadata().map_err(|source| Error::Path { path: name.clone(), source })?;
+    }
+    if path.is_file() {
+        std::fs::File::open(path)
+            .map_err(|error| Fault(format!("the archive may not be read: {}", describe(&error))).in_archive(&name))?;
     }
     let connection = connect(path, may_create).map_err(|fault| fault.in_archive(&name))?;
     Ok(Archive { connection, name })
@@ -80,7 +100,10 @@ pub(super) fn open(path: &Path, may_create: bool) -> Result<Archive, Error> {
 fn connect(path: &Path, may_create: bool) -> Result<Connection, Fault> {
     // Merely opening another program's database can change it, so its header is read first.
     let is_ours = |start: Vec<u8>| {
-        start.is_empty() || start.starts_with(SQLITE_MAGIC) && start.get(68..72) == Some(&APPLICATION_ID.to_be_bytes())
+        let has_our_header =
+            start.starts_with(SQLITE_MAGIC) && start.get(68..72) == Some(&APPLICATION_ID.to_be_bytes());
+        let has_no_header_yet = start.iter().take(SQLITE_MAGIC.len()).all(|&byte| byte == 0) && has_journal(path);
+        start.is_empty() || has_our_header || has_no_header_yet
     };
     if path.exists() && !start_of(path).is_some_and(is_ours) {
         return Err(Fault::foreign());
@@ -92,8 +115,15 @@ fn connect(path: &Path, may_create: bool) -> Result<Connection, Fault> {
     connection.busy_timeout(PATIENCE)?;
     // Pages are always zeroed when freed, so that no copy of a text is left anywhere. Without spilling,
     // a writer shuts readers out only while it commits.
-    connection.execute_batch("PRAGMA secure_delete = ON; PRAGMA cache_spill = OFF; PRAGMA trusted_schema = OFF")?;
     let version = || connection.query_row("PRAGMA user_version", [], |row| row.get::<_, i32>(0));
+    let pragmas = "PRAGMA secure_delete = ON; PRAGMA cache_spill = OFF; PRAGMA trusted_schema = OFF";
+    // The first read undoes an interrupted write, which takes the right to write.
+    connection.execute_batch(pragmas).and_then(|()| version()).map_err(|error| match error.sqlite_error_code() {
+        Some(ErrorCode::ReadOnly | ErrorCode::CannotOpen | ErrorCode::SystemIoFailure) if has_journal(path) => {
+            Fault::interrupted()
+        }
+        _ => error.into(),
+    })?;
     if may_create && version()? == 0 {
         connection.execute_batch("BEGIN IMMEDIATE")?;
         if version()? == 0 {
@@ -108,6 +138,7 @@ fn connect(path: &Path, may_create: bool) -> Result<Connection, Fault> {
         newer if newer > FORMAT_VERSION => {
             Err(Fault(format!("the archive has format {newer}, which needs a newer shingler")))
         }
+        0 => Err(Fault::unfinished()),
         _ => Err(Fault::foreign()),
     }
 }

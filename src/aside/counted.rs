@@ -5,7 +5,8 @@ use rayon::prelude::*;
 use super::base::Base;
 use super::marked::marked_tokens;
 use crate::collection::{Document, FlagKind, Kind};
-use crate::input::{PassReason, Role, export};
+use crate::input::export::Receipt;
+use crate::input::{PassReason, Role};
 use crate::read::Item;
 use crate::settings::Aside;
 use crate::token::{self, Vocabulary};
@@ -44,9 +45,7 @@ pub(crate) fn set_aside(
 
 /// Of a course site's receipt, only what the student typed counts.
 fn remove_receipt_wording(document: &mut Document) {
-    if export::is_record(&document.path)
-        && let Some(answer) = export::receipt_answer(&document.text)
-    {
+    if let Some(Receipt { answer: Some(answer), .. }) = Receipt::parse(&document.path, &document.text) {
         let answer = document.tokens.within(&(answer.start as u32..answer.end as u32));
         let wording = [0..answer.start, answer.end..document.tokens.len() as u32].into_iter().collect();
         document.set_aside(Aside::Base, &wording);

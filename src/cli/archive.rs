@@ -40,7 +40,7 @@ enum Action {
     Remove {
         /// The archive's file
         archive: PathBuf,
-        /// A submission's name, a path or a folder, as `list` shows them
+        /// A student's name, or a submission, path or folder as `list` shows them
         #[arg(value_name = "NAME", required_unless_present = "label")]
         names: Vec<String>,
         /// Erase only what has this label
@@ -104,7 +104,8 @@ impl Arguments {
 impl Addition {
     fn run(self, source: &Source) -> Result<String, Failure> {
         let (mut config, mut settings) = (source.load("archive", &self.paths)?, Settings::default());
-        (settings.by, settings.language) = (self.grouping.unit(&config), self.language.or(config.language.take()));
+        settings.language = self.language.or(config.language.take());
+        self.grouping.apply(&mut settings, &mut config);
         self.reading.apply(&mut settings, &mut config)?;
         // A mistyped path should not leave an empty archive behind.
         if let Some(missing) =
@@ -134,30 +135,11 @@ fn describe(entry: &Entry) -> String {
 }
 
 fn remove(mut archive: Archive, names: &[String], label: Option<String>) -> Result<Vec<String>, Failure> {
-    let has_label = |entry: &Entry| label.as_ref().is_none_or(|label| *label == entry.label);
-    let is_named = |entry: &Entry, name: &str| {
-        let name = name.trim_start_matches("./").trim_matches('/');
-        let forms = [Some(&entry.path), entry.submission.as_ref()].into_iter().flatten().flat_map(|path| {
-            // A changed file's path has a number after its label.
-            let bare = path
-                .strip_prefix(&entry.label)
-                .and_then(|rest| rest.split_once('/'))
-                .filter(|(number, _)| number.is_empty() || number.starts_with('('));
-            [Some(path.as_str()), bare.map(|(_, bare)| bare)].into_iter().flatten()
-        });
-        forms
-            .into_iter()
-            .any(|path| path.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with('/')))
-    };
-    let entries = archive.list()?;
-    if let Some(name) = names.iter().find(|name| !entries.iter().any(|entry| has_label(entry) && is_named(entry, name)))
-    {
-        return Err(Failure::Usage(format!(
-            "nothing in the archive is called {name}, so nothing was removed; `archive list` shows the names"
-        )));
-    }
-    let removed = archive
-        .remove(|entry| has_label(entry) && (names.is_empty() || names.iter().any(|name| is_named(entry, name))))?;
+    let paths = archive.paths_named(names, label.as_deref())?;
+    let removed = archive.remove(|entry| match names {
+        [] => label.as_ref() == Some(&entry.label),
+        _ => paths.contains(&entry.path),
+    })?;
     if removed.is_empty() {
         return Err(Failure::Usage("nothing in the archive has that label".into()));
     }

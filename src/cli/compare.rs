@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use shingler::{Input, Scan};
+use shingler::{Input, Scan, Settings};
 
 use super::Outcome;
 use super::config::Source;
@@ -27,6 +27,8 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self, source: &Source) -> Outcome {
         let config = source.load("compare", &[self.a.clone(), self.b.clone()])?;
-        self.common.run(config, true, |settings| Scan::pair(Input::path(self.a), Input::path(self.b), settings))
+        self.common.run(Settings::default(), config, true, |settings| {
+            Ok(Scan::pair(Input::path(self.a), Input::path(self.b), settings))
+        })
     }
 }

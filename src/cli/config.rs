@@ -23,6 +23,9 @@ pub struct Config {
     pub ignore: Option<Vec<Ignorable>>,
     pub language: Option<String>,
     pub by: Option<UnitName>,
+    pub name_column: Option<Vec<String>>,
+    pub text_column: Option<Vec<String>>,
+    pub teams: Option<PathBuf>,
     pub include: Option<Vec<String>>,
     pub exclude: Option<Vec<String>>,
     pub encoding: Option<String>,
@@ -83,9 +86,16 @@ impl Source {
         macro_rules! inherit {
             ($($key:ident)*) => { $(config.$key = config.$key.or(file.$key);)* };
         }
-        inherit!(min_match min_score verbatim ignore language by include exclude encoding threads base against against_only baseline since fail_above strict);
+        inherit!(min_match min_score verbatim ignore language by name_column text_column teams include exclude encoding threads base against against_only baseline since fail_above strict);
         let folder = path.parent().unwrap_or(Path::new(""));
-        for path in config.base.iter_mut().chain(&mut config.against).flatten().chain(&mut config.baseline) {
+        for path in config
+            .base
+            .iter_mut()
+            .chain(&mut config.against)
+            .flatten()
+            .chain(&mut config.baseline)
+            .chain(&mut config.teams)
+        {
             *path = folder.join(&path);
         }
         Ok(config)

@@ -60,6 +60,12 @@ pub struct Grouping {
     /// What one submission is [default: file, unless a course site's export is recognised]
     #[arg(long, value_enum, value_name = "UNIT")]
     by: Option<UnitName>,
+    /// With --by row, a column of the row's name, as its heading, letter or number; repeatable [default: a guess]
+    #[arg(long, value_name = "COLUMN")]
+    name_column: Vec<String>,
+    /// With --by row, a column to compare; repeatable [default: a guess]
+    #[arg(long, value_name = "COLUMN")]
+    text_column: Vec<String>,
 }
 
 impl Matching {
@@ -98,11 +104,14 @@ impl Decoding {
 }
 
 impl Grouping {
-    pub fn unit(&self, config: &Config) -> Option<Unit> {
-        self.by.or(config.by).map(|name| match name {
+    pub fn apply(self, settings: &mut Settings, config: &mut Config) {
+        settings.by = self.by.or(config.by).map(|name| match name {
             UnitName::File => Unit::File,
             UnitName::Folder => Unit::Folder,
-        })
+            UnitName::Row => Unit::Row,
+        });
+        settings.name_columns = or_configured(self.name_column, &mut config.name_column);
+        settings.text_columns = or_configured(self.text_column, &mut config.text_column);
     }
 }
 

@@ -1,4 +1,4 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use shingler::report::{Format, TextStyle};
@@ -15,6 +15,8 @@ Examples:
   shingler scan download.zip -o report.html
   shingler scan essays/ --against sources/ -o report.json
   shingler scan essays/ --base assignment.txt --ignore quotes,references
+  shingler scan download.zip --teams teams.txt
+  shingler scan responses.csv --by row
   shingler scan docs/ --include '*.txt' --format csv
   shingler scan essays/ --fail-above 0.5 --strict";
 
@@ -30,6 +32,9 @@ pub struct Arguments {
     against: Vec<PathBuf>,
     #[command(flatten)]
     grouping: Grouping,
+    /// Make each team one submission: FILE has a line for each, with its members' names separated by commas
+    #[arg(long, value_name = "FILE")]
+    teams: Option<PathBuf>,
     #[command(flatten)]
     common: Common,
 }
@@ -37,11 +42,16 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self, source: &Source) -> Outcome {
         let mut config = source.load("scan", &self.paths)?;
-        let (unit, against) = (self.grouping.unit(&config), or_configured(self.against, &mut config.against));
-        self.common.run(config, false, |mut settings| {
-            settings.by = unit;
+        let (mut settings, against) = (Settings::default(), or_configured(self.against, &mut config.against));
+        self.grouping.apply(&mut settings, &mut config);
+        let teams = self.teams.or(config.teams.take());
+        teams.iter().try_for_each(|path| self.common.refuse_to_overwrite(path))?;
+        self.common.run(settings, config, false, |mut settings| {
+            if let Some(path) = teams {
+                settings.teams = shingler::rows_of(&shingler::read_text(path, &settings)?);
+            }
             let scan = self.paths.into_iter().map(Input::path).fold(Scan::new(settings), Scan::input);
-            against.into_iter().map(Input::path).fold(scan, Scan::against)
+            Ok(against.into_iter().map(Input::path).fold(scan, Scan::against))
         })
     }
 }
@@ -109,19 +119,32 @@ impl FormatName {
 }
 
 impl Common {
+    fn refuse_to_overwrite(&self, input: &Path) -> Result<(), Failure> {
+        let key = self.reporting.anonymize.iter().flatten();
+        let is_input =
+            |output: &PathBuf| output.canonicalize().is_ok_and(|output| Some(output) == input.canonicalize().ok());
+        match self.reporting.output.iter().chain(key).any(is_input) {
+            true => Err(Failure::Usage(format!(
+                "{}: this is one of the inputs; choose another name for the report",
+                input.display()
+            ))),
+            false => Ok(()),
+        }
+    }
+
     pub fn run<'a>(
         self,
+        mut settings: Settings,
         mut config: Config,
         show_passages: bool,
-        inputs: impl FnOnce(Settings) -> Scan<'a>,
+        inputs: impl FnOnce(Settings) -> Result<Scan<'a>, Failure>,
     ) -> Outcome {
         let Self { matching, min_score, reading, reporting } = self;
         let targets = reporting.output.into_iter().map(Target::<FormatName>::new).collect::<Result<Vec<_>, _>>()?;
-        let mut settings = Settings::default();
         settings.min_score = min_score.or(config.min_score);
         let bases = matching.apply(&mut settings, &mut config);
         reading.apply(&mut settings, &mut config)?;
-        let scan = bases.into_iter().map(Input::path).fold(inputs(settings), Scan::base);
+        let scan = bases.into_iter().map(Input::path).fold(inputs(settings)?, Scan::base);
         let scan = targets.iter().fold(scan, |scan, target| scan.output(&target.path));
         let beside_report =
             || targets.first().map_or("shingler".as_ref(), |target| target.path.as_path()).with_extension("key.csv");
@@ -143,7 +166,10 @@ impl Common {
                 )));
             }
             output::save(path, |file| std::io::Write::write_all(file, &bytes))?;
-            warn(&format!("the key is in {}; names inside the texts remain", path.display()));
+            warn(&format!(
+                "the key is in {}; names inside the texts remain, unless a course site or a table gave them",
+                path.display()
+            ));
         }
 
         let mut style = TextStyle::default();
@@ -157,7 +183,7 @@ impl Common {
         }
         output::print(|stdout| report.write(reporting.format.with(style), stdout))?;
         if reporting.format != FormatName::Text {
-            for submission in report.submissions.iter().filter(|submission| submission.files.is_empty()) {
+            for submission in report.not_checked() {
                 warn(&format!("not checked: {} has nothing readable that is long enough", submission.name));
             }
             report.skipped.iter().for_each(|file| warn(&format!("skipped {}: {}", file.path, file.reason)));

@@ -15,4 +15,5 @@ pub enum Ignorable {
 pub enum UnitName {
     File,
     Folder,
+    Row,
 }

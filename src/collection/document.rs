@@ -25,6 +25,12 @@ pub(crate) struct Document {
     /// The bytes that its format marks as block quotations.
     pub block_quotes: Vec<Span>,
     pub flags: Vec<Flag>,
+    /// Its row and column, if it is one text of a table.
+    pub cell: Option<Box<(u32, String)>>,
+    /// When it was handed in, if its download says.
+    pub handed_in: Option<Box<str>>,
+    /// For a source, the path that it has among the subjects since it was moved or edited.
+    pub now_at: Option<Box<str>>,
     /// Its place in [`Collection::submissions`](super::Collection::submissions).
     pub submission: usize,
 }

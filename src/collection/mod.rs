@@ -7,6 +7,7 @@ mod kind;
 mod pair;
 mod passage;
 mod submission;
+mod table;
 
 pub(crate) use document::{Document, documents, language_of};
 pub use explanation::Explanation;
@@ -16,6 +17,8 @@ pub(crate) use kind::{Kind, PerKind};
 pub(crate) use pair::{Alignment, Candidate, MOST_HOLDERS};
 pub(crate) use passage::{Passage, Spans, covered, extent};
 pub(crate) use submission::Submission;
+pub(crate) use table::Cell;
+pub use table::Table;
 
 use crate::input::Role;
 use crate::input::export::Export;
@@ -29,6 +32,9 @@ pub(crate) struct Collection {
     /// The students and folders that have nothing readable.
     pub empty: Vec<Submission>,
     pub exports: Vec<Export>,
+    pub tables: Vec<Table>,
+    /// The folders or downloads in which one class has handed in several times.
+    pub exercises: Vec<String>,
     /// How many archived documents their index ruled out.
     pub unread_archived: usize,
     /// False if subjects are compared with sources only.
@@ -61,11 +67,19 @@ impl Collection {
         self.judged.contains(&self.submissions[submission].role)
     }
 
+    /// How many of some students did each exercise. Without exercises, that is one number.
+    pub fn class_sizes(&self, students: impl Iterator<Item = usize>) -> Vec<usize> {
+        let mut sizes = vec![0; self.exercises.len().max(1)];
+        students.for_each(|student| sizes[self.submissions[student].exercise] += 1);
+        sizes
+    }
+
     /// Whether two documents are to be compared.
     pub fn are_comparable(&self, a: usize, b: usize) -> bool {
         let (first, second) = (self.submission_of(a), self.submission_of(b));
         let roles_meet = first.role != second.role || first.role == Role::Subject && self.compares_subjects;
-        let is_one_person = first.identity.is_some() && first.identity == second.identity;
+        let is_one_person =
+            first.student == second.student && first.student.as_ref().is_some_and(|student| !student.id.is_empty());
         self.documents[a].submission != self.documents[b].submission && roles_meet && !is_one_person
     }
 

@@ -5,6 +5,7 @@ mod detect;
 mod formats;
 mod isolate;
 mod plain;
+pub(crate) mod sheet;
 
 use std::path::PathBuf;
 
@@ -13,6 +14,7 @@ use serde::{Deserialize, Serialize};
 
 pub use isolate::serve_helper;
 use plain::Charset;
+use sheet::Sheet;
 
 use crate::util::ranges::Span;
 use crate::{Error, Settings, Unreadable};
@@ -32,6 +34,9 @@ pub(crate) struct Extracted {
     /// The bytes that the format marks as block quotations, in order.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub block_quotes: Vec<Span>,
+    /// A spreadsheet's cells, on their way from its reader. They are never stored.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub sheets: Vec<Sheet>,
     /// For Markdown and LaTeX in a repository, the text with its comments, on the same lines.
     #[serde(skip)]
     pub source: Option<String>,
@@ -54,6 +59,12 @@ impl From<String> for Extracted {
     fn from(text: String) -> Self {
         Self { text, ..Self::default() }
     }
+}
+
+/// What a file holds, for a caller who can use tables.
+pub(crate) enum Content {
+    Text(Extracted),
+    Tables(Vec<Sheet>),
 }
 
 /// Turns the bytes of a file into the text that is compared.
@@ -93,6 +104,30 @@ impl Extractor {
     }
 
     pub fn extract(&self, name: &str, bytes: Vec<u8>) -> Result<Extracted, Unreadable> {
+        Ok(Extracted { sheets: Vec::new(), ..self.read(name, bytes)? })
+    }
+
+    pub fn extract_tables(&self, name: &str, bytes: Vec<u8>) -> Result<Content, Unreadable> {
+        if detect::container(&bytes).is_none()
+            && let Ok(text) = plain::decode(bytes.clone(), self.encoding)
+            && let Some(sheet) = sheet::from_text(name, &text)
+        {
+            return Ok(Content::Tables(vec![sheet?]));
+        }
+        let extracted = self.read(name, bytes)?;
+        Ok(if extracted.sheets.is_empty() { Content::Text(extracted) } else { Content::Tables(extracted.sheets) })
+    }
+
+    /// A quiz's editor may have saved an answer as HTML.
+    pub fn extract_cell(&self, text: &str) -> Result<Extracted, Unreadable> {
+        match text.starts_with("<p") || text.starts_with("<div") {
+            true => self.extract("cell.html", format!("\u{FEFF}{text}").into_bytes()),
+            false if text.is_empty() => Err(Unreadable::Empty),
+            false => Ok(text.to_owned().into()),
+        }
+    }
+
+    fn read(&self, name: &str, bytes: Vec<u8>) -> Result<Extracted, Unreadable> {
         let extracted = match (detect::container(&bytes), &self.helper) {
             (Some(_), Some(helper)) => isolate::in_process(helper, &bytes)?,
             (Some(format), None) => isolate::guarded(|| read_container(format, bytes))?,

@@ -104,9 +104,15 @@ fn is_project_file(name: &str, is_folder: bool) -> bool {
 }
 
 fn is_hidden(name: &str) -> bool {
-    name.starts_with('.')
+    name.starts_with('.') && !is_someones(name)
         || name.starts_with("~$")
         || SYSTEM_NAMES.iter().any(|system| system.eq_ignore_ascii_case(name))
+}
+
+/// A student with one name is often registered with a dot for the other.
+fn is_someones(name: &str) -> bool {
+    let is_sidecar = name.starts_with("._") || [".swp", ".swo", ".icloud", "#"].iter().any(|end| name.ends_with(end));
+    name.starts_with(". ") || !is_sidecar && super::export::names_a_student(name)
 }
 
 fn compile(setting: &'static str, globs: &[String]) -> Result<GlobSet, Error> {

@@ -1,14 +1,19 @@
 //! Paths, bytes and bundles to files, and files to submissions.
 
 pub(crate) mod bundle;
+mod by_folder;
+pub(crate) mod earlier;
 pub(crate) mod export;
 mod filter;
 mod found;
 mod gitignore;
+mod member;
 mod name;
 mod omissions;
 mod origin;
+pub(crate) mod student;
 pub(crate) mod submission;
+pub(crate) mod teams;
 mod walk;
 
 use std::fs::File;
@@ -17,7 +22,8 @@ use std::path::Path;
 
 pub(crate) use filter::PathFilter;
 pub(crate) use found::{Found, Storage};
-pub(crate) use name::{display_name, extension, file_name};
+pub(crate) use member::{HandIn, Member, Owner};
+pub(crate) use name::{display_name, extension, file_name, parent, stem};
 pub(crate) use omissions::Omissions;
 pub use omissions::{PassReason, PassedOver};
 pub use origin::Input;
@@ -29,6 +35,9 @@ use crate::Unreadable;
 /// The largest file that is read. The longest novels are a fiftieth of this, and positions in a
 /// document stay within 32 bits however much its text grows when decoded.
 pub(crate) const MAX_FILE_BYTES: u64 = 256 << 20;
+
+/// How the name of a table's cell starts, as in `responses.csv/row 2, Answer`.
+pub(crate) const ROW: &str = "row ";
 
 /// The part that a document plays in a scan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -14,7 +14,7 @@ pub struct PassedOver {
     pub reason: PassReason,
     /// How many there were. A folder counts once.
     pub count: usize,
-    /// Their paths, if they were taken for generated or for base text, which a reader may want to check.
+    /// Their paths, if they were generated, base text or too short, which a reader may want to check.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub paths: Vec<String>,
 }
@@ -34,6 +34,8 @@ pub enum PassReason {
     Generated,
     /// It is all base text, as an untouched starter file is.
     Base,
+    /// It is an answer in a table, and too short to judge.
+    TooShort,
 }
 
 impl PassReason {
@@ -44,6 +46,7 @@ impl PassReason {
             Self::Generated => "generated or third-party",
             Self::Base => "all base text",
             Self::CourseSite => "from the course site",
+            Self::TooShort => "too short to judge",
         }
     }
 }
@@ -64,8 +67,17 @@ impl Omissions {
         self.passed_over.insert(path, reason);
     }
 
-    pub fn passed_over_paths(&self) -> impl Iterator<Item = &str> {
-        self.passed_over.keys().map(String::as_str)
+    /// What was passed over, but could be all that someone handed in.
+    pub fn possible_work(&self) -> impl Iterator<Item = &str> {
+        let is_work = |(path, reason): &(&String, &PassReason)| match reason {
+            // To exclude a whole folder is to ask that no one be told of it.
+            PassReason::Excluded => !super::extension(path).is_empty(),
+            PassReason::Hidden => {
+                !super::file_name(path).starts_with(['~', '_']) && !super::file_name(path).starts_with("._")
+            }
+            _ => true,
+        };
+        self.passed_over.iter().filter(is_work).map(|(path, _)| path.as_str())
     }
 
     pub fn skipped(&self) -> Vec<Skipped> {
@@ -77,7 +89,9 @@ impl Omissions {
         for (path, &reason) in &self.passed_over {
             let list = lists.entry(reason).or_insert(PassedOver { reason, count: 0, paths: Vec::new() });
             list.count += 1;
-            list.paths.extend(matches!(reason, PassReason::Generated | PassReason::Base).then(|| path.clone()));
+            list.paths.extend(
+                matches!(reason, PassReason::Generated | PassReason::Base | PassReason::TooShort).then(|| path.clone()),
+            );
         }
         lists.into_values().collect()
     }

@@ -171,7 +171,7 @@ pub(crate) fn identify(path: &Path) -> io::Result<Identity> {
     Ok((id, metadata.is_file().then_some(metadata.len())))
 }
 
-/// The bundle that a path such as `download.zip/Ann` leads into.
+/// The bundle that a path such as `download.zip/Ann` leads into, or the table that it names a cell of.
 fn inside_bundle(path: &Path) -> Option<Found> {
     let file = path.ancestors().find(|ancestor| ancestor.is_file())?;
     let start = bundle::read_start(&mut super::open(file).ok()?.0).ok()?;
@@ -184,5 +184,5 @@ fn inside_bundle(path: &Path) -> Option<Found> {
         size,
         inside,
     };
-    bundle::may_be_bundle(&start).then_some(found)
+    (bundle::may_be_bundle(&start) || super::file_name(&display_name(path)).starts_with(super::ROW)).then_some(found)
 }

@@ -1,43 +1,63 @@
-//! Submissions that bear one student's name.
+//! Submissions that are one person's, as far as their names tell.
 
 use rustc_hash::FxHashMap;
 
-use crate::collection::Collection;
-use crate::input::submission::student_name;
+use crate::collection::{Collection, Submission};
+use crate::input::student::{Student, is_ordinary, mentions};
+use crate::input::{export, file_name};
 
-/// For each submission from a course site, its student's name and the download that it came in.
-pub(super) struct Authors<'a>(Vec<Option<Author<'a>>>);
+/// A name that more have in one download stands for anyone, as under blind marking.
+const MOST_NAMESAKES: usize = 3;
+const BLIND_NAME: &str = "Participant";
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Author<'a> {
-    name: &'a str,
-    download: &'a str,
+pub(super) struct Authors<'a> {
+    collection: &'a Collection,
+    /// For each submission, its student, if the name means anything.
+    students: Vec<Option<&'a Student>>,
 }
 
 impl<'a> Authors<'a> {
     pub fn new(collection: &'a Collection) -> Self {
-        let author_of = |number: usize| {
-            let submission = &collection.submissions[number];
-            let path = &collection.documents_of(number)[0].path;
-            let exports = collection.exports.iter().map(|export| export.path.as_str());
-            let export =
-                exports.filter(|export| path.strip_prefix(export).is_some_and(|rest| rest.starts_with('/'))).max();
-            // An archived submission's name starts with its archive and label.
-            let archived = submission.name.rsplit_once('/').map(|(label, _)| label);
-            Some(Author {
-                name: student_name(submission.identity.as_ref()?),
-                download: export.or(archived).unwrap_or("."),
-            })
+        let key = |submission: &'a Submission| Some((&submission.lot, &submission.student.as_ref()?.name));
+        let mut namesakes: FxHashMap<_, usize> = FxHashMap::default();
+        let with_id =
+            collection.submissions.iter().filter(|submission| submission.student.as_ref().is_some_and(has_id));
+        with_id.filter_map(key).for_each(|key| *namesakes.entry(key).or_default() += 1);
+        let student_of = |submission: &'a Submission| {
+            let count = namesakes.get(&key(submission)?).copied().unwrap_or(0);
+            submission.student.as_ref().filter(|student| count <= MOST_NAMESAKES && student.name != BLIND_NAME)
         };
-        let mut authors: Vec<_> = (0..collection.submissions.len()).map(author_of).collect();
-        // Namesakes in one download are two people, and nothing tells which of them is the one in another.
-        let mut counts: FxHashMap<Author, usize> = FxHashMap::default();
-        authors.iter().flatten().for_each(|&author| *counts.entry(author).or_default() += 1);
-        authors.iter_mut().for_each(|author| _ = author.take_if(|author| counts[author] > 1));
-        Self(authors)
+        Self { collection, students: collection.submissions.iter().map(student_of).collect() }
     }
 
     pub fn is_one_person(&self, [a, b]: [usize; 2]) -> bool {
-        self.0[a].zip(self.0[b]).is_some_and(|(a, b)| a.name == b.name)
+        let [first, second] = [a, b].map(|number| &self.collection.submissions[number]);
+        match (self.students[a], self.students[b]) {
+            (Some(x), Some(y)) => {
+                let are_namesakes = first.lot == second.lot && has_id(x) && has_id(y);
+                !are_namesakes && x.names().any(|name| y.has_name(name))
+            }
+            (Some(student), None) => second.student.is_none() && self.bears_name(b, student),
+            (None, Some(student)) => first.student.is_none() && self.bears_name(a, student),
+            (None, None) if first.student.is_some() || second.student.is_some() => false,
+            (None, None) => first.author.is_some() && first.author == second.author || self.was_once(a, b),
+        }
     }
+
+    /// Whether work from outside any download, such as a late one sent by mail, has a student's name on it.
+    fn bears_name(&self, submission: usize, student: &Student) -> bool {
+        let guessed = export::guess(&self.collection.documents_of(submission)[0].path);
+        let title = file_name(&self.collection.submissions[submission].name);
+        guessed.is_some_and(|hand_in| student.has_name(&hand_in.student.name))
+            || student.names().any(|name| !is_ordinary(name) && mentions(title, name))
+    }
+
+    fn was_once(&self, subject: usize, source: usize) -> bool {
+        let mut paths = self.collection.documents_of(source).iter().filter_map(|file| file.now_at.as_deref());
+        paths.any(|path| self.collection.documents_of(subject).iter().any(|file| file.path == path))
+    }
+}
+
+fn has_id(student: &Student) -> bool {
+    !student.id.is_empty()
 }

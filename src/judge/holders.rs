@@ -51,8 +51,8 @@ impl<'a> Holders<'a> {
     pub fn count(collection: &'a Collection, kind: Kind, pairs: &[ScoredPair], common: &'a Common) -> Self {
         let windows = Windows::new(Some(&collection.vocabulary), RollingHash::default(), WINDOW_WORDS[kind]);
         let buckets = bucket_windows(collection, kind, &matched_tokens(collection, kind, pairs), &windows);
-        let class = students_with(collection, kind).count();
-        let of_bucket = |bucket| spread(collection, buckets.holders(bucket), class);
+        let classes = collection.class_sizes(students_with(collection, kind));
+        let of_bucket = |bucket| spread(collection, buckets.holders(bucket), &classes);
         let of_buckets: Vec<_> = (0..buckets.count()).into_par_iter().map(of_bucket).collect();
         let spreads = buckets.of_each_window().par_iter().map(|&bucket| of_buckets[bucket as usize]).collect();
         let cited = vec![OnceLock::new(); collection.documents.len()];
@@ -212,11 +212,19 @@ fn bucket_windows(collection: &Collection, kind: Kind, matched: &[Ranges], windo
     })
 }
 
-fn spread(collection: &Collection, documents: &[u32], class: usize) -> Spread {
+/// With several exercises, the class is those who did the ones that the window is found in.
+fn spread(collection: &Collection, documents: &[u32], classes: &[usize]) -> Spread {
     let submission = |document: &u32| collection.documents[*document as usize].submission;
-    let (mut students, mut sources) = (0, 0);
-    for files in documents.chunk_by(|a, b| submission(a) == submission(b)) {
-        if collection.is_student(submission(&files[0])) { students += 1 } else { sources += 1 }
-    }
-    Spread::new(students, sources, class)
+    let holders = documents.chunk_by(|a, b| submission(a) == submission(b)).map(|files| submission(&files[0]));
+    let students = holders.clone().filter(|&holder| collection.is_student(holder));
+    let class = match classes {
+        &[only] => only,
+        _ => {
+            let exercises: FxHashSet<_> =
+                students.clone().map(|student| collection.submissions[student].exercise).collect();
+            exercises.into_iter().map(|exercise| classes[exercise]).sum()
+        }
+    };
+    let students = students.count();
+    Spread::new(students, holders.count() - students, class)
 }

@@ -42,11 +42,16 @@ pub(super) enum Strength {
 
 pub(super) struct Judge<'a> {
     holders: &'a Holders<'a>,
-    /// How many students use each content term.
-    users: FxHashMap<Term, u32>,
-    class: u32,
+    /// For each exercise.
+    classes: Vec<Class>,
     /// For each document, its passages with sources.
     from_sources: Vec<Ranges>,
+}
+
+struct Class {
+    students: u32,
+    /// How many of them use each content term.
+    users: FxHashMap<Term, u32>,
 }
 
 impl<'a> Judge<'a> {
@@ -64,9 +69,14 @@ impl<'a> Judge<'a> {
             .flat_map(|pair| &pair.alignments)
             .flat_map(|alignment| &alignment.passages)
             .any(|passage| passage.kept.is_some());
-        let students: Vec<usize> = holders.students().filter(|_| has_edits).collect();
+        let mut students = vec![Vec::new(); collection.exercises.len().max(1)];
+        for student in holders.students().filter(|_| has_edits) {
+            students[collection.submissions[student].exercise].push(student);
+        }
+        let class =
+            |students: &Vec<usize>| Class { students: students.len() as u32, users: count_users(holders, students) };
         let from_sources = from_sources.into_iter().map(Ranges::from_iter).collect();
-        Self { holders, users: count_users(holders, &students), class: students.len() as u32, from_sources }
+        Self { holders, classes: students.iter().map(class).collect(), from_sources }
     }
 
     /// Whether most of what two students share lies, on both sides, in their passages with sources.
@@ -120,6 +130,7 @@ impl<'a> Judge<'a> {
         let is_spread = |held: &Held| weight_of(held.spread) < STOCK_PHRASE_WEIGHT;
         let in_stock_phrases: Ranges =
             holders.within(document, run.clone()).filter(is_spread).map(|held| held.tokens).collect();
+        let class = &self.classes[collection.submissions[pair.submissions[0]].exercise];
         let mut evidence = 0.0;
         for (offset, term) in content_terms(tokens, &collection.vocabulary) {
             let here = run.start + offset..run.start + offset + 1;
@@ -128,19 +139,19 @@ impl<'a> Judge<'a> {
                 .any(|tokens| tokens.touches(&here));
             let is_from_source = students == 2 && self.from_sources[document].touches(&here);
             if !is_explained && !is_from_source && seen.insert(term) {
-                evidence += self.rarity(tokens[offset as usize], term, students);
+                evidence += self.rarity(class, tokens[offset as usize], term, students);
             }
         }
         evidence
     }
 
     /// 0 to 1, by the share of the other students who use a term. The pair has so many `students` itself.
-    fn rarity(&self, token: Token, term: Term, students: u32) -> f32 {
+    fn rarity(&self, class: &Class, token: Token, term: Term, students: u32) -> f32 {
         let is_long = self.holders.collection.vocabulary.letters(token) >= LONG_LETTERS || token.words() < 1.0;
         let prior = if is_long { PRIOR_OF_LONG } else { PRIOR_OF_SHORT };
-        let other_users = self.users.get(&term).map_or(0, |users| users.saturating_sub(students));
+        let other_users = class.users.get(&term).map_or(0, |users| users.saturating_sub(students));
         let share = (other_users as f32 + PRIOR_STUDENTS * prior)
-            / (self.class.saturating_sub(students) as f32 + PRIOR_STUDENTS);
+            / (class.students.saturating_sub(students) as f32 + PRIOR_STUDENTS);
         token.words() * (USUAL / share).log(USUAL / RAREST).clamp(0.0, 1.0)
     }
 }

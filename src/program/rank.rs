@@ -98,11 +98,15 @@ fn standings(collection: &Collection, members: &[usize], pairs: &[Scored]) -> Ve
     for &member in members {
         standings[member].tokens = collection.documents_of(member).iter().map(|file| file.tokens.shapes.len()).sum();
     }
-    let students = members.iter().filter(|&&member| collection.is_student(member)).count();
-    let median_rank = (students.saturating_sub(1) / 2).max(1);
+    let classes = collection.class_sizes(members.iter().copied().filter(|&member| collection.is_student(member)));
+    let exercise = |submission: usize| collection.submissions[submission].exercise;
+    let is_peer = |&(program, partner): &(usize, usize)| {
+        collection.is_student(partner) && (exercise(program) == exercise(partner) || !collection.is_student(program))
+    };
     let mut partners = vec![0; standings.len()];
     for &Scored { submissions: [a, b], score } in pairs {
-        for (program, _) in [(a, b), (b, a)].into_iter().filter(|&(_, partner)| collection.is_student(partner)) {
+        for (program, partner) in [(a, b), (b, a)].into_iter().filter(is_peer) {
+            let median_rank = (classes[exercise(partner)].saturating_sub(1) / 2).max(1);
             if partners[program] == median_rank {
                 standings[program].usual_score = score;
             }

@@ -20,7 +20,7 @@ const IDLE_ADDRESSES: u64 = 256 << 20;
 /// Most of such a file's size is not text.
 const MOSTLY_NOT_TEXT: &[&str] = &[
     "pdf", "docx", "doc", "odt", "pptx", "rtf", "ipynb", "zip", "tar", "gz", "tgz", "jpg", "jpeg", "png", "gif",
-    "heic", "mp3", "mp4", "mov", "wav", "db",
+    "xlsx", "xls", "ods", "heic", "mp3", "mp4", "mov", "wav", "db",
 ];
 
 pub(super) struct Budget {

@@ -1,6 +1,6 @@
 //! Reads and tokenizes the files of a listing.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
@@ -9,11 +9,11 @@ use super::item::Item;
 use super::listing::Listing;
 use super::rules::Rules;
 use crate::collection::Document;
-use crate::input::{Omissions, PassReason, Role, extension, submission};
+use crate::input::{PassReason, extension};
 use crate::progress::Observer;
 use crate::token::Interner;
 use crate::token::code::{self, Choice, Language};
-use crate::{Error, Settings, Unreadable};
+use crate::{Error, Settings};
 
 /// One item for each document, and for each file that gave none.
 pub(crate) fn read_documents(
@@ -34,8 +34,8 @@ pub(crate) fn read_documents(
     budget.check()?;
 
     let mut items = Vec::with_capacity(files.len());
-    for Item { role, path, root, is_in_bundle, content, .. } in files {
-        let item = |content| Item { root, is_in_bundle, ..Item::new(role, path.clone(), content) };
+    for Item { role, path, root, is_in_bundle, cell, content, .. } in files {
+        let item = |content| Item { root, is_in_bundle, cell: cell.clone(), ..Item::new(role, path.clone(), content) };
         let is_in_folder = root < path.len();
         match content {
             Ok(documents) if documents.is_empty() || is_in_folder && documents.iter().any(Document::is_minified) => {
@@ -45,18 +45,7 @@ pub(crate) fn read_documents(
             Err(cause) => items.push(item(Err(cause))),
         }
     }
-    add_students_passed_over(&mut items, &listing.omissions);
     Ok(items)
-}
-
-/// Stands in for each student's folder that has only files which were passed over.
-fn add_students_passed_over(items: &mut Vec<Item<Document>>, omissions: &Omissions) {
-    for folder in omissions.passed_over_paths().filter_map(submission::student_folder).collect::<BTreeSet<_>>() {
-        if !items.iter().any(|item| item.path.strip_prefix(folder).is_some_and(|rest| rest.starts_with('/'))) {
-            let at = items.partition_point(|item| (item.role, item.path.as_str()) < (Role::Subject, folder));
-            items.insert(at, Item::new(Role::Subject, folder.into(), Err(Unreadable::AllPassedOver)));
-        }
-    }
 }
 
 /// Among programs, a `.txt` file that looks like code is one more, in the language that most are in.

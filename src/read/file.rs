@@ -5,6 +5,8 @@ use std::io::{Read, Seek};
 use rayon::prelude::*;
 
 use super::item::Item;
+use super::split::Splitter;
+use super::table::Chosen;
 use crate::Unreadable;
 use crate::extract::{Extracted, Extractor};
 use crate::input::bundle::{self, Receiver, Unpacker};
@@ -20,6 +22,8 @@ pub(super) struct FileReader {
     pub filter: PathFilter,
     pub extractor: Extractor,
     pub is_no_document: fn(&[u8]) -> bool,
+    /// Present if each row of a table is a submission.
+    pub by_row: Option<Chosen>,
 }
 
 impl FileReader {
@@ -120,13 +124,15 @@ impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Open
     }
 
     fn flush(&mut self) {
-        let (extractor, digest, role, root) = (&self.reader.extractor, self.digest, self.role, self.root);
-        let file = &self.found.name;
+        let waiting = std::mem::take(&mut self.waiting);
+        let Found { name, inside, .. } = self.found;
+        let wanted = inside.as_ref().map(|inside| format!("{name}/{inside}"));
+        let FileReader { extractor, by_row, .. } = self.reader;
+        let splitter = Splitter { extractor, by_row: by_row.as_ref(), digest: self.digest, role: self.role, wanted };
+        let items = waiting.into_par_iter().flat_map_iter(|(path, bytes)| splitter.items(path, bytes));
+        let root = self.root;
+        self.items.par_extend(items.map(|item| Item { is_in_bundle: item.path != *name, root, ..item }));
         self.waiting_bytes = 0;
-        self.items.par_extend(self.waiting.par_drain(..).map(|(path, bytes)| {
-            let content = bytes.and_then(|bytes| digest(role, &path, extractor.extract(&path, bytes)?));
-            Item { is_in_bundle: path != *file, root, ..Item::new(role, path, content) }
-        }));
     }
 }
 

@@ -7,9 +7,10 @@ use file_id::FileId;
 use super::file::FileReader;
 use super::listing::Listing;
 use super::rules::Rules;
+use super::table::Chosen;
 use crate::extract::Extractor;
 use crate::input::{self, Found, Origin, PassReason, PathFilter, Role, Storage, Walker, bundle};
-use crate::{Error, Input, Settings};
+use crate::{Error, Input, Settings, Unit};
 
 #[derive(Default)]
 pub(crate) struct Inputs {
@@ -66,7 +67,12 @@ impl Inputs {
         Ok(Listing {
             files,
             texts,
-            reader: FileReader { filter, extractor, is_no_document: rules.is_no_document },
+            reader: FileReader {
+                filter,
+                extractor,
+                is_no_document: rules.is_no_document,
+                by_row: (settings.by == Some(Unit::Row)).then(|| Chosen::new(settings)),
+            },
             sources_overlap: rules.one_role_per_file && sources_come_last && walker.met_again,
             omissions: walker.omissions,
         })

@@ -1,8 +1,8 @@
 //! What reading one file gave.
 
 use crate::Unreadable;
-use crate::input::submission::{Member, Owner};
-use crate::input::{PassReason, Role, export};
+use crate::collection::Cell;
+use crate::input::{Member, Owner, PassReason, Role};
 
 /// A file, or an entry of a bundle.
 pub(crate) struct Item<T> {
@@ -11,6 +11,8 @@ pub(crate) struct Item<T> {
     /// How much of `path` is the argument that led to it, with the slash after it.
     pub root: usize,
     pub is_in_bundle: bool,
+    /// Set if it is one text of a table.
+    pub cell: Option<Box<Cell>>,
     /// Its submission, once that is known, unless it is one by itself.
     pub owner: Option<Owner>,
     /// Set if it has turned out to be no one's work.
@@ -21,11 +23,11 @@ pub(crate) struct Item<T> {
 impl<T> Item<T> {
     /// A file that stands by itself, as text in memory does.
     pub fn new(role: Role, path: String, content: Result<T, Unreadable>) -> Self {
-        Self { role, path, root: 0, is_in_bundle: false, owner: None, passed_over: None, content }
+        Self { role, path, root: 0, is_in_bundle: false, cell: None, owner: None, passed_over: None, content }
     }
 
     pub fn member<'a>(&'a self, text_of: impl Fn(&'a T) -> &'a str) -> Member<'a> {
-        let record = self.content.as_ref().ok().filter(|_| export::is_record(&self.path)).map(text_of);
-        Member { role: self.role, path: &self.path, root: self.root, record }
+        let (text, hand_in) = (self.content.as_ref().ok().map(text_of), self.cell.as_ref().map(|cell| &cell.hand_in));
+        Member { role: self.role, path: &self.path, root: self.root, text, hand_in, is_passed_over: false }
     }
 }

@@ -7,6 +7,8 @@ mod inputs;
 mod item;
 mod listing;
 mod rules;
+mod split;
+mod table;
 
 pub(crate) use documents::{read_documents, reread_code_saved_as_text};
 pub(crate) use inputs::Inputs;

@@ -3,8 +3,15 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use super::{Location, Report, csv};
+use rayon::prelude::*;
+
+use super::mask::Mask;
+use super::places::excerpt;
+use super::{Document, Location, Report, csv};
 use crate::hash::stable_hash;
+use crate::input::export;
+use crate::input::student::{Student, is_ordinary};
+use crate::util::ranges::index;
 
 pub(super) const HEADER: &str = "alias,name";
 
@@ -34,8 +41,10 @@ impl Key {
 }
 
 impl Report {
-    /// Replaces names and paths with aliases, and returns the key. Names inside the texts remain.
+    /// Replaces names and paths with aliases, and returns the key. Inside the texts it masks the names and ids that
+    /// a course site or a table gave. Any others remain.
     pub fn anonymize(&mut self) -> Key {
+        self.mask_texts();
         let mut files: BTreeMap<&str, Vec<&String>> =
             self.documents.iter().map(|document| (document.owner(), Vec::new())).collect();
         files.extend(
@@ -54,8 +63,15 @@ impl Report {
             key.aliases.insert(name.into(), alias);
         }
 
-        (self.settings.include, self.settings.exclude) = Default::default();
+        (self.settings.include, self.settings.exclude, self.settings.teams) = Default::default();
         let names = (self.exports.iter_mut().map(|export| &mut export.path))
+            .chain(self.tables.iter_mut().map(|table| &mut table.path))
+            .chain(&mut self.exercises)
+            .chain(
+                self.recurring
+                    .iter_mut()
+                    .flat_map(|pair| [&mut pair.a, &mut pair.b].into_iter().chain(&mut pair.exercises)),
+            )
             .chain(self.submissions.iter_mut().flat_map(|submission| {
                 [&mut submission.name].into_iter().chain(&mut submission.files).chain(&mut submission.skipped)
             }))
@@ -80,6 +96,7 @@ impl Report {
         self.documents = numbered.into_iter().map(|(_, document)| document).collect();
         for location in self.locations_mut() {
             key.replace(&mut location.path);
+            location.row = None;
             location.document = moved_to.get(location.document).copied().unwrap_or(usize::MAX);
         }
         self.common.iter_mut().for_each(|text| text.locations.sort_by_key(|location| location.document));
@@ -88,6 +105,41 @@ impl Report {
             text.locations.sort_by_key(|location| location.document);
         }
         key
+    }
+
+    fn mask_texts(&mut self) {
+        let named = self
+            .submissions
+            .iter_mut()
+            .filter_map(|submission| Some((submission.name.clone(), submission.student.take()?)));
+        let students: BTreeMap<String, Student> = named.collect();
+        // Two files that were picked from a download to be compared still have its names on their paths.
+        let writer_of = |document: &Document| {
+            let guessed = || {
+                export::guess(&document.path)
+                    .map(|hand_in| hand_in.student)
+                    .filter(|student| !is_ordinary(&student.name))
+            };
+            students.get(document.owner()).cloned().or_else(guessed)
+        };
+        let writers: Vec<Option<Student>> = self.documents.iter().map(writer_of).collect();
+        let everyone = students.values().chain(writers.iter().flatten());
+        if everyone.clone().next().is_none() {
+            return;
+        }
+        let mask = Mask::new(everyone, self.documents.iter().map(|document| document.text.as_str()));
+        self.documents
+            .par_iter_mut()
+            .zip(&writers)
+            .for_each(|(document, writer)| mask.apply(&mut document.text, writer.as_ref()));
+
+        for passage in self.pairs.iter_mut().flat_map(|pair| &mut pair.passages) {
+            passage.excerpt = excerpt(&self.documents[passage.a.document].text[index(&passage.a.bytes)]);
+        }
+        let common = self.common.iter_mut().map(|text| &mut text.excerpt);
+        common
+            .chain(self.widespread.iter_mut().map(|text| &mut text.excerpt))
+            .for_each(|excerpt| mask.apply(excerpt, None));
     }
 
     fn locations_mut(&mut self) -> impl Iterator<Item = &mut Location> {

@@ -62,6 +62,9 @@ pub(crate) fn build(
         generator: concat!("shingler ", env!("CARGO_PKG_VERSION")).into(),
         settings: settings.clone(),
         exports: collection.exports.clone(),
+        tables: collection.tables.clone(),
+        exercises: collection.exercises.clone(),
+        recurring: super::recurring::find(&collection, &pairs),
         ruled_out: collection.unread_archived,
         submissions: builder.submissions(&sources),
         documents: builder
@@ -107,6 +110,7 @@ impl Builder<'_> {
                     .then(|| score::share(matched, documents.iter().map(|document| document.tokens.len()).sum())),
                 files: documents.chunk_by(|a, b| a.path == b.path).map(|parts| parts[0].path.clone()).collect(),
                 skipped: submission.unread.clone(),
+                student: submission.student.clone(),
             }
         };
         all.filter(|submission| submission.is_grouped).map(describe).collect()
@@ -145,6 +149,7 @@ impl Builder<'_> {
             submission: submission.is_grouped.then(|| submission.name.clone()),
             against: submission.role == Role::Source,
             language: document.language.map(|language| language.name().into()),
+            handed_in: document.handed_in.as_deref().map(String::from),
             tokens: counted + asides().map(|aside| aside.tokens).sum::<usize>(),
             set_aside: set_aside.collect(),
             coverage: share(sources.matched),
@@ -227,7 +232,16 @@ impl Builder<'_> {
             }
         }
         passages.sort_by_key(|passage| (passage.a.document, passage.a.start));
+        let [handed_in_a, handed_in_b] = pair.matched.each_ref().map(|files| {
+            files
+                .iter()
+                .filter_map(|(file, _)| self.collection.documents[*file].handed_in.as_deref())
+                .min()
+                .map(String::from)
+        });
         Pair {
+            handed_in_a,
+            handed_in_b,
             a: self.name(pair.submissions[0]),
             b: self.name(pair.submissions[1]),
             stands_out: pair.explanation.is_none(),

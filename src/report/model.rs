@@ -1,7 +1,8 @@
 use serde::Serialize;
 
-use super::{Aside, Explanation, Export, FlagKind, PassedOver, Skipped};
+use super::{Aside, Explanation, Export, FlagKind, PassedOver, Skipped, Table};
 use crate::Settings;
+use crate::input::student::Student;
 use crate::util::ranges::Span;
 
 /// What a scan found. It serializes to the JSON report, field for field.
@@ -16,6 +17,15 @@ pub struct Report {
     pub settings: Settings,
     /// The course sites' exports that were recognised.
     pub exports: Vec<Export>,
+    /// The tables whose rows are submissions.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub tables: Vec<Table>,
+    /// The folders or downloads that hold one class's work on several exercises.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub exercises: Vec<String>,
+    /// The students who stand out together in more than one exercise, most often first.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub recurring: Vec<Recurring>,
     /// The submissions that are students or folders. Any other document is a submission by itself.
     pub submissions: Vec<Submission>,
     /// How many archived documents are not listed, because their index shows that they share nothing.
@@ -40,6 +50,18 @@ pub struct Report {
     pub passed_over: Vec<PassedOver>,
 }
 
+/// Two students who stand out together in several exercises.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Recurring {
+    /// The name that the first goes by in every exercise.
+    pub a: String,
+    /// The second's.
+    pub b: String,
+    /// Those exercises.
+    pub exercises: Vec<String>,
+}
+
 /// The files of one student or folder, which are scored together and never compared with each other.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
@@ -54,6 +76,8 @@ pub struct Submission {
     pub files: Vec<String>,
     /// The paths of those that were skipped.
     pub skipped: Vec<String>,
+    #[serde(skip)]
+    pub(crate) student: Option<Student>,
 }
 
 /// A file that was compared.
@@ -70,6 +94,9 @@ pub struct Document {
     /// Its programming language, if it is code.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub language: Option<String>,
+    /// When it was handed in, as its download or table gives that. Canvas says only "late".
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub handed_in: Option<String>,
     /// Its length in tokens, with those set aside.
     pub tokens: usize,
     /// The text that does not count.
@@ -162,6 +189,12 @@ pub struct Pair {
     /// evidence than shared sentences.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub reworded: bool,
+    /// When the first of `a`'s files that match was handed in, if that is known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub handed_in_a: Option<String>,
+    /// The same for `b`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub handed_in_b: Option<String>,
     /// What they share, in the order of `a`.
     pub passages: Vec<Passage>,
 }
@@ -210,6 +243,12 @@ pub struct Location {
     /// The page or slide of the first character, counting from 1, if the document has them.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub page: Option<usize>,
+    /// The row, counting from 1, if the document is one text of a table.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub row: Option<u32>,
+    /// That text's column.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub column: Option<Box<str>>,
     /// In an edited passage, the start and end of each stretch that matched. The rest was changed.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub matched: Vec<[usize; 2]>,
@@ -283,6 +322,9 @@ impl Report {
             generator: self.generator.clone(),
             settings: self.settings.clone(),
             exports: self.exports.clone(),
+            tables: self.tables.clone(),
+            exercises: self.exercises.clone(),
+            recurring: self.recurring.clone(),
             submissions: self.submissions.clone(),
             documents: Vec::new(),
             pairs: Vec::new(),
@@ -293,6 +335,12 @@ impl Report {
             passed_over: self.passed_over.clone(),
             ..*self
         }
+    }
+
+    /// The submissions of which nothing was compared, other than rows whose answers are merely short.
+    pub fn not_checked(&self) -> impl Iterator<Item = &Submission> {
+        let unread = self.submissions.iter().filter(|submission| submission.files.is_empty());
+        unread.filter(|submission| self.tables.is_empty() || !submission.skipped.is_empty())
     }
 
     /// The text at one of this report's locations; empty for a location from another report.

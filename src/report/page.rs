@@ -40,6 +40,12 @@ impl Page<'_> {
             let [score, of_a, of_b] = [pair.score, pair.coverage_a, pair.coverage_b].map(percent);
             let [a, b] = [&pair.a, &pair.b].map(|name| names.submission(name));
             writeln!(self.out, "{}", row([&score, a, &of_a, b, &of_b, &pair.passages.len().to_string()]))?;
+            if pair.handed_in_a.is_some() || pair.handed_in_b.is_some() {
+                let times = [("A", &pair.handed_in_a), ("B", &pair.handed_in_b)];
+                let known: Vec<_> =
+                    times.iter().filter_map(|(side, time)| Some(format!("{side} {}", time.as_ref()?))).collect();
+                self.paragraph(&format!("handed in: {}", known.join(", ")), "Score  ".len())?;
+            }
         }
         self.more(all.len(), "pair")
     }

@@ -42,6 +42,7 @@ impl<'a> Places<'a> {
 
     pub fn location(&self, document: usize, bytes: Span) -> Location {
         let (locator, pages) = (self.locator(document), &self.collection.documents[document].pages);
+        let cell = self.collection.documents[document].cell.as_deref();
         Location {
             path: self.collection.documents[document].path.clone(),
             start: locator.character(bytes.start),
@@ -49,6 +50,8 @@ impl<'a> Places<'a> {
             line: locator.line(bytes.start),
             end_line: locator.line(bytes.start.max(bytes.end.saturating_sub(1))),
             page: (!pages.is_empty()).then(|| pages.partition_point(|&start| start <= bytes.start)),
+            row: cell.map(|(row, _)| *row),
+            column: cell.map(|(_, column)| column.as_str().into()),
             matched: Vec::new(),
             renamed: Vec::new(),
             within: None,
@@ -59,24 +62,27 @@ impl<'a> Places<'a> {
 
     /// The first words at a location, on one line.
     pub fn excerpt(&self, location: &Location) -> String {
-        let text = &self.collection.documents[self.files[location.document].start].text[index(&location.bytes)];
-        let (mut excerpt, mut room) = (String::with_capacity(EXCERPT_CHARACTERS + 8), EXCERPT_CHARACTERS);
-        for word in text.split_whitespace() {
-            let length = if word.is_ascii() { word.len() } else { word.chars().take(room + 1).count() };
-            // Text without spaces is one long word, which has to be cut.
-            if length > room && room < EXCERPT_CHARACTERS / 2 {
-                return excerpt + "…";
-            }
-            if !excerpt.is_empty() {
-                excerpt.push(' ');
-            }
-            if length > room {
-                excerpt.extend(word.chars().take(room));
-                return excerpt + "…";
-            }
-            excerpt.push_str(word);
-            room = room.saturating_sub(length + 1);
-        }
-        excerpt
+        excerpt(&self.collection.documents[self.files[location.document].start].text[index(&location.bytes)])
     }
+}
+
+pub(super) fn excerpt(text: &str) -> String {
+    let (mut excerpt, mut room) = (String::with_capacity(EXCERPT_CHARACTERS + 8), EXCERPT_CHARACTERS);
+    for word in text.split_whitespace() {
+        let length = if word.is_ascii() { word.len() } else { word.chars().take(room + 1).count() };
+        // Text without spaces is one long word, which has to be cut.
+        if length > room && room < EXCERPT_CHARACTERS / 2 {
+            return excerpt + "…";
+        }
+        if !excerpt.is_empty() {
+            excerpt.push(' ');
+        }
+        if length > room {
+            excerpt.extend(word.chars().take(room));
+            return excerpt + "…";
+        }
+        excerpt.push_str(word);
+        room = room.saturating_sub(length + 1);
+    }
+    excerpt
 }

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::terminal::counted;
-use super::{Document, Group, Holder, Pair, Report};
+use super::{Document, Group, Holder, Pair, Report, Table};
+use crate::extract::sheet::has_table_name;
 
 /// How the first line starts.
 pub(super) const SIGNATURE: &str = "shingler compared ";
@@ -14,24 +15,14 @@ const ENOUGH_PROGRAMS: usize = 5;
 const NEARLY_ALL: f64 = 0.9;
 
 pub(super) fn counts(report: &Report) -> String {
-    let count = |against: bool| {
-        let grouped = report
-            .submissions
-            .iter()
-            .filter(|submission| submission.against == against && !submission.files.is_empty());
-        grouped.count()
-            + report
-                .documents
-                .iter()
-                .filter(|document| document.against == against && document.submission.is_none())
-                .count()
-    };
+    let count = |against| submissions(report, against);
     let noun = if report.submissions.is_empty() { "document" } else { "submission" };
     let mut text = format!("{SIGNATURE}{}", counted(count(false), noun));
     if count(true) + report.ruled_out > 0 {
         text += &format!(" against {}", count(true) + report.ruled_out);
     }
     text += &match report.pairs.iter().filter(|pair| pair.stands_out).count() {
+        0 if is_alone(report) => format!(": there was nothing to compare it with.{}", advice_for_one(report)),
         0 if identical_sets(report).next().is_some() => ".".into(),
         0 if report.pairs.is_empty() && report.pairs_left_out == 0 => ": no pair shares text.".into(),
         0 if report.settings.min_score.is_some() && report.pairs_left_out > 0 => ": no listed pair stands out.".into(),
@@ -44,6 +35,9 @@ pub(super) fn counts(report: &Report) -> String {
     }
     for export in &report.exports {
         text += &format!(" {} is a {} export of {}.", export.path, export.site, counted(export.students, "student"));
+    }
+    for note in layout_notes(report) {
+        text += &format!(" {note}");
     }
     if report.pairs_left_out > 0 {
         text += &format!(" Left out for a low score: {}; --min-score 0 lists all.", report.pairs_left_out);
@@ -65,6 +59,41 @@ pub(super) fn counts(report: &Report) -> String {
     text
 }
 
+/// How many were compared, among the sources or among the rest.
+fn submissions(report: &Report, against: bool) -> usize {
+    let grouped =
+        report.submissions.iter().filter(|submission| submission.against == against && !submission.files.is_empty());
+    let lone = report.documents.iter().filter(|document| document.against == against && document.submission.is_none());
+    grouped.count() + lone.count()
+}
+
+pub(super) fn is_alone(report: &Report) -> bool {
+    submissions(report, false) == 1 && submissions(report, true) + report.ruled_out == 0
+}
+
+pub(super) fn advice_for_one(report: &Report) -> &'static str {
+    let is_table = report.tables.is_empty() && report.documents.iter().any(|document| has_table_name(&document.path));
+    if is_table { " If each row of it is someone's work, add --by row." } else { "" }
+}
+
+/// What was made of tables and folders, which the reader should check.
+pub(super) fn layout_notes(report: &Report) -> Vec<String> {
+    let quoted =
+        |columns: &[String]| columns.iter().map(|column| format!("\"{column}\"")).collect::<Vec<_>>().join(", ");
+    let describe = |table: &Table| {
+        let names = if table.name_columns.is_empty() { "their numbers".into() } else { quoted(&table.name_columns) };
+        let (rows, texts) = (counted(table.rows, "row"), quoted(&table.text_columns));
+        let guess = if table.guessed { " That is a guess; --name-column and --text-column decide." } else { "" };
+        format!("{} has {rows}, named by {names}, with text in {texts}.{guess}", table.path)
+    };
+    let mut notes: Vec<String> = report.tables.iter().map(describe).collect();
+    if !report.exercises.is_empty() {
+        let count = report.exercises.len();
+        notes.push(format!("The work is taken for one class's {count} exercises, with one name for each student."));
+    }
+    notes
+}
+
 /// The sets of identical submissions that are too large to be listed as pairs.
 pub(super) fn identical_sets(report: &Report) -> impl Iterator<Item = &Group> {
     report.groups.iter().filter(|group| group.representative.is_some())
@@ -81,6 +110,7 @@ pub(super) fn cautions(report: &Report) -> Vec<String> {
     let has_folders = files().zip(files().skip(1)).any(|(a, b)| folder(&a.path) != folder(&b.path));
     if has_folders
         && report.settings.by.is_none()
+        && report.exercises.is_empty()
         && let Some(pair) = pairs().find(|pair| folder(&pair.a) == folder(&pair.b) && b_is_file(pair))
     {
         cautions.push(format!(

@@ -9,8 +9,8 @@ use super::names::Names;
 use super::page::Page;
 use super::terminal::{counted, percent};
 use super::{
-    Document, Explanation, FlagKind, Location, Pair, PassReason, Report, TextStyle, WidespreadText, side_by_side,
-    summary,
+    Document, Explanation, FlagKind, Location, Pair, PassReason, Recurring, Report, TextStyle, WidespreadText,
+    side_by_side, summary,
 };
 
 /// How many members of a group, or holders of a text, are named.
@@ -41,7 +41,7 @@ struct Writer<'a, 'o> {
 
 impl Writer<'_, '_> {
     fn not_checked(&mut self) -> io::Result<()> {
-        let unread = self.report.submissions.iter().filter(|submission| submission.files.is_empty());
+        let unread = self.report.not_checked();
         let names = unread.map(|submission| self.names.submission(&submission.name).into()).collect();
         self.page.section("NOT CHECKED: too short, or nothing in them was readable", "submission", names)
     }
@@ -56,6 +56,12 @@ impl Writer<'_, '_> {
             self.page.heading(REWORDED)?;
             self.page.table(&reworded, &self.names)?;
         }
+
+        let recurring = self.report.recurring.iter().map(|Recurring { a, b, exercises }| {
+            let (count, all) = (exercises.len(), self.report.exercises.len());
+            format!("{a} and {b}, in {count} of {all}: {}", self.some_names(exercises, self.page.style.rows))
+        });
+        self.page.section("The same two stand out in several exercises", "pair", recurring.collect())?;
 
         let identical = summary::identical_sets(self.report).map(|set| {
             format!("{} identical: {}", set.members.len(), self.some_names(&set.members, self.page.style.rows))
@@ -211,7 +217,20 @@ impl Writer<'_, '_> {
                 self.some_names(&short, NAMES_SHOWN)
             ));
         }
+        lines.extend(self.short_answers());
         self.page.section("Flags", "flag", lines)
+    }
+
+    fn short_answers(&self) -> Option<String> {
+        let short = self.report.passed_over.iter().find(|files| files.reason == PassReason::TooShort)?;
+        let rows = self.report.submissions.iter().filter(|row| row.files.is_empty() && row.skipped.is_empty());
+        let names: Vec<_> = rows.map(|row| &row.name).collect();
+        let line = format!("{} too short to judge", counted(short.count, "answer"));
+        Some(if names.is_empty() {
+            line
+        } else {
+            format!("{line}; nothing longer from {}", self.some_names(&names, NAMES_SHOWN))
+        })
     }
 
     fn omissions(&mut self) -> io::Result<()> {

@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 use crate::collection::{Collection, Document, Submission};
-use crate::input::submission::Owner;
-use crate::input::{Omissions, Role};
+use crate::input::{Omissions, Owner, Role};
 use crate::read::Item;
 use crate::token::Vocabulary;
 use crate::{aside, program};
@@ -37,6 +36,8 @@ pub(super) fn collection(
         submissions: Vec::new(),
         empty: Vec::new(),
         exports: Vec::new(),
+        tables: Vec::new(),
+        exercises: Vec::new(),
         compares_subjects: true,
         judged: &[Role::Subject],
         unread_archived: 0,
@@ -81,7 +82,9 @@ fn by_submission(items: Vec<Item<Document>>, omissions: &mut Omissions) -> Vec<D
             !submission.is_grouped && submission.role == item.role && submission.name == item.path
         };
         let number = match &item.owner {
-            Some(owner) => *numbers.entry((item.role, owner.clone())).or_insert(drafts.len()),
+            Some(owner) => {
+                *numbers.entry((item.role, owner.name.clone(), owner.student.clone())).or_insert(drafts.len())
+            }
             None if drafts.last().is_some_and(is_last_file) => drafts.len() - 1,
             None => drafts.len(),
         };
@@ -105,10 +108,19 @@ fn by_submission(items: Vec<Item<Document>>, omissions: &mut Omissions) -> Vec<D
 
 impl Draft {
     fn starting_with(item: &Item<Document>) -> Self {
-        let alone = || Owner { name: item.path.clone(), identity: None };
-        let Owner { name, identity } = item.owner.clone().unwrap_or_else(alone);
+        let Owner { name, student, lot } = item.owner.clone().unwrap_or_else(|| Owner::at(&item.path));
         let (is_grouped, role) = (item.owner.is_some(), item.role);
-        let submission = Submission { name, identity, is_grouped, role, documents: 0..0, unread: Vec::new() };
+        let submission = Submission {
+            name,
+            student,
+            lot,
+            exercise: 0,
+            author: None,
+            is_grouped,
+            role,
+            documents: 0..0,
+            unread: Vec::new(),
+        };
         Self { submission, documents: Vec::with_capacity(1) }
     }
 }

@@ -1,12 +1,10 @@
 //! The first half of the pipeline: from inputs to a collection in memory.
 
-use super::assemble;
 use super::plan::{Arguments, Plan};
+use super::{assemble, exercises, owners};
 use crate::archive::sources;
 use crate::collection::{Collection, Document};
-use crate::input::export::Export;
-use crate::input::submission::Grouping;
-use crate::input::{Omissions, PassReason, Role};
+use crate::input::{Omissions, Role};
 use crate::progress::Observer;
 use crate::read::{self, Inputs, Item, Listing};
 use crate::token::Interner;
@@ -33,8 +31,9 @@ pub(crate) fn load(
     let mut omissions = listing.omissions;
 
     let bases = take_bases(&mut items, &mut omissions);
-    let grouping = (plan.group)(&items, settings, &arguments);
-    let exports = assign_owners(&mut items, grouping);
+    let exports = owners::assign(&mut items, &omissions, plan, settings, &arguments);
+    owners::merge_teams(&mut items, settings)?;
+    owners::link_earlier_files(&mut items, plan.judged);
     let unread_archived = sources::add_matching(&archives, &mut items, &interner, choice, settings)?;
 
     let vocabulary = interner.vocabulary();
@@ -42,9 +41,12 @@ pub(crate) fn load(
     aside::set_aside(&mut items, &bases, &vocabulary, settings, plan.judged);
     (plan.select)(&mut items);
 
-    let collection = assemble::collection(items, vocabulary, &mut omissions);
+    let tables = owners::tables(&mut items);
+
+    let mut collection = assemble::collection(items, vocabulary, &mut omissions);
     require_countable(&collection)?;
-    Ok((Collection { exports, unread_archived, judged: plan.judged, ..collection }, omissions))
+    exercises::recognise(&mut collection);
+    Ok((Collection { exports, tables, unread_archived, judged: plan.judged, ..collection }, omissions))
 }
 
 /// Fails if the inputs of some role gave no document.
@@ -76,15 +78,6 @@ fn take_bases(items: &mut Vec<Item<Document>>, omissions: &mut Omissions) -> Vec
         }
     }
     bases
-}
-
-/// Returns the exports that were recognised.
-fn assign_owners(items: &mut [Item<Document>], grouping: Grouping) -> Vec<Export> {
-    for (number, (item, owner)) in items.iter_mut().zip(grouping.owners).enumerate() {
-        item.owner = owner;
-        item.passed_over = grouping.paperwork.contains(&number).then_some(PassReason::CourseSite);
-    }
-    grouping.exports
 }
 
 /// The tokens of all documents are numbered in 32 bits.

@@ -2,7 +2,9 @@
 
 mod assemble;
 mod engine;
+mod exercises;
 mod load;
+mod owners;
 mod plan;
 mod text;
 

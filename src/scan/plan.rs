@@ -2,8 +2,8 @@
 
 use crate::archive::{Archive, sources};
 use crate::collection::Document;
-use crate::input::Role;
-use crate::input::submission::{self, Grouping, Owner};
+use crate::input::submission::{self, Grouping};
+use crate::input::{Member, Owner, Role};
 use crate::read::{self, Inputs, Item, Rules};
 use crate::token::Interner;
 use crate::{Error, Settings, report};
@@ -18,7 +18,7 @@ pub(crate) struct Plan {
     /// Corrects guessed languages in the light of the other files.
     pub revise_languages: fn(&mut [Item<Document>], &Interner),
     /// Decides whose each file is.
-    pub group: fn(&[Item<Document>], &Settings, &Arguments) -> Grouping,
+    pub group: fn(&[Member], &Settings, &Arguments) -> Grouping,
     /// The roles whose work is judged. Only their quotations and references count as such.
     pub judged: &'static [Role],
     /// Has the last word on the files, before they are collected.
@@ -30,7 +30,7 @@ impl Plan {
         reading: Rules { is_earlier_output: report::is_report, is_no_document: report::is_report, ..Rules::PLAIN },
         take_archives: sources::take_archives,
         revise_languages: read::reread_code_saved_as_text,
-        group: |items, settings, _| by_names(items, settings),
+        group: |members, settings, _| submission::group(members, settings.by),
         // Dialogue in a novel is no less the novel's text for standing in quotation marks.
         judged: &[Role::Subject],
         select: |_| {},
@@ -46,16 +46,12 @@ impl Plan {
     };
 }
 
-fn by_names(items: &[Item<Document>], settings: &Settings) -> Grouping {
-    let members: Vec<_> = items.iter().map(|item| item.member(|document| &document.text)).collect();
-    submission::group(&members, settings.by)
-}
-
 /// Makes each role's argument one submission.
-fn by_argument(items: &[Item<Document>], settings: &Settings, arguments: &Arguments) -> Grouping {
-    let owner = |item: &Item<_>| {
-        let (_, name) = arguments.iter().find(|(role, name)| *role == item.role && *name != item.path)?;
-        Some(Owner { name: name.clone(), identity: None })
+fn by_argument(members: &[Member], settings: &Settings, arguments: &Arguments) -> Grouping {
+    let owner = |member: &Member| {
+        let (_, name) = arguments.iter().find(|(role, name)| *role == member.role && *name != member.path)?;
+        Some(Owner::at(name))
     };
-    Grouping { owners: items.iter().map(owner).collect(), exports: Vec::new(), ..by_names(items, settings) }
+    let Grouping { paperwork, times, .. } = submission::group(members, settings.by);
+    Grouping { owners: members.iter().map(owner).collect(), paperwork, times, ..Grouping::default() }
 }

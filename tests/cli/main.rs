@@ -4,10 +4,12 @@
 mod archive;
 mod aside;
 mod attention;
+mod authors;
 mod bytes;
 mod check;
 mod code;
 mod edited;
+mod exports;
 mod find;
 #[cfg(feature = "formats")]
 mod formats;
@@ -22,3 +24,4 @@ mod released;
 mod rewrites;
 mod submissions;
 mod support;
+mod tables;

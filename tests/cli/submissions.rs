@@ -4,15 +4,6 @@ use serde_json::Value;
 
 use crate::support::*;
 
-/// The report on some files, which is the same whether or not they are zipped.
-fn export_report(files: &[(&str, String)]) -> Value {
-    let folder = Folder::new();
-    files.iter().for_each(|(name, text)| _ = folder.write(format!("export/{name}"), text));
-    let report = folder.write("export.zip", zip(files)).report("scan export.zip");
-    assert_eq!(report.to_string().replace("export.zip", "export"), folder.report("scan export").to_string());
-    report
-}
-
 #[test]
 fn each_sites_export_is_grouped_by_student() {
     let layouts = [

@@ -12,6 +12,7 @@ mod package;
 mod pdf;
 mod pptx;
 mod rtf;
+mod spreadsheet;
 mod writer;
 mod xml;
 
@@ -23,6 +24,7 @@ pub(super) fn read_container(format: Format, bytes: Vec<u8>) -> Result<Extracted
     let extracted = match format {
         Format::Pdf => pdf::read(bytes)?,
         Format::Package => read_package(&bytes)?,
+        Format::Compound if is_workbook(&bytes) => spreadsheet::read_xls(&bytes)?,
         Format::Compound => doc::read(&bytes)?,
         Format::Rtf => rtf::read(&bytes),
     };
@@ -44,16 +46,25 @@ pub(super) fn read_markup(markup: Markup, text: &str) -> Result<Extracted, Unrea
 
 fn read_package(bytes: &[u8]) -> Result<Extracted, Unreadable> {
     let mut package = package::Package::open(bytes)?;
+    if package.optional("mimetype")?.is_some_and(|kind| kind.contains("opendocument.spreadsheet")) {
+        return package.check_expansion().and_then(|()| spreadsheet::read_ods(bytes));
+    }
     if package.has("content.xml") {
         return odt::read(&mut package);
     }
     match package.main_part()? {
         Some(main) if main.starts_with("ppt/") => pptx::read(&mut package, &main),
-        Some(main) if main.starts_with("xl/") => Err(Unreadable::Unsupported("a spreadsheet".into())),
+        Some(main) if main.ends_with(".bin") => Err(Unreadable::Unsupported("a binary workbook".into())),
+        Some(main) if main.starts_with("xl/") => package.check_expansion().and_then(|()| spreadsheet::read_xlsx(bytes)),
         Some(main) => docx::read(&mut package, &main),
         None if package.has("Index/Document.iwa") => {
             Err(Unreadable::Unsupported("an Apple Pages or Keynote file".into()))
         }
         None => Err(Unreadable::Unsupported("a zip that is not one document".into())),
     }
+}
+
+fn is_workbook(bytes: &[u8]) -> bool {
+    let file = cfb::CompoundFile::open(std::io::Cursor::new(bytes));
+    file.is_ok_and(|file| file.is_stream("Workbook") || file.is_stream("Book"))
 }

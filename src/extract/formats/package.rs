@@ -51,6 +51,24 @@ impl<'a> Package<'a> {
         Ok(Some(encoding_rs::UTF_8.decode(&bytes).0.into_owned()))
     }
 
+    /// For a reader that opens the parts itself: fails if the XML expands past the limit, whatever sizes it states.
+    pub fn check_expansion(&mut self) -> Result<(), Unreadable> {
+        for index in 0..self.zip.len() {
+            let is_xml = self
+                .zip
+                .name_for_index(index)
+                .and_then(Result::ok)
+                .is_some_and(|name| !name.contains("media/") && !name.starts_with("Pictures/"));
+            if is_xml {
+                let mut part = std::io::Read::take(self.zip.by_index(index)?, MAX_FILE_BYTES + 1);
+                self.expanded += std::io::copy(&mut part, &mut std::io::sink())
+                    .map_err(|error| Unreadable::from(error).into_damage())?;
+                check_size(self.expanded)?;
+            }
+        }
+        Ok(())
+    }
+
     pub fn required(&mut self, part: &str) -> Result<String, Unreadable> {
         self.optional(part)?.ok_or_else(|| Unreadable::Damaged(format!("{part} is missing")))
     }

@@ -153,7 +153,9 @@ export function pairView(number, opening) {
   const panes = sides.map((side) => new Pane(named(pair[side]), pair.passages.map((passage, id) => ({ id, place: passage[side] })), pick));
   const titles = sides.map((side) => {
     const { label, number } = named(pair[side]);
-    return html("h2", {}, html("a", { href: `#submission/${number + 1}` }, html("bdi", {}, label)), html("span", { class: "quiet" }, ` ${percent(pair[`coverage_${side}`])} matches`));
+    const time = pair[`handed_in_${side}`];
+    const facts = ` ${percent(pair[`coverage_${side}`])} matches${time ? `, handed in ${time}` : ""}`;
+    return html("h2", {}, html("a", { href: `#submission/${number + 1}` }, html("bdi", {}, label)), html("span", { class: "quiet" }, facts));
   });
 
   const aligned = html("div", { class: "aligned" });

@@ -16,8 +16,13 @@ const sideColumns = (side) => {
   const label = (row) => named(report.pairs[row][side]).label;
   /** @type {(row: number) => number} */
   const coverage = (row) => report.pairs[row][`coverage_${side}`];
+  /** @type {(row: number) => Node} */
+  const cell = (row) => {
+    const time = report.pairs[row][`handed_in_${side}`];
+    return html("span", {}, link(`#pair/${row + 1}`, label(row)), time && html("small", { class: "quiet", title: "Handed in" }, ` ${time}`));
+  };
   return [
-    { title: side.toUpperCase(), value: label, cell: (row) => link(`#pair/${row + 1}`, label(row)) },
+    { title: side.toUpperCase(), value: label, cell },
     { title: `Share of ${side.toUpperCase()}`, value: coverage, cell: (row) => percent(coverage(row)) },
   ];
 };

@@ -46,6 +46,8 @@ struct Data<'a> {
     labels: BTreeMap<&'a str, String>,
     pairs_cut: usize,
     cautions: Vec<String>,
+    /// What was made of the inputs.
+    notes: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -114,9 +116,11 @@ fn data(report: &Report) -> io::Result<Data<'_>> {
     };
     let texts =
         report.documents.iter().map(|document| shown.contains(document.owner()).then(|| text(document))).collect();
+    let alone = || format!("There was nothing to compare the one submission with.{}", summary::advice_for_one(report));
     Ok(Data {
         pairs_cut: report.pairs.len() - pairs.len(),
         cautions: summary::cautions(report),
+        notes: summary::is_alone(report).then(alone).into_iter().chain(summary::layout_notes(report)).collect(),
         attention: Attention::new(&pairs),
         standing_out: standing_out.len(),
         explanations: attention::explained(report).into_iter().map(describe).collect(),

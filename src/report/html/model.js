@@ -3,7 +3,7 @@
 /** @typedef {[number, number]} Span */
 /** @typedef {{path: string, start: number, end: number, line: number, page?: number, matched?: Span[], renamed?: Span[], within?: string}} Place */
 /** @typedef {{kind: string, matched_tokens: number, a: Place, b: Place}} Passage */
-/** @typedef {{a: string, b: string, score: number, coverage_a: number, coverage_b: number, stands_out: boolean, explanation?: string, reworded?: boolean, passages: Passage[]}} Pair */
+/** @typedef {{a: string, b: string, score: number, coverage_a: number, coverage_b: number, stands_out: boolean, explanation?: string, reworded?: boolean, handed_in_a?: string, handed_in_b?: string, passages: Passage[]}} Pair */
 /** @typedef {{text: string, pages: number[], cited: Span[]}} Content */
 /**
  * @typedef {object} Doc
@@ -23,6 +23,7 @@
  * @property {Record<string, unknown>} settings
  * @property {{site: string, students: number}[]} exports
  * @property {{name: string, coverage: number | null}[]} submissions
+ * @property {{a: string, b: string, exercises: string[]}[]} [recurring]
  * @property {Doc[]} documents
  * @property {Pair[]} pairs
  * @property {number} pairs_left_out
@@ -45,6 +46,7 @@
  * @property {Record<string, string>} labels
  * @property {number} pairs_cut
  * @property {string[]} cautions
+ * @property {string[]} notes
  */
 
 /** @type {Data} */

@@ -80,10 +80,11 @@ export function overview(kind) {
   ];
   const lead = kind === "pairs" ? copies() : [kind === "explained" && chooser];
   return [
-    html("header", {}, html("h1", {}, headline()), html("p", {}, facts.filter(Boolean).join(" · ")), html("p", { class: "quiet" }, CAUTION)),
+    html("header", {}, html("h1", {}, headline()), html("p", {}, facts.filter(Boolean).join(" · ")), data.notes.map((note) => html("p", {}, note)), html("p", { class: "quiet" }, CAUTION)),
     warnings(),
     cautions(),
     html("section", { class: "card" }, html("nav", { class: "tabs" }, tabLinks, search), lead, list, remarks.map((remark) => remark && html("p", { class: "quiet" }, remark))),
+    notice("The same two stand out in several exercises", (report.recurring ?? []).map(({ a, b, exercises }) => [`${a} and ${b}`, exercises.map(shorten).join(", ")]), "note"),
     kind === "pairs" && explainedPairs > 0 && html("section", { class: "card" }, html("h2", {}, "Explained"), chooser),
     widespread(),
     report.pairs.length > 0 && html("div", { class: "charts" }, chart, html("section", { class: "card" }, html("h2", {}, "Groups that stand out"), groups)),

@@ -110,6 +110,7 @@ fn every_field_of_every_output_is_still_written() {
         .write(student("Ben_2", "b.txt"), sample("essays/reworded.txt") + &prose(2, 20))
         .write(student("Cy_3", "c.txt"), sample("essays/disguised.txt"))
         .write(student("Dee_4", "d.txt"), sample("essays/quoting.txt"))
+        .write(student("Dee_4", "cut.pdf"), "%PDF-1.4")
         .write(student("Eve_5", "build/e.txt"), "x");
     for number in 0..101 {
         folder.write(format!("many/same{number}.txt"), prose(3, 30));

@@ -173,3 +173,37 @@ pub fn skip_reason<'a>(report: &'a Value, path: &str) -> &'a str {
     let entry = list(&report["skipped"]).iter().find(|entry| entry["path"] == path);
     entry.unwrap_or_else(|| panic!("{path} is not in {}", report["skipped"]))["reason"].as_str().unwrap()
 }
+
+/// The report on some files, which is the same whether or not they are zipped.
+pub fn export_report(files: &[(&str, String)]) -> Value {
+    let folder = Folder::new();
+    files.iter().for_each(|(name, text)| _ = folder.write(format!("export/{name}"), text));
+    let report = folder.write("export.zip", zip(files)).report("scan export.zip");
+    assert_eq!(report.to_string().replace("export.zip", "export"), folder.report("scan export").to_string());
+    report
+}
+
+/// The pairs that stand out, as "a b", in order of name.
+pub fn pairs_out(report: &Value) -> Vec<String> {
+    let pairs: Vec<_> = list(&report["pairs"]).iter().filter(|pair| pair["stands_out"] == true).collect();
+    pair_names(&serde_json::json!({ "pairs": pairs }))
+}
+
+/// An XLSX file of one sheet, with these `<row>` elements.
+#[cfg(feature = "formats")]
+pub fn workbook(rows: &str) -> Vec<u8> {
+    const OFFICE: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    let link = |kind, target| {
+        format!("<Relationships><Relationship Id=\"r1\" Type=\"{OFFICE}/{kind}\" Target=\"{target}\"/></Relationships>")
+    };
+    zip(&[
+        ("[Content_Types].xml", "<Types/>".into()),
+        ("_rels/.rels", link("officeDocument", "xl/workbook.xml")),
+        (
+            "xl/workbook.xml",
+            format!("<workbook xmlns:r=\"{OFFICE}\"><sheets><sheet name=\"A\" r:id=\"r1\"/></sheets></workbook>"),
+        ),
+        ("xl/_rels/workbook.xml.rels", link("worksheet", "worksheets/a.xml")),
+        ("xl/worksheets/a.xml", format!("<worksheet><sheetData>{rows}</sheetData></worksheet>")),
+    ])
+}

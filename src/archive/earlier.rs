@@ -1,0 +1,45 @@
+//! Knows an archived file again after it has been moved or edited.
+
+use std::path::Path;
+
+use rusqlite::Connection;
+use rustc_hash::FxHashMap;
+
+use super::record::Stored;
+use super::store::Fault;
+use crate::input::earlier::{Place, Places};
+
+/// A file that is being scanned.
+pub(super) struct Subject<'a> {
+    pub place: Place<'a>,
+    pub origin: String,
+    pub digest: [u8; 32],
+}
+
+/// For each stored file, the path of the subject that it has become, if there is one.
+pub(super) fn successors<'a>(
+    connection: &Connection,
+    stored: &[Stored],
+    subjects: &[Subject<'a>],
+) -> Result<Vec<Option<&'a str>>, Fault> {
+    let later: Places = subjects.iter().map(|subject| Place { path: &subject.origin, ..subject.place }).collect();
+    if !stored.iter().any(|file| later.has_name_of(&file.origin)) {
+        return Ok(vec![None; stored.len()]);
+    }
+    // The files around a stored one may have been ruled out, and not be among those that were read.
+    let mut origins: FxHashMap<String, Vec<String>> = FxHashMap::default();
+    for row in connection.prepare("SELECT label, origin FROM documents")?.query_map([], |row| row.try_into())? {
+        let (label, origin): (String, String) = row?;
+        origins.entry(label).or_default().extend(later.has_name_of(&origin).then_some(origin));
+    }
+    let around: FxHashMap<&String, Places> = origins
+        .iter()
+        .map(|(label, paths)| (label, paths.iter().map(|path| Place::new(path, None)).collect()))
+        .collect();
+    let successor = |file: &Stored| {
+        let place = Place { path: &file.origin, ..Place::new(&file.path, file.owner().as_ref()) };
+        let has_moved = |number: usize| subjects[number].digest == file.digest && !Path::new(&file.origin).exists();
+        Some(subjects[later.successor(&place, around.get(&file.label)?, has_moved)?].place.path)
+    };
+    Ok(stored.iter().map(successor).collect())
+}

@@ -1,0 +1,32 @@
+//! Tables whose rows are submissions.
+
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use crate::input::HandIn;
+
+/// A table whose rows were compared.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Table {
+    /// The file, and then the sheet if it has several.
+    pub path: String,
+    /// How many rows it has below its headings.
+    pub rows: usize,
+    /// The columns that the rows are named by. With none, they go by their numbers.
+    pub name_columns: Vec<String>,
+    /// The columns that were compared.
+    pub text_columns: Vec<String>,
+    /// Whether the name columns or the text columns were guessed.
+    pub guessed: bool,
+}
+
+/// Where in a table a text is, and whose it is.
+#[derive(Clone)]
+pub(crate) struct Cell {
+    pub table: Arc<Table>,
+    pub row: u32,
+    pub column: String,
+    pub hand_in: HandIn,
+}

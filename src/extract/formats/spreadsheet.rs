@@ -1,0 +1,128 @@
+//! XLSX, XLS and ODS: a line for each row, with its cells' text and formulas.
+
+use std::collections::BTreeMap;
+use std::io::Cursor;
+
+use calamine::{Data, DataRef, Ods, Range, Reader, Xls, Xlsx};
+
+use crate::Unreadable;
+use crate::extract::Extracted;
+use crate::extract::sheet::Sheet;
+use crate::input::check_size;
+
+type Source<'a> = Cursor<&'a [u8]>;
+
+/// One sheet's cells by row and column, each counted from 0.
+#[derive(Default)]
+struct Cells {
+    values: BTreeMap<(u32, u32), String>,
+    formulas: BTreeMap<(u32, u32), String>,
+}
+
+/// The sheets so far. A shared string can fill any number of cells, so their text is counted as it comes.
+#[derive(Default)]
+struct Book {
+    extracted: Extracted,
+    bytes: u64,
+}
+
+fn damaged(error: impl ToString) -> Unreadable {
+    let problem = error.to_string();
+    if problem.contains("password") { Unreadable::Password } else { Unreadable::Damaged(problem) }
+}
+
+/// Cell by cell, since a range with two cells in its far corners would fill the memory.
+pub(super) fn read_xlsx(bytes: &[u8]) -> Result<Extracted, Unreadable> {
+    let (mut workbook, mut book) = (Xlsx::new(Cursor::new(bytes)).map_err(damaged)?, Book::default());
+    for name in workbook.sheet_names() {
+        let mut cells = Cells::default();
+        // A chart has a sheet of its own, without cells.
+        let mut reader = match workbook.worksheet_cells_reader(&name) {
+            Err(calamine::XlsxError::NotAWorksheet(_)) => continue,
+            reader => reader.map_err(damaged)?,
+        };
+        while let Some(cell) = reader.next_cell().map_err(damaged)? {
+            if *cell.get_value() != DataRef::Empty {
+                cells.values.insert(cell.get_position(), book.count(shown(&cell.get_value().clone().into()))?);
+            }
+        }
+        drop(reader);
+        let mut reader = workbook.worksheet_cells_reader(&name).map_err(damaged)?;
+        while let Some(cell) = reader.next_formula().map_err(damaged)? {
+            if !cell.get_value().is_empty() {
+                cells.formulas.insert(cell.get_position(), book.count(cell.get_value().clone())?);
+            }
+        }
+        book.add(name, cells);
+    }
+    Ok(book.extracted)
+}
+
+pub(super) fn read_xls(bytes: &[u8]) -> Result<Extracted, Unreadable> {
+    read_ranges(Xls::new(Cursor::new(bytes)).map_err(damaged)?)
+}
+
+pub(super) fn read_ods(bytes: &[u8]) -> Result<Extracted, Unreadable> {
+    read_ranges(Ods::new(Cursor::new(bytes)).map_err(damaged)?)
+}
+
+fn read_ranges<'a, R: Reader<Source<'a>, Error: ToString>>(mut workbook: R) -> Result<Extracted, Unreadable> {
+    let mut book = Book::default();
+    for name in workbook.sheet_names() {
+        let mut cells = Cells::default();
+        for (place, value) in used(&workbook.worksheet_range(&name).map_err(damaged)?) {
+            cells.values.insert(place, book.count(shown(value))?);
+        }
+        for (place, formula) in used(&workbook.worksheet_formula(&name).map_err(damaged)?) {
+            // OpenDocument writes `of:=SUM([.A1:.A9])` for `SUM(A1:A9)`.
+            let formula = formula.strip_prefix("of:=").map_or_else(|| formula.clone(), from_open_formula);
+            cells.formulas.insert(place, book.count(formula)?);
+        }
+        book.add(name, cells);
+    }
+    Ok(book.extracted)
+}
+
+fn from_open_formula(formula: &str) -> String {
+    formula.replace("[.", "").replace(":.", ":").replace(['[', ']'], "").replace(';', ",")
+}
+
+fn used<T: calamine::CellType>(range: &Range<T>) -> impl Iterator<Item = ((u32, u32), &T)> {
+    let (top, left) = range.start().unwrap_or_default();
+    range.used_cells().map(move |(row, column, value)| ((top + row as u32, left + column as u32), value))
+}
+
+fn shown(value: &Data) -> String {
+    match value {
+        Data::DateTime(time) if time.is_datetime() => {
+            let (year, month, day, hour, minute, ..) = time.to_ymd_hms_milli();
+            format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}")
+        }
+        _ => value.to_string().replace("\r\n", "\n"),
+    }
+}
+
+impl Book {
+    fn count(&mut self, text: String) -> Result<String, Unreadable> {
+        self.bytes += text.len() as u64 + 1;
+        check_size(self.bytes).map(|()| text)
+    }
+
+    /// A formula is the student's own work, and so stands in the text in place of its result.
+    fn add(&mut self, name: String, Cells { values, formulas }: Cells) {
+        let mut written: BTreeMap<_, _> = values.iter().map(|(place, value)| (place, ("", value))).collect();
+        written.extend(formulas.iter().map(|(place, formula)| (place, ("=", formula))));
+        let text = &mut self.extracted.text;
+        let mut last_row = None;
+        for (&(row, _), (sign, content)) in written {
+            text.extend(last_row.map(|last| if last == row { '\t' } else { '\n' }));
+            text.extend([sign, content]);
+            last_row = Some(row);
+        }
+        text.extend(last_row.map(|_| "\n\n"));
+
+        let mut sheet = Sheet { name, ..Sheet::default() };
+        values.into_iter().for_each(|((row, column), value)| sheet.push(row.saturating_add(1), column as usize, value));
+        self.extracted.sheets.extend((!sheet.rows.is_empty()).then_some(sheet));
+    }
+}

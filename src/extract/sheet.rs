@@ -1,0 +1,177 @@
+//! Tables, from spreadsheets or from text.
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use crate::Unreadable;
+use crate::input::extension;
+
+/// As many as a spreadsheet has. Later ones would be a data set's numbers, and no one's text.
+const MOST_COLUMNS: usize = 16_384;
+const DELIMITERS: [u8; 4] = *b",;\t|";
+/// How many rows show what the delimiter is.
+const SAMPLE_ROWS: usize = 50;
+
+#[derive(Default, Serialize, Deserialize)]
+pub(crate) struct Sheet {
+    pub name: String,
+    /// Those that are not blank.
+    pub rows: Vec<Row>,
+    /// Set for JSON, whose keys are the headings and take no row.
+    pub keys: Option<Vec<String>>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Row {
+    /// From 1, as a spreadsheet numbers it.
+    pub number: u32,
+    /// Those that are not blank, each with its column from 0, in order.
+    pub cells: Vec<(usize, String)>,
+}
+
+impl Row {
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.binary_search_by_key(&column, |(column, _)| *column).map_or("", |at| self.cells[at].1.trim())
+    }
+}
+
+impl Sheet {
+    /// Cells come row by row, and from left to right.
+    pub fn push(&mut self, row: u32, column: usize, text: String) {
+        if text.trim().is_empty() || column >= MOST_COLUMNS {
+            return;
+        }
+        match self.rows.last_mut() {
+            Some(last) if last.number == row => last.cells.push((column, text)),
+            _ => self.rows.push(Row { number: row, cells: vec![(column, text)] }),
+        }
+    }
+}
+
+pub(crate) fn has_table_name(path: &str) -> bool {
+    matches!(&*extension(path), "csv" | "tsv" | "tab" | "jsonl" | "ndjson" | "xlsx" | "xlsm" | "xls" | "ods")
+}
+
+/// The table in a text, if it is one. A name that does not say so takes a text that leaves no doubt.
+pub(crate) fn from_text(path: &str, text: &str) -> Option<Result<Sheet, Unreadable>> {
+    let extension = extension(path);
+    if !has_table_name(path) && !matches!(&*extension, "json" | "txt" | "dat" | "") {
+        return None;
+    }
+    if text.trim_start().starts_with(['{', '[']) {
+        match from_json(text) {
+            Ok(sheet) if sheet.rows.len() > 1 || has_table_name(path) => return Some(Ok(sheet)),
+            Err(cause) if matches!(&*extension, "jsonl" | "ndjson") => return Some(Err(cause)),
+            _ => {}
+        }
+    }
+    let (delimiter, text) = declared_delimiter(text).unwrap_or_else(|| (guess_delimiter(text), text));
+    (has_table_name(path) || is_regular(text, delimiter)).then(|| Ok(from_csv(text, delimiter)))
+}
+
+/// The lines of a short list, such as one of teams, each as its cells.
+pub fn rows_of(text: &str) -> Vec<Vec<String>> {
+    // The lines differ in length, so only the characters show what a spreadsheet separated them with.
+    let delimiter = [b'\t', b';'].into_iter().find(|&delimiter| text.as_bytes().contains(&delimiter)).unwrap_or(b',');
+    let (delimiter, text) = declared_delimiter(text).unwrap_or((delimiter, text));
+    // People type a space before a quoted name, which CSV does not allow.
+    let text = text.replace(&format!("{} \"", delimiter as char), &format!("{}\"", delimiter as char));
+    let cells = |row: Row| row.cells.into_iter().map(|(_, cell)| cell.trim().to_owned()).collect();
+    from_csv(&text, delimiter).rows.into_iter().map(cells).collect()
+}
+
+/// Excel obeys a first line such as `sep=;`, and does not show it.
+fn declared_delimiter(text: &str) -> Option<(u8, &str)> {
+    let (line, rest) = text.split_once(['\n', '\r'])?;
+    let &[delimiter] = line.trim_matches('"').strip_prefix("sep=")?.as_bytes() else { return None };
+    Some((delimiter, rest.strip_prefix('\n').unwrap_or(rest)))
+}
+
+fn records(text: &str, delimiter: u8) -> impl Iterator<Item = csv::StringRecord> {
+    let reader =
+        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes());
+    // With rows of any length and text that is valid, nothing can fail.
+    reader.into_records().map_while(Result::ok)
+}
+
+fn widths(text: &str, delimiter: u8) -> Vec<usize> {
+    records(text, delimiter).take(SAMPLE_ROWS).map(|record| record.len()).collect()
+}
+
+/// The delimiter that gives the most rows one width. Commas inside the answers give each row another.
+fn guess_delimiter(text: &str) -> u8 {
+    let agreement = |delimiter: &u8| {
+        let widths = widths(text, *delimiter);
+        let rows_of = |width: usize| widths.iter().filter(|&&other| other == width).count();
+        // The headings are among the first rows, under a title at most.
+        let best = widths.iter().take(3).filter(|&&width| width > 1).map(|&width| (rows_of(width), width)).max();
+        best.map(|(rows, width)| (1000 * rows / widths.len(), width))
+    };
+    DELIMITERS.into_iter().rev().max_by_key(agreement).unwrap_or(b',')
+}
+
+fn is_regular(text: &str, delimiter: u8) -> bool {
+    let widths = widths(text, delimiter);
+    let starts_with_headings =
+        records(text, delimiter).next().is_some_and(|first| first.iter().any(|cell| cell.len() <= 20));
+    widths.len() > 2 && widths[0] > 1 && widths.iter().all(|&width| width == widths[0]) && starts_with_headings
+}
+
+fn from_csv(text: &str, delimiter: u8) -> Sheet {
+    let (mut sheet, mut number) = (Sheet::default(), 0);
+    // One kind of line end makes answers the same however the file was saved, and blank lines easy to count.
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    for record in records(&text, delimiter) {
+        let start = record.position().map_or(0, |position| position.byte() as usize);
+        let blank_lines = text.as_bytes()[start..].iter().take_while(|&&byte| byte == b'\n').count();
+        number += 1 + blank_lines as u32;
+        record.iter().enumerate().for_each(|(column, cell)| sheet.push(number, column, cell.into()));
+    }
+    sheet
+}
+
+/// JSON Lines, or one array of objects. A row's number is its line in the first, and its place in the second.
+fn from_json(text: &str) -> Result<Sheet, Unreadable> {
+    let (mut sheet, mut columns) = (Sheet::default(), FxHashMap::default());
+    let mut add = |number: u32, value: Value| {
+        let mut cells = Vec::new();
+        flatten(String::new(), value, &mut |key, text| {
+            let next = columns.len();
+            cells.push((*columns.entry(key).or_insert(next), text));
+        });
+        cells.sort();
+        cells.into_iter().for_each(|(column, text)| sheet.push(number, column, text));
+    };
+    if let Ok(values) = serde_json::from_str::<Vec<Value>>(text) {
+        (1..).zip(values).for_each(|(number, value)| add(number, value));
+    } else {
+        for (number, line) in
+            (1..).zip(crate::util::lines::spans(text)).filter(|(_, line)| !text[line.clone()].trim().is_empty())
+        {
+            add(
+                number,
+                serde_json::from_str(&text[line])
+                    .map_err(|_| Unreadable::Damaged(format!("line {number} is not JSON")))?,
+            );
+        }
+    }
+    let mut keys: Vec<(String, usize)> = columns.into_iter().collect();
+    keys.sort_by_key(|(_, column)| *column);
+    Ok(Sheet { keys: Some(keys.into_iter().take(MOST_COLUMNS).map(|(key, _)| key).collect()), ..sheet })
+}
+
+/// Gives each value under its keys, as `meta.title`. A list of strings is one text.
+fn flatten(key: String, value: Value, cell: &mut impl FnMut(String, String)) {
+    let below = |step: &dyn std::fmt::Display| if key.is_empty() { step.to_string() } else { format!("{key}.{step}") };
+    match value {
+        Value::Null => {}
+        Value::String(text) => cell(key, text),
+        Value::Object(fields) => fields.into_iter().for_each(|(name, value)| flatten(below(&name), value, cell)),
+        Value::Array(items) if !key.is_empty() && !items.iter().any(Value::is_object) => {
+            cell(key, items.iter().filter_map(Value::as_str).collect::<Vec<_>>().join("\n"))
+        }
+        Value::Array(items) => items.into_iter().enumerate().for_each(|(at, item)| flatten(below(&at), item, cell)),
+        Value::Bool(_) | Value::Number(_) => cell(key, value.to_string()),
+    }
+}

@@ -1,0 +1,58 @@
+//! Makes each top-level entry of an argument one submission.
+
+use std::collections::BTreeMap;
+
+use super::bundle::has_bundle_name;
+use super::member::{Member, Owner};
+use super::{Role, export};
+
+const PROJECT_FOLDERS: &[&str] =
+    &["src", "source", "lib", "app", "include", "test", "tests", "doc", "docs", "code", "report", "main", "scripts"];
+
+/// Gives owners to the members that have none.
+pub(super) fn assign(members: &[Member], owners: &mut [Option<Owner>]) {
+    let mut arguments: BTreeMap<(Role, &str), Vec<usize>> = BTreeMap::new();
+    for (number, member) in members.iter().enumerate() {
+        if owners[number].is_none() && !export::is_bare_record(member) {
+            let root = &member.path[..member.root.min(member.path.len())];
+            arguments.entry((member.role, root)).or_default().push(number);
+        }
+    }
+    arguments.retain(|_, numbers| numbers.iter().any(|&number| !members[number].is_passed_over));
+    let is_only_argument = arguments.len() == 1;
+    let has_several_subjects = arguments.keys().filter(|(role, _)| *role == Role::Subject).count() > 1;
+    for ((role, root), numbers) in arguments {
+        let read = numbers.iter().map(|&number| &members[number]).filter(|member| !member.is_passed_over);
+        let paths: Vec<&str> = read.map(|member| member.path).collect();
+        let is_submission =
+            has_several_subjects && role == Role::Subject && paths.iter().any(|path| is_own_work(&path[root.len()..]));
+        let top = if is_only_argument { unwrapped(root, &paths) } else { root };
+        for number in numbers {
+            let Member { path, is_passed_over, .. } = members[number];
+            let name = if is_submission { Some(root.trim_end_matches('/')) } else { top_entry(path, top, root) };
+            let is_lone_program = is_passed_over && path.ends_with(".jar");
+            owners[number] = name.filter(|name| *name != path).or(is_lone_program.then_some(path)).map(Owner::at);
+        }
+    }
+}
+
+/// Among several arguments, one that holds files of its own, or a project's folders, is itself someone's work.
+fn is_own_work(below_argument: &str) -> bool {
+    match below_argument.split_once('/') {
+        Some((folder, _)) => PROJECT_FOLDERS.iter().any(|known| known.eq_ignore_ascii_case(folder)),
+        None => !has_bundle_name(below_argument),
+    }
+}
+
+/// The deepest folder that holds all the paths. A zip often wraps everything in one.
+fn unwrapped<'a>(root: &'a str, paths: &[&'a str]) -> &'a str {
+    let folders = paths[0].match_indices('/').map(|(slash, _)| &paths[0][..=slash]);
+    let below_root = folders.filter(|folder| folder.len() > root.len());
+    below_root.take_while(|folder| paths.iter().all(|path| path.starts_with(folder))).last().unwrap_or(root)
+}
+
+/// The folder just below `top` that a path lies in. One that was passed over may lie beside `top`.
+fn top_entry<'a>(path: &'a str, top: &str, root: &str) -> Option<&'a str> {
+    let start = if path.starts_with(top) { top.len() } else { root.len() };
+    Some(&path[..start + path.get(start..)?.find('/')?])
+}

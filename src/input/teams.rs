@@ -1,0 +1,85 @@
+//! Makes each team's submissions one.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::member::Owner;
+use super::student::{AND, Student, name_words, names_agree};
+use super::{file_name, stem};
+use crate::Error;
+
+/// The team that each of some submissions becomes part of. In each download or folder a team is a submission anew.
+pub(crate) fn merge(teams: &[Vec<String>], submissions: &BTreeSet<Owner>) -> Result<BTreeMap<Owner, Owner>, Error> {
+    let mut merged = BTreeMap::new();
+    for team in teams {
+        let mut lots: BTreeMap<&str, Vec<&Owner>> = BTreeMap::new();
+        for name in team {
+            for owner in called(name, submissions)? {
+                if merged.contains_key(owner) {
+                    return Err(Error::setting("teams", format!("{name} is in two teams")));
+                }
+                let members = lots.entry(&owner.lot).or_default();
+                if !members.contains(&owner) {
+                    members.push(owner);
+                }
+            }
+        }
+        for members in lots.values() {
+            let owner = as_one(members, lots.len() > 1);
+            merged.extend(members.iter().map(|&member| (member.clone(), owner.clone())));
+        }
+    }
+    Ok(merged)
+}
+
+fn as_one(members: &[&Owner], is_one_of_several: bool) -> Owner {
+    let lot = members[0].lot.clone();
+    if members.iter().all(|member| member.student.is_some()) {
+        let student = Student::together(members.iter().filter_map(|member| member.student.as_ref()));
+        let names = members.iter().map(|member| &*member.name).collect::<Vec<_>>().join(AND);
+        let is_unique = !is_one_of_several || names != student.name;
+        return Owner { name: if is_unique { names } else { format!("{names} ({lot})") }, student: Some(student), lot };
+    }
+    let names = members.iter().map(|member| short_name(member)).collect::<Vec<_>>().join(AND);
+    Owner { name: if lot.is_empty() { names } else { format!("{lot}/{names}") }, student: None, lot }
+}
+
+/// What a teacher would call a submission.
+fn short_name(owner: &Owner) -> &str {
+    owner.student.as_ref().map_or_else(|| stem(&owner.name), |student| &student.name)
+}
+
+/// The submissions that a name stands for: at most one in each lot.
+fn called<'a>(name: &str, submissions: &'a BTreeSet<Owner>) -> Result<Vec<&'a Owner>, Error> {
+    let is_exactly = |owner: &&Owner| {
+        let has_id = |student: &Student| student.id.split(' ').any(|id| id.eq_ignore_ascii_case(name));
+        owner.name == name
+            || owner.student.as_ref().is_some_and(|student| has_id(student) || student.identity() == name)
+    };
+    let has_name = |owner: &&Owner| match &owner.student {
+        Some(student) => student.has_name(name),
+        None => names_agree(stem(&owner.name), name) || names_agree(file_name(&owner.name), name),
+    };
+    let found: Vec<&Owner> = submissions.iter().filter(|owner| is_exactly(owner) || has_name(owner)).collect();
+    let has_namesake = |owner: &&&Owner| {
+        owner.student.is_some() && found.iter().any(|other| other.lot == owner.lot && other.name != owner.name)
+    };
+    let namesakes: Vec<&str> = found.iter().filter(has_namesake).map(|owner| &*owner.name).collect();
+    if !namesakes.is_empty() {
+        return Err(Error::setting("teams", format!("{name} could be {}; write one of those", namesakes.join(" or "))));
+    }
+    if found.is_empty() {
+        let hint = nearest(name, submissions).map_or(String::new(), |near| format!("; the nearest name is {near}"));
+        return Err(Error::setting("teams", format!("no submission is by {name}{hint}")));
+    }
+    Ok(found)
+}
+
+fn nearest<'a>(name: &str, submissions: &'a BTreeSet<Owner>) -> Option<&'a str> {
+    let words = name_words(name);
+    let distance = |other: &&str| {
+        let other = name_words(other).concat();
+        let orders = (0..words.len()).map(|first| words[first..].concat() + &words[..first].concat());
+        orders.map(|letters| strsim::damerau_levenshtein(&letters, &other)).min()
+    };
+    submissions.iter().map(short_name).min_by_key(distance)
+}

@@ -1,0 +1,67 @@
+//! One file's bytes to its item, or to those of its cells.
+
+use rayon::prelude::*;
+
+use super::item::Item;
+use super::table::{self, Answer, Chosen};
+use crate::Unreadable;
+use crate::extract::{Content, Extracted, Extractor};
+use crate::input::Role;
+
+pub(super) struct Splitter<'a, D> {
+    pub extractor: &'a Extractor,
+    /// Present if each row of a table is a submission.
+    pub by_row: Option<&'a Chosen>,
+    pub digest: &'a D,
+    pub role: Role,
+    /// The path that was asked for, if it leads into the file.
+    pub wanted: Option<String>,
+}
+
+impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Splitter<'_, D> {
+    pub fn items(&self, path: String, bytes: Result<Vec<u8>, Unreadable>) -> Vec<Item<T>> {
+        let cell = self.wanted.as_ref().filter(|wanted| wanted.starts_with(&format!("{path}/")));
+        let by_row = self.by_row.filter(|_| self.role != Role::Base);
+        let extractor = self.extractor;
+        let content = bytes.and_then(|bytes| match cell.is_some() || by_row.is_some() {
+            true => extractor.extract_tables(&path, bytes),
+            false => extractor.extract(&path, bytes).map(Content::Text),
+        });
+        match (content, cell, by_row) {
+            (Err(cause), ..) => vec![self.item(path, Err(cause))],
+            (Ok(Content::Text(extracted)), None, _) => vec![self.item(path, Ok(extracted))],
+            (Ok(Content::Tables(sheets)), None, Some(chosen)) => {
+                let tables = table::with_paths(&path, &sheets);
+                tables
+                    .into_iter()
+                    .flat_map(|(path, sheet)| self.cells(&path, table::answers(&path, sheet, chosen)))
+                    .collect()
+            }
+            (Ok(content), cell, _) => {
+                let cell = cell.unwrap_or(&path);
+                let sheets = if let Content::Tables(sheets) = content { sheets } else { Vec::new() };
+                let text = table::with_paths(&path, &sheets)
+                    .iter()
+                    .find_map(|(path, sheet)| table::cell_at(cell, path, sheet));
+                let missing = Unreadable::NoColumn("no such row and column".into());
+                vec![self.item(cell.clone(), text.ok_or(missing).and_then(|text| extractor.extract_cell(text)))]
+            }
+        }
+    }
+
+    fn cells(&self, table: &str, answers: Result<Vec<Answer>, Unreadable>) -> Vec<Item<T>> {
+        let item = |Answer { path, text, cell }| Item {
+            cell: Some(Box::new(cell)),
+            ..self.item(path, self.extractor.extract_cell(text))
+        };
+        match answers {
+            Ok(answers) => answers.into_par_iter().map(item).collect(),
+            Err(cause) => vec![self.item(table.into(), Err(cause))],
+        }
+    }
+
+    fn item(&self, path: String, extracted: Result<Extracted, Unreadable>) -> Item<T> {
+        let content = extracted.and_then(|extracted| (self.digest)(self.role, &path, extracted));
+        Item::new(self.role, path, content)
+    }
+}

@@ -1,0 +1,121 @@
+//! Splits a table into its texts: one submission for each row, and one document for each text column.
+
+mod columns;
+mod headings;
+
+use std::sync::Arc;
+
+use columns::Columns;
+use headings::Meaning;
+
+use crate::collection::{Cell, Table};
+use crate::extract::sheet::{Row, Sheet};
+use crate::input::student::Student;
+use crate::input::{HandIn, ROW, file_name};
+use crate::{Settings, Unreadable};
+
+/// The columns that the user has named.
+#[derive(Default)]
+pub(super) struct Chosen {
+    names: Vec<String>,
+    texts: Vec<String>,
+}
+
+pub(super) struct Answer<'a> {
+    pub path: String,
+    pub text: &'a str,
+    pub cell: Cell,
+}
+
+/// The part that each column plays.
+struct Layout {
+    names: Vec<usize>,
+    texts: Vec<usize>,
+    person_id: Option<usize>,
+    time: Option<usize>,
+}
+
+impl Chosen {
+    pub fn new(settings: &Settings) -> Self {
+        Self { names: settings.name_columns.clone(), texts: settings.text_columns.clone() }
+    }
+}
+
+/// Each sheet with its path, which names it only if there are several.
+pub(super) fn with_paths<'a>(file: &str, sheets: &'a [Sheet]) -> Vec<(String, &'a Sheet)> {
+    let path =
+        |sheet: &Sheet| if sheets.len() > 1 { format!("{file}/{}", sheet.name.replace('/', " ")) } else { file.into() };
+    sheets.iter().map(|sheet| (path(sheet), sheet)).collect()
+}
+
+fn cell_path(table: &str, row: &Row, label: &str) -> String {
+    format!("{table}/{ROW}{}, {label}", row.number)
+}
+
+/// The text of the cell that a report gives this path to.
+pub(super) fn cell_at<'a>(wanted: &str, table: &str, sheet: &'a Sheet) -> Option<&'a str> {
+    let (number, label) = wanted.strip_prefix(table)?.strip_prefix('/')?.strip_prefix(ROW)?.split_once(", ")?;
+    let columns = Columns::new(sheet);
+    let row = sheet.rows.iter().find(|row| number.parse() == Ok(row.number))?;
+    Some(row.cell(columns.labels.iter().position(|other| other == label)?))
+}
+
+/// A row with no text at all gives one empty answer, so that its student is counted.
+pub(super) fn answers<'a>(path: &str, sheet: &'a Sheet, chosen: &Chosen) -> Result<Vec<Answer<'a>>, Unreadable> {
+    let columns = Columns::new(sheet);
+    let layout = Layout::new(&columns, chosen)?;
+    let labels = |some: &[usize]| some.iter().map(|&column| columns.labels[column].clone()).collect();
+    let table = Arc::new(Table {
+        path: path.into(),
+        rows: columns.rows.len(),
+        name_columns: labels(&layout.names),
+        text_columns: labels(&layout.texts),
+        guessed: chosen.names.is_empty() || chosen.texts.is_empty(),
+    });
+    let mut answers = Vec::new();
+    for row in columns.rows {
+        let hand_in = layout.hand_in(path, row, &columns);
+        let filled: Vec<usize> = layout.texts.iter().copied().filter(|&column| !row.cell(column).is_empty()).collect();
+        for &column in if filled.is_empty() { &layout.texts[..1] } else { &filled } {
+            let label = &columns.labels[column];
+            let cell = Cell { table: table.clone(), row: row.number, column: label.clone(), hand_in: hand_in.clone() };
+            answers.push(Answer { path: cell_path(path, row, label), text: row.cell(column), cell });
+        }
+    }
+    Ok(answers)
+}
+
+impl Layout {
+    fn new(columns: &Columns, chosen: &Chosen) -> Result<Self, Unreadable> {
+        let find = |wanted: &[String]| wanted.iter().map(|name| columns.named(name)).collect::<Result<Vec<_>, _>>();
+        let (mut names, mut texts) = (find(&chosen.names)?, find(&chosen.texts)?);
+        if names.is_empty() {
+            names = columns.guess_names();
+            names.retain(|column| !texts.contains(column));
+        }
+        if texts.is_empty() {
+            texts = columns.guess_texts(&names);
+        }
+        texts.sort_unstable();
+        texts.dedup();
+        if texts.is_empty() || columns.rows.is_empty() {
+            return Err(Unreadable::NoColumn("it has no column of text below its headings".into()));
+        }
+        Ok(Self { names, texts, person_id: columns.person_id(), time: columns.meaning(Meaning::Time) })
+    }
+
+    fn hand_in(&self, table: &str, row: &Row, columns: &Columns) -> HandIn {
+        let words: Vec<&str> = self.names.iter().flat_map(|&column| row.cell(column).split_whitespace()).collect();
+        let place = format!("{table}/{ROW}{}", row.number);
+        let id = self.person_id.map_or("", |column| row.cell(column));
+        let name = [&words.join(" "), id].into_iter().find(|name| !name.is_empty()).map(String::from);
+        let is_key = name.is_none() || id.is_empty() && self.names.iter().all(|&column| columns.is_key(column));
+        HandIn {
+            student: Student::new(&name.unwrap_or_else(|| format!("{}/{ROW}{}", file_name(table), row.number)), id),
+            is_key,
+            lot: table.into(),
+            place: Some(place),
+            time: self.time.map(|column| row.cell(column).to_owned()).filter(|time| !time.is_empty()),
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! Recognises one class's work on several exercises: `ex1/ann.py`, `ex2/ann.py`, or a download for each.
+//!
+//! By its shape alone that cannot be told from `ann/ex1.py`, `ben/ex1.py`, and to mistake one for the other would
+//! explain every copy away as one author's. So the folders' names must say it, or else the texts.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::collection::{Collection, Submission};
+use crate::input::student::{is_ordinary, name_words};
+use crate::input::{Role, file_name, stem};
+use crate::token::Token;
+
+const EXERCISE_WORDS: &[&str] = &[
+    "assignment", "aufgabe", "blatt", "draft", "ejercicio", "essay", "ex", "exam", "exercice", "exercise", "final",
+    "homework", "hw", "lab", "midterm", "problem", "project", "ps", "pset", "q", "question", "quiz", "sheet", "tarea",
+    "task", "td", "tp", "ubung", "week",
+];
+/// How much more alike the work in one folder must be than the work under one name.
+const CLEAR_LEAD: f32 = 1.2;
+/// So many comparisons of each kind settle that.
+const SAMPLE: usize = 200;
+
+/// The submissions that have something in common, by that thing.
+type Sets = BTreeMap<String, Vec<usize>>;
+
+pub(super) fn recognise(collection: &mut Collection) {
+    let subjects = collection.submissions.iter().enumerate().filter(|(_, submission)| submission.role == Role::Subject);
+    let (mut lots, mut authors) = (Sets::new(), Sets::new());
+    subjects.for_each(|(number, submission)| lots.entry(submission.lot.clone()).or_default().push(number));
+    lots.retain(|_, members| members.len() > 1);
+    if lots.len() < 2 {
+        return;
+    }
+    for &number in lots.values().flatten() {
+        authors.entry(author(&collection.submissions[number]).to_lowercase()).or_default().push(number);
+    }
+    if !is_one_class(collection, &lots, &authors) {
+        return;
+    }
+    for (exercise, members) in lots.values().enumerate() {
+        members.iter().for_each(|&number| collection.submissions[number].exercise = exercise);
+    }
+    for members in authors.values() {
+        let name = author(&collection.submissions[members[0]]);
+        members.iter().for_each(|&number| collection.submissions[number].author = Some(name.clone()));
+    }
+    collection.exercises = lots.into_keys().collect();
+}
+
+/// The student's name, or the file's without the exercise's, which `ex1/ann_ex1.py` repeats.
+fn author(submission: &Submission) -> String {
+    if let Some(student) = &submission.student {
+        return student.name.clone();
+    }
+    let name = if submission.is_grouped { file_name(&submission.name) } else { stem(&submission.name) };
+    let exercise = file_name(&submission.lot);
+    let is_gap = |c: char| matches!(c, '_' | '-' | ' ' | '.');
+    let after = name.strip_prefix(exercise).filter(|rest| rest.starts_with(is_gap));
+    let before = name.strip_suffix(exercise).filter(|rest| rest.ends_with(is_gap));
+    after.or(before).unwrap_or(name).trim_matches(is_gap).into()
+}
+
+fn is_one_class(collection: &Collection, lots: &Sets, authors: &Sets) -> bool {
+    let lots_of = |members: &[usize]| {
+        members.iter().map(|&number| &collection.submissions[number].lot).collect::<BTreeSet<_>>().len()
+    };
+    let recurring: Sets = authors
+        .iter()
+        .filter(|(_, members)| lots_of(members) > 1)
+        .map(|(name, members)| (name.clone(), members.clone()))
+        .collect();
+    let count = |sets: &Sets| sets.values().map(Vec::len).sum::<usize>();
+    if recurring.len() < 2 || 2 * count(&recurring) <= count(lots) {
+        return false;
+    }
+    if lots.values().flatten().all(|&number| collection.submissions[number].student.is_some()) {
+        return true;
+    }
+    let no_ones = recurring.keys().filter(|name| is_ordinary(name) || is_exercise(name)).count();
+    if 4 * no_ones >= recurring.len() {
+        return false;
+    }
+    lots.keys().all(|lot| is_exercise(stem(lot)))
+        || recurring.len() > lots.len() && is_alike_by_folder(collection, lots, &recurring)
+}
+
+fn is_exercise(name: &str) -> bool {
+    let words = name_words(name);
+    words.first().is_some_and(|word| {
+        word.split(|c: char| c.is_ascii_digit()).next().is_some_and(|letters| EXERCISE_WORDS.contains(&letters))
+    })
+}
+
+/// Words that most have, such as a language's keywords, say nothing of the task and are left out.
+fn is_alike_by_folder(collection: &Collection, lots: &Sets, authors: &Sets) -> bool {
+    let samples = [lots, authors].map(|sets| {
+        let neighbours = sets.values().flat_map(|members| members.windows(2).take(SAMPLE.div_ceil(sets.len())));
+        neighbours.take(SAMPLE).collect::<Vec<_>>()
+    });
+    let words_of = |&submission: &usize| {
+        (submission, collection.documents_of(submission).iter().flat_map(|document| &document.tokens.ids).collect())
+    };
+    let mut words: BTreeMap<usize, FxHashSet<&Token>> =
+        samples.iter().flatten().copied().flatten().map(words_of).collect();
+    let mut users: FxHashMap<&Token, usize> = FxHashMap::default();
+    words.values().flatten().for_each(|word| *users.entry(word).or_default() += 1);
+    let half = words.len() / 2;
+    words.values_mut().for_each(|own| own.retain(|word| users[word] <= half));
+
+    let jaccard = |pair: &&[usize]| {
+        let (a, b) = (&words[&pair[0]], &words[&pair[1]]);
+        let both = a.intersection(b).count();
+        both as f32 / (a.len() + b.len() - both).max(1) as f32
+    };
+    let [in_folder, under_name] = samples.map(|pairs| pairs.iter().map(jaccard).sum::<f32>() / pairs.len() as f32);
+    in_folder > CLEAR_LEAD * under_name
+}

@@ -1,0 +1,99 @@
+//! Gives each file to its submission.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::plan::{Arguments, Plan};
+use crate::collection::{Document, Table};
+use crate::input::earlier::{Place, Places};
+use crate::input::export::Export;
+use crate::input::{Member, Omissions, Owner, PassReason, Role, teams};
+use crate::read::Item;
+use crate::{Error, Settings, Unreadable};
+
+/// Returns the exports that were recognised.
+pub(super) fn assign(
+    items: &mut Vec<Item<Document>>,
+    omissions: &Omissions,
+    plan: &Plan,
+    settings: &Settings,
+    arguments: &Arguments,
+) -> Vec<Export> {
+    let mut members: Vec<Member> = items.iter().map(|item| item.member(|document| &document.text)).collect();
+    members.extend(passed_over(items, omissions));
+    let mut grouping = (plan.group)(&members, settings, arguments);
+    for (number, (item, owner)) in items.iter_mut().zip(grouping.owners).enumerate() {
+        item.owner = owner;
+        item.passed_over = grouping.paperwork.contains(&number).then_some(PassReason::CourseSite);
+        if let Ok(document) = &mut item.content {
+            document.handed_in = grouping.times.remove(&number).map(String::into_boxed_str);
+            document.cell = item.cell.as_ref().map(|cell| Box::new((cell.row, cell.column.clone())));
+        }
+    }
+    let stand_in =
+        |((role, owner), path)| Item { owner: Some(owner), ..Item::new(role, path, Err(Unreadable::AllPassedOver)) };
+    items.extend(grouping.absent.into_iter().map(stand_in));
+    grouping.exports
+}
+
+/// What was passed over, as members of the arguments that gave the items.
+fn passed_over<'a>(items: &[Item<Document>], omissions: &'a Omissions) -> Vec<Member<'a>> {
+    let roots: BTreeMap<&str, Role> =
+        items.iter().filter_map(|item| Some((item.path.get(..item.root)?, item.role))).collect();
+    let member = |path: &'a str| {
+        let mut folders = path.rmatch_indices('/').map(|(slash, _)| slash + 1).chain([0]);
+        let (root, &role) = folders.find_map(|root| Some((root, roots.get(&path[..root])?)))?;
+        (role == Role::Subject).then_some(Member { role, path, root, text: None, hand_in: None, is_passed_over: true })
+    };
+    omissions.possible_work().filter_map(member).collect()
+}
+
+pub(super) fn merge_teams(items: &mut [Item<Document>], settings: &Settings) -> Result<(), Error> {
+    if settings.teams.is_empty() {
+        return Ok(());
+    }
+    let owner_of = |item: &Item<Document>| item.owner.clone().unwrap_or_else(|| Owner::at(&item.path));
+    let subjects: BTreeSet<Owner> = items.iter().filter(|item| item.role == Role::Subject).map(owner_of).collect();
+    let merged = teams::merge(&settings.teams, &subjects)?;
+    for item in items.iter_mut().filter(|item| item.role == Role::Subject) {
+        if let Some(team) = merged.get(&owner_of(item)) {
+            item.owner = Some(team.clone());
+        }
+    }
+    Ok(())
+}
+
+/// Marks each source that is an earlier form of a subject, as `drafts/ann.docx` is of `final/ann.docx`.
+pub(super) fn link_earlier_files(items: &mut [Item<Document>], judged: &[Role]) {
+    let (subjects, sources): (Vec<_>, Vec<_>) = items.iter_mut().partition(|item| judged.contains(&item.role));
+    if sources.is_empty() {
+        return;
+    }
+    let [later, earlier] = [&subjects, &sources].map(|items| items.iter().map(|item| place(item)).collect::<Places>());
+    let successors: Vec<_> =
+        sources.iter().map(|source| later.successor(&place(source), &earlier, |_| false)).collect();
+    for (source, successor) in sources.into_iter().zip(successors) {
+        if let Ok(document) = &mut source.content {
+            document.now_at = successor.map(|number| subjects[number].path.as_str().into());
+        }
+    }
+}
+
+fn place(item: &Item<Document>) -> Place<'_> {
+    Place::new(&item.path, item.owner.as_ref())
+}
+
+/// The tables that the items came from. A quiz has hundreds of short answers, so they are counted and not skipped
+/// one by one.
+pub(super) fn tables(items: &mut [Item<Document>]) -> Vec<Table> {
+    let mut tables: BTreeMap<String, Table> = BTreeMap::new();
+    for item in items {
+        let Some(cell) = &item.cell else { continue };
+        if !tables.contains_key(&cell.table.path) {
+            tables.insert(cell.table.path.clone(), (*cell.table).clone());
+        }
+        if matches!(item.content, Err(Unreadable::TooShort { .. } | Unreadable::Empty)) {
+            item.passed_over = item.passed_over.or(Some(PassReason::TooShort));
+        }
+    }
+    tables.into_values().collect()
+}
