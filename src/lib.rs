@@ -49,9 +49,9 @@ pub use prose::Weights;
 
 pub use error::Error;
 #[doc(hidden)]
-pub use extract::serve_helper;
-#[doc(hidden)]
 pub use extract::sheet::rows_of;
+#[doc(hidden)]
+pub use extract::{serve_helper, serve_helper_with_pictures};
 pub use hash::RollingHash;
 pub use input::Input;
 pub use progress::Progress;

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Progress {
-    /// What is being done, for display: "reading", "indexing", "aligning" or "adding".
+    /// What is being done, for display: "reading", "recognising", "indexing", "aligning" or "adding".
     pub stage: &'static str,
     /// The steps finished.
     pub done: usize,
@@ -26,6 +26,11 @@ impl Default for Observer<'_> {
 impl<'a> Observer<'a> {
     pub fn new(observer: impl Fn(Progress) + Sync + 'a) -> Self {
         Self(Box::new(observer))
+    }
+
+    /// For a stage whose total grows as it goes.
+    pub fn report(&self, stage: &'static str, done: usize, total: usize) {
+        (self.0)(Progress { stage, done, total });
     }
 
     /// Begins a stage, and returns the function to call after each of its steps.

@@ -25,6 +25,9 @@ pub struct Settings {
     pub encoding: Option<String>,
     /// The language to read every file as, or `text` for prose, in place of a guess from its name.
     pub language: Option<String>,
+    /// Read the text in pictures too, with the installed Tesseract, in these languages of its: `eng` or `deu+fra`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ocr: Option<String>,
     /// What one submission is. By default a file, unless a course site's export is recognised.
     pub by: Option<Unit>,
     /// With [`Unit::Row`], the columns that make up a row's name, in place of a guess. Each is a heading, a
@@ -69,6 +72,8 @@ pub enum Aside {
     References,
     /// Text that an earlier file of the same submission has too.
     Repeated,
+    /// The tags of XML or the keys of JSON.
+    Markup,
 }
 
 impl Default for Settings {
@@ -82,6 +87,7 @@ impl Default for Settings {
             exclude: Vec::new(),
             encoding: None,
             language: None,
+            ocr: None,
             by: None,
             name_columns: Vec::new(),
             text_columns: Vec::new(),

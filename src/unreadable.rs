@@ -37,13 +37,22 @@ pub enum Unreadable {
     #[error("the submission has only hidden, generated or excluded files, such as this one")]
     AllPassedOver,
     /// It is a PDF of pictures.
-    #[error("no text layer (a scan?); ask for the original, or run OCR on it")]
+    #[error("no text layer (a scan?); ask for the original, or add --ocr")]
     NoTextLayer,
+    /// It is a photo or another picture.
+    #[error("a picture; if it shows text, ask for the original, or add --ocr")]
+    Picture,
+    /// It is a document with pictures and no text.
+    #[error("it holds only pictures; if they show text, ask for the original, or add --ocr")]
+    OnlyPictures,
+    /// Its pictures gave no text, for the reason given.
+    #[error("no text was recognised: {0}")]
+    NotRecognised(String),
     /// It is encrypted.
     #[error("protected by a password; ask for a copy without one")]
     Password,
     /// It is a PDF whose fonts do not say which letters they draw.
-    #[error("its fonts give gibberish in place of text; ask for the original, or run OCR on it")]
+    #[error("its fonts give gibberish in place of text; ask for the original, or add --ocr")]
     Gibberish,
     /// All or nearly all its text is hidden or white.
     #[error("its text is hidden or white, with too little left to compare; open it and look")]
@@ -51,8 +60,8 @@ pub enum Unreadable {
     /// It is cut short or malformed, as the text says.
     #[error("damaged or truncated: {0}; ask for it again")]
     Damaged(String),
-    /// It is in a format that is recognised but not read, which the text names.
-    #[error("unsupported: {0}; ask for a PDF or DOCX")]
+    /// It is in a format that is recognised but not read, which the text names, with what to ask for.
+    #[error("unsupported: {0}")]
     Unsupported(String),
     /// It is a table without a column that is needed, as the text says.
     #[error("{0}")]
@@ -74,6 +83,10 @@ pub enum Unreadable {
 }
 
 impl Unreadable {
+    pub(crate) fn unsupported(what: &str, remedy: &str) -> Self {
+        Self::Unsupported(format!("{what}; ask for {remedy}"))
+    }
+
     pub(crate) fn no_such_entry() -> Self {
         Self::Io("no such entry in the archive".into())
     }

@@ -81,12 +81,18 @@ impl Archive {
                 || record::origin(&found.name) != itself
         });
         let claims = claim::on_disk(&mut listing, &files, settings);
-        let observer = Observer::new(on_progress);
+        let observer = Observer::new(&on_progress);
+        // Each batch would start the count of its files anew, but pictures are counted across all.
+        let recognising = Observer::new(|progress: Progress| {
+            if progress.stage != "reading" {
+                on_progress(progress)
+            }
+        });
         let (tick, mut added) = (observer.stage("adding", files.len()), Added::default());
         for batch in batches(files, |(_, found)| found.size.unwrap_or(0)) {
             listing.files = batch;
             let count = listing.files.len();
-            let items = listing.read(&Observer::default(), |_, path, extracted| {
+            let items = listing.read(&recognising, |_, path, extracted| {
                 Ok((record::origin(path), record::digest(&extracted.text), extracted))
             });
             let mut arrivals = Vec::new();
@@ -203,7 +209,7 @@ fn batches<T>(items: Vec<T>, size_of: impl Fn(&T) -> u64) -> impl Iterator<Item 
 }
 
 fn prepare(batch: Vec<(Arrival, Extracted)>, choice: Choice) -> std::io::Result<Vec<(Arrival, Prepared)>> {
-    let interner = Interner::default();
+    let interner = Interner::new(Edition::CURRENT);
     let tokenize = |(arrival, extracted): (Arrival, Extracted)| {
         Ok((record::compress(&extracted)?, collection::documents(&arrival.path, choice, extracted, &interner), arrival))
     };

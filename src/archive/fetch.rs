@@ -53,8 +53,11 @@ impl Archive {
             let is_small = count <= SMALL.0
                 && snapshot.query_row("SELECT total(tokens) <= ? FROM documents", [SMALL.1], |row| row.get(0))?;
             let is_indexed = !is_small && settings.min_match >= index::SURE_WORDS && settings.language.is_none();
-            let (indexed, whole): (Vec<_>, Vec<_>) =
-                index::segments(&snapshot)?.into_iter().partition(|segment| is_indexed && segment.is_searchable());
+            let has_changed =
+                is_indexed && subjects.iter().any(|subject| !Edition::SAME_TOKENS.is_same_for(&subject.text));
+            let (indexed, whole): (Vec<_>, Vec<_>) = index::segments(&snapshot)?
+                .into_iter()
+                .partition(|segment| is_indexed && segment.is_searchable() && (segment.is_current() || !has_changed));
 
             let mut rows = Vec::new();
             for segment in whole {

@@ -135,7 +135,7 @@ pub(super) struct Indexed {
 
 /// `edition` says which kinds of fingerprint to make.
 pub(super) fn index(stored: Vec<Stored>, edition: Edition) -> Indexed {
-    let interner = Interner::default();
+    let interner = Interner::new(edition);
     let tokenize = |stored: Stored| {
         (stored.slot, collection::documents(&stored.path, stored.choice(), stored.extracted, &interner))
     };

@@ -29,7 +29,7 @@ pub(crate) fn set_aside(
         base.remove_from(document);
         // A lone file of another name is someone's blank sheet, which their teacher should hear of.
         if document.tokens.len() == 0
-            && !document.set_aside.is_empty()
+            && document.set_aside.iter().any(|aside| aside.kind == Aside::Base)
             && (item.owner.is_some() || base.has_file_named(&item.path))
         {
             item.passed_over = item.passed_over.or(Some(PassReason::Base));
@@ -63,6 +63,11 @@ fn shortfall(document: &Document, needed: usize) -> Option<Unreadable> {
     let tokens = token::words_short_of(needed, &document.tokens.ids)?;
     if document.flags.iter().any(|flag| flag.kind == FlagKind::HiddenText) {
         return Some(Unreadable::AllHidden);
+    }
+    if document.set_aside.iter().any(|aside| aside.kind == Aside::Markup) {
+        return Some(Unreadable::unsupported(
+            "XML or JSON with next to no text between its tags or keys", "the work as a document",
+        ));
     }
     Some(Unreadable::TooShort { tokens, needed, set_aside: !document.set_aside.is_empty() })
 }

@@ -11,7 +11,7 @@ pub(crate) fn marked(kind: Aside, text: &str, block_quotes: &[Span]) -> Ranges {
     let bytes = match kind {
         Aside::Quotes => quotes::find(text).iter().chain(block_quotes.iter().cloned()).collect(),
         Aside::References => references::find(text),
-        Aside::Base | Aside::Repeated => Ranges::default(),
+        Aside::Base | Aside::Repeated | Aside::Markup => Ranges::default(),
     };
     if 2 * bytes.count() > text.len() { Ranges::default() } else { bytes }
 }

@@ -6,10 +6,12 @@
 mod base;
 mod counted;
 mod marked;
+mod markup;
 mod quotes;
 mod references;
 mod repeats;
 
 pub(crate) use counted::set_aside;
 pub(crate) use marked::{marked, marked_tokens};
+pub(crate) use markup::remove_markup;
 pub(crate) use repeats::remove_repeats;

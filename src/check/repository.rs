@@ -14,7 +14,8 @@ use crate::util::ranges::Span;
 
 const DATA_EXTENSIONS: &[&str] = &[
     "json", "jsonl", "ndjson", "csv", "tsv", "xml", "svg", "ipynb", "snap", "golden", "stderr", "stdout", "log",
-    "patch", "diff", "po", "pot", "pem", "crt", "dat", "data", "map", "sarif", "sum", "zip", "tar", "gz", "tgz",
+    "patch", "diff", "po", "pot", "pem", "crt", "dat", "data", "map", "sarif", "sum", "zip", "tar", "gz", "tgz", "7z",
+    "xz", "txz", "bz2", "tbz", "tbz2", "xlsx", "xlsm", "xls", "ods", "epub",
 ];
 const RECORD_NAMES: [&str; 7] = ["license", "licence", "copying", "copyright", "notice", "unlicense", "changelog"];
 /// What a comment that says "generated" must say too, if it speaks of its own file.
@@ -35,7 +36,7 @@ pub(super) fn plan(scan: Plan, edition: Edition) -> Plan {
         subjects: Treatment { obeys_gitignore: true, is_unwanted: is_data, documents },
         ..scan.reading
     };
-    Plan { reading, revise_languages: |_, _| {}, select, ..scan }
+    Plan { reading, revise_languages: |_, _| {}, remove_markup: |_| {}, select, ..scan }
 }
 
 /// No documents if the file is generated, and otherwise its own without the lines that it asks to have ignored.
@@ -63,8 +64,16 @@ fn remove_lines(document: &mut Document, ignored: &[Span]) {
 /// Pictures, and files too short to repeat anything, are no gap in a check. And no file is a course site's.
 fn select(items: &mut Vec<Item<Document>>) {
     items.retain(|item| {
-        !matches!(item.content, Err(Unreadable::Binary | Unreadable::Empty | Unreadable::TooShort { .. }))
+        !matches!(
+            item.content,
+            Err(Unreadable::Binary
+                | Unreadable::Picture
+                | Unreadable::OnlyPictures
+                | Unreadable::Empty
+                | Unreadable::TooShort { .. })
+        )
     });
+    items.retain(|item| !matches!(&item.content, Err(Unreadable::Unsupported(_)) if matches!(&*extension(&item.path), "heic" | "avif")));
     items.iter_mut().for_each(|item| item.passed_over = None);
 }
 

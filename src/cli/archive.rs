@@ -7,7 +7,7 @@ use shingler::archive::{Archive, Entry};
 use shingler::report::printable;
 
 use super::config::Source;
-use super::options::{Grouping, Reading};
+use super::options::{Grouping, Reading, Recognising};
 use super::{Failure, Outcome, Status, output, progress, warn};
 
 const EXAMPLES: &str = "\
@@ -71,6 +71,8 @@ struct Addition {
     grouping: Grouping,
     #[command(flatten)]
     reading: Reading,
+    #[command(flatten)]
+    recognising: Recognising,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -106,6 +108,7 @@ impl Addition {
         let (mut config, mut settings) = (source.load("archive", &self.paths)?, Settings::default());
         settings.language = self.language.or(config.language.take());
         self.grouping.apply(&mut settings, &mut config);
+        self.recognising.apply(&mut settings, &mut config);
         self.reading.apply(&mut settings, &mut config)?;
         // A mistyped path should not leave an empty archive behind.
         if let Some(missing) =

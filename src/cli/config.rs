@@ -29,6 +29,7 @@ pub struct Config {
     pub include: Option<Vec<String>>,
     pub exclude: Option<Vec<String>>,
     pub encoding: Option<String>,
+    pub ocr: Option<String>,
     pub threads: Option<NonZeroUsize>,
     pub base: Option<Vec<PathBuf>>,
     pub against: Option<Vec<PathBuf>>,
@@ -86,7 +87,7 @@ impl Source {
         macro_rules! inherit {
             ($($key:ident)*) => { $(config.$key = config.$key.or(file.$key);)* };
         }
-        inherit!(min_match min_score verbatim ignore language by name_column text_column teams include exclude encoding threads base against against_only baseline since fail_above strict);
+        inherit!(min_match min_score verbatim ignore language by name_column text_column teams include exclude encoding ocr threads base against against_only baseline since fail_above strict);
         let folder = path.parent().unwrap_or(Path::new(""));
         for path in config
             .base

@@ -9,7 +9,7 @@ const MEMORY_BYTES: u64 = 4 << 30;
 /// The parent stops waiting sooner. This ends an endless loop whose parent was itself killed.
 const PROCESSOR_SECONDS: u64 = 600;
 
-pub fn run() -> Outcome {
+pub fn run(wants_pictures: bool) -> Outcome {
     #[cfg(unix)]
     for (resource, limit) in
         [(rlimit::Resource::AS, MEMORY_BYTES), (rlimit::Resource::CPU, PROCESSOR_SECONDS), (rlimit::Resource::CORE, 0)]
@@ -17,6 +17,9 @@ pub fn run() -> Outcome {
         // This fails only where a lower limit holds already.
         let _ = resource.set(limit, limit);
     }
-    output::print(|out| shingler::serve_helper(io::stdin().lock(), out))?;
+    output::print(|out| match wants_pictures {
+        true => shingler::serve_helper_with_pictures(io::stdin().lock(), out),
+        false => shingler::serve_helper(io::stdin().lock(), out),
+    })?;
     Ok(Status::Done)
 }

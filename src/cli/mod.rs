@@ -55,7 +55,10 @@ enum Command {
     /// Print the manual page, for `man -l -`
     Man,
     #[command(hide = true)]
-    ExtractHelper,
+    ExtractHelper {
+        #[arg(long)]
+        pictures: bool,
+    },
 }
 
 impl Cli {
@@ -67,7 +70,7 @@ impl Cli {
             Command::Check(arguments) => arguments.run(&self.config),
             Command::Archive(arguments) => arguments.run(&self.config),
             Command::Man => man::run(),
-            Command::ExtractHelper => helper::run(),
+            Command::ExtractHelper { pictures } => helper::run(pictures),
             Command::Text(arguments) => arguments.run(&self.config),
             Command::Completions(arguments) => arguments.run(),
         }

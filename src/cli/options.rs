@@ -56,6 +56,14 @@ pub struct Decoding {
 }
 
 #[derive(Args)]
+pub struct Recognising {
+    /// Read the text in scans, photos and documents' pictures with Tesseract, in LANGUAGES such as deu+fra
+    /// [default: eng]
+    #[arg(long, value_name = "LANGUAGES", require_equals = true, num_args = 0..=1, default_missing_value = "eng")]
+    ocr: Option<String>,
+}
+
+#[derive(Args)]
 pub struct Grouping {
     /// What one submission is [default: file, unless a course site's export is recognised]
     #[arg(long, value_enum, value_name = "UNIT")]
@@ -100,6 +108,12 @@ impl Decoding {
     pub fn apply(self, settings: &mut Settings, config: &mut Config) {
         settings.encoding = self.encoding.or(config.encoding.take());
         settings.helper = std::env::current_exe().ok();
+    }
+}
+
+impl Recognising {
+    pub fn apply(self, settings: &mut Settings, config: &mut Config) {
+        settings.ocr = self.ocr.or(config.ocr.take());
     }
 }
 

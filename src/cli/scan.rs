@@ -5,7 +5,7 @@ use shingler::report::{Format, TextStyle};
 use shingler::{Input, Scan, Settings};
 
 use super::config::{Config, Source, or_configured};
-use super::options::{Grouping, Matching, Reading, share};
+use super::options::{Grouping, Matching, Reading, Recognising, share};
 use super::output::{self, Target};
 use super::{Failure, Outcome, Status, progress, warn};
 
@@ -66,6 +66,8 @@ pub struct Common {
     min_score: Option<f64>,
     #[command(flatten)]
     reading: Reading,
+    #[command(flatten)]
+    recognising: Recognising,
     #[command(flatten)]
     reporting: Reporting,
 }
@@ -139,10 +141,11 @@ impl Common {
         show_passages: bool,
         inputs: impl FnOnce(Settings) -> Result<Scan<'a>, Failure>,
     ) -> Outcome {
-        let Self { matching, min_score, reading, reporting } = self;
+        let Self { matching, min_score, reading, recognising, reporting } = self;
         let targets = reporting.output.into_iter().map(Target::<FormatName>::new).collect::<Result<Vec<_>, _>>()?;
         settings.min_score = min_score.or(config.min_score);
         let bases = matching.apply(&mut settings, &mut config);
+        recognising.apply(&mut settings, &mut config);
         reading.apply(&mut settings, &mut config)?;
         let scan = bases.into_iter().map(Input::path).fold(inputs(settings)?, Scan::base);
         let scan = targets.iter().fold(scan, |scan, target| scan.output(&target.path));

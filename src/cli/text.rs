@@ -6,7 +6,7 @@ use shingler::Settings;
 use shingler::report::printable;
 
 use super::config::Source;
-use super::options::Decoding;
+use super::options::{Decoding, Recognising};
 use super::{Outcome, Status, output};
 
 const EXAMPLES: &str = "\
@@ -22,12 +22,15 @@ pub struct Arguments {
     file: PathBuf,
     #[command(flatten)]
     decoding: Decoding,
+    #[command(flatten)]
+    recognising: Recognising,
 }
 
 impl Arguments {
     pub fn run(self, source: &Source) -> Outcome {
-        let mut settings = Settings::default();
-        self.decoding.apply(&mut settings, &mut source.load("text", &[])?);
+        let (mut settings, mut config) = (Settings::default(), source.load("text", &[])?);
+        self.decoding.apply(&mut settings, &mut config);
+        self.recognising.apply(&mut settings, &mut config);
         let text = shingler::read_text(&self.file, &settings)?;
         output::print(|out| {
             if !stdout().is_terminal() {

@@ -82,7 +82,8 @@ pub(crate) fn language_of(path: &str, choice: Choice, extracted: &Extracted) -> 
 /// A file's prose or its code. A notebook has both, as two documents with one path and one text.
 pub(crate) fn documents(path: &str, choice: Choice, extracted: Extracted, interner: &Interner) -> Vec<Document> {
     let language = language_of(path, choice, &extracted);
-    let Extracted { text, pages, hidden, missing, cells, block_quotes, .. } = extracted;
+    let flags = flag::find(&extracted);
+    let Extracted { text, pages, cells, block_quotes, .. } = extracted;
     let is_notebook = cells.is_some();
     let whole = 0..text.len() as u32;
     let parts = cells.map_or_else(|| vec![whole], |(_, cells)| cells);
@@ -104,7 +105,6 @@ pub(crate) fn documents(path: &str, choice: Choice, extracted: Extracted, intern
         let (tokens, comments) = code::tokenize(&text, &parts, language, interner);
         documents.push(Document { tokens, comments, language: Some(language), ..blank() });
     }
-    let flags = flag::find(&text, hidden, missing);
     let texts = std::iter::repeat_n((text, flags), documents.len());
     documents.into_iter().zip(texts).map(|(document, (text, flags))| Document { text, flags, ..document }).collect()
 }

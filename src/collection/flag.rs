@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use crate::extract::Extracted;
 use crate::token::disguise::{self, Disguises};
 use crate::util::ranges::Span;
 
@@ -20,6 +21,8 @@ pub enum FlagKind {
     PartlyRead,
     /// A program so short that honest ones will be alike.
     TooShortToJudge,
+    /// Some of the text was recognised in pictures, and may have errors.
+    Recognised,
 }
 
 #[derive(Clone)]
@@ -30,15 +33,16 @@ pub(crate) struct Flag {
     pub detail: String,
 }
 
-/// `hidden` and `missing` are what extracting the text showed.
-pub(super) fn find(text: &str, hidden: Vec<u32>, missing: Option<String>) -> Vec<Flag> {
-    let Disguises { look_alikes, invisible } = disguise::find(text);
+pub(super) fn find(extracted: &Extracted) -> Vec<Flag> {
+    let Disguises { look_alikes, invisible } = disguise::find(&extracted.text);
+    let hidden = extracted.hidden.iter().map(|&at| at..at).collect();
     let seen = [
-        (FlagKind::HiddenText, hidden.into_iter().map(|at| at..at).collect()),
-        (FlagKind::LookAlikeLetters, look_alikes),
-        (FlagKind::InvisibleCharacters, invisible),
+        Flag { kind: FlagKind::HiddenText, bytes: hidden, detail: extracted.hidden_words.clone() },
+        Flag { kind: FlagKind::LookAlikeLetters, bytes: look_alikes, detail: String::new() },
+        Flag { kind: FlagKind::InvisibleCharacters, bytes: invisible, detail: String::new() },
     ];
-    let seen = seen.into_iter().filter(|(_, bytes)| !bytes.is_empty());
-    let partly_read = missing.map(|detail| Flag { kind: FlagKind::PartlyRead, bytes: Vec::new(), detail });
-    partly_read.into_iter().chain(seen.map(|(kind, bytes)| Flag { kind, bytes, detail: String::new() })).collect()
+    let recognised = (extracted.recognised > 0).then(|| extracted.recognised.to_string());
+    let whole = [(FlagKind::PartlyRead, extracted.missing.clone()), (FlagKind::Recognised, recognised)];
+    let whole = whole.into_iter().filter_map(|(kind, detail)| Some(Flag { kind, bytes: Vec::new(), detail: detail? }));
+    whole.chain(seen.into_iter().filter(|flag| !flag.bytes.is_empty())).collect()
 }

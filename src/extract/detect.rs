@@ -2,18 +2,22 @@
 
 use encoding_rs::Encoding;
 
+use super::picture;
 use crate::Unreadable;
+use crate::input::bundle::START_BYTES;
 use crate::input::extension;
 
 /// A format that is known by its first bytes.
 #[derive(Clone, Copy)]
 pub(super) enum Format {
     Pdf,
-    /// DOCX, PPTX or OpenDocument: XML in a zip.
+    /// DOCX, PPTX, XLSX, OpenDocument or EPUB: XML in a zip.
     Package,
     /// DOC, or an encrypted package.
     Compound,
     Rtf,
+    /// A message or a saved web page, in MIME.
+    Mail,
 }
 
 /// A format that is text with markup.
@@ -23,6 +27,12 @@ pub(super) enum Markup {
     Markdown,
     Latex,
     Notebook,
+    /// OpenDocument in one XML file.
+    FlatOdt,
+    /// A Word document in one XML file, of 2003 or later.
+    WordXml,
+    /// What a synced folder holds in place of a document that lives on the web.
+    Link,
 }
 
 pub(super) fn container(bytes: &[u8]) -> Option<Format> {
@@ -36,9 +46,42 @@ pub(super) fn container(bytes: &[u8]) -> Option<Format> {
         [b'P', b'K', 3, 4, ..] => Some(Format::Package),
         [0xD0, 0xCF, 0x11, 0xE0, ..] => Some(Format::Compound),
         _ if start.starts_with(b"{\\rtf") => Some(Format::Rtf),
+        _ if cfg!(feature = "formats") && is_mail(start) => Some(Format::Mail),
         _ if start.starts_with(b"%PDF-") || has_late_marker() => Some(Format::Pdf),
         _ => None,
     }
+}
+
+/// A memo starts with "From:" and "Subject:" too, so it takes a header that only programs write.
+fn is_mail(start: &[u8]) -> bool {
+    const TELLING: [&[u8]; 5] = [b"mime-version", b"message-id", b"received", b"return-path", b"delivered-to"];
+    let lines = start[..start.len().min(START_BYTES)].split(|&byte| byte == b'\n');
+    let headers = lines.take_while(|line| !line.trim_ascii().is_empty()).filter(|line| !line[0].is_ascii_whitespace());
+    let names = headers.map_while(|line| {
+        let length = line.iter().take_while(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(byte)).count();
+        (length > 0 && line.get(length) == Some(&b':')).then_some(&line[..length])
+    });
+    let is_telling = |name: &[u8]| TELLING.iter().any(|telling| name.eq_ignore_ascii_case(telling));
+    names.clone().any(is_telling) && names.count() > 1
+}
+
+/// The name of the first element of an XML document.
+fn root_element(start: &str) -> Option<&str> {
+    let tag = start.strip_prefix('<')?.split('<').find(|tag| !tag.starts_with(['?', '!']))?;
+    tag.split(|c: char| c.is_whitespace() || c == '>').next()
+}
+
+fn is_link(name: &str, start: &str) -> bool {
+    const EXTENSIONS: &[&str] =
+        &["gdoc", "gsheet", "gslides", "gform", "gdraw", "gsite", "gjam", "gmap", "gscript", "webloc"];
+    let is_drives = start.starts_with('{')
+        && start.contains("\"doc_id\"")
+        && start.contains("\"email\"")
+        && start.len() < 512
+        && start.contains("\"resource_");
+    is_drives
+        || start.starts_with("[InternetShortcut]")
+        || start.starts_with(['{', '<']) && EXTENSIONS.contains(&&*extension(name))
 }
 
 pub(super) fn markup(name: &str, text: &str) -> Option<Markup> {
@@ -59,8 +102,15 @@ pub(super) fn markup(name: &str, text: &str) -> Option<Markup> {
             .find(|line| !line.starts_with('%') && !line.is_empty())
             .is_some_and(|line| line.starts_with("\\documentclass"))
     };
+    match root_element(start) {
+        Some("office:document") => return Some(Markup::FlatOdt),
+        Some("w:wordDocument") => return Some(Markup::WordXml),
+        Some("pkg:package") if start.contains("Word.Document") => return Some(Markup::WordXml),
+        _ => {}
+    }
     match (extension(name).as_str(), start.as_bytes().first()) {
         ("php", _) => None,
+        _ if is_link(name, start) => Some(Markup::Link),
         (_, Some(b'{'))
             if start.contains("\"cell_type\"") || start.contains("\"cells\"") && text.contains("\"nbformat\"") =>
         {
@@ -76,11 +126,12 @@ pub(super) fn markup(name: &str, text: &str) -> Option<Markup> {
     }
 }
 
-/// The legacy encoding that an HTML page names for itself.
+/// The legacy encoding that an HTML page or an XML file names for itself.
 pub(super) fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     let start =
         bytes.trim_ascii_start().starts_with(b"<").then(|| bytes[..bytes.len().min(2048)].to_ascii_lowercase())?;
-    let value = &start[memchr::memmem::find(&start, b"charset=")? + "charset=".len()..];
+    let after = |key: &str| memchr::memmem::find(&start, key.as_bytes()).map(|at| &start[at + key.len()..]);
+    let value = after("charset=").or_else(|| after("encoding=").filter(|_| start.starts_with(b"<?xml")))?;
     let label =
         value.split(|byte| !byte.is_ascii_alphanumeric() && !b"-_".contains(byte)).find(|label| !label.is_empty())?;
     Encoding::for_label_no_replacement(label).filter(|encoding| encoding.output_encoding() != encoding_rs::UTF_8)
@@ -92,7 +143,14 @@ pub(super) fn explain(name: &str, cause: Unreadable) -> Unreadable {
         (Unreadable::Binary, kind @ ("pdf" | "docx" | "doc" | "odt" | "pptx" | "zip")) => {
             Unreadable::Damaged(format!("binary data that is not the .{kind} file it is named as"))
         }
-        (Unreadable::Binary, kind @ ("rar" | "7z")) => Unreadable::Unsupported(format!("a .{kind} archive")),
+        (Unreadable::Binary, "rar") => Unreadable::unsupported("a RAR archive", "a zip"),
         (cause, _) => cause,
     }
+}
+
+pub(super) fn refuse_picture(start: &[u8]) -> Result<(), Unreadable> {
+    if picture::is_heif(start) {
+        return Err(Unreadable::unsupported("a HEIC or AVIF photo", "the original, or a JPEG to read with --ocr"));
+    }
+    if picture::is_readable(start) { Err(Unreadable::Picture) } else { Ok(()) }
 }

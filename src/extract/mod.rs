@@ -1,89 +1,69 @@
 //! Bytes to text.
 
+mod child;
 mod detect;
+mod extracted;
 #[cfg(feature = "formats")]
 mod formats;
 mod isolate;
+mod ocr;
+mod picture;
 mod plain;
 pub(crate) mod sheet;
 
+use std::io::{self, Read, Write};
 use std::path::PathBuf;
 
 use encoding_rs::Encoding;
-use serde::{Deserialize, Serialize};
 
-pub use isolate::serve_helper;
+use detect::{Format, Markup};
+pub(crate) use extracted::Extracted;
+use ocr::Tesseract;
+use picture::Picture;
 use plain::Charset;
 use sheet::Sheet;
 
-use crate::util::ranges::Span;
+use crate::progress::Observer;
 use crate::{Error, Settings, Unreadable};
-
-/// A file's text, and what else reading it showed. Archives store it as JSON, so a new field needs a default.
-#[derive(Default, Serialize, Deserialize)]
-pub(crate) struct Extracted {
-    pub text: String,
-    /// The byte at which each page starts, if the format has pages.
-    pub pages: Vec<u32>,
-    /// Each byte before which hidden text was left out.
-    pub hidden: Vec<u32>,
-    /// What could not be read, if some of the file could not.
-    pub missing: Option<String>,
-    /// A notebook's language, and the bytes of its code cells.
-    pub cells: Option<(String, Vec<Span>)>,
-    /// The bytes that the format marks as block quotations, in order.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub block_quotes: Vec<Span>,
-    /// A spreadsheet's cells, on their way from its reader. They are never stored.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub sheets: Vec<Sheet>,
-    /// For Markdown and LaTeX in a repository, the text with its comments, on the same lines.
-    #[serde(skip)]
-    pub source: Option<String>,
-}
-
-impl Extracted {
-    /// Whether every position lies in the text, as it may not if this was read from a damaged archive.
-    pub fn is_consistent(&self) -> bool {
-        let cells = self.cells.iter().flat_map(|(_, cells)| cells);
-        self.pages.iter().chain(&self.hidden).all(|&at| self.text.is_char_boundary(at as usize))
-            && cells
-                .clone()
-                .chain(&self.block_quotes)
-                .all(|cell| self.text.get(crate::util::ranges::index(cell)).is_some())
-            && cells.flat_map(|cell| [cell.start, cell.end]).is_sorted()
-    }
-}
-
-impl From<String> for Extracted {
-    fn from(text: String) -> Self {
-        Self { text, ..Self::default() }
-    }
-}
 
 /// What a file holds, for a caller who can use tables.
 pub(crate) enum Content {
-    Text(Extracted),
+    Text(Box<Extracted>),
     Tables(Vec<Sheet>),
 }
 
 /// Turns the bytes of a file into the text that is compared.
+#[derive(Default)]
 pub(crate) struct Extractor {
     pub encoding: Option<&'static Encoding>,
-    /// Whether findings must point at lines of the file itself, which extracting HTML would lose.
+    /// Whether findings must point at lines of the file itself, which extracting HTML or mail would lose.
     pub keeps_source: bool,
+    /// Whether Markdown and LaTeX are read as the first release did, for a baseline that it made.
+    pub keeps_first_rules: bool,
     helper: Option<PathBuf>,
+    tesseract: Option<Tesseract>,
+    /// Whether the pictures' files are wanted, and not just their sizes.
+    wants_pictures: bool,
+    /// How many documents this file lies inside, as an attachment does.
+    depth: usize,
 }
 
 impl Extractor {
     pub fn new(settings: &Settings) -> Result<Self, Error> {
         let encoding = settings.encoding.as_deref().map(plain::encoding_named).transpose()?;
-        Ok(Self { encoding, keeps_source: false, helper: settings.helper.clone() })
+        let tesseract = settings.ocr.as_deref().map(Tesseract::new).transpose()?;
+        Ok(Self {
+            encoding,
+            helper: settings.helper.clone(),
+            wants_pictures: tesseract.is_some(),
+            tesseract,
+            ..Self::default()
+        })
     }
 
     /// For a file that can be decoded piece by piece: its encoding and the length of its byte-order mark.
     pub fn streamable(&self, name: &str, start: &[u8]) -> Result<Option<(&'static Encoding, usize)>, Unreadable> {
-        if detect::container(start).is_some() {
+        if self.container(start).is_some() {
             return Ok(None);
         }
         Ok(match plain::detect(start, self.encoding)? {
@@ -97,67 +77,118 @@ impl Extractor {
 
     /// Why a file that starts like this is not worth reading on, such as a video.
     pub fn refuse_early(&self, name: &str, start: &[u8]) -> Result<(), Unreadable> {
-        match detect::container(start) {
-            Some(_) => Ok(()),
-            None => plain::detect(start, self.encoding).map(drop).map_err(|cause| detect::explain(name, cause)),
+        if self.container(start).is_some() || self.wants_pictures && picture::is_readable(start) {
+            return Ok(());
         }
+        detect::refuse_picture(start)?;
+        plain::detect(start, self.encoding).map(drop).map_err(|cause| detect::explain(name, cause))
     }
 
-    pub fn extract(&self, name: &str, bytes: Vec<u8>) -> Result<Extracted, Unreadable> {
-        Ok(Extracted { sheets: Vec::new(), ..self.read(name, bytes)? })
+    pub fn extract(&self, name: &str, bytes: Vec<u8>, observer: &Observer) -> Result<Extracted, Unreadable> {
+        self.finish(self.read(name, bytes)?, observer)
     }
 
-    pub fn extract_tables(&self, name: &str, bytes: Vec<u8>) -> Result<Content, Unreadable> {
-        if detect::container(&bytes).is_none()
+    pub fn extract_tables(&self, name: &str, bytes: Vec<u8>, observer: &Observer) -> Result<Content, Unreadable> {
+        if self.container(&bytes).is_none()
             && let Ok(text) = plain::decode(bytes.clone(), self.encoding)
             && let Some(sheet) = sheet::from_text(name, &text)
         {
             return Ok(Content::Tables(vec![sheet?]));
         }
-        let extracted = self.read(name, bytes)?;
-        Ok(if extracted.sheets.is_empty() { Content::Text(extracted) } else { Content::Tables(extracted.sheets) })
+        match self.read(name, bytes)? {
+            extracted if extracted.sheets.is_empty() => Ok(Content::Text(self.finish(extracted, observer)?.into())),
+            extracted => Ok(Content::Tables(extracted.sheets)),
+        }
     }
 
     /// A quiz's editor may have saved an answer as HTML.
     pub fn extract_cell(&self, text: &str) -> Result<Extracted, Unreadable> {
         match text.starts_with("<p") || text.starts_with("<div") {
-            true => self.extract("cell.html", format!("\u{FEFF}{text}").into_bytes()),
+            true => self.extract("cell.html", format!("\u{FEFF}{text}").into_bytes(), &Observer::default()),
             false if text.is_empty() => Err(Unreadable::Empty),
             false => Ok(text.to_owned().into()),
         }
     }
 
+    fn container(&self, bytes: &[u8]) -> Option<Format> {
+        detect::container(bytes).filter(|format| !self.keeps_source || !matches!(format, Format::Mail))
+    }
+
     fn read(&self, name: &str, bytes: Vec<u8>) -> Result<Extracted, Unreadable> {
-        let extracted = match (detect::container(&bytes), &self.helper) {
-            (Some(_), Some(helper)) => isolate::in_process(helper, &bytes)?,
-            (Some(format), None) => isolate::guarded(|| read_container(format, bytes))?,
-            (None, _) => {
-                let legacy = self.encoding.or_else(|| detect::declared_encoding(&bytes));
-                let text = plain::decode(bytes, legacy).map_err(|cause| detect::explain(name, cause))?;
-                match detect::markup(name, &text)
-                    .filter(|markup| !self.keeps_source || !matches!(markup, detect::Markup::Html))
-                {
-                    #[cfg(feature = "formats")]
-                    Some(markup) => {
-                        let extracted = isolate::guarded(|| formats::read_markup(markup, &text))?;
-                        Extracted { source: self.keeps_source.then_some(text), ..extracted }
-                    }
-                    _ => text.into(),
-                }
+        match (self.container(&bytes), &self.helper) {
+            (Some(_), Some(helper)) => isolate::in_process(helper, &bytes, self.wants_pictures),
+            (Some(format), None) => isolate::guarded(|| read_container(format, bytes, self)),
+            _ if self.wants_pictures && picture::is_readable(&bytes) => {
+                Ok(Extracted { pictures: vec![Picture { file: bytes, ..Picture::default() }], ..Extracted::default() })
             }
-        };
-        match (extracted.text.trim().is_empty(), extracted.hidden.is_empty()) {
-            (true, true) => Err(Unreadable::Empty),
-            (true, false) => Err(Unreadable::AllHidden),
-            (false, _) => Ok(extracted),
+            _ => self.read_text(name, bytes),
         }
     }
+
+    fn read_text(&self, name: &str, bytes: Vec<u8>) -> Result<Extracted, Unreadable> {
+        detect::refuse_picture(&bytes)?;
+        let legacy = self.encoding.or_else(|| detect::declared_encoding(&bytes));
+        let text = plain::decode(bytes, legacy).map_err(|cause| detect::explain(name, cause))?;
+        let keeps_lines = |markup: &Markup| matches!(markup, Markup::Markdown | Markup::Latex | Markup::Notebook);
+        match detect::markup(name, &text).filter(|markup| !self.keeps_source || keeps_lines(markup)) {
+            #[cfg(feature = "formats")]
+            Some(markup) => {
+                let extracted = isolate::guarded(|| formats::read_markup(markup, &text, self))?;
+                Ok(Extracted { source: self.keeps_source.then_some(text), ..extracted })
+            }
+            _ => Ok(text.into()),
+        }
+    }
+
+    /// Reads the pictures, or says that they were not read, and refuses a file that shows no text.
+    fn finish(&self, mut extracted: Extracted, observer: &Observer) -> Result<Extracted, Unreadable> {
+        let pictures = std::mem::take(&mut extracted.pictures);
+        extracted.sheets = Vec::new();
+        match &self.tesseract {
+            _ if pictures.is_empty() => {}
+            Some(tesseract) => tesseract.complete(&mut extracted, &pictures, observer),
+            None if picture::outweigh(&pictures, &extracted.text) => {
+                extracted.lacks("it is mostly pictures; if they show text, add --ocr".into())
+            }
+            None => {}
+        }
+        if !extracted.text.trim().is_empty() {
+            return Ok(extracted);
+        }
+        Err(match &self.tesseract {
+            _ if !extracted.hidden.is_empty() => Unreadable::AllHidden,
+            _ if pictures.is_empty() => Unreadable::Empty,
+            Some(_) => Unreadable::NotRecognised(
+                extracted.missing.unwrap_or("its pictures show none that Tesseract can read".into()),
+            ),
+            None => Unreadable::OnlyPictures,
+        })
+    }
+}
+
+/// The helper's side of [`Settings::helper`]. Not a stable interface.
+#[doc(hidden)]
+pub fn serve_helper(input: impl Read, output: impl Write) -> io::Result<()> {
+    serve(input, output, false)
+}
+
+/// As [`serve_helper`], with the files of the pictures. Not a stable interface.
+#[doc(hidden)]
+pub fn serve_helper_with_pictures(input: impl Read, output: impl Write) -> io::Result<()> {
+    serve(input, output, true)
+}
+
+fn serve(mut input: impl Read, output: impl Write, wants_pictures: bool) -> io::Result<()> {
+    let mut bytes = Vec::new();
+    input.read_to_end(&mut bytes)?;
+    let reply: isolate::Reply = Extractor { wants_pictures, ..Extractor::default() }.read("", bytes);
+    Ok(serde_json::to_writer(output, &reply)?)
 }
 
 #[cfg(feature = "formats")]
 use formats::read_container;
 
 #[cfg(not(feature = "formats"))]
-fn read_container(_: detect::Format, _: Vec<u8>) -> Result<Extracted, Unreadable> {
+fn read_container(_: Format, _: Vec<u8>, _: &Extractor) -> Result<Extracted, Unreadable> {
     Err(Unreadable::Unsupported("this build of shingler lacks the `formats` feature".into()))
 }

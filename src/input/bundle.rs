@@ -1,18 +1,19 @@
-//! Zips and tarballs, read in memory and never unpacked to disk.
+//! Zips, 7z files and tarballs, read in memory and never unpacked to disk.
 
 use std::io::{BufReader, Cursor, Read, Seek};
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::Encoding;
-use flate2::read::MultiGzDecoder;
 use zip::ZipArchive;
 use zip::result::ZipError;
 
-use super::{check_size, read_limited};
+use super::compression::{self, Compression, DECODER_KIB};
+use super::{check_size, package, read_limited};
 use crate::Unreadable;
 
 /// How much of a file shows what kind it is.
 pub(crate) const START_BYTES: usize = 8 << 10;
+const SEVEN_ZIP: &[u8] = b"7z\xBC\xAF\x27\x1C";
 const DEEPEST: usize = 5;
 const MOST_ENTRIES: usize = 200_000;
 /// Text compresses about fourfold, and a zip bomb up to a thousandfold at each level.
@@ -31,7 +32,10 @@ pub(crate) trait Receiver {
 
 /// Whether a file that starts like this may be a bundle. A zip may yet turn out to be a document.
 pub(crate) fn may_be_bundle(start: &[u8]) -> bool {
-    matches!(start, [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] | [0x1F, 0x8B, 8, ..]) || is_tar(start)
+    matches!(start, [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..])
+        || start.starts_with(SEVEN_ZIP)
+        || Compression::of(start).is_some()
+        || is_tar(start)
 }
 
 fn is_tar(start: &[u8]) -> bool {
@@ -39,7 +43,10 @@ fn is_tar(start: &[u8]) -> bool {
 }
 
 pub(crate) fn has_bundle_name(name: &str) -> bool {
-    matches!(super::extension(name).as_str(), "zip" | "tar" | "gz" | "tgz")
+    matches!(
+        super::extension(name).as_str(),
+        "zip" | "tar" | "gz" | "tgz" | "7z" | "xz" | "txz" | "bz2" | "tbz" | "tbz2"
+    )
 }
 
 pub(crate) struct Unpacker<'a> {
@@ -67,25 +74,27 @@ impl<'a> Unpacker<'a> {
 
     /// Passes on the entries of a bundle, with `prefix` before their names. `Ok(false)` means that it
     /// is a document and not a bundle.
-    pub fn unpack(&mut self, mut reader: impl Read + Seek, prefix: &str, depth: usize) -> Result<bool, Unreadable> {
+    pub fn unpack(
+        &mut self,
+        mut reader: impl Read + Seek,
+        name: &str,
+        prefix: &str,
+        depth: usize,
+    ) -> Result<bool, Unreadable> {
         let start = read_start(&mut reader)?;
         reader.rewind()?;
         let zip = if start.starts_with(b"PK") { Some(ZipArchive::new(BufReader::new(&mut reader))?) } else { None };
-        let marks_document =
-            ["[Content_Types].xml", "word/document.xml", "META-INF/manifest.xml", "Index/Document.iwa"];
-        if let Some(zip) = &zip {
-            let has = |name: &str| zip.index_for_name(name).is_some();
-            if marks_document.into_iter().any(has) || has("mimetype") && has("content.xml") {
-                return Ok(false);
-            }
+        if zip.as_ref().is_some_and(|zip| package::is_package(name, zip)) {
+            return Ok(false);
         }
         if depth >= DEEPEST {
             return Err(Unreadable::TooLarge(format!("the limit is {DEEPEST} archives, one inside another")));
         }
-        match zip {
-            Some(zip) => self.unzip(zip, prefix, depth),
-            None if is_tar(&start) => self.untar(&mut reader, prefix, depth),
-            None => self.gunzip(&mut reader, prefix, depth),
+        match (zip, Compression::of(&start)) {
+            (Some(zip), _) => self.unzip(zip, prefix, depth),
+            _ if is_tar(&start) => self.untar(&mut reader, prefix, depth),
+            (_, Some(compression)) => self.decompress(&mut compression.decoder(&mut reader), prefix, depth),
+            _ => self.unpack_7z(&mut reader, prefix, depth),
         }
         .map(|()| true)
     }
@@ -119,8 +128,7 @@ impl<'a> Unpacker<'a> {
         Ok(())
     }
 
-    fn gunzip(&mut self, reader: &mut dyn Read, prefix: &str, depth: usize) -> Result<(), Unreadable> {
-        let mut decoder = MultiGzDecoder::new(reader);
+    fn decompress(&mut self, mut decoder: &mut dyn Read, prefix: &str, depth: usize) -> Result<(), Unreadable> {
         let start = read_start(&mut decoder).map_err(Unreadable::into_damage)?;
         let mut whole = (&start[..]).chain(decoder);
         if is_tar(&start) {
@@ -153,12 +161,39 @@ impl<'a> Unpacker<'a> {
         Ok(())
     }
 
+    /// As in a tarball, even an entry that is passed over has to be expanded, to reach the next.
+    fn unpack_7z(&mut self, reader: impl Read + Seek, prefix: &str, depth: usize) -> Result<(), Unreadable> {
+        let archive = sevenz_rust2::ArchiveReader::new_with_memory_limit(
+            reader,
+            sevenz_rust2::Password::empty(),
+            DECODER_KIB as usize,
+        );
+        let mut archive = archive.map_err(compression::cause_in_7z)?;
+        archive.set_thread_count(1);
+        self.count(archive.archive().files.len())?;
+        let mut refusal = None;
+        let visit = |entry: &sevenz_rust2::ArchiveEntry, content: &mut dyn Read| {
+            let before = self.expanded;
+            if let Err(cause) = self.afford(entry.size) {
+                refusal = Some(cause);
+                return Err(sevenz_rust2::Error::FileNotFound);
+            }
+            if !entry.is_directory {
+                self.entry(join(prefix, &entry.name), Some(entry.size), 0, content, depth);
+            }
+            self.expanded = self.expanded.max(before + entry.size);
+            Ok(true)
+        };
+        let result = archive.for_each_entries(visit);
+        result.map_err(|error| refusal.unwrap_or_else(|| compression::cause_in_7z(error)))
+    }
+
     fn entry(&mut self, name: String, size: Option<u64>, excess: u64, reader: &mut dyn Read, depth: usize) {
         if !self.receiver.wants(&name) {
             return;
         }
         let result = self.expand(&name, size, excess, reader).and_then(|bytes| {
-            let is_bundle = may_be_bundle(&bytes) && self.unpack(Cursor::new(&bytes[..]), &name, depth + 1)?;
+            let is_bundle = may_be_bundle(&bytes) && self.unpack(Cursor::new(&bytes[..]), &name, &name, depth + 1)?;
             Ok((!is_bundle).then_some(bytes))
         });
         if let Some(result) = result.transpose() {
@@ -248,7 +283,7 @@ impl From<ZipError> for Unreadable {
         match error {
             ZipError::InvalidPassword | ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) => Self::Password,
             ZipError::UnsupportedArchive(_) | ZipError::CompressionMethodNotSupported(_) => {
-                Self::Unsupported(error.to_string())
+                Self::unsupported(&error.to_string(), "an ordinary zip")
             }
             ZipError::InvalidArchive(_) => Self::Damaged("its table of contents is missing or broken".into()),
             _ => Self::Damaged(error.to_string()),

@@ -2,6 +2,7 @@
 
 pub(crate) mod bundle;
 mod by_folder;
+mod compression;
 pub(crate) mod earlier;
 pub(crate) mod export;
 mod filter;
@@ -11,6 +12,7 @@ mod member;
 mod name;
 mod omissions;
 mod origin;
+mod package;
 pub(crate) mod student;
 pub(crate) mod submission;
 pub(crate) mod teams;

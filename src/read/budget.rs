@@ -19,8 +19,9 @@ const VERBATIM_BYTES_PER_TOKEN: u64 = 10;
 const IDLE_ADDRESSES: u64 = 256 << 20;
 /// Most of such a file's size is not text.
 const MOSTLY_NOT_TEXT: &[&str] = &[
-    "pdf", "docx", "doc", "odt", "pptx", "rtf", "ipynb", "zip", "tar", "gz", "tgz", "jpg", "jpeg", "png", "gif",
-    "xlsx", "xls", "ods", "heic", "mp3", "mp4", "mov", "wav", "db",
+    "pdf", "docx", "doc", "odt", "pptx", "rtf", "ipynb", "zip", "tar", "gz", "tgz", "jpg", "jpeg", "png", "gif", "7z",
+    "xz", "bz2", "epub", "eml", "tif", "tiff", "bmp", "webp", "xlsx", "xls", "ods", "heic", "mp3", "mp4", "mov", "wav",
+    "db",
 ];
 
 pub(super) struct Budget {

@@ -11,6 +11,7 @@ use crate::Unreadable;
 use crate::extract::{Extracted, Extractor};
 use crate::input::bundle::{self, Receiver, Unpacker};
 use crate::input::{self, Found, PassReason, PathFilter, Role};
+use crate::progress::Observer;
 
 /// A bundle's entries are expanded one by one, and extracted together once they come to this.
 const BATCH_BYTES: usize = 32 << 20;
@@ -33,11 +34,13 @@ impl FileReader {
         role: Role,
         found: &Found,
         goes_on: &(dyn Fn() -> bool + Sync),
+        observer: &Observer,
         digest: &(impl Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync),
     ) -> (Vec<Item<T>>, Vec<(PassReason, String)>) {
         let mut opened = Opened {
             reader: self,
             goes_on,
+            observer,
             digest,
             role,
             found,
@@ -56,6 +59,7 @@ impl FileReader {
 struct Opened<'a, T, D> {
     reader: &'a FileReader,
     goes_on: &'a (dyn Fn() -> bool + Sync),
+    observer: &'a Observer<'a>,
     digest: &'a D,
     role: Role,
     found: &'a Found,
@@ -104,7 +108,7 @@ impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Open
                 self.root = name.len() + 1 + inside.as_ref().map_or(0, |inside| inside.len() + 1);
             }
             file.rewind()?;
-            if Unpacker::new(self, size, encoding).unpack(&mut file, "", 0)? {
+            if Unpacker::new(self, size, encoding).unpack(&mut file, name, "", 0)? {
                 return Ok(None);
             }
             self.root = root;
@@ -128,7 +132,14 @@ impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Open
         let Found { name, inside, .. } = self.found;
         let wanted = inside.as_ref().map(|inside| format!("{name}/{inside}"));
         let FileReader { extractor, by_row, .. } = self.reader;
-        let splitter = Splitter { extractor, by_row: by_row.as_ref(), digest: self.digest, role: self.role, wanted };
+        let splitter = Splitter {
+            extractor,
+            by_row: by_row.as_ref(),
+            observer: self.observer,
+            digest: self.digest,
+            role: self.role,
+            wanted,
+        };
         let items = waiting.into_par_iter().flat_map_iter(|(path, bytes)| splitter.items(path, bytes));
         let root = self.root;
         self.items.par_extend(items.map(|item| Item { is_in_bundle: item.path != *name, root, ..item }));

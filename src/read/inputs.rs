@@ -10,6 +10,7 @@ use super::rules::Rules;
 use super::table::Chosen;
 use crate::extract::Extractor;
 use crate::input::{self, Found, Origin, PassReason, PathFilter, Role, Storage, Walker, bundle};
+use crate::token::Edition;
 use crate::{Error, Input, Settings, Unit};
 
 #[derive(Default)]
@@ -35,6 +36,7 @@ impl Inputs {
         let (mut filter, mut extractor) = (PathFilter::new(settings)?, Extractor::new(settings)?);
         filter.passes_over_project_files = rules.passes_over_project_files;
         extractor.keeps_source = rules.keeps_source;
+        extractor.keeps_first_rules = rules.edition == Edition::FIRST;
         let outputs = self.existing_outputs();
         let (mut walker, mut files, mut texts) = (Walker::default(), Vec::new(), Vec::new());
         for role in rules.precedence {

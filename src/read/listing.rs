@@ -40,7 +40,8 @@ impl Listing {
         let (files, texts) = (std::mem::take(&mut self.files), std::mem::take(&mut self.texts));
         let tick = observer.stage("reading", files.len());
         let read_file = |(role, found): (Role, Found)| {
-            let read = if goes_on() { self.reader.read(role, &found, goes_on, &digest) } else { Default::default() };
+            let read =
+                if goes_on() { self.reader.read(role, &found, goes_on, observer, &digest) } else { Default::default() };
             tick();
             read
         };

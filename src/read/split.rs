@@ -7,11 +7,13 @@ use super::table::{self, Answer, Chosen};
 use crate::Unreadable;
 use crate::extract::{Content, Extracted, Extractor};
 use crate::input::Role;
+use crate::progress::Observer;
 
 pub(super) struct Splitter<'a, D> {
     pub extractor: &'a Extractor,
     /// Present if each row of a table is a submission.
     pub by_row: Option<&'a Chosen>,
+    pub observer: &'a Observer<'a>,
     pub digest: &'a D,
     pub role: Role,
     /// The path that was asked for, if it leads into the file.
@@ -24,12 +26,12 @@ impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Spli
         let by_row = self.by_row.filter(|_| self.role != Role::Base);
         let extractor = self.extractor;
         let content = bytes.and_then(|bytes| match cell.is_some() || by_row.is_some() {
-            true => extractor.extract_tables(&path, bytes),
-            false => extractor.extract(&path, bytes).map(Content::Text),
+            true => extractor.extract_tables(&path, bytes, self.observer),
+            false => extractor.extract(&path, bytes, self.observer).map(|text| Content::Text(text.into())),
         });
         match (content, cell, by_row) {
             (Err(cause), ..) => vec![self.item(path, Err(cause))],
-            (Ok(Content::Text(extracted)), None, _) => vec![self.item(path, Ok(extracted))],
+            (Ok(Content::Text(extracted)), None, _) => vec![self.item(path, Ok(*extracted))],
             (Ok(Content::Tables(sheets)), None, Some(chosen)) => {
                 let tables = table::with_paths(&path, &sheets);
                 tables

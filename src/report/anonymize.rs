@@ -133,6 +133,9 @@ impl Report {
             .zip(&writers)
             .for_each(|(document, writer)| mask.apply(&mut document.text, writer.as_ref()));
 
+        for flag in self.documents.iter_mut().flat_map(|document| &mut document.flags) {
+            mask.apply(&mut flag.message, None);
+        }
         for passage in self.pairs.iter_mut().flat_map(|pair| &mut pair.passages) {
             passage.excerpt = excerpt(&self.documents[passage.a.document].text[index(&passage.a.bytes)]);
         }

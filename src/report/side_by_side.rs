@@ -90,6 +90,7 @@ fn code_lines(text: &str, columns: usize) -> Vec<String> {
 fn describe(aside: Aside) -> &'static str {
     match aside {
         Aside::Base => "base text",
+        Aside::Markup => "markup",
         Aside::Repeated => "another file",
         Aside::Quotes => "a quotation",
         Aside::References => "a reference list",

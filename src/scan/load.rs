@@ -1,5 +1,7 @@
 //! The first half of the pipeline: from inputs to a collection in memory.
 
+use rayon::prelude::*;
+
 use super::plan::{Arguments, Plan};
 use super::{assemble, exercises, owners};
 use crate::archive::sources;
@@ -20,7 +22,7 @@ pub(crate) fn load(
     let archives = (plan.take_archives)(&mut inputs)?;
     let arguments = [Role::Subject, Role::Source, Role::Base].map(|role| (role, inputs.describe(role)));
     let choice = Choice::new(settings.language.as_deref(), plan.reading.edition)?;
-    let interner = Interner::default();
+    let interner = Interner::new(plan.reading.edition);
 
     let mut listing = sources::list(inputs, &plan.reading, settings)?;
     let mut items = read::read_documents(&mut listing, &plan.reading, choice, settings, &interner, observer)?;
@@ -30,7 +32,7 @@ pub(crate) fn load(
     require_readable(&items, &arguments, &mut listing)?;
     let mut omissions = listing.omissions;
 
-    let bases = take_bases(&mut items, &mut omissions);
+    let mut bases = take_bases(&mut items, &mut omissions);
     let exports = owners::assign(&mut items, &omissions, plan, settings, &arguments);
     owners::merge_teams(&mut items, settings)?;
     owners::link_earlier_files(&mut items, plan.judged);
@@ -38,6 +40,8 @@ pub(crate) fn load(
 
     let vocabulary = interner.vocabulary();
     drop(interner);
+    let documents = items.par_iter_mut().filter_map(|item| item.content.as_mut().ok());
+    documents.chain(&mut bases).for_each(plan.remove_markup);
     aside::set_aside(&mut items, &bases, &vocabulary, settings, plan.judged);
     (plan.select)(&mut items);
 

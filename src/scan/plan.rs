@@ -6,7 +6,7 @@ use crate::input::submission::{self, Grouping};
 use crate::input::{Member, Owner, Role};
 use crate::read::{self, Inputs, Item, Rules};
 use crate::token::Interner;
-use crate::{Error, Settings, report};
+use crate::{Error, Settings, aside, report};
 
 /// The inputs of each role, as messages name them.
 pub(crate) type Arguments = [(Role, String); 3];
@@ -17,6 +17,8 @@ pub(crate) struct Plan {
     pub take_archives: fn(&mut Inputs) -> Result<Vec<Archive>, Error>,
     /// Corrects guessed languages in the light of the other files.
     pub revise_languages: fn(&mut [Item<Document>], &Interner),
+    /// Takes out of a document what a program wrote around its text.
+    pub remove_markup: fn(&mut Document),
     /// Decides whose each file is.
     pub group: fn(&[Member], &Settings, &Arguments) -> Grouping,
     /// The roles whose work is judged. Only their quotations and references count as such.
@@ -30,6 +32,7 @@ impl Plan {
         reading: Rules { is_earlier_output: report::is_report, is_no_document: report::is_report, ..Rules::PLAIN },
         take_archives: sources::take_archives,
         revise_languages: read::reread_code_saved_as_text,
+        remove_markup: aside::remove_markup,
         group: |members, settings, _| submission::group(members, settings.by),
         // Dialogue in a novel is no less the novel's text for standing in quotation marks.
         judged: &[Role::Subject],

@@ -115,7 +115,10 @@ impl Searcher {
     /// As [`Self::new`], or the encoding is unknown.
     pub fn normalized(patterns: impl IntoIterator<Item = impl AsRef<str>>, settings: &Settings) -> Result<Self, Error> {
         let patterns = patterns.into_iter().map(|pattern| normalized::pattern(pattern.as_ref()));
-        Ok(Self { extractor: Some(Extractor::new(settings)?), ..Self::new(patterns)? })
+        Ok(Self {
+            extractor: Some(Extractor::new(&Settings { ocr: None, ..settings.clone() })?),
+            ..Self::new(patterns)?
+        })
     }
 
     /// All matches in some bytes. A normalising searcher finds none in bytes that are not text.

@@ -11,6 +11,7 @@ use super::{Cursor, Stats, Visit};
 use crate::Unreadable;
 use crate::extract::Extractor;
 use crate::input::read_limited;
+use crate::progress::Observer;
 use crate::token::{Packed, Sink, packed_length, split_words};
 
 const BATCH_BYTES: usize = 1 << 20;
@@ -70,7 +71,8 @@ pub(super) fn search(
     match extractor.streamable(name, &start)? {
         Some((encoding, mark)) => search_text(engine, (&start[mark..]).chain(reader), encoding, mark, visit),
         None => {
-            let text = extractor.extract(name, read_limited(Memory::new(start).chain(reader), 0)?)?;
+            let text =
+                extractor.extract(name, read_limited(Memory::new(start).chain(reader), 0)?, &Observer::default())?;
             search_text(engine, text.text.as_bytes(), UTF_8, 0, visit)
         }
     }

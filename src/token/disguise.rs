@@ -14,7 +14,7 @@ const GREEK_SYMBOLS: &str = "αινρυ";
 pub(crate) struct Disguises {
     /// Words with letters of another alphabet that look like their own.
     pub look_alikes: Vec<Span>,
-    /// Invisible characters in or beside words of a script that has no use for them.
+    /// Invisible characters inside words of a script that has no use for them.
     pub invisible: Vec<Span>,
 }
 
@@ -59,22 +59,16 @@ fn mixes_alphabets(word: &str) -> bool {
 }
 
 /// Persian, Indic scripts and emoji need joiners, and Thai marks words with zero-width spaces, but
-/// scripts with capitals need none of them. Soft hyphens are ordinary anywhere, and so are direction
-/// marks around a word and the tail of an emoji before it.
+/// scripts with capitals need none of them. Soft hyphens are ordinary anywhere. What stands
+/// at a word's edge, as editors put zero-width spaces beside real ones, breaks no match.
 fn needless_invisibles(word: &str) -> impl Iterator<Item = Span> + '_ {
     let has_case = |c: char| (c.is_lowercase() || c.is_uppercase()) && !matches!(c, 'ℹ' | 'Ⓜ' | '🅰'..='🆉');
     let applies = word.chars().any(is_invisible)
         && word.chars().any(has_case)
         && word.chars().all(|c| has_case(c) || is_invisible(c));
     let inside = word.len() - word.trim_start_matches(is_invisible).len()..word.trim_end_matches(is_invisible).len();
-    let is_direction =
-        |c: char| matches!(c, '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-    let ends_emoji =
-        move |at: usize, c: char| at < inside.start && matches!(c, '\u{FE0E}' | '\u{FE0F}' | '\u{E0020}'..='\u{E007F}');
     (if applies { word } else { "" })
         .char_indices()
-        .filter(move |&(at, c)| {
-            is_invisible(c) && c != '\u{AD}' && !ends_emoji(at, c) && (inside.contains(&at) || !is_direction(c))
-        })
+        .filter(move |&(at, c)| is_invisible(c) && c != '\u{AD}' && inside.contains(&at))
         .map(|(at, c)| at as u32..(at + c.len_utf8()) as u32)
 }

@@ -17,9 +17,24 @@ pub(crate) struct Edition(pub u32);
 
 impl Edition {
     pub const FIRST: Self = Self(1);
-    /// It has the same tokens, and finds rewritten text too: as findings of a check, and by an archive's index.
+    /// It finds rewritten text too: as findings of a check, and by an archive's index. Its Greek words have no
+    /// accents, and its readers of Markdown and LaTeX leave out more.
     pub const REWRITES: Self = Self(2);
     pub const CURRENT: Self = Self::REWRITES;
     /// The oldest edition with the current tokens, so that an archive's index from it can still be searched.
+    /// Greek is the exception: see [`Self::is_same_for`].
     pub const SAME_TOKENS: Self = Self::FIRST;
+
+    /// Greek drops its accents in capitals, so a word must not depend on them.
+    pub fn drops_greek_accents(self) -> bool {
+        self > Self::FIRST
+    }
+
+    /// Whether a text has the current tokens in this edition. A few symbols in a formula are no Greek.
+    pub fn is_same_for(self, text: &str) -> bool {
+        const GREEK_LETTERS: usize = 50;
+        self.drops_greek_accents()
+            || text.is_ascii()
+            || text.chars().filter(|&c| super::script::is_greek(c)).nth(GREEK_LETTERS).is_none()
+    }
 }

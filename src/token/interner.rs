@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::extents::Extents;
 use super::recent::{Recent, ShortWord};
 use super::vocabulary::Entry;
-use super::{Packed, Sink, Token, Tokens, Vocabulary, packed_length, take_fitted};
+use super::{Edition, Packed, Sink, Token, Tokens, Vocabulary, packed_length, take_fitted};
 use crate::hash::stable_hash;
 use crate::util::threads::{PerThread, lock};
 
@@ -28,6 +28,7 @@ pub(crate) struct Interner {
     shards: Vec<Mutex<Shard>>,
     scratches: PerThread<Scratch>,
     count: AtomicU32,
+    edition: Edition,
 }
 
 #[derive(Default)]
@@ -55,17 +56,16 @@ pub(super) struct Session<'a> {
     scratch: MutexGuard<'a, Scratch>,
 }
 
-impl Default for Interner {
-    fn default() -> Self {
+impl Interner {
+    pub fn new(edition: Edition) -> Self {
         Self {
+            edition,
             shards: (0..SHARDS).map(|_| Mutex::default()).collect(),
             scratches: PerThread::default(),
             count: AtomicU32::new(Token::LITERAL.index() as u32 + 1),
         }
     }
-}
 
-impl Interner {
     pub(super) fn session(&self) -> Session<'_> {
         Session { interner: self, scratch: self.scratches.mine() }
     }
@@ -139,6 +139,10 @@ impl Session<'_> {
 }
 
 impl Sink for Session<'_> {
+    fn edition(&self) -> Edition {
+        self.interner.edition
+    }
+
     #[inline(always)]
     fn packed(&mut self, word: Packed, width: u32, place: Range<usize>) {
         let Some(short) = ShortWord::new(word) else {

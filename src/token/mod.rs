@@ -47,6 +47,11 @@ pub(crate) fn packed_length(word: Packed) -> usize {
 pub(crate) trait Sink {
     fn packed(&mut self, word: Packed, width: u32, place: Range<usize>);
     fn word(&mut self, word: &str, width: u32, place: Range<usize>);
+
+    /// The rules that it wants its words by.
+    fn edition(&self) -> Edition {
+        Edition::CURRENT
+    }
 }
 
 pub(crate) fn tokenize(text: &str, interner: &Interner) -> Tokens {

@@ -7,7 +7,7 @@ use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick, is
 
 use super::ascii::plain_words;
 use super::fold::{push_folded, rare_latin_twin};
-use super::script::{Class, classify, is_invisible};
+use super::script::{Class, classify, is_greek, is_invisible};
 use super::{Sink, WORD};
 
 /// A longer word, such as a DNA sequence, is cut into tokens of this length.
@@ -114,6 +114,10 @@ impl<S: Sink> WordBuilder<'_, S> {
             return;
         }
         let in_latin = self.letters.bytes().any(|byte| byte.is_ascii_alphabetic());
+        if self.has_mark && !in_latin && self.letters.starts_with(is_greek) && self.sink.edition().drops_greek_accents()
+        {
+            self.letters.retain(|c| classify(c) != Class::Mark);
+        }
         // Folding must see stacked accents in their canonical order.
         if self.has_mark && is_nfd_quick(self.letters.chars()) != IsNormalized::Yes {
             self.letters = self.letters.nfd().collect();

@@ -11,6 +11,8 @@ pub(super) struct Look {
     /// Whether something other than white lies behind it.
     pub shaded: bool,
     pub quoted: bool,
+    /// Whether it is a style that a word processor gives to hidden text of its own.
+    pub is_marker: bool,
 }
 
 impl Look {
@@ -22,6 +24,7 @@ impl Look {
             tiny: self.tiny.or(under.tiny),
             shaded: self.shaded || under.shaded,
             quoted: self.quoted || under.quoted,
+            is_marker: self.is_marker || under.is_marker,
         }
     }
 
@@ -68,3 +71,6 @@ pub(super) fn is_white_hex(color: &str) -> Option<bool> {
 
 /// Text of this size in points, or less, looks like a speck.
 pub(super) const SPECK_POINTS: f32 = 2.0;
+
+/// White text can be read on a pattern with this much ink.
+pub(super) const DARK_PERCENT: i32 = 20;

@@ -3,19 +3,60 @@
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 
 use super::html;
-use super::writer::SameLines;
+use super::same_lines::SameLines;
 use crate::extract::Extracted;
 use crate::util::lines;
 use crate::util::ranges::Ranges;
 
-pub(super) fn read(source: &str) -> Extracted {
+/// Style sheets longer than this are not applied to each span.
+const LONGEST_STYLES: usize = 4096;
+
+/// Follows the HTML tags between pieces of Markdown, to know whether the text after them shows.
+#[derive(Default)]
+struct Hiding {
+    styles: String,
+    /// The element that hides the text now, and how many of its name are open.
+    element: Option<(String, usize)>,
+}
+
+impl Hiding {
+    fn follow(&mut self, html: &str) {
+        if html.starts_with("<style") && self.styles.len() + html.len() <= LONGEST_STYLES {
+            return self.styles.push_str(html);
+        }
+        for tag in html.split('<').skip(1).filter_map(|rest| Some(rest.split_once('>')?.0)) {
+            let name = tag.trim_start_matches('/').split(char::is_whitespace).next().unwrap_or_default();
+            let may_hide =
+                || ["hidden", "style", "color"].iter().any(|word| tag.contains(word)) || !self.styles.is_empty();
+            match &mut self.element {
+                Some((open, depth)) if open == name && tag.starts_with('/') => *depth -= 1,
+                Some((open, depth)) if open == name => *depth += 1,
+                None if may_hide() && html::hides_what_follows(&format!("{}<{tag}>", self.styles)) => {
+                    self.element = Some((name.into(), 1))
+                }
+                _ => {}
+            }
+            self.element.take_if(|(_, depth)| *depth == 0);
+        }
+    }
+
+    /// A span ends with its paragraph, even if its end tag was forgotten.
+    fn end_paragraph(&mut self) {
+        self.element.take_if(|(name, _)| !matches!(&**name, "div" | "section" | "details" | "table"));
+    }
+}
+
+/// By the first release's rules, only blocks of HTML hide anything.
+pub(super) fn read(source: &str, keeps_first_rules: bool) -> Extracted {
     let options =
         Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES | Options::ENABLE_STRIKETHROUGH | Options::ENABLE_TASKLISTS;
     let mut text = SameLines::new(source);
-    let mut quote_depth = 0usize;
+    let (mut quote_depth, mut hiding) = (0usize, Hiding::default());
     for (event, place) in Parser::new_ext(source, options).into_offset_iter() {
         text.set_quoting(quote_depth > 0);
         match event {
+            Event::Text(piece) | Event::Code(piece) if hiding.element.is_some() => text.hide(place.start, &piece),
+            Event::End(TagEnd::Paragraph | TagEnd::Heading(_) | TagEnd::Item) => hiding.end_paragraph(),
             Event::Text(piece) => {
                 lines::spans(&piece).for_each(|line| text.push(place.start + line.start, &piece[line]))
             }
@@ -25,7 +66,11 @@ pub(super) fn read(source: &str) -> Extracted {
             Event::Start(Tag::HtmlBlock) => {
                 // A comment or script can span lines, so the block as a whole decides what shows.
                 let block = &source[place.clone()];
-                let shown = html::read(block);
+                let shown = html::read(&format!("{}{block}", hiding.styles));
+                if !keeps_first_rules {
+                    text.hide(place.start, &shown.hidden_words);
+                    hiding.follow(block);
+                }
                 let quoted: Ranges = shown.block_quotes.into_iter().collect();
                 let (mut at, mut shown_at) = (0, 0);
                 for piece in shown.text.split_inclusive(char::is_whitespace) {
@@ -41,6 +86,7 @@ pub(super) fn read(source: &str) -> Extracted {
                 }
             }
             Event::InlineHtml(tag) if tag.starts_with("<br") => text.push(place.start, " "),
+            Event::InlineHtml(tag) if !keeps_first_rules => hiding.follow(&tag),
             Event::End(TagEnd::TableCell) => text.push(place.start, "\t"),
             _ => {}
         }

@@ -2,65 +2,102 @@
 
 mod doc;
 mod docx;
+mod epub;
 mod html;
 mod latex;
 mod look;
+mod mail;
 mod markdown;
 mod notebook;
+mod notes;
 mod odt;
 mod package;
 mod pdf;
 mod pptx;
 mod rtf;
+mod same_lines;
 mod spreadsheet;
 mod writer;
 mod xml;
 
-use super::Extracted;
 use super::detect::{Format, Markup};
+use super::{Extracted, Extractor};
 use crate::Unreadable;
+use package::Package;
 
-pub(super) fn read_container(format: Format, bytes: Vec<u8>) -> Result<Extracted, Unreadable> {
+/// How many documents may lie one inside another, as attachments do.
+const DEEPEST: usize = 5;
+
+pub(super) fn read_container(format: Format, bytes: Vec<u8>, extractor: &Extractor) -> Result<Extracted, Unreadable> {
+    if extractor.depth > DEEPEST {
+        return Err(Unreadable::TooLarge(format!("the limit is {DEEPEST} documents, one inside another")));
+    }
+    let Extractor { wants_pictures, depth, .. } = *extractor;
+    let inner = Extractor { wants_pictures, depth: depth + 1, ..Extractor::default() };
     let extracted = match format {
-        Format::Pdf => pdf::read(bytes)?,
-        Format::Package => read_package(&bytes)?,
+        Format::Pdf => pdf::read(bytes, wants_pictures)?,
+        Format::Package => read_package(&bytes, &inner)?,
         Format::Compound if is_workbook(&bytes) => spreadsheet::read_xls(&bytes)?,
         Format::Compound => doc::read(&bytes)?,
-        Format::Rtf => rtf::read(&bytes),
+        Format::Rtf => rtf::read(&bytes, wants_pictures),
+        Format::Mail => mail::read(&bytes, &inner)?,
     };
     crate::input::check_size(extracted.text.len() as u64)?;
+    unless_ruined(extracted)
+}
+
+fn unless_ruined(extracted: Extracted) -> Result<Extracted, Unreadable> {
     match &extracted.missing {
-        Some(missing) if extracted.text.trim().is_empty() => Err(Unreadable::Damaged(missing.clone())),
+        Some(missing) if extracted.text.trim().is_empty() && extracted.pictures.is_empty() => {
+            Err(Unreadable::Damaged(missing.clone()))
+        }
         _ => Ok(extracted),
     }
 }
 
-pub(super) fn read_markup(markup: Markup, text: &str) -> Result<Extracted, Unreadable> {
-    Ok(match markup {
-        Markup::Html => html::read(text),
-        Markup::Markdown => markdown::read(text),
-        Markup::Latex => latex::read(text),
-        Markup::Notebook => notebook::read(text)?,
-    })
+pub(super) fn read_markup(markup: Markup, text: &str, extractor: &Extractor) -> Result<Extracted, Unreadable> {
+    match markup {
+        Markup::Html => Ok(html::read(text)),
+        Markup::Markdown => Ok(markdown::read(text, extractor.keeps_first_rules)),
+        Markup::Latex => Ok(latex::read(text, extractor.keeps_first_rules)),
+        Markup::Notebook => notebook::read(text),
+        Markup::FlatOdt => unless_ruined(odt::read_flat(text)),
+        Markup::WordXml => unless_ruined(docx::read_flat(text)),
+        Markup::Link => Err(Unreadable::unsupported(
+            "only a link to a document on the web", "the document itself, downloaded as DOCX or PDF",
+        )),
+    }
 }
 
-fn read_package(bytes: &[u8]) -> Result<Extracted, Unreadable> {
-    let mut package = package::Package::open(bytes)?;
-    if package.optional("mimetype")?.is_some_and(|kind| kind.contains("opendocument.spreadsheet")) {
+/// `inner` reads the documents that lie inside this one.
+fn read_package(bytes: &[u8], inner: &Extractor) -> Result<Extracted, Unreadable> {
+    let mut package = Package::open(bytes, inner.wants_pictures)?;
+    let kind = package.optional("mimetype")?.unwrap_or_default();
+    if package.optional("META-INF/manifest.xml")?.is_some_and(|manifest| manifest.contains(":encryption-data")) {
+        return Err(Unreadable::Password);
+    }
+    if kind.contains("opendocument.spreadsheet") {
         return package.check_expansion().and_then(|()| spreadsheet::read_ods(bytes));
     }
-    if package.has("content.xml") {
+    if kind.contains("epub") || kind.is_empty() && package.has("META-INF/container.xml") {
+        return epub::read(&mut package);
+    }
+    if package.optional("content.xml")?.is_some_and(|content| content.contains(":document-content")) {
         return odt::read(&mut package);
     }
+    let is_apples = package.has("Index/Document.iwa") || package.has("index.xml");
     match package.main_part()? {
+        Some(main) if main.ends_with(".bin") => Err(Unreadable::unsupported("a binary workbook", "an XLSX")),
         Some(main) if main.starts_with("ppt/") => pptx::read(&mut package, &main),
-        Some(main) if main.ends_with(".bin") => Err(Unreadable::Unsupported("a binary workbook".into())),
         Some(main) if main.starts_with("xl/") => package.check_expansion().and_then(|()| spreadsheet::read_xlsx(bytes)),
-        Some(main) => docx::read(&mut package, &main),
-        None if package.has("Index/Document.iwa") => {
-            Err(Unreadable::Unsupported("an Apple Pages or Keynote file".into()))
+        Some(main) => docx::read(&mut package, &main, inner),
+        None if is_apples => {
+            Err(Unreadable::unsupported("an Apple Pages, Keynote or Numbers file", "an export as PDF, DOCX or XLSX"))
         }
-        None => Err(Unreadable::Unsupported("a zip that is not one document".into())),
+        None if package.has("project.json") => {
+            Err(Unreadable::Unsupported("a Scratch project; open it in Scratch to compare it".into()))
+        }
+        None => Err(Unreadable::unsupported("another application's package", "an export as text, source code or PDF")),
     }
 }
 

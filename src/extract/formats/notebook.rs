@@ -4,6 +4,7 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use super::markdown;
+use super::notes::note_hidden;
 use crate::Unreadable;
 use crate::extract::Extracted;
 
@@ -28,13 +29,16 @@ struct Cell {
 pub(super) fn read(json: &str) -> Result<Extracted, Unreadable> {
     let notebook: Notebook = serde_json::from_str(json).map_err(|error| Unreadable::Damaged(error.to_string()))?;
     let (mut text, mut code, mut block_quotes) = (String::new(), Vec::new(), Vec::new());
+    let (mut hidden, mut hidden_words) = (Vec::new(), String::new());
     for cell in notebook.cells.iter().chain(notebook.worksheets.iter().flat_map(|sheet| &sheet.cells)) {
         let lines = cell.source.as_array().map_or(std::slice::from_ref(&cell.source), Vec::as_slice);
         let (source, start): (String, _) = (lines.iter().filter_map(Value::as_str).collect(), text.len());
-        let shown = if cell.cell_type == "markdown" { markdown::read(&source) } else { source.into() };
+        let shown = if cell.cell_type == "markdown" { markdown::read(&source, false) } else { source.into() };
         text += shown.text.trim_end();
         let place = |offset: u32| (start as u32 + offset).min(text.len() as u32);
         block_quotes.extend(shown.block_quotes.iter().map(|bytes| place(bytes.start)..place(bytes.end)));
+        hidden.extend(shown.hidden.iter().map(|&at| place(at)));
+        note_hidden(&mut hidden_words, &shown.hidden_words);
         if cell.cell_type == "code" {
             code.push(start as u32..text.len() as u32);
         }
@@ -43,5 +47,11 @@ pub(super) fn read(json: &str) -> Result<Extracted, Unreadable> {
     let language = ["/kernelspec/language", "/language_info/name"]
         .iter()
         .find_map(|path| notebook.metadata.pointer(path)?.as_str());
-    Ok(Extracted { cells: Some((language.unwrap_or("python").into(), code)), block_quotes, ..text.into() })
+    Ok(Extracted {
+        cells: Some((language.unwrap_or("python").into(), code)),
+        block_quotes,
+        hidden,
+        hidden_words,
+        ..text.into()
+    })
 }

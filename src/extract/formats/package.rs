@@ -5,13 +5,14 @@ use std::io::Cursor;
 use zip::ZipArchive;
 use zip::result::ZipError;
 
-use super::xml::{self, Node};
+use super::xml::{self, Attributes, Node};
 use crate::Unreadable;
 use crate::input::{MAX_FILE_BYTES, check_size, read_limited};
 
 pub(super) struct Package<'a> {
     zip: ZipArchive<Cursor<&'a [u8]>>,
     expanded: u64,
+    wants_pictures: bool,
 }
 
 /// A link from one part of an Office package to another.
@@ -23,8 +24,8 @@ pub(super) struct Relation {
 }
 
 impl<'a> Package<'a> {
-    pub fn open(bytes: &'a [u8]) -> Result<Self, Unreadable> {
-        Ok(Self { zip: ZipArchive::new(Cursor::new(bytes))?, expanded: 0 })
+    pub fn open(bytes: &'a [u8], wants_pictures: bool) -> Result<Self, Unreadable> {
+        Ok(Self { zip: ZipArchive::new(Cursor::new(bytes))?, expanded: 0, wants_pictures })
     }
 
     pub fn has(&self, part: &str) -> bool {
@@ -40,6 +41,15 @@ impl<'a> Package<'a> {
 
     /// The XML of a part, if the package has it.
     pub fn optional(&mut self, part: &str) -> Result<Option<String>, Unreadable> {
+        Ok(self.bytes(part)?.map(|bytes| encoding_rs::UTF_8.decode(&bytes).0.into_owned()))
+    }
+
+    /// A picture's file, if pictures are wanted and it can be had.
+    pub fn picture(&mut self, part: &str) -> Vec<u8> {
+        if self.wants_pictures { self.bytes(part).ok().flatten().unwrap_or_default() } else { Vec::new() }
+    }
+
+    pub fn bytes(&mut self, part: &str) -> Result<Option<Vec<u8>>, Unreadable> {
         let file = match self.zip.by_name(part) {
             Err(ZipError::FileNotFound) => return Ok(None),
             file => file?,
@@ -47,8 +57,7 @@ impl<'a> Package<'a> {
         let size = file.size();
         self.expanded += size.min(MAX_FILE_BYTES + 1);
         check_size(self.expanded)?;
-        let bytes = read_limited(std::io::Read::take(file, size), size).map_err(Unreadable::into_damage)?;
-        Ok(Some(encoding_rs::UTF_8.decode(&bytes).0.into_owned()))
+        read_limited(std::io::Read::take(file, size), size).map(Some).map_err(Unreadable::into_damage)
     }
 
     /// For a reader that opens the parts itself: fails if the XML expands past the limit, whatever sizes it states.
@@ -93,7 +102,14 @@ impl<'a> Package<'a> {
     }
 }
 
-fn resolve(folder: &str, target: &str) -> String {
+/// The area of a drawing's extent.
+pub(super) fn square_points(extent: Attributes) -> f32 {
+    const UNITS_PER_POINT: f32 = 12_700.0;
+    let side = |name| extent.get(name).and_then(|units| units.parse::<f32>().ok()).unwrap_or(0.0) / UNITS_PER_POINT;
+    side("cx") * side("cy")
+}
+
+pub(super) fn resolve(folder: &str, target: &str) -> String {
     let mut path = Vec::new();
     for step in (if target.starts_with('/') { "" } else { folder }).split('/').chain(target.split('/')) {
         match step {

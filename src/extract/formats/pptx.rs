@@ -1,6 +1,6 @@
 //! PowerPoint presentations (ECMA-376, PresentationML): slides, diagrams and speaker's notes.
 
-use super::package::Package;
+use super::package::{Package, square_points};
 use super::writer::Writer;
 use super::xml::{self, Node};
 use crate::Unreadable;
@@ -21,27 +21,35 @@ pub(super) fn read(package: &mut Package, main: &str) -> Result<Extracted, Unrea
     let mut writer = Writer::default();
     for slide in slides {
         writer.start_page();
-        let extras = package
-            .relations(&slide.part)?
-            .into_iter()
-            .filter(|relation| matches!(&*relation.kind, "diagramData" | "notesSlide"));
-        for part in [slide.part.clone()].into_iter().chain(extras.map(|relation| relation.part)) {
-            let read = package
-                .optional(&part)?
-                .ok_or(format!("{part} is missing"))
-                .and_then(|xml| read_shapes(&xml, &mut writer));
+        let links = package.relations(&slide.part)?;
+        let extras = links.iter().filter(|relation| matches!(&*relation.kind, "diagramData" | "notesSlide"));
+        for part in [slide.part.clone()].into_iter().chain(extras.map(|relation| relation.part.clone())) {
+            let xml = package.optional(&part)?.ok_or(format!("{part} is missing"));
+            let file_of = |id: &str| {
+                links.iter().find(|link| link.id == id).map_or(Vec::new(), |link| package.picture(&link.part))
+            };
+            let read = xml.and_then(|xml| read_shapes(&xml, &mut writer, file_of));
             writer.missing = read.err().or(writer.missing.take());
         }
     }
     Ok(writer.finish())
 }
 
-fn read_shapes(xml: &str, writer: &mut Writer) -> Result<(), String> {
+fn read_shapes(xml: &str, writer: &mut Writer, mut file_of: impl FnMut(&str) -> Vec<u8>) -> Result<(), String> {
+    /// Text on slides is large, and leaves much room.
+    const SLIDE_POINTS: f32 = 40.0;
+    /// A picture that takes its size from the layout fills about half a slide.
+    const USUAL_AREA: f32 = 200_000.0;
     let (mut in_text, mut is_furniture) = (false, false);
+    let (mut picture, mut area) = (None, USUAL_AREA);
     xml::walk(xml, &["Fallback"], |node| match node {
         Node::Open("ph", attributes) => {
             is_furniture = matches!(attributes.get("type").as_deref(), Some("sldNum" | "ftr" | "hdr" | "dt"))
         }
+        Node::Open("pic", _) => (picture, area) = (None, USUAL_AREA),
+        Node::Open("blip", attributes) => picture = attributes.get("embed"),
+        Node::Open("ext", attributes) if attributes.get("cx").is_some() => area = square_points(attributes),
+        Node::Close("pic") => writer.picture(area, SLIDE_POINTS, || file_of(&picture.take().unwrap_or_default())),
         Node::Close("sp") => is_furniture = false,
         Node::Open("t", _) => in_text = !is_furniture,
         Node::Close("t") => in_text = false,

@@ -3,15 +3,15 @@
 use encoding_rs::{Encoding, WINDOWS_1252};
 use rustc_hash::FxHashMap;
 
-use super::look::{Look, SPECK_POINTS, is_quotation_style, is_white};
-use super::writer::Writer;
+use super::look::{DARK_PERCENT, Look, SPECK_POINTS, is_quotation_style, is_white};
+use super::writer::{BODY_POINTS, Writer};
 use crate::extract::Extracted;
 
 /// Groups that hold no running text. A group that starts with `\*` is also skipped, unless it is known.
 const SKIPPED: &[&str] = &[
-    "info", "pict", "nonshppict", "objdata", "header", "headerl", "headerr", "headerf", "footer", "footerl", "footerr",
+    "info", "nonshppict", "objdata", "header", "headerl", "headerr", "headerf", "footer", "footerl", "footerr",
     "footerf", "fldinst", "annotation", "atnid", "atnauthor", "listtable", "listoverridetable", "revtbl", "shprslt",
-    "sp", "xe", "tc", "upr",
+    "sp", "xe", "tc",
 ];
 /// Deeper groups share the state of the one at this depth, which bounds memory.
 const DEEPEST: usize = 4096;
@@ -24,11 +24,14 @@ enum Destination {
     Fonts,
     Colors,
     Styles,
+    Picture,
 }
 
 #[derive(Clone, Copy, Default)]
 struct Group {
     destination: Destination,
+    /// In `\upr`, which gives its content twice, where the second version belongs.
+    unicode_destination: Option<Destination>,
     look: Look,
     is_deleted: bool,
     is_note: bool,
@@ -61,10 +64,16 @@ struct Reader {
     quoting_styles: FxHashMap<i32, bool>,
     /// Whether the table row has a shaded cell.
     row_is_shaded: bool,
+    page_is_shaded: bool,
+    default_font: Option<i32>,
+    /// The picture being read: its width and height in twentieths of a point, and its file's hexadecimal digits.
+    picture_size: [f32; 2],
+    picture_digits: Vec<u8>,
+    wants_pictures: bool,
 }
 
-pub(super) fn read(mut rest: &[u8]) -> Extracted {
-    let mut reader = Reader { group: Group { stand_ins: 1, ..Group::default() }, ..Reader::default() };
+pub(super) fn read(mut rest: &[u8], wants_pictures: bool) -> Extracted {
+    let mut reader = Reader { group: Group { stand_ins: 1, ..Group::default() }, wants_pictures, ..Reader::default() };
     let mut is_optional = false;
     while let [byte, after @ ..] = rest {
         rest = after;
@@ -128,7 +137,8 @@ fn code_page(number: i32) -> Option<&'static Encoding> {
 }
 
 /// The code page of each font character set that has one.
-const CHARSETS: [(i32, i32); 14] = [
+const CHARSETS: [(i32, i32); 15] = [
+    (0, 1252),
     (77, 10000),
     (128, 932),
     (129, 949),
@@ -161,9 +171,19 @@ impl Reader {
             if self.group.is_note {
                 self.writer.end_note();
             }
-            self.group = self.outer.pop().unwrap_or_default();
+            let inner = std::mem::replace(&mut self.group, self.outer.pop().unwrap_or_default());
+            if inner.destination == Destination::Picture && self.group.destination != Destination::Picture {
+                self.end_picture();
+            }
         }
         (self.depth, self.to_skip) = (self.depth.saturating_sub(1), 0);
+    }
+
+    fn end_picture(&mut self) {
+        let ([width, height], digits) =
+            (std::mem::take(&mut self.picture_size), std::mem::take(&mut self.picture_digits));
+        let file = || digits.as_chunks().0.iter().map(|&[high, low]| high << 4 | low).collect();
+        self.writer.picture(width * height / (20.0 * 20.0), BODY_POINTS, file);
     }
 
     fn is_text(&self) -> bool {
@@ -178,6 +198,8 @@ impl Reader {
                 self.flush();
             }
             self.bytes.push(byte);
+        } else if self.group.destination == Destination::Picture && self.wants_pictures {
+            self.picture_digits.extend(char::from(byte).to_digit(16).map(|digit| digit as u8));
         } else if self.group.destination == Destination::Colors && byte == b';' {
             self.whites.push(is_white(std::mem::take(&mut self.color)));
         } else if self.group.destination == Destination::Styles && byte == b';' {
@@ -189,13 +211,21 @@ impl Reader {
     }
 
     fn flush(&mut self) {
-        let encoding =
-            self.group.font.and_then(|font| self.fonts.get(&font).copied()).or(self.code_page).unwrap_or(WINDOWS_1252);
+        let encoding = self
+            .group
+            .font
+            .or(self.default_font)
+            .and_then(|font| self.fonts.get(&font).copied())
+            .or(self.code_page)
+            .unwrap_or(WINDOWS_1252);
         let text =
             encoding.decode_without_bom_handling(&self.bytes).0.into_owned() + &String::from_utf16_lossy(&self.units);
         self.writer.is_quoting = self.group.look.quoted;
-        self.writer
-            .text(&text, Look { shaded: self.row_is_shaded || self.group.look.shaded, ..self.group.look }.is_hidden());
+        self.writer.text(
+            &text,
+            Look { shaded: self.page_is_shaded || self.row_is_shaded || self.group.look.shaded, ..self.group.look }
+                .is_hidden(),
+        );
         self.bytes.clear();
         self.units.clear();
     }
@@ -224,16 +254,26 @@ impl Reader {
                 group.is_in_shape |= word == "shptxt";
                 self.writer.start_note();
             }
-            "shpinst" => {}
-            "ud" => group.destination = Destination::Text,
+            // The page's colour is a shape, and a white page has none.
+            "background" => (group.destination, self.page_is_shaded) = (Destination::Skipped, true),
+            "shpinst" | "shppict" => {}
+            "pict" => group.destination = if is_text { Destination::Picture } else { Destination::Skipped },
+            "picwgoal" => self.picture_size[0] = value as f32,
+            "pichgoal" => self.picture_size[1] = value as f32,
+            "upr" => group.unicode_destination = Some(std::mem::replace(&mut group.destination, Destination::Skipped)),
+            "ud" => group.destination = group.unicode_destination.take().unwrap_or(group.destination),
             _ if is_optional || SKIPPED.contains(&word) => group.destination = Destination::Skipped,
             "ansicpg" => self.code_page = code_page(value),
             "mac" => self.code_page = code_page(10000),
+            "deff" => self.default_font = number,
             "f" => group.font = number,
             "fcharset" => {
                 let encoding =
                     CHARSETS.iter().find(|charset| charset.0 == value).and_then(|charset| code_page(charset.1));
-                self.fonts.extend(group.font.zip(encoding));
+                // Programs that write UTF-8 still call their fonts ANSI.
+                self.fonts.extend(
+                    group.font.zip(encoding).filter(|_| value != 0 || self.code_page != Some(encoding_rs::UTF_8)),
+                );
             }
             "red" => self.color[0] = value as u8,
             "green" => self.color[1] = value as u8,
@@ -244,6 +284,9 @@ impl Reader {
             "fs" => group.look.tiny = Some(value as f32 <= 2.0 * SPECK_POINTS),
             "cb" | "cbpat" | "chcbpat" | "highlight" => group.look.shaded |= value != 0 && is_white == Some(false),
             "clcbpat" => self.row_is_shaded |= value != 0 && is_white == Some(false),
+            // In hundredths of a percent of black.
+            "shading" | "chshdng" => group.look.shaded |= value >= 100 * DARK_PERCENT,
+            "clshdng" => self.row_is_shaded |= value >= 100 * DARK_PERCENT,
             "pard" => (group.look.shaded, group.look.quoted) = (group.is_in_shape, false),
             "row" => self.row_is_shaded = false,
             "deleted" => group.is_deleted = value != 0,
@@ -254,7 +297,7 @@ impl Reader {
             "chftn" => self
                 .writer
                 .next_note_number(group.is_note || self.outer.iter().rev().take(4).any(|outer| outer.is_note)),
-            "par" | "cell" | "nestcell" | "sect" | "page" => self.writer.end_paragraph(),
+            "par" | "cell" | "nestcell" | "sect" | "page" | "column" => self.writer.end_paragraph(),
             _ => symbol(word).into_iter().for_each(|c| self.writer.character(c, group.look.is_hidden())),
         }
     }
@@ -262,7 +305,7 @@ impl Reader {
 
 fn symbol(word: &str) -> Option<char> {
     Some(match word {
-        "line" => '\n',
+        "line" | "lbr" => '\n',
         "tab" => '\t',
         "emdash" => '—',
         "endash" => '–',

@@ -1,15 +1,26 @@
 //! Assembles a document's text as a format's reader walks it.
 
+use super::notes::{QuoteSpans, is_form_marker, note_hidden};
 use crate::extract::Extracted;
-use crate::util::ranges::{Ranges, Span};
+use crate::extract::picture::Picture;
+use crate::util::ranges::Ranges;
 
-/// Stands for hidden text until the end. Unicode reserves it for internal use.
+// These stand for something until the end. Unicode reserves them for internal use.
+/// Stands for a stretch of hidden text, whose number follows it as [`Writer::mark`] writes it.
 const HIDDEN: char = '\u{FDD0}';
 /// Stands for the start of a page.
 const PAGE: char = '\u{FDD1}';
 /// These stand before text that is a block quotation, and before text that is not.
 const QUOTED: char = '\u{FDD2}';
 const UNQUOTED: char = '\u{FDD3}';
+/// Stands for a picture, with its number likewise.
+const PICTURE: char = '\u{FDD4}';
+/// Ends such a number.
+const END: char = '\u{FDD5}';
+/// A smaller picture, in square points, is a logo or a formula: two square inches.
+pub(super) const SMALLEST_PICTURE: f32 = 2.0 * 72.0 * 72.0;
+/// The size of running text, in points.
+pub(super) const BODY_POINTS: f32 = 11.0;
 /// More letters than this without a visible space are words with white characters between them.
 const LONGEST_WORD: usize = 24;
 
@@ -22,6 +33,11 @@ pub(super) struct Writer {
     notes: String,
     /// How many notes have been referred to, and how many have begun.
     note_counts: [usize; 2],
+    /// Each stretch of hidden text.
+    hidden: Vec<String>,
+    /// How long the text was after the last of those.
+    hidden_end: Option<usize>,
+    pub pictures: Vec<Picture>,
     pub missing: Option<String>,
     /// Whether the text to come is a block quotation.
     pub is_quoting: bool,
@@ -35,15 +51,63 @@ impl Writer {
             if !text.trim().is_empty() && self.ends_quoted.replace(self.is_quoting) != Some(self.is_quoting) {
                 self.text.push(if self.is_quoting { QUOTED } else { UNQUOTED });
             }
-            self.text.extend(text.chars().filter(|c| !(HIDDEN..=UNQUOTED).contains(c)));
-        } else if !self.text.ends_with(HIDDEN) {
+            self.text.extend(text.chars().filter(|c| !(HIDDEN..=END).contains(c)));
+        } else if let Some(last) = self.hidden.last_mut().filter(|_| self.hidden_end == Some(self.text.len())) {
+            last.push_str(text);
+        } else {
             // Hidden words between visible ones must not take the only space with them.
-            if text.contains(char::is_whitespace) && !self.text.is_empty() && !self.text.ends_with(char::is_whitespace)
-            {
-                self.text.push(' ');
+            if text.contains(char::is_whitespace) {
+                self.space();
             }
-            self.text.push(HIDDEN);
+            self.mark(HIDDEN, self.hidden.len());
+            self.hidden.push(text.into());
+            self.hidden_end = Some(self.text.len());
         }
+    }
+
+    /// Makes the next hidden text a stretch of its own.
+    pub fn end_hidden(&mut self) {
+        self.hidden_end = None;
+    }
+
+    /// Notes move to the end, so a mark needs its number.
+    fn mark(&mut self, kind: char, number: usize) {
+        self.text += &format!("{kind}{number}{END}");
+    }
+
+    /// Notes a picture of so many square points, among text of this size. Its file is fetched only if it counts.
+    pub fn picture(&mut self, area: f32, text_points: f32, file: impl FnOnce() -> Vec<u8>) {
+        if area >= SMALLEST_PICTURE {
+            // With its share of the spaces between lines, a character takes this much of a square.
+            let characters = (area / (0.8 * text_points * text_points)).min(1e6);
+            self.add_picture(Picture { characters, file: file(), ..Picture::default() });
+        }
+    }
+
+    fn add_picture(&mut self, picture: Picture) {
+        self.mark(PICTURE, self.pictures.len());
+        self.pictures.push(picture);
+    }
+
+    /// Adds another document, as paragraphs of its own.
+    pub fn embed(&mut self, other: Extracted) {
+        self.end_paragraph();
+        let (quoted, whole): (Ranges, _) = (other.block_quotes.into_iter().collect(), 0..other.text.len() as u32);
+        let mut parts: Vec<_> = quoted
+            .iter()
+            .map(|part| (part, true))
+            .chain(quoted.gaps(&whole).into_iter().map(|part| (part, false)))
+            .collect();
+        parts.sort_by_key(|(part, _)| part.start);
+        for (part, is_quoted) in parts {
+            self.is_quoting = is_quoted;
+            self.text(other.text.get(part.start as usize..part.end as usize).unwrap_or_default(), false);
+        }
+        self.is_quoting = false;
+        self.text(&other.hidden_words, true);
+        other.pictures.into_iter().for_each(|picture| self.add_picture(picture));
+        self.missing = self.missing.take().or(other.missing);
+        self.end_paragraph();
     }
 
     pub fn character(&mut self, c: char, is_hidden: bool) {
@@ -81,14 +145,14 @@ impl Writer {
 
     pub fn start_note(&mut self) {
         self.suspended.push(std::mem::take(&mut self.text));
-        self.ends_quoted = None;
+        (self.ends_quoted, self.hidden_end) = (None, None);
     }
 
     pub fn end_note(&mut self) {
         if let Some(outer) = self.suspended.pop() {
             self.end_paragraph();
             self.notes += &std::mem::replace(&mut self.text, outer);
-            self.ends_quoted = None;
+            (self.ends_quoted, self.hidden_end) = (None, None);
         }
     }
 
@@ -102,76 +166,37 @@ impl Writer {
         let mut quotes = QuoteSpans::default();
         for word in self.text.trim_end().split_inclusive(char::is_whitespace) {
             let is_several = word.contains(HIDDEN) && word.chars().filter(|c| c.is_lowercase()).count() > LONGEST_WORD;
-            for c in word.chars() {
+            let mut characters = word.chars();
+            while let Some(c) = characters.next() {
+                let mut number = || {
+                    characters.by_ref().map_while(|c| c.to_digit(10)).fold(0, |sum, digit| 10 * sum + digit as usize)
+                };
+                let at = extracted.text.len() as u32;
                 match c {
-                    PAGE => extracted.pages.push(extracted.text.len() as u32),
+                    PAGE => extracted.pages.push(at),
                     QUOTED | UNQUOTED => quotes.set(c == QUOTED, extracted.text.len()),
+                    PICTURE => {
+                        let picture = std::mem::take(&mut self.pictures[number()]);
+                        extracted.pictures.push(Picture { at, page: extracted.pages.len(), ..picture });
+                    }
                     HIDDEN => {
-                        extracted.hidden.push(extracted.text.len() as u32);
-                        extracted.text.extend(is_several.then_some(' '));
+                        let hidden = &self.hidden[number()];
+                        if !is_form_marker(hidden) {
+                            extracted.hidden.push(at);
+                            note_hidden(&mut extracted.hidden_words, hidden);
+                            extracted.text.extend(is_several.then_some(' '));
+                        }
                     }
                     _ => extracted.text.push(c),
                 }
             }
         }
+        // A white bracket or full stop is a slip, and hides nothing.
+        if extracted.hidden.len() <= 2 && !extracted.hidden_words.contains(char::is_alphanumeric) {
+            (extracted.hidden, extracted.hidden_words) = Default::default();
+        }
         extracted.block_quotes = quotes.finish(extracted.text.len());
         extracted.text.push('\n');
         extracted
-    }
-}
-
-/// The block quotations of a text, noted as it grows.
-#[derive(Default)]
-struct QuoteSpans {
-    open: Option<u32>,
-    closed: Ranges,
-}
-
-impl QuoteSpans {
-    fn set(&mut self, is_quoting: bool, at: usize) {
-        if is_quoting {
-            self.open.get_or_insert(at as u32);
-        } else if let Some(start) = self.open.take() {
-            self.closed.push(start..at as u32);
-        }
-    }
-
-    fn finish(mut self, end: usize) -> Vec<Span> {
-        self.set(false, end);
-        self.closed.iter().collect()
-    }
-}
-
-/// Text taken from marked-up source, with each piece on the line that it has there.
-pub(super) struct SameLines {
-    pub text: String,
-    quotes: QuoteSpans,
-    line_ends: std::iter::Peekable<std::vec::IntoIter<usize>>,
-}
-
-impl SameLines {
-    pub fn new(source: &str) -> Self {
-        Self {
-            text: String::new(),
-            quotes: QuoteSpans::default(),
-            line_ends: crate::util::lines::ends(source.as_bytes()).collect::<Vec<_>>().into_iter().peekable(),
-        }
-    }
-
-    /// Says whether the text to come is a block quotation.
-    pub fn set_quoting(&mut self, is_quoting: bool) {
-        self.quotes.set(is_quoting, self.text.len());
-    }
-
-    pub fn finish(self) -> Extracted {
-        Extracted { block_quotes: self.quotes.finish(self.text.len()), ..self.text.into() }
-    }
-
-    /// Adds text from one line of the source, which stands at byte `at`.
-    pub fn push(&mut self, at: usize, text: &str) {
-        while self.line_ends.next_if(|&end| end <= at).is_some() {
-            self.text.push('\n');
-        }
-        self.text.extend(text.chars().filter(|c| !matches!(c, '\n' | '\r')));
     }
 }

@@ -65,3 +65,9 @@ pub(super) fn walk(xml: &str, skipped: &[&str], mut visit: impl FnMut(Node)) -> 
         }
     }
 }
+
+/// A length such as `2.5cm`, in points.
+pub(super) fn points(length: &str) -> Option<f32> {
+    const UNITS: [(&str, f32); 5] = [("pt", 1.0), ("in", 72.0), ("cm", 28.35), ("mm", 2.835), ("px", 0.75)];
+    UNITS.iter().find_map(|(unit, points)| Some(length.strip_suffix(unit)?.parse::<f32>().ok()? * points))
+}

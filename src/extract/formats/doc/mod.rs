@@ -37,7 +37,14 @@ pub(super) fn read(bytes: &[u8]) -> Result<Extracted, Unreadable> {
         return Err(Unreadable::Password);
     }
     if !file.exists("WordDocument") {
-        return Err(Unreadable::Unsupported("an old Office file that is not a Word document".into()));
+        let (what, remedy) = match () {
+            _ if file.exists("PowerPoint Document") => ("an old PowerPoint file", "a PPTX or PDF"),
+            _ if file.exists("__properties_version1.0") => {
+                ("an Outlook message", "its attachments, or save it as .eml")
+            }
+            _ => ("an old Office file that is no document or workbook", "a PDF"),
+        };
+        return Err(Unreadable::unsupported(what, remedy));
     }
     let mut stream = |name: &str| {
         let mut bytes = Vec::new();
@@ -52,7 +59,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Extracted, Unreadable> {
         return Err(Unreadable::Password);
     }
     if u16_at(&document, IDENTIFIER) != Some(WORD_97) {
-        return Err(Unreadable::Unsupported("a document from Word 95 or earlier".into()));
+        return Err(Unreadable::unsupported("a document from Word 95 or earlier", "a DOCX or PDF"));
     }
     let table = stream(if flags & F_WHICH_TBL_STM != 0 { "1Table" } else { "0Table" })?;
     read_text(&document, &table).ok_or_else(|| Unreadable::Damaged("its table of text pieces is broken".into()))

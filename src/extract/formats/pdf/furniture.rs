@@ -4,7 +4,7 @@ use pdfboss_core::Rect;
 use pdfboss_text::{ArtifactKind, TextSpan};
 use rustc_hash::FxHashMap;
 
-use super::{Page, Row};
+use super::layout::Row;
 
 /// How many lines at the top of a page, and at the bottom, can be furniture.
 const LINES: usize = 2;
@@ -22,29 +22,27 @@ pub(super) fn remove_marked(spans: &mut Vec<TextSpan>, page: Rect) {
 }
 
 /// Removes the outermost lines that are a bare number, or that recur at one height on many pages.
-pub(super) fn remove(pages: &mut [Page]) {
+pub(super) fn remove(pages: &mut [&mut Vec<Row>]) {
     let key = |row: &Row| {
         (row.text.chars().filter(|c| !c.is_numeric() && !c.is_whitespace()).collect::<String>(), row.y.round() as i32)
     };
     for _ in 0..LINES {
-        let edges = |page: &Page| {
-            page.rows.iter().fold([f32::MAX, f32::MIN], |[low, high], row| [low.min(row.y), high.max(row.y)])
-        };
+        let edges =
+            |page: &[Row]| page.iter().fold([f32::MAX, f32::MIN], |[low, high], row| [low.min(row.y), high.max(row.y)]);
         let is_outermost = |row: &Row, edges: [f32; 2]| edges.iter().any(|edge| (row.y - edge).abs() < 1.0);
         let mut counts: FxHashMap<_, usize> = FxHashMap::default();
         for page in pages.iter() {
             let edges = edges(page);
-            page.rows
-                .iter()
+            page.iter()
                 .filter(|row| is_outermost(row, edges))
                 .for_each(|row| *counts.entry(key(row)).or_default() += 1);
         }
         // Odd and even pages, and chapters, can each have a header of their own.
         let needed = if pages.len() < 6 { 2 } else { 3 };
         for page in pages.iter_mut() {
-            let (edges, is_bare) = (edges(page), page.rows.len() <= 1);
+            let (edges, is_bare) = (edges(page), page.len() <= 1);
             let is_running = |row: &Row| !is_bare && counts.get(&key(row)).is_some_and(|&count| count >= needed);
-            page.rows.retain(|row| !is_outermost(row, edges) || !is_running(row) && !is_page_number(&row.text));
+            page.retain(|row| !is_outermost(row, edges) || !is_running(row) && !is_page_number(&row.text));
         }
     }
 }

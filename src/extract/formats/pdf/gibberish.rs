@@ -1,8 +1,18 @@
 //! Recognises what comes out of a font that does not say which letters it draws.
 
+/// Fewer characters than this, such as a page with one formula, show nothing either way.
+const ENOUGH: usize = 150;
+
+/// How often each ASCII character occurs.
+struct Counts([usize; 128]);
+
+impl Counts {
+    fn of(&self, characters: &str) -> usize {
+        characters.bytes().map(|byte| self.0[byte as usize]).sum()
+    }
+}
+
 pub(super) fn is_gibberish(text: &str) -> bool {
-    /// Fewer characters than this, such as a page with one formula, show nothing either way.
-    const ENOUGH: usize = 150;
     let count = |wanted: fn(char) -> bool| text.chars().filter(|&c| wanted(c)).count();
     let printed = count(|c| !c.is_whitespace());
     let unmapped = count(|c| {
@@ -11,12 +21,39 @@ pub(super) fn is_gibberish(text: &str) -> bool {
     if unmapped * 3 > printed {
         return true;
     }
-    // Codes handed out in order of first use land on the punctuation at the start of ASCII.
-    let is_symbol_soup = count(|c| matches!(c, '!'..='\'' | '*')) * 4 > printed;
-    // Codes shifted by a constant give Latin words with few vowels. Any language has 30% or more.
+    let mut counts = Counts([0; 128]);
+    text.bytes().filter(u8::is_ascii_graphic).for_each(|byte| counts.0[byte as usize] += 1);
+    printed >= ENOUGH
+        && (is_symbol_soup(&counts, printed) || lacks_vowels(text, printed) && is_cipher(text, &counts, printed))
+}
+
+/// Codes handed out in order of first use land on the punctuation at the start of ASCII, on all of it. A row of
+/// stars or the registers of assembly code use one or two.
+fn is_symbol_soup(counts: &Counts, printed: usize) -> bool {
+    const SYMBOLS: &str = "!\"#$%&'*";
+    let in_use = SYMBOLS.bytes().filter(|&symbol| counts.0[symbol as usize] * 100 > printed).count();
+    counts.of(SYMBOLS) * 4 > printed && in_use >= 5
+}
+
+/// Any language in Latin letters has 30% or more.
+fn lacks_vowels(text: &str, printed: usize) -> bool {
     let letters = || {
         text.split(|c: char| !c.is_alphabetic()).filter(|word| word.len() >= 3 && word.is_ascii()).flat_map(str::bytes)
     };
     let (latin, vowels) = (letters().count(), letters().filter(|letter| b"aeiouyAEIOUY".contains(letter)).count());
-    printed >= ENOUGH && (is_symbol_soup || latin * 2 > printed && vowels * 100 < latin * 27)
+    latin * 2 > printed && vowels * 100 < latin * 27
+}
+
+/// Whether text without vowels is words with their letters exchanged, and not a sequence of genes or a program.
+fn is_cipher(text: &str, counts: &Counts, printed: usize) -> bool {
+    const COMMON_LETTERS: &[u8] = b"etaoinsr";
+    let mut sorted = counts.0;
+    sorted.sort_unstable();
+    let has_few_letters = 2 * sorted.iter().rev().take(4).sum::<usize>() > printed;
+    let common_after =
+        |shift: usize| COMMON_LETTERS.iter().map(|&letter| counts.0[(letter as usize + shift) % 128]).sum::<usize>();
+    let is_shifted = (1..128).any(|shift| 2 * common_after(shift) > printed);
+    let is_code = counts.of("0123456789,;:()[]%$#=") * 16 > printed;
+    let has_long_words = printed > 8 * text.split_whitespace().count();
+    !has_few_letters && (is_shifted || !is_code && !has_long_words)
 }

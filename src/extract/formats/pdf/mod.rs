@@ -1,42 +1,30 @@
 //! PDF, through pdfboss. No other module knows that engine.
 
+mod bitmap_fonts;
+mod clear;
 mod furniture;
 mod gibberish;
+mod layout;
+mod objects;
+mod page;
+mod pictures;
+mod shaped;
 mod tags;
+mod typed;
 mod visible;
 
-use pdfboss_core::{Document, Error, StructureTree};
-use pdfboss_output::{Block, Line, page_layout, retain_spans_on_page};
-use pdfboss_text::{FontCache, ReadingOrder, SkippedTextKind, TextSpan, extract_spans_reporting_cached};
+use pdfboss_core::{Document, Error};
+
+use page::{Fault, Page};
 
 use super::writer::Writer;
 use crate::Unreadable;
 use crate::extract::Extracted;
 
-/// One line of a page.
-struct Row {
-    text: String,
-    /// The height of its baseline.
-    y: f32,
-    ends_block: bool,
-    is_quoted: bool,
-}
+/// A label whose baseline is less than this below a field's top stands beside the field, and so comes before it.
+const TYPED_LINE: f32 = 18.0;
 
-#[derive(Default)]
-struct Page {
-    rows: Vec<Row>,
-    hidden_spans: usize,
-    fault: Option<Fault>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Fault {
-    Picture,
-    Gibberish,
-    Broken,
-}
-
-pub(super) fn read(bytes: Vec<u8>) -> Result<Extracted, Unreadable> {
+pub(super) fn read(bytes: Vec<u8>, wants_pictures: bool) -> Result<Extracted, Unreadable> {
     // The engine would recover what it can, and often nothing, without a word.
     let tail = memchr::memmem::rfind(&bytes, b"%%EOF")
         .or_else(|| memchr::memmem::rfind(&bytes, b"startxref"))
@@ -49,11 +37,20 @@ pub(super) fn read(bytes: Vec<u8>) -> Result<Extracted, Unreadable> {
         Ok(_) | Err(Error::Encrypted) => return Err(Unreadable::Password),
         Err(error) => return Err(Unreadable::Damaged(error.to_string())),
     };
-    let (fonts, tree) = (FontCache::default(), document.structure_tree());
+    if is_dynamic_form(&document) {
+        return Err(Unreadable::unsupported(
+            "an XFA form, which only Adobe's reader shows", "a copy that was printed to PDF",
+        ));
+    }
+    let reader = page::Reader {
+        document: &document,
+        tree: document.structure_tree(),
+        fonts: Default::default(),
+        draws: wants_pictures,
+    };
     let broken = |_| Page { fault: Some(Fault::Broken), ..Page::default() };
-    let mut pages: Vec<Page> = (0..document.flattened_page_count())
-        .map(|index| read_page(&document, tree.as_ref(), index, &fonts).unwrap_or_else(broken))
-        .collect();
+    let mut pages: Vec<Page> =
+        (0..document.flattened_page_count()).map(|index| reader.read(index).unwrap_or_else(broken)).collect();
     let count = |fault| pages.iter().filter(|page| page.fault == Some(fault)).count();
     let faults = [
         (Fault::Broken, "damaged"),
@@ -67,136 +64,54 @@ pub(super) fn read(bytes: Vec<u8>) -> Result<Extracted, Unreadable> {
         .collect();
 
     let (has_gibberish, has_damage) = (count(Fault::Gibberish) > 0, count(Fault::Broken) > 0 || pages.is_empty());
-    furniture::remove(&mut pages);
-    if pages.iter().all(|page| page.rows.is_empty() && page.hidden_spans == 0) {
+    furniture::remove(&mut pages.iter_mut().map(|page| &mut page.rows).collect::<Vec<_>>());
+    let is_blank = |page: &Page| page.rows.is_empty() && page.typed.is_empty() && page.hidden.is_empty();
+    if pages.iter().all(|page| is_blank(page) && (page.pictures.is_empty() || !wants_pictures)) {
         return Err(match (has_gibberish, has_damage) {
             (true, _) => Unreadable::Gibberish,
             (_, true) => Unreadable::Damaged("no page could be read".into()),
             _ => Unreadable::NoTextLayer,
         });
     }
-    let mut extracted = write(&pages);
-    extracted.missing = (!missing.is_empty()).then(|| missing.join(", and "));
-    Ok(extracted)
-}
-
-fn write(pages: &[Page]) -> Extracted {
     let mut writer = Writer::default();
-    for page in pages {
-        writer.start_page();
-        for row in &page.rows {
-            writer.is_quoting = row.is_quoted;
-            writer.text(&join_accents(&row.text.replace(char::is_control, "")), false);
-            // The engine ends a block at every line of double-spaced text, and at every page.
-            if row.ends_block && row.text.ends_with(['.', '!', '?', '”', '。']) {
-                writer.end_paragraph()
-            } else {
-                writer.character('\n', false)
-            }
-        }
-    }
-    let mut extracted = writer.finish();
-    extracted.hidden = pages
-        .iter()
-        .zip(&extracted.pages)
-        .flat_map(|(page, &start)| std::iter::repeat_n(start, page.hidden_spans))
-        .collect();
-    extracted
+    pages.into_iter().for_each(|page| write(page, &mut writer));
+    writer.missing = (!missing.is_empty()).then(|| missing.join(", and "));
+    Ok(writer.finish())
 }
 
-fn read_page(
-    document: &Document,
-    tree: Option<&StructureTree>,
-    index: usize,
-    fonts: &FontCache,
-) -> Result<Page, Error> {
-    let page = document.page(index)?;
-    let (mut spans, report) = extract_spans_reporting_cached(document, &page, fonts, ReadingOrder::Content)?;
-    retain_spans_on_page(&mut spans, &page);
-    let scene = visible::Scene::new(document, &page, fonts);
-    let hidden_spans = scene.remove_hidden(&mut spans);
-    furniture::remove_marked(&mut spans, page.crop_box);
-    detach_note_marks(&mut spans);
+/// Such a form's only page says "Please wait", alike in every copy.
+fn is_dynamic_form(document: &Document) -> bool {
+    let catalog = objects::dictionary(document, &document.xref().trailer, "Root");
+    catalog.and_then(|catalog| objects::get(document, &catalog, "NeedsRendering")?.as_bool()) == Some(true)
+}
 
-    let quoted = tree.map_or(Vec::new(), |tree| tags::quoted_spans(document, tree, &page, fonts));
-    let mut rows: Vec<Row> = Vec::new();
-    let text = |line: &Line| line.inlines.iter().map(|inline| inline.text.as_str()).collect::<String>();
-    for block in &page_layout(&spans, report.order).blocks {
-        let lines: Vec<Vec<&Line>> = match block {
-            Block::Heading { lines, .. } | Block::Paragraph { lines, .. } => {
-                lines.iter().map(|line| vec![line]).collect()
-            }
-            Block::List { items, .. } => items.iter().flat_map(|item| &item.lines).map(|line| vec![line]).collect(),
-            Block::Table { rows, .. } => {
-                rows.iter().map(|row| row.iter().filter_map(|cell| cell.line.as_ref()).collect()).collect()
-            }
-        };
-        for cells in lines.iter().filter(|cells| !cells.is_empty()) {
-            let text = cells.iter().map(|line| text(line)).collect::<Vec<_>>().join(" ");
-            let y = cells[0].y;
-            let is_quoted = quoted.iter().any(|span| (span.y - y).abs() < 1.0 && text.contains(span.text.trim()));
-            rows.push(Row { text: text.trim().into(), y, ends_block: false, is_quoted });
-        }
-        rows.last_mut().into_iter().for_each(|row| row.ends_block = true);
+/// What was typed or pictured goes before the first line below it.
+fn write(mut page: Page, writer: &mut Writer) {
+    writer.start_page();
+    for stretch in &page.hidden {
+        writer.text(&format!("{stretch} "), true);
+        writer.end_hidden();
     }
-    rows.retain(|row| !row.text.is_empty());
-
-    let all: String = rows.iter().flat_map(|row| [&row.text, " "]).collect();
-    let has_lost_text = report
-        .skipped
-        .iter()
-        .any(|skipped| matches!(skipped.kind, SkippedTextKind::PageContents | SkippedTextKind::Form));
-    let fault = if gibberish::is_gibberish(&all) {
-        rows.clear();
-        Some(Fault::Gibberish)
-    } else if has_lost_text {
-        Some(Fault::Broken)
-    } else {
-        // A scanner's app may stamp its name or a page number on the picture.
-        (all.len() < 40 && scene.is_mostly_picture()).then_some(Fault::Picture)
+    let mut write_above = |y: f32, writer: &mut Writer| {
+        for picture in page.pictures.extract_if(.., |picture| picture.y > y) {
+            writer.picture(picture.area, page.text_points, || picture.file);
+        }
+        for typed in page.typed.extract_if(.., |typed| typed.y - TYPED_LINE > y) {
+            writer.is_quoting = false;
+            writer.text(&typed.text, false);
+            writer.end_paragraph();
+        }
     };
-    Ok(Page { rows, hidden_spans, fault })
-}
-
-/// Puts a space around each raised number, which would otherwise become part of a word.
-fn detach_note_marks(spans: &mut [TextSpan]) {
-    for at in 0..spans.len() {
-        let is_raised_beside = |other: &TextSpan| {
-            spans[at].size < 0.85 * other.size && (0.15..0.7).contains(&((spans[at].y - other.y) / other.size))
-        };
-        let is_number = !spans[at].text.is_empty() && spans[at].text.bytes().all(|byte| byte.is_ascii_digit());
-        if is_number && [at.wrapping_sub(1), at + 1].iter().filter_map(|&other| spans.get(other)).any(is_raised_beside)
-        {
-            spans[at].text = format!(" {} ", spans[at].text);
+    for row in &page.rows {
+        write_above(row.y, writer);
+        writer.is_quoting = row.is_quoted;
+        writer.text(&row.text, false);
+        // The engine ends a block at every line of double-spaced text, and at every page.
+        if row.ends_block && row.text.ends_with(['.', '!', '?', '”', '。']) {
+            writer.end_paragraph()
+        } else {
+            writer.character('\n', false)
         }
     }
-}
-
-/// TeX's original fonts draw an accent and then its letter, as two characters.
-fn join_accents(text: &str) -> String {
-    const ACCENTS: [(char, char); 9] = [
-        ('`', '\u{300}'),
-        ('´', '\u{301}'),
-        ('ˆ', '\u{302}'),
-        ('˜', '\u{303}'),
-        ('˘', '\u{306}'),
-        ('¨', '\u{308}'),
-        ('˚', '\u{30A}'),
-        ('ˇ', '\u{30C}'),
-        ('¸', '\u{327}'),
-    ];
-    let (mut joined, mut characters) = (String::new(), text.chars().peekable());
-    while let Some(c) = characters.next() {
-        // The first two are also typed for apostrophes and quotes, mostly before consonants.
-        let letter = characters
-            .peek()
-            .map(|&next| if next == 'ı' { 'i' } else { next })
-            .filter(|next| !"`´".contains(c) || "aeiouAEIOU".contains(*next));
-        let mark = ACCENTS.iter().find(|accent| accent.0 == c).map(|accent| accent.1);
-        match letter.zip(mark).and_then(|(letter, mark)| unicode_normalization::char::compose(letter, mark)) {
-            Some(accented) => joined.extend(characters.next().map(|_| accented)),
-            None => joined.push(c),
-        }
-    }
-    joined
+    write_above(f32::NEG_INFINITY, writer);
 }

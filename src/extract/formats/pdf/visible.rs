@@ -26,7 +26,7 @@ impl<'a> Scene<'a> {
         Self { document, page, fonts, pictures: OnceCell::new(), fills: OnceCell::new() }
     }
 
-    fn pictures(&self) -> &[Rect] {
+    pub fn pictures(&self) -> &[Rect] {
         self.pictures.get_or_init(|| {
             let images = placed_images_reporting_cached(self.document, self.page, self.fonts);
             images.map_or(Vec::new(), |(images, _)| images.iter().map(|image| image.bbox.normalize()).collect())
@@ -38,8 +38,8 @@ impl<'a> Scene<'a> {
         self.pictures().iter().map(area).sum::<f32>() > 0.5 * area(&self.page.crop_box)
     }
 
-    /// Removes hidden text, and says how many stretches of it there were.
-    pub fn remove_hidden(&self, spans: &mut Vec<TextSpan>) -> usize {
+    /// Removes hidden text, and returns its stretches.
+    pub fn remove_hidden(&self, spans: &mut Vec<TextSpan>) -> Vec<String> {
         // Unpainted text is an OCR layer if it lies on a picture, or if the page has no other.
         let is_all_unpainted = spans.iter().all(|span| span.invisible);
         // Type 3 fonts scale their glyphs themselves, so a whole page can claim a tiny size.
@@ -57,14 +57,21 @@ impl<'a> Scene<'a> {
             let is_white = span.color.is_some_and(|(red, green, blue)| is_paper(red, green, blue));
             is_tiny(span) || is_white && !is_on(self.pictures()) && !is_on(self.fills.get_or_init(|| self.find_fills()))
         };
-        let (mut stretches, mut was_hidden) = (0, false);
+        let (mut stretches, mut last_end): (Vec<String>, _) = (Vec::new(), None);
         spans.retain(|span| {
             if span.text.trim().is_empty() {
                 return true;
             }
             let is_hidden = is_hidden(span);
-            stretches += usize::from(is_hidden && !was_hidden);
-            was_hidden = is_hidden;
+            match (stretches.last_mut(), last_end) {
+                _ if !is_hidden => {}
+                (Some(stretch), Some(end)) => {
+                    let is_apart = f32::abs(span.x - end) > 0.15 * span.size;
+                    stretch.extend([if is_apart { " " } else { "" }, &span.text]);
+                }
+                _ => stretches.push(span.text.clone()),
+            }
+            last_end = is_hidden.then_some(span.end_x);
             !is_hidden
         });
         stretches

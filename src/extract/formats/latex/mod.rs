@@ -1,58 +1,15 @@
 //! LaTeX without its commands. The text keeps its line numbers. Macros are not expanded.
 
-use super::writer::SameLines;
+mod commands;
+
+use commands::*;
+
+use super::same_lines::SameLines;
 use crate::extract::Extracted;
 
-/// Commands whose arguments are not running text, with how many such arguments they have.
-const SILENT: [(&[&str], usize); 3] = [
-    (
-        &[
-            "begin", "end", "label", "ref", "eqref", "pageref", "autoref", "cref", "Cref", "cite", "citep", "citet",
-            "parencite", "textcite", "autocite", "nocite", "includegraphics", "input", "include", "documentclass",
-            "usepackage", "bibliography", "bibliographystyle", "bibitem", "vspace", "hspace", "href", "textcolor",
-            "color", "pagestyle", "thispagestyle", "index", "hypertarget", "hypersetup", "geometry", "fancyhead",
-            "fancyfoot", "lhead", "chead", "rhead", "lfoot", "cfoot", "rfoot",
-        ],
-        1,
-    ),
-    (
-        &[
-            "newcommand", "renewcommand", "providecommand", "setlength", "setcounter", "addtolength", "multicolumn",
-            "markboth",
-        ],
-        2,
-    ),
-    (&["newenvironment", "addcontentsline", "definecolor"], 3),
-];
-/// Environments that take one more argument, such as a table's columns.
-const WITH_ARGUMENT: [&str; 5] = ["tabular", "longtable", "array", "minipage", "thebibliography"];
-const QUOTING_ENVIRONMENTS: [&str; 5] = ["quote", "quotation", "displayquote", "displaycquote", "verse"];
-const QUOTING_COMMANDS: [&str; 3] = ["blockquote", "enquote", "textquote"];
-/// A quotation that is still open after this many bytes is a mistake.
-const LONGEST_QUOTATION: usize = 10_000;
-const VERBATIM: [&str; 3] = ["verbatim", "lstlisting", "minted"];
-/// Each accent command with its combining character.
-const ACCENTS: [(&str, char); 13] = [
-    ("`", '\u{300}'),
-    ("'", '\u{301}'),
-    ("^", '\u{302}'),
-    ("~", '\u{303}'),
-    ("=", '\u{304}'),
-    ("u", '\u{306}'),
-    (".", '\u{307}'),
-    ("\"", '\u{308}'),
-    ("r", '\u{30A}'),
-    ("H", '\u{30B}'),
-    ("v", '\u{30C}'),
-    ("c", '\u{327}'),
-    ("k", '\u{328}'),
-];
-/// Each a command, a colon and its text.
-const SYMBOLS: &[&str] = &[
-    "ss:ß", "ae:æ", "AE:Æ", "oe:œ", "OE:Œ", "o:ø", "O:Ø", "aa:å", "AA:Å", "l:ł", "L:Ł", "i:i", "j:j", "ldots:…",
-    "dots:…", "LaTeX:LaTeX", "TeX:TeX", "textendash:–", "textemdash:—", "textquotesingle:'", "textquoteright:’",
-];
-const LIGATURES: [(&str, &str); 5] = [("---", "—"), ("--", "–"), ("``", "“"), ("''", "”"), ("`", "‘")];
+const LONGEST_GROUP: usize = 2000;
+/// Of a macro that is being defined, with its parameters.
+const LONGEST_NAME: usize = 80;
 
 struct Reader<'a> {
     source: &'a str,
@@ -62,10 +19,23 @@ struct Reader<'a> {
     accent: Option<char>,
     /// Where in the source the present quotation ends.
     quoted_until: usize,
+    keeps_first_rules: bool,
+    /// Whether `"u` is ü, as German documents have it.
+    has_shorthands: bool,
 }
 
-pub(super) fn read(source: &str) -> Extracted {
-    let mut reader = Reader { source, at: 0, text: SameLines::new(source), accent: None, quoted_until: 0 };
+pub(super) fn read(source: &str, keeps_first_rules: bool) -> Extracted {
+    let preamble = source.split("\\begin{document}").next().unwrap_or_default();
+    let has_shorthands = !keeps_first_rules && preamble.contains("german");
+    let mut reader = Reader {
+        source,
+        at: 0,
+        text: SameLines::new(source),
+        accent: None,
+        quoted_until: 0,
+        keeps_first_rules,
+        has_shorthands,
+    };
     if let Some(body) = source.find("\\begin{document}") {
         if let Some(title) = source[..body].find("\\title{") {
             reader.at = title + "\\title".len();
@@ -102,6 +72,7 @@ impl<'a> Reader<'a> {
             match c {
                 '%' => self.at += self.rest().find(['\n', '\r']).unwrap_or(self.rest().len()),
                 '\\' => self.command(),
+                '"' if self.has_shorthands => self.shorthand(),
                 '{' | '}' | '$' => {}
                 '~' | '&' | '_' | '^' => self.emit(" "),
                 _ => self.emit(c.encode_utf8(&mut [0; 4])),
@@ -113,8 +84,15 @@ impl<'a> Reader<'a> {
         let letters = self.rest().bytes().take_while(u8::is_ascii_alphabetic).count();
         let name = &self.rest()[..self.rest().ceil_char_boundary(letters.max(1))];
         self.at += name.len();
-        let symbol = SYMBOLS.iter().find_map(|symbol| symbol.strip_prefix(name)?.strip_prefix(':'));
-        let accent = ACCENTS.iter().find(|accent| accent.0 == name);
+        if !self.keeps_first_rules && self.later_command(name) {
+            return;
+        }
+        let mut symbols = SYMBOLS.iter().chain(MORE_SYMBOLS.iter().filter(|_| !self.keeps_first_rules));
+        let symbol = symbols.find_map(|symbol| symbol.strip_prefix(name)?.strip_prefix(':'));
+        let accent = ACCENTS
+            .iter()
+            .chain(MORE_ACCENTS.iter().filter(|_| !self.keeps_first_rules))
+            .find(|accent| accent.0 == name);
         if letters > 0 && (symbol.is_some() || accent.is_some()) && self.rest().starts_with(' ') {
             self.at += 1;
         }
@@ -140,8 +118,82 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Deals with a command that the first release did not know, if this is one.
+    fn later_command(&mut self, name: &str) -> bool {
+        if LITERAL.contains(&name) {
+            self.literal();
+        } else if name == "iffalse" {
+            self.skip_false_branch();
+        } else if name == "\\" {
+            self.skip_group('[', ']');
+            self.emit(" ");
+        } else if matches!(name, "def" | "gdef" | "edef") {
+            let line = &self.rest()[..self.rest().floor_char_boundary(LONGEST_NAME)];
+            self.at += line.find('{').unwrap_or(0);
+            self.skip_argument();
+        } else if takes_keys(name) {
+            self.skip_argument();
+            while name.ends_with("cites") && !self.skip_argument().is_empty() {}
+        } else {
+            return false;
+        }
+        true
+    }
+
+    /// An argument in braces, or between two of any other character.
+    fn literal(&mut self) {
+        self.at += usize::from(self.rest().starts_with('*'));
+        self.skip_group('[', ']');
+        let text = self.skip_group('{', '}').or_else(|| {
+            let mark = self.rest().chars().next().filter(char::is_ascii_punctuation)?;
+            let nearby = &self.rest()[1..self.rest().floor_char_boundary(LONGEST_GROUP)];
+            let (text, _) = nearby.split_once(mark).filter(|(text, _)| !text.contains('\n'))?;
+            self.at += text.len() + 2;
+            Some(text)
+        });
+        self.emit(text.unwrap_or_default());
+    }
+
+    /// Goes on after the `\else` or `\fi` that belongs to an `\iffalse`.
+    fn skip_false_branch(&mut self) {
+        let mut depth = 1;
+        while depth > 0 {
+            let Some(backslash) = self.rest().find('\\') else { return self.at = self.source.len() };
+            self.at += backslash + 1;
+            let name = &self.rest()[..self.rest().bytes().take_while(u8::is_ascii_alphabetic).count()];
+            self.at += name.len();
+            match name {
+                "fi" => depth -= 1,
+                "else" if depth == 1 => depth = 0,
+                "iff" | "ifthenelse" => {}
+                _ => depth += usize::from(name.starts_with("if")),
+            }
+        }
+    }
+
+    fn shorthand(&mut self) {
+        let text = match self.rest().as_bytes().first() {
+            Some(b'a' | b'o' | b'u' | b'A' | b'O' | b'U') => return self.accent = Some('\u{308}'),
+            Some(b's' | b'z') => "ß",
+            Some(b'`') => "„",
+            Some(b'\'') => "“",
+            Some(b'=') => "-",
+            Some(b'-' | b'|') => "",
+            _ => return self.emit("\""),
+        };
+        self.at += 1;
+        self.emit(text);
+    }
+
     fn start_environment(&mut self, name: &str) {
         self.skip_group('[', ']');
+        if !self.keeps_first_rules {
+            let arguments = MORE_ARGUMENTS.iter().find(|(known, _)| *known == name).map_or(0, |(_, count)| *count);
+            (0..arguments).for_each(|_| _ = self.skip_argument());
+            if UNPRINTED.contains(&name) {
+                self.at += self.rest().find(&format!("\\end{{{name}}}")).unwrap_or(self.rest().len());
+            }
+        }
         if name == "thebibliography" {
             self.emit("References");
         } else if QUOTING_ENVIRONMENTS.contains(&name) {
@@ -164,11 +216,10 @@ impl<'a> Reader<'a> {
         self.skip_group('{', '}').unwrap_or_default()
     }
 
-    /// Skips a balanced group. One that is still open after `LONGEST` bytes is a mistake, and is not one.
+    /// Skips a balanced group. One that is still open after [`LONGEST_GROUP`] bytes is a mistake, and is not one.
     fn skip_group(&mut self, open: char, close: char) -> Option<&'a str> {
-        const LONGEST: usize = 2000;
         let (inside, mut depth) = (self.rest().strip_prefix(open)?, 1);
-        let length = inside[..inside.floor_char_boundary(LONGEST)].find(|c| {
+        let length = inside[..inside.floor_char_boundary(LONGEST_GROUP)].find(|c| {
             depth += i32::from(c == open) - i32::from(c == close);
             depth == 0
         })?;

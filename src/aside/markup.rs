@@ -1,0 +1,110 @@
+//! The tags of XML and SVG and the keys of JSON. A program wrote them, and writes them alike for everyone.
+
+use serde::de::IgnoredAny;
+
+use crate::collection::{Document, Kind};
+use crate::input::extension;
+use crate::settings::Aside;
+use crate::util::ranges::{Ranges, Span};
+
+/// Elements whose content is no one's words.
+const DATA_ELEMENTS: [&str; 3] = ["style", "script", "metadata"];
+/// A value that runs on for longer without a space is an id, an address or encoded data.
+const LONGEST_WORD: usize = 40;
+
+/// Leaves only the words that someone may have written.
+pub(crate) fn remove_markup(document: &mut Document) {
+    let text = document.text.trim_start();
+    let words = match (document.kind(), text.as_bytes().first()) {
+        (Kind::Prose, Some(b'<')) if is_xml(&document.path, text) => xml_text(&document.text),
+        (Kind::Prose, Some(b'{' | b'[')) if is_json(&document.path, text) => json_sentences(&document.text),
+        _ => return,
+    };
+    let kept: Ranges = words.iter().map(|bytes| document.tokens.within(bytes)).collect();
+    let markup = kept.gaps(&(0..document.tokens.len() as u32)).into_iter().collect();
+    document.set_aside(Aside::Markup, &markup);
+}
+
+fn tag_name(tag: &str) -> &str {
+    tag.split(|c: char| c.is_whitespace() || matches!(c, '>' | '/')).next().unwrap_or_default()
+}
+
+fn is_xml(path: &str, text: &str) -> bool {
+    let root = tag_name(&text[1..]);
+    matches!(root, "?xml" | "svg" | "!DOCTYPE")
+        || matches!(&*extension(path), "xml" | "svg")
+        || text.trim_end().ends_with(&format!("</{root}>"))
+}
+
+/// One value, or one on each line.
+fn is_json(path: &str, text: &str) -> bool {
+    matches!(&*extension(path), "json" | "jsonl" | "ndjson")
+        || serde_json::Deserializer::from_str(text).into_iter::<IgnoredAny>().all(|value| value.is_ok())
+}
+
+fn is_words(text: &str) -> bool {
+    !text.is_ascii() || text.split_ascii_whitespace().next().is_some_and(|word| word.len() <= LONGEST_WORD)
+}
+
+fn xml_text(xml: &str) -> Vec<Span> {
+    let (mut texts, mut at, mut data_element) = (Vec::new(), 0, None);
+    let end_of = |mark: &str, from: usize| xml[from..].find(mark).map_or(xml.len(), |offset| from + offset);
+    while at < xml.len() {
+        let rest = &xml[at..];
+        let (text, next) = if rest.starts_with("<![CDATA[") {
+            let end = end_of("]]>", at);
+            (at + "<![CDATA[".len()..end, end)
+        } else if rest.starts_with("<!--") {
+            (at..at, end_of("-->", at) + "-->".len())
+        } else if rest.starts_with('<') {
+            let end = tag_end(xml, at);
+            let (tag, name) = (&xml[at..end], tag_name(rest[1..].trim_start_matches('/')));
+            if data_element == Some(name) {
+                data_element = None;
+            } else if DATA_ELEMENTS.contains(&name) && !tag.ends_with("/>") && !tag.starts_with("</") {
+                data_element = data_element.or(Some(name));
+            }
+            (at..at, end)
+        } else {
+            let end = end_of("<", at);
+            (at..end, end)
+        };
+        if data_element.is_none() && xml.get(text.clone()).is_some_and(is_words) {
+            texts.push(text.start as u32..text.end as u32);
+        }
+        at = next;
+    }
+    texts
+}
+
+/// An attribute's value may hold a `>`.
+fn tag_end(xml: &str, start: usize) -> usize {
+    let mut quote = None;
+    let is_end = |&byte: &u8| {
+        if matches!(byte, b'"' | b'\'') && quote.is_none_or(|open| open == byte) {
+            quote = quote.xor(Some(byte));
+        }
+        byte == b'>' && quote.is_none()
+    };
+    xml.as_bytes()[start..].iter().position(is_end).map_or(xml.len(), |offset| start + offset + 1)
+}
+
+/// The strings that are values of several words. One of a single word is a program's constant.
+fn json_sentences(json: &str) -> Vec<Span> {
+    let (mut sentences, mut start, mut is_escaped) = (Vec::new(), None, false);
+    for (at, byte) in json.bytes().enumerate() {
+        if byte == b'"' && !is_escaped {
+            match start.take() {
+                None => start = Some(at + 1),
+                Some(start) => {
+                    let (value, is_key) = (&json[start..at], json[at + 1..].trim_start().starts_with(':'));
+                    if !is_key && is_words(value) && (value.contains(' ') || !value.is_ascii()) {
+                        sentences.push(start as u32..at as u32);
+                    }
+                }
+            }
+        }
+        is_escaped = byte == b'\\' && !is_escaped;
+    }
+    sentences
+}

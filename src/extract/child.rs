@@ -1,0 +1,39 @@
+//! Runs another program on some bytes, for a limited time.
+
+use std::io::{self, Read, Write};
+use std::process::{Command, Stdio};
+use std::sync::mpsc;
+use std::time::Duration;
+
+pub(super) enum Failure {
+    Start(io::Error),
+    Timeout,
+    Crash,
+}
+
+/// What the program wrote, if it ended well.
+pub(super) fn run(command: &mut Command, input: &[u8], seconds: u64) -> Result<Vec<u8>, Failure> {
+    let mut child =
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().map_err(Failure::Start)?;
+    let (Some(mut stdin), Some(mut stdout)) = (child.stdin.take(), child.stdout.take()) else {
+        return Err(Failure::Crash);
+    };
+    let (sender, receiver) = mpsc::channel();
+    std::thread::scope(|scope| {
+        scope.spawn(move || {
+            let mut output = Vec::new();
+            let written = stdin.write_all(input);
+            drop(stdin);
+            sender.send(written.and_then(|()| stdout.read_to_end(&mut output)).map(|_| output))
+        });
+        let reply = receiver.recv_timeout(Duration::from_secs(seconds));
+        if !matches!(reply, Ok(Ok(_))) {
+            let _ = child.kill();
+        }
+        match (reply, child.wait()) {
+            (Ok(Ok(output)), Ok(status)) if status.success() => Ok(output),
+            (Ok(_), _) => Err(Failure::Crash),
+            (Err(_), _) => Err(Failure::Timeout),
+        }
+    })
+}

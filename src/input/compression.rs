@@ -1,0 +1,48 @@
+//! The formats that compress one stream, which is often a tarball.
+
+use std::io::{BufReader, Read};
+
+use crate::Unreadable;
+
+/// What a decoder may take for its dictionary. The strongest presets of xz and 7-Zip need 256 MiB.
+pub(super) const DECODER_KIB: u32 = 512 << 10;
+
+#[derive(Clone, Copy)]
+pub(super) enum Compression {
+    Gzip,
+    Xz,
+    Bzip2,
+}
+
+impl Compression {
+    pub fn of(start: &[u8]) -> Option<Self> {
+        match start {
+            [0x1F, 0x8B, 8, ..] => Some(Self::Gzip),
+            [0xFD, b'7', b'z', b'X', b'Z', 0, ..] => Some(Self::Xz),
+            [b'B', b'Z', b'h', b'1'..=b'9', block @ ..] if block.starts_with(b"1AY&SY") => Some(Self::Bzip2),
+            _ => None,
+        }
+    }
+
+    /// Each reads several streams in a row as one, as the tools do.
+    pub fn decoder<'a>(self, reader: impl Read + 'a) -> Box<dyn Read + 'a> {
+        match self {
+            Self::Gzip => Box::new(flate2::read::MultiGzDecoder::new(reader)),
+            Self::Xz => Box::new(lzma_rust2::XzReader::new_mem_limit(BufReader::new(reader), true, DECODER_KIB)),
+            Self::Bzip2 => Box::new(bzip2::read::MultiBzDecoder::new(reader)),
+        }
+    }
+}
+
+pub(super) fn cause_in_7z(error: sevenz_rust2::Error) -> Unreadable {
+    use sevenz_rust2::Error;
+    match error {
+        Error::PasswordRequired | Error::MaybeBadPassword(_) => Unreadable::Password,
+        Error::UnsupportedCompressionMethod(method) if method.contains("AES") => Unreadable::Password,
+        Error::UnsupportedCompressionMethod(method) => Unreadable::unsupported(&format!("7z with {method}"), "a zip"),
+        Error::MaxMemLimited { .. } => {
+            Unreadable::TooLarge(format!("the limit is {} MiB for a dictionary", DECODER_KIB >> 10))
+        }
+        _ => Unreadable::Damaged("its table of contents or its data is broken".into()),
+    }
+}
