@@ -41,11 +41,12 @@ libfuzzer_sys::fuzz_target!(init: shingler_fuzz::set_up(), |data: &[u8]| {
         return;
     }
     let mut settings = Settings::default();
-    (settings.min_match, settings.by) = (4, data.len().is_multiple_of(4).then_some(Unit::Folder));
-    let text = match shingler::read_text(&path, &settings) {
-        // A scan takes far longer than reading, so only bundles and a few of the rest get one.
+    (settings.min_match, settings.by) = (4, [Some(Unit::Folder), Some(Unit::Row), None, None][data.len() % 4]);
+    let is_data = ["csv", "jsonl", "xlsx", "svg", "json", "xml"].iter().any(|extension| name.ends_with(extension));
+let text = match shingler::read_text(&path, &Settings::default()) {
+        // A scan takes far longer than reading, so only bundles, data and a few of the rest get one.
         Err(Error::Unreadable { cause: Unreadable::Several, .. }) => String::new(),
-        Ok(text) if data.len() % 16 == 1 => text,
+        Ok(text) if is_data || data.len() % 16 == 1 => text,
         _ => return,
     };
     // Part of its own text gives the file something to match.

@@ -23,6 +23,8 @@ pub(crate) fn remove_markup(document: &mut Document) {
     let kept: Ranges = words.iter().map(|bytes| document.tokens.within(bytes)).collect();
     let markup = kept.gaps(&(0..document.tokens.len() as u32)).into_iter().collect();
     document.set_aside(Aside::Markup, &markup);
+    // A tag does not interrupt the text, so a passage runs on across it.
+    document.tokens.forget_cuts();
 }
 
 fn tag_name(tag: &str) -> &str {

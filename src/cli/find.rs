@@ -156,7 +156,7 @@ impl Tally {
     fn add(&mut self, name: &str, result: Result<Stats, Unreadable>) {
         match result {
             Ok(stats) => self.stats += stats,
-            Err(Unreadable::Empty) => {}
+            Err(Unreadable::Empty | Unreadable::OnlyPictures) => {}
             Err(cause) => {
                 // A picture in a folder of documents is no failure of the search.
                 self.has_failed |= cause != Unreadable::Binary;

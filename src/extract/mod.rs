@@ -69,7 +69,9 @@ impl Extractor {
         Ok(match plain::detect(start, self.encoding)? {
             (Charset::Standard(encoding), mark) if encoding != encoding_rs::ISO_2022_JP => {
                 let text = encoding.decode_without_bom_handling(&start[mark..]).0;
-                detect::markup(name, &text).is_none().then_some((encoding, mark))
+                detect::markup(name, &text)
+                    .is_none_or(|markup| matches!(markup, Markup::Link))
+                    .then_some((encoding, mark))
             }
             _ => None,
         })

@@ -24,11 +24,12 @@ const PART_EXTENSIONS: &[&str] =
 pub(super) fn is_package(name: &str, zip: &ZipArchive<impl Read + Seek>) -> bool {
     let has = |part: &str| zip.index_for_name(part).is_some();
     let has_only_parts = || {
-        let mut names = (0..zip.len()).filter_map(|index| zip.name_for_index(index)?.ok());
-        names.all(|name| PART_EXTENSIONS.contains(&&*extension(&name)))
+        let mut kinds = (0..zip.len()).filter_map(|index| zip.name_for_index(index)?.ok()).map(|name| extension(&name));
+        kinds.clone().any(|kind| matches!(&*kind, "xml" | "json" | "plist"))
+            && kinds.all(|kind| PART_EXTENSIONS.contains(&&*kind))
     };
     let extension = extension(name);
     MARKS.iter().any(|part| has(part))
         || PACKAGE_EXTENSIONS.contains(&&*extension)
-        || (has("project.json") || !matches!(&*extension, "" | "zip")) && !zip.is_empty() && has_only_parts()
+        || (has("project.json") || !matches!(&*extension, "" | "zip")) && has_only_parts()
 }

@@ -161,6 +161,11 @@ impl Tokens {
         self.cuts = cuts;
     }
 
+    /// Makes the tokens around each removal plain neighbours.
+    pub fn forget_cuts(&mut self) {
+        self.cuts.clear();
+    }
+
     /// The bytes of some tokens, in one stretch for each part between cuts.
     pub fn stretches(&self, tokens: Span) -> impl Iterator<Item = Span> + '_ {
         let mut start = tokens.start;

@@ -1,68 +1,16 @@
 use shingler::{Input, Scan, Settings};
 
+use crate::support::documents::*;
 use crate::support::*;
 
 fn fixture(name: &str) -> Vec<u8> {
     sample_bytes(&format!("formats/{name}"))
 }
 
-fn text_of(name: &str, content: impl AsRef<[u8]>) -> String {
-    let run = Folder::new().write(name, content).run(&format!("text {name}"));
-    assert_eq!(run.code, 0, "{}", run.stderr);
-    run.stdout.split_whitespace().collect::<Vec<_>>().join(" ")
-}
-
-/// A PDF with one page for each content stream. `/F` is Helvetica, `/I` a picture and `/K` black ink.
-fn pdf(pages: &[&str]) -> Vec<u8> {
-    let resources = "/Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>/XObject<</I 3 0 R>>/ColorSpace<</K[/Separation/Black/DeviceGray null]>>";
-    let stream =
-        |dictionary: &str, data: &str| format!("<<{dictionary}/Length {}>>stream\n{data}\nendstream", data.len());
-    let kids: String = (0..pages.len()).map(|page| format!("{} 0 R ", 4 + 2 * page)).collect();
-    let mut objects = vec![
-        "<</Type/Catalog/Pages 2 0 R>>".into(),
-        format!("<</Type/Pages/Kids[{kids}]/Count {}>>", pages.len()),
-        stream("/Subtype/Image/Width 1/Height 1/ColorSpace/DeviceGray/BitsPerComponent 8", "x"),
-    ];
-    for content in pages {
-        objects.push(format!(
-            "<</Type/Page/Parent 2 0 R/MediaBox[0 0 2000 800]/Resources<<{resources}>>/Contents {} 0 R>>",
-            objects.len() + 2
-        ));
-        objects.push(stream("", content));
-    }
-    let (mut file, mut table) =
-        ("%PDF-1.4\n".to_owned(), format!("xref\n0 {}\n0000000000 65535 f \n", objects.len() + 1));
-    for (number, object) in (1..).zip(&objects) {
-        table += &format!("{:010} 00000 n \n", file.len());
-        file += &format!("{number} 0 obj\n{object}\nendobj\n");
-    }
-    format!("{file}{table}trailer<</Size {}/Root 1 0 R>>\nstartxref\n{}\n%%EOF\n", objects.len() + 1, file.len()).into()
-}
-
-const PICTURE: &str = "q 2000 0 0 800 0 0 cm /I Do Q";
-const SENTENCE: &str =
-    "The line survived two wars and a flood, but it did not survive the motorway, and nobody reported the driver.";
-
-fn line(state: &str, y: u32, text: &str) -> String {
-    format!("q BT /F 12 Tf {state} 50 {y} Td ({text}) Tj ET Q ")
-}
-
-fn docx(body: &str) -> Vec<u8> {
-    let styles = r#"<w:styles><w:style w:styleId="A"><w:rPr><w:color w:val="FEFEFE"/></w:rPr></w:style><w:style w:styleId="B"><w:basedOn w:val="A"/></w:style></w:styles>"#;
-    zip(&[
-        ("word/document.xml", format!("<w:document><w:body>{body}</w:body></w:document>")),
-        ("word/styles.xml", styles.into()),
-    ])
-}
-
-fn run(properties: &str, text: &str) -> String {
-    format!("<w:r><w:rPr>{properties}</w:rPr><w:t>{text}</w:t></w:r>")
-}
-
 #[test]
 fn one_essay_matches_itself_in_every_format() {
     let names = "essay.md essay.tex latex.pdf pandoc.docx pandoc.odt pandoc.rtf pandoc.html pandoc.ipynb pandoc.pptx \
-                 libreoffice.doc libreoffice.docx libreoffice.pdf libreoffice.rtf";
+                 libreoffice.doc libreoffice.docx libreoffice.pdf libreoffice.rtf libreoffice.xml pandoc.epub";
     for name in names.split(' ') {
         // Only Markdown needs its extension.
         let folder = Folder::pair(fixture("essay.txt"), fixture(name));
@@ -78,7 +26,7 @@ fn one_essay_matches_itself_in_every_format() {
 
 #[test]
 fn deletions_comments_headers_and_hidden_text_are_left_out() {
-    for name in ["tricks.docx", "tricks.odt", "tricks.rtf", "tricks.doc"] {
+    for name in ["tricks.docx", "tricks.odt", "tricks.fodt", "tricks.rtf", "tricks.doc"] {
         let text =
             text_of(name, fixture(name)).replace(if name.ends_with(".doc") { "WHITE padding " } else { "\0" }, "");
         let expected = "A pale title on a dark band. The line survived two wars and a flood, but it did not survive the motorway. \
@@ -102,6 +50,15 @@ fn hidden_text_neither_breaks_a_match_nor_dilutes_it() {
         between(run("", " ") + &run(r#"<w:sz w:val="2"/>"#, "junk")),
         between(run(r#"<w:rStyle w:val="B"/>"#, "x")),
         padded("1 1 1 rg"),
+        between(
+            run("", " ")
+                + &run(
+                    r#"<w14:textFill><w14:solidFill><w14:schemeClr w14:val="bg1"/></w14:solidFill></w14:textFill>"#,
+                    "x",
+                ),
+        ),
+        between(run("", " ") + &run("<w14:textFill><w14:noFill/></w14:textFill>", "x")),
+        padded("/Clear gs"),
         padded("3 Tr"),
         padded("/F 0.5 Tf"),
     ] {
@@ -125,6 +82,18 @@ fn pale_text_that_shows_and_ocr_layers_are_ordinary() {
         pdf(&[&format!("0 0 1 rg 0 690 900 30 re f {}", line("1 g", 700, SENTENCE))]),
         pdf(&[&format!("{PICTURE} {}", line("3 Tr", 700, SENTENCE))]),
         pdf(&[&line("/K cs 1 scn", 700, SENTENCE)]),
+        pdf(&[&(line("/Clear gs /Solid gs", 700, &SENTENCE[..39]) + &line("", 680, &SENTENCE[40..]))]),
+        docx(&format!(r#"<w:p><w:pPr><w:shd w:val="pct60" w:color="auto" w:fill="auto"/></w:pPr>{white}</w:p>"#)),
+        docx(&format!(r#"<w:p><w:pPr><w:shd w:val="clear" w:themeFill="text2"/></w:pPr>{white}</w:p>"#)),
+        docx(&format!(r#"<w:p><w:r><wp:anchor behindDoc="1"/></w:r></w:p><w:p>{white}</w:p>"#)),
+        docx(&format!("<w:p>{}{}</w:p><w:p>{}</w:p>", run("<w:vanish/>", "Top of "), run("<w:vanish/>", "Form"), run("", SENTENCE))),
+        format!("{{\\rtf1{{\\colortbl;\\red255\\green255\\blue255;}}\\shading8000\\cf1 {SENTENCE}}}").into(),
+        format!("<html><style>body{{background:#123}}</style><p style=color:white>{SENTENCE}").into(),
+        format!(
+            r##"<office:document><style:style style:name="W"><style:text-properties fo:color="#ffffff"/></style:style>
+            <style:page-layout-properties fo:background-color="#102030"/><office:body><text:p text:style-name="W">{SENTENCE}</text:p></office:body></office:document>"##
+        ).into(),
+        SENTENCE.replace(' ', "\u{200B} \u{200B}").into(),
     ] {
         let report = Folder::pair(SENTENCE, file).report("scan .");
         assert_eq!((&report["highest_score"], list(&report["documents"][1]["flags"])), (&1.0.into(), &[][..]));

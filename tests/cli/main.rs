@@ -14,9 +14,17 @@ mod find;
 #[cfg(feature = "formats")]
 mod formats;
 mod layout;
+#[cfg(feature = "formats")]
+mod markup;
 mod matching;
 mod normalising;
 mod output;
+#[cfg(feature = "formats")]
+mod packages;
+#[cfg(feature = "formats")]
+mod pdf;
+#[cfg(feature = "formats")]
+mod pictures;
 mod promise;
 mod reading;
 mod readme;

@@ -31,7 +31,7 @@ fn xlsx() -> Vec<u8> {
     let cell = |text: &String| format!("<c t=\"inlineStr\"><is><t>{text}</t></is></c>");
     let rows: String =
         quiz().iter().map(|row| format!("<row>{}</row>", row.iter().map(cell).collect::<String>())).collect();
-    workbook(&rows)
+    documents::workbook(&rows)
 }
 
 #[test]

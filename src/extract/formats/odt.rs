@@ -1,5 +1,7 @@
 //! OpenDocument files (ODF 1.3).
 
+use rustc_hash::FxHashSet;
+
 use super::look::{Look, SPECK_POINTS, Styles, is_white_hex};
 use super::package::Package;
 use super::writer::{BODY_POINTS, Writer};
@@ -38,16 +40,24 @@ fn read_body(content: &str, formatting: &Formatting, mut file_of: impl FnMut(&st
     let (mut writer, mut looks, mut paragraphs) = (Writer::default(), vec![formatting.page], 0usize);
     // A frame may hold its picture in several formats, and the first is enough.
     let mut frame_area = None;
+    let (deletions, mut is_deleted) = (deletions(content), false);
     let walked = xml::walk(content, SKIPPED, |node| {
         let look = looks.last().copied().unwrap_or_default();
         writer.is_quoting = look.quoted;
         match node {
-            Node::Text(text) if paragraphs > 0 => writer.text(&text.replace(['\n', '\r'], " "), look.is_hidden()),
+            Node::Text(text) if paragraphs > 0 && !is_deleted => {
+                writer.text(&text.replace(['\n', '\r'], " "), look.is_hidden())
+            }
             Node::Text(_) => {}
             Node::Open(name, attributes) => {
                 looks.push(look_inside(name, attributes, look, &formatting.styles));
                 match name {
                     "p" | "h" => paragraphs += 1,
+                    "change-start" | "change-end"
+                        if attributes.get("change-id").is_some_and(|id| deletions.contains(&id)) =>
+                    {
+                        is_deleted = name == "change-start"
+                    }
                     "s" => writer.character(' ', false),
                     "tab" => writer.character('\t', false),
                     "line-break" => writer.character('\n', false),
@@ -84,6 +94,20 @@ fn read_body(content: &str, formatting: &Formatting, mut file_of: impl FnMut(&st
     });
     writer.missing = walked.err();
     writer.finish()
+}
+
+/// The ids of tracked deletions. A flat file leaves their text in its place, between two marks.
+fn deletions(content: &str) -> FxHashSet<String> {
+    let (mut ids, mut region) = (FxHashSet::default(), None);
+    if content.contains(":deletion") {
+        // If the XML is broken, reading the body says so.
+        let _ = xml::walk(content, &["p"], |node| match node {
+            Node::Open("changed-region", attributes) => region = attributes.get("id"),
+            Node::Open("deletion", _) => ids.extend(region.take()),
+            _ => {}
+        });
+    }
+    ids
 }
 
 fn look_inside(name: &str, attributes: Attributes, outer: Look, styles: &Styles) -> Look {

@@ -1,5 +1,8 @@
 //! A folder to make files in and run the binary from, and text to fill the files with.
 
+#[cfg(feature = "formats")]
+pub mod documents;
+
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::sync::LazyLock;
@@ -187,23 +190,4 @@ pub fn export_report(files: &[(&str, String)]) -> Value {
 pub fn pairs_out(report: &Value) -> Vec<String> {
     let pairs: Vec<_> = list(&report["pairs"]).iter().filter(|pair| pair["stands_out"] == true).collect();
     pair_names(&serde_json::json!({ "pairs": pairs }))
-}
-
-/// An XLSX file of one sheet, with these `<row>` elements.
-#[cfg(feature = "formats")]
-pub fn workbook(rows: &str) -> Vec<u8> {
-    const OFFICE: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    let link = |kind, target| {
-        format!("<Relationships><Relationship Id=\"r1\" Type=\"{OFFICE}/{kind}\" Target=\"{target}\"/></Relationships>")
-    };
-    zip(&[
-        ("[Content_Types].xml", "<Types/>".into()),
-        ("_rels/.rels", link("officeDocument", "xl/workbook.xml")),
-        (
-            "xl/workbook.xml",
-            format!("<workbook xmlns:r=\"{OFFICE}\"><sheets><sheet name=\"A\" r:id=\"r1\"/></sheets></workbook>"),
-        ),
-        ("xl/_rels/workbook.xml.rels", link("worksheet", "worksheets/a.xml")),
-        ("xl/worksheets/a.xml", format!("<worksheet><sheetData>{rows}</sheetData></worksheet>")),
-    ])
 }

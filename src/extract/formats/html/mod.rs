@@ -111,7 +111,8 @@ fn note_picture(writer: &mut Writer, element: ElementRef) {
 
 /// Whether text would be hidden after some tags, which may follow style sheets.
 pub(super) fn hides_what_follows(tags: &str) -> bool {
-    const PROBE: char = '\u{10FFFD}';
+    /// A letter of an alphabet that no one uses.
+    const PROBE: char = '\u{10400}';
     let shown = read(&format!("{tags}{PROBE}"));
     !shown.text.contains(PROBE) && !shown.hidden.is_empty()
 }

@@ -53,6 +53,10 @@ impl Guard {
         if !RAW_TEXT.contains(&&*tag.name) && self.is_deep() {
             return self.builder.process_token(Token::TagToken(bare(TagKind::StartTag, local_name!("br"))), line);
         }
+        // A fragment may have cells without their table, whose tags are then dropped.
+        if matches!(&*tag.name, "td" | "th" | "tr") {
+            let _ = self.builder.process_token(Token::CharacterTokens(" ".into()), line);
+        }
         // XHTML means `<title/>` to be empty, where HTML would take the rest of the page for its content.
         if tag.self_closing && !VOID.contains(&&*tag.name) {
             let end = bare(TagKind::EndTag, tag.name.clone());

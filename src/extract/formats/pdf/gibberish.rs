@@ -54,6 +54,6 @@ fn is_cipher(text: &str, counts: &Counts, printed: usize) -> bool {
         |shift: usize| COMMON_LETTERS.iter().map(|&letter| counts.0[(letter as usize + shift) % 128]).sum::<usize>();
     let is_shifted = (1..128).any(|shift| 2 * common_after(shift) > printed);
     let is_code = counts.of("0123456789,;:()[]%$#=") * 16 > printed;
-    let has_long_words = printed > 8 * text.split_whitespace().count();
+    let has_long_words = printed > 7 * text.split_whitespace().count();
     !has_few_letters && (is_shifted || !is_code && !has_long_words)
 }

@@ -97,11 +97,10 @@ fn glyphs(span: &TextSpan) -> Vec<Glyph> {
         .enumerate()
         .map(|(at, c)| (c, if has_places { span.glyph_x[at] } else { evenly(at) }))
         .collect();
-    // The engine has turned around what the file marks as reversed.
-    if span.logical && has_places && span.glyph_x.first() > span.glyph_x.last() {
+    // The engine has turned around what the file marks as reversed, but for the spaces at its ends.
+    if span.logical && has_places && !span.glyph_x.is_sorted() {
         placed.reverse();
-    } else if span.logical && !has_places && !span.text.contains(char::is_alphanumeric) {
-        placed = span.text.chars().rev().enumerate().map(|(at, c)| (c, evenly(at))).collect();
+        placed.sort_by(|a, b| a.1.total_cmp(&b.1));
     }
     // A mark has no width, so the next glyph starts where it does.
     let is_one_glyph = |a: &(char, f32), b: &(char, f32)| a.1 == b.1 && (span.logical || !is_mark(a.0));
