@@ -14,6 +14,31 @@ pub fn growth(data: &Path, folder: &Path) -> Outcome {
     race(folder, 3, &["shingler scan small --format json", "shingler scan large --format json"]).map(drop)
 }
 
+/// Made-up programs of 60 lines, each drawn in short runs from the real solutions in `cpack`.
+pub fn programs(data: &Path, folder: &Path) -> Outcome {
+    const LINES: usize = 60;
+    const RUN: usize = 2;
+    let mut lines = Vec::new();
+    for entry in walkdir::WalkDir::new(data.join("classes/code/cpack")).sort_by_file_name() {
+        let text = std::fs::read_to_string(entry?.path()).unwrap_or_default();
+        lines.extend(
+            text.lines().filter(|line| line.len() > 3 && !line.contains(['*', '#'])).map(|line| format!("{line}\n")),
+        );
+    }
+    let mut commands = Vec::new();
+    for count in [510, 5100, 50_000] {
+        std::fs::create_dir(folder.join(count.to_string()))?;
+        for number in 0..count {
+            let mut random = fastrand::Rng::with_seed(number);
+            let program: String =
+                (0..LINES / RUN).map(|_| lines[random.usize(..lines.len() - RUN)..][..RUN].concat()).collect();
+            std::fs::write(folder.join(format!("{count}/{number}.c")), program)?;
+        }
+        commands.push(format!("shingler scan {count} --format json"));
+    }
+    race(folder, 3, &commands.iter().map(String::as_str).collect::<Vec<_>>()).map(drop)
+}
+
 pub fn gigabyte(data: &Path, folder: &Path) -> Outcome {
     Babbler::new(&texts(data, "src")?).write(folder, 0..100_000, 1600)?;
     println!("{} MB of text", bytes_under(folder)? / 1_000_000);

@@ -24,6 +24,7 @@ const SECTIONS: &[(&str, Section)] = &[
     ("find-one", find::one),
     ("check", large::check),
     ("growth", large::growth),
+    ("programs", large::programs),
     ("gigabyte", large::gigabyte),
     ("archive", large::archive),
 ];

@@ -53,8 +53,10 @@ impl Archive {
             let is_small = count <= SMALL.0
                 && snapshot.query_row("SELECT total(tokens) <= ? FROM documents", [SMALL.1], |row| row.get(0))?;
             let is_indexed = !is_small && settings.min_match >= index::SURE_WORDS && settings.language.is_none();
-            let has_changed =
-                is_indexed && subjects.iter().any(|subject| !Edition::SAME_TOKENS.is_same_for(&subject.text));
+            let has_changed = is_indexed
+                && subjects
+                    .iter()
+                    .any(|subject| subject.language.is_some() || !Edition::SAME_TOKENS.is_same_for(&subject.text));
             let (indexed, whole): (Vec<_>, Vec<_>) = index::segments(&snapshot)?
                 .into_iter()
                 .partition(|segment| is_indexed && segment.is_searchable() && (segment.is_current() || !has_changed));
@@ -81,7 +83,7 @@ impl Archive {
             stored.retain(|stored| !selves.contains(&(&stored.origin, stored.digest)));
             let successors = earlier::successors(&snapshot, &stored, files)?;
             let fetched = stored.into_iter().zip(successors).map(|(stored, now_at)| Fetched {
-                choice: stored.choice(),
+                choice: stored.choice(Edition::CURRENT),
                 path: format!("{}/{}", self.name, stored.path),
                 owner: stored.owner().map(|Owner { name, student, lot }| Owner {
                     name: format!("{}/{name}", self.name),

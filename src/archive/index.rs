@@ -50,7 +50,7 @@ pub(super) fn for_each(
             hint::for_each(&document.tokens.ids, vocabulary, |start, fingerprint| {
                 visit(Sign::Hint, start, fingerprint)
             });
-            if edition >= Edition::REWRITES {
+            if edition >= Edition::SECOND {
                 rare::for_each(&document.tokens.ids, vocabulary, |start, fingerprint| {
                     visit(Sign::Term, start, fingerprint)
                 });

@@ -109,11 +109,11 @@ impl Stored {
         Some(Owner { name: self.submission.clone()?, student, lot: lot(&self.path) })
     }
 
-    /// How to read it. A language that was only guessed is guessed again, since this edition may know more.
-    pub fn choice(&self) -> Choice {
+    /// How `edition` reads it. A language that was only guessed is guessed again, since that edition may know more.
+    pub fn choice(&self, edition: Edition) -> Choice {
         let guessed = collection::language_of(&self.path, Choice::Guess(self.edition), &self.extracted);
         let chosen = (self.language != language_name(guessed)).then_some(&*self.language);
-        Choice::new(chosen, Edition::CURRENT).unwrap_or(Choice::Guess(Edition::CURRENT))
+        Choice::new(chosen, edition).unwrap_or(Choice::Guess(edition))
     }
 }
 
@@ -127,17 +127,17 @@ pub(super) fn describe(parts: &[Document]) -> (&'static str, u32) {
     (language, parts.iter().map(|part| part.tokens.len() as u32).sum())
 }
 
-/// What the current edition makes of some stored documents, each with its slot.
+/// What an edition makes of some stored documents, each with its slot.
 pub(super) struct Indexed {
     pub documents: Vec<(u16, Vec<Document>)>,
     pub fingerprints: Vec<(u16, Vec<u64>)>,
 }
 
-/// `edition` says which kinds of fingerprint to make.
+/// `edition` says how to read the texts, and which kinds of fingerprint to make.
 pub(super) fn index(stored: Vec<Stored>, edition: Edition) -> Indexed {
     let interner = Interner::new(edition);
     let tokenize = |stored: Stored| {
-        (stored.slot, collection::documents(&stored.path, stored.choice(), stored.extracted, &interner))
+        (stored.slot, collection::documents(&stored.path, stored.choice(edition), stored.extracted, &interner))
     };
     let documents: Vec<(u16, Vec<Document>)> = stored.into_par_iter().map(tokenize).collect();
     let vocabulary = interner.vocabulary();

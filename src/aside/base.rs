@@ -38,7 +38,11 @@ impl<'a> Base<'a> {
         Self {
             documents: indexed,
             whole: documents,
-            comments: documents.iter().flat_map(|document| &document.comments).copied().collect(),
+            comments: documents
+                .iter()
+                .flat_map(|document| &document.comments.phrases)
+                .map(|phrase| phrase.hash)
+                .collect(),
         }
     }
 
@@ -56,7 +60,7 @@ impl<'a> Base<'a> {
             tokens.extend(with_small_edits(&passage).iter());
         }
         document.set_aside(Aside::Base, &tokens.into_iter().collect());
-        document.comments.retain(|phrase| !self.comments.contains(phrase));
+        document.comments.phrases.retain(|phrase| !self.comments.contains(&phrase.hash));
     }
 }
 

@@ -58,9 +58,9 @@ fn xml_text(xml: &str) -> Vec<Span> {
             (at + "<![CDATA[".len()..end, end)
         } else if rest.starts_with("<!--") {
             (at..at, end_of("-->", at) + "-->".len())
-        } else if rest.starts_with('<') {
+        } else if let Some(inside) = rest.strip_prefix('<') {
             let end = tag_end(xml, at);
-            let (tag, name) = (&xml[at..end], tag_name(rest[1..].trim_start_matches('/')));
+            let (tag, name) = (&xml[at..end], tag_name(inside.trim_start_matches('/')));
             if data_element == Some(name) {
                 data_element = None;
             } else if DATA_ELEMENTS.contains(&name) && !tag.ends_with("/>") && !tag.starts_with("</") {

@@ -158,7 +158,7 @@ impl Check {
         let (mut collection, omissions) = scan::load(inputs, &plan, &settings, &Observer::default())?;
         collection.compares_subjects = false;
 
-        let deepest = if edition >= Edition::REWRITES { Depth::Rewritten } else { Depth::Edited };
+        let deepest = if edition >= Edition::SECOND { Depth::Rewritten } else { Depth::Edited };
         let depth = Depth::of(&settings).min(deepest);
         let mut found = if has_sources { taken::find(&collection, &settings, depth, &standards) } else { Vec::new() };
         if !against_only {

@@ -2,9 +2,10 @@
 
 use super::flag::{self, Flag};
 use super::kind::Kind;
+use super::pasted;
 use crate::extract::Extracted;
 use crate::settings::Aside;
-use crate::token::code::{self, Choice, Language};
+use crate::token::code::{self, Choice, Comments, Language};
 use crate::token::{self, Interner, Tokens};
 use crate::util::lines;
 use crate::util::ranges::{Ranges, Span};
@@ -17,8 +18,8 @@ pub(crate) struct Document {
     /// What is left after some were set aside.
     pub tokens: Tokens,
     pub language: Option<&'static Language>,
-    /// For code, a hash of each phrase in its comments.
-    pub comments: Vec<u64>,
+    /// Empty for prose.
+    pub comments: Comments,
     pub set_aside: Vec<SetAside>,
     /// The byte at which each page starts, if it has pages.
     pub pages: Vec<u32>,
@@ -70,7 +71,8 @@ impl Document {
 /// The language that a file is read in, or none for prose.
 pub(crate) fn language_of(path: &str, choice: Choice, extracted: &Extracted) -> Option<&'static Language> {
     match (choice, &extracted.cells) {
-        (Choice::Guess(edition), None) => Language::guess(path, &extracted.text, edition),
+        (Choice::Guess(edition), None) => Language::guess(path, &extracted.text, edition)
+            .or_else(|| Language::named(&pasted::find(path, &extracted.text, edition)?.0, edition)),
         (Choice::Guess(edition), Some((name, _))) => {
             Language::named(name, edition).or(Language::named("python", edition))
         }
@@ -79,12 +81,19 @@ pub(crate) fn language_of(path: &str, choice: Choice, extracted: &Extracted) -> 
     }
 }
 
-/// A file's prose or its code. A notebook has both, as two documents with one path and one text.
-pub(crate) fn documents(path: &str, choice: Choice, extracted: Extracted, interner: &Interner) -> Vec<Document> {
+/// A file's prose or its code. A notebook or a page has both, as two documents with one path and one text.
+pub(crate) fn documents(path: &str, choice: Choice, mut extracted: Extracted, interner: &Interner) -> Vec<Document> {
+    if let Choice::Guess(edition) = choice
+        && extracted.cells.is_none()
+    {
+        extracted.cells = pasted::find(path, &extracted.text, edition);
+    }
     let language = language_of(path, choice, &extracted);
     let flags = flag::find(&extracted);
     let Extracted { text, pages, cells, block_quotes, .. } = extracted;
-    let is_notebook = cells.is_some();
+    let is_mixed = cells.is_some();
+    // A page's source stands before its text, and is no prose even where code is read as that.
+    let has_source = cells.as_ref().is_some_and(|(name, _)| name == "html");
     let whole = 0..text.len() as u32;
     let parts = cells.map_or_else(|| vec![whole], |(_, cells)| cells);
     let blank = || Document {
@@ -94,9 +103,9 @@ pub(crate) fn documents(path: &str, choice: Choice, extracted: Extracted, intern
         ..Document::default()
     };
     let mut documents = Vec::with_capacity(1);
-    if language.is_none() || is_notebook {
+    if language.is_none() || is_mixed {
         let mut tokens = token::tokenize(&text, interner);
-        if language.is_some() {
+        if language.is_some() || has_source {
             tokens.remove(&parts.iter().map(|cell| tokens.within(cell)).collect::<Ranges>());
         }
         documents.push(Document { tokens, ..blank() });

@@ -6,6 +6,7 @@ mod flag;
 mod kind;
 mod pair;
 mod passage;
+mod pasted;
 mod submission;
 mod table;
 
@@ -16,6 +17,7 @@ pub use flag::FlagKind;
 pub(crate) use kind::{Kind, PerKind};
 pub(crate) use pair::{Alignment, Candidate, MOST_HOLDERS};
 pub(crate) use passage::{Passage, Spans, covered, extent};
+pub(crate) use pasted::looks_like_code;
 pub(crate) use submission::Submission;
 pub(crate) use table::Cell;
 pub use table::Table;

@@ -109,7 +109,7 @@ pub(super) fn markup(name: &str, text: &str) -> Option<Markup> {
         _ => {}
     }
     match (extension(name).as_str(), start.as_bytes().first()) {
-        ("php", _) => None,
+        ("php" | "vue" | "svelte", _) => None,
         _ if is_link(name, start) => Some(Markup::Link),
         (_, Some(b'{'))
             if start.contains("\"cell_type\"") || start.contains("\"cells\"") && text.contains("\"nbformat\"") =>

@@ -25,7 +25,7 @@ pub(crate) struct Extracted {
     pub pictures: Vec<Picture>,
     /// What could not be read, if some of the file could not.
     pub missing: Option<String>,
-    /// A notebook's language, and the bytes of its code cells.
+    /// For a file of both prose and code, such as a notebook: its language, and the bytes of the code.
     pub cells: Option<(String, Vec<Span>)>,
     /// The bytes that the format marks as block quotations, in order.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]

@@ -40,6 +40,8 @@ pub(crate) struct Extractor {
     pub keeps_source: bool,
     /// Whether Markdown and LaTeX are read as the first release did, for a baseline that it made.
     pub keeps_first_rules: bool,
+    /// Whether a web page that is a program gives its source too.
+    pub shows_programs: bool,
     helper: Option<PathBuf>,
     tesseract: Option<Tesseract>,
     /// Whether the pictures' files are wanted, and not just their sizes.

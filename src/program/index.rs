@@ -1,7 +1,5 @@
 //! An inverted index from features to the programs that have them.
 
-use std::ops::Range;
-
 use rayon::prelude::*;
 
 use super::views::{self, PerView, View};
@@ -16,7 +14,7 @@ const MOST_COUNTED_HOLDERS: usize = 1000;
 pub(super) struct Index {
     /// The holders of each feature, one list after another.
     holders: Vec<u32>,
-    /// For each program, its features that later programs have.
+    /// For each program, its features that others have.
     postings: Vec<Vec<Posting>>,
     /// For each program, the weight of all its features.
     pub totals: Vec<PerView>,
@@ -24,10 +22,13 @@ pub(super) struct Index {
 
 #[derive(Clone)]
 struct Posting {
-    view: usize,
+    view: u8,
     weight: f32,
-    /// The part of [`Index::holders`] that comes after this program.
-    later_holders: Range<usize>,
+    /// Where the feature's holders start in [`Index::holders`].
+    start: u32,
+    /// How many of them come up to and with this program, and how many there are.
+    own_end: u16,
+    end: u16,
 }
 
 /// A feature's hash, above its view, above a program that has it. So sorting gathers each feature's holders.
@@ -71,26 +72,59 @@ impl Index {
     }
 
     fn add_feature(&mut self, holders: &[Entry], weight: f32) {
-        let end = self.holders.len() + holders.len();
-        for entry in holders {
+        let Ok(start) = u32::try_from(self.holders.len()) else { return };
+        for (entry, own_end) in holders.iter().zip(1..) {
             let (program, view) = (entry.program(), entry.view());
             self.totals[program][view] += weight;
-            self.holders.push(program as u32);
-            let later_holders = self.holders.len()..end;
-            if !later_holders.is_empty() {
-                self.postings[program].push(Posting { view, weight, later_holders });
+            if holders.len() > 1 {
+                self.holders.push(program as u32);
+                self.postings[program].push(Posting {
+                    view: view as u8,
+                    weight,
+                    start,
+                    own_end,
+                    end: holders.len() as u16,
+                });
             }
         }
     }
 
-    /// Adds to each later program's entry of `shared` the weight of the features it shares with this one.
-    pub fn add_shared(&self, program: usize, shared: &mut [PerView]) {
-        for Posting { view, weight, later_holders } in &self.postings[program] {
-            for &other in &self.holders[later_holders.clone()] {
-                shared[other as usize][*view] += weight;
+    /// Calls `visit` with each of the `others` that shares a window of shapes with a program, and the weight of the
+    /// features they share.
+    pub fn for_each_sharing(
+        &self,
+        program: usize,
+        others: Others,
+        sums: &mut Sums,
+        mut visit: impl FnMut(usize, &PerView),
+    ) {
+        sums.shared.resize(self.totals.len(), PerView::default());
+        for &Posting { view, weight, start, own_end, end } in &self.postings[program] {
+            let skipped = if others == Others::Later { own_end } else { 0 };
+            for &other in &self.holders[start as usize..][skipped.into()..end.into()] {
+                sums.shared[other as usize][usize::from(view)] += weight;
             }
         }
+        let first = if others == Others::Later { program + 1 } else { 0 };
+        for (other, shared) in sums.shared.iter_mut().enumerate().skip(first) {
+            if shared[View::Shapes as usize] > 0.0 && other != program {
+                visit(other, shared);
+            }
+            *shared = PerView::default();
+        }
     }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Others {
+    Later,
+    All,
+}
+
+/// Room to count in, which a thread keeps from one program to the next.
+#[derive(Default)]
+pub(super) struct Sums {
+    shared: Vec<PerView>,
 }
 
 /// Inverse document frequency, in which a feature of one program weighs as much as one of two.

@@ -1,14 +1,16 @@
 //! Programs, matched by their shapes so that new names and literals hide nothing.
 //!
 //! In a class on one task nearly every pair shares something. So pairs are first scored by how rare the
-//! things they share are ([`views`], [`index`], [`rank`]), and only the best are aligned ([`files`],
+//! things they share are ([`views`], [`index`], [`score`], [`rank`]), and only the best are aligned ([`files`],
 //! [`tiling`]).
 
 mod files;
 mod index;
 mod outlier;
 mod rank;
+mod score;
 mod short;
+mod standing;
 mod tiling;
 mod views;
 
@@ -37,7 +39,7 @@ pub(crate) fn candidates(
         collection.submissions[submission].documents.clone().any(|file| !streams[file].is_empty())
     };
     let members: Vec<usize> = (0..collection.submissions.len()).filter(has_code).collect();
-    let mut ranking = rank::rank(collection, &members, min_score);
+    let mut ranking = rank::rank(collection, members, min_score);
     for &[a, b] in identical.pairs.iter().filter(|&&[a, _]| !streams[a].is_empty()) {
         ranking.set_identical(collection.owners([a, b]));
     }

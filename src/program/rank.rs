@@ -1,31 +1,32 @@
 //! Scores pairs of programs before they are aligned, and decides which are listed.
+//!
+//! Nearly every pair shares something, so the pairs that are not listed are only counted.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap};
 
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::index::Index;
+use super::index::{Others, Sums};
 use super::outlier::{Standing, is_outlier};
-use super::views::{PerView, View};
+use super::score::Scorer;
+use super::standing::standings;
 use crate::collection::Collection;
 use crate::input::Role;
 
-/// How much each view of the code counts.
-const WEIGHTS: [(View, f32); 4] =
-    [(View::Shapes, 0.2), (View::Wiring, 0.25), (View::Calls, 0.3), (View::Written, 0.25)];
-/// Wholly shared comments close this much of the distance to a score of 1.
-const COMMENT_WEIGHT: f32 = 0.25;
-/// Wiring that is wholly shared scores this much whatever the names and literals.
-const RENAMED_SCORE: f32 = 0.9;
 /// Without a minimum score, the best of this many pairs are listed, or one for every two submissions.
 const LISTED_PAIRS: usize = 100;
 /// So is every pair that scores this much, and every outlier.
 const ALWAYS_LISTED: f64 = 0.75;
 
 pub(crate) struct Ranking {
+    scorer: Scorer,
     /// The pairs of submissions to report.
     listed: FxHashMap<[usize; 2], f64>,
-    /// The other pairs that share something, best first.
-    unlisted: Vec<Scored>,
+    /// How many other pairs share something, and the highest score among them.
+    unlisted: usize,
+    highest_unlisted: f64,
     /// For each submission.
     standings: Vec<Standing>,
 }
@@ -37,9 +38,14 @@ pub(crate) struct Listed {
     pub is_outlier: bool,
 }
 
-struct Scored {
-    submissions: [usize; 2],
-    score: f64,
+/// What is kept of the pairs that some programs are in.
+#[derive(Default)]
+struct Kept {
+    count: usize,
+    /// Those that are listed whatever their rank.
+    sure: Vec<([usize; 2], f64)>,
+    /// The best of the rest, with the worst of them on top. A score is never negative, so its bits sort as it does.
+    best: BinaryHeap<(Reverse<u64>, [usize; 2])>,
 }
 
 impl Ranking {
@@ -50,7 +56,7 @@ impl Ranking {
 
     /// How many pairs are not listed, and the highest score among them.
     pub fn left_out(&self) -> (usize, f64) {
-        (self.unlisted.len(), self.unlisted.first().map_or(0.0, |pair| pair.score))
+        (self.unlisted, self.highest_unlisted)
     }
 
     pub(super) fn listed(&self) -> Vec<[usize; 2]> {
@@ -61,91 +67,71 @@ impl Ranking {
         self.listed.insert(submissions, 1.0);
     }
 
-    /// Lists those of some pairs that were scored but left out, and returns them.
-    pub fn list_too(&mut self, wanted: &FxHashSet<[usize; 2]>) -> Vec<[usize; 2]> {
-        let added: Vec<_> = self.unlisted.extract_if(.., |pair| wanted.contains(&pair.submissions)).collect();
-        self.listed.extend(added.iter().map(|pair| (pair.submissions, pair.score)));
-        added.iter().map(|pair| pair.submissions).collect()
+    /// Lists those of some pairs that share something but were left out, and returns them.
+    pub fn list_too(&mut self, collection: &Collection, wanted: &FxHashSet<[usize; 2]>) -> Vec<[usize; 2]> {
+        let firsts: FxHashSet<usize> =
+            wanted.iter().filter(|pair| !self.listed.contains_key(*pair)).map(|&[a, _]| a).collect();
+        let missing = |sums: &mut Sums, &a: &usize| {
+            let mut pairs = Vec::new();
+            self.scorer.for_each(collection, a, Others::Later, sums, |b, score| {
+                pairs
+                    .extend((wanted.contains(&[a, b]) && !self.listed.contains_key(&[a, b])).then_some(([a, b], score)))
+            });
+            pairs
+        };
+        let added: BTreeMap<_, _> = firsts.par_iter().map_init(Sums::default, missing).flatten_iter().collect();
+        self.unlisted -= added.len();
+        self.listed.extend(&added);
+        added.into_keys().collect()
     }
 }
 
 /// `members` are the submissions that have code, in order.
-pub(super) fn rank(collection: &Collection, members: &[usize], min_score: Option<f64>) -> Ranking {
+pub(super) fn rank(collection: &Collection, members: Vec<usize>, min_score: Option<f64>) -> Ranking {
     let subjects = members.partition_point(|&member| collection.submissions[member].role == Role::Subject);
-    let index = Index::new(collection, members);
-    let blank_sums = || vec![PerView::default(); members.len()];
-    let mut pairs: Vec<Scored> = (0..subjects)
-        .into_par_iter()
-        .map_init(blank_sums, |sums, program| score_with_later(collection, members, &index, program, sums))
-        .flatten_iter()
-        .collect();
-    pairs.par_sort_by(|x, y| y.score.total_cmp(&x.score));
-    let standings = standings(collection, members, &pairs);
-
-    let mut rank = 0;
-    let is_listed = |&mut Scored { submissions: [a, b], score }: &mut Scored| {
-        rank += 1;
-        let is_among_best = rank <= LISTED_PAIRS.max(subjects / 2) || score >= ALWAYS_LISTED;
-        min_score.map_or_else(|| is_among_best || is_outlier(score, standings[a], standings[b]), |least| score >= least)
+    let scorer = Scorer::new(collection, members);
+    let standings = standings(collection, &scorer);
+    let by_rank = if min_score.is_some() { 0 } else { LISTED_PAIRS.max(subjects / 2) };
+    let is_sure = |[a, b]: [usize; 2], score: f64| {
+        min_score.map_or_else(
+            || score >= ALWAYS_LISTED || is_outlier(score, standings[a], standings[b]),
+            |least| score >= least,
+        )
     };
-    let listed = pairs.extract_if(.., is_listed).map(|pair| (pair.submissions, pair.score)).collect();
-    Ranking { listed, unlisted: pairs, standings }
+    let add_program = |(mut kept, mut sums): (Kept, Sums), &a: &usize| {
+        scorer.for_each(collection, a, Others::Later, &mut sums, |b, score| {
+            kept.add([a, b], score, is_sure([a, b], score), by_rank)
+        });
+        (kept, sums)
+    };
+    let parts: Vec<Kept> =
+        scorer.members()[..subjects].par_iter().fold(Default::default, add_program).map(|(kept, _)| kept).collect();
+
+    let count: usize = parts.iter().map(|kept| kept.count).sum();
+    let (mut listed, mut others) = (FxHashMap::default(), Vec::new());
+    for Kept { sure, best, .. } in parts {
+        others.extend(
+            best.into_iter().map(|(Reverse(bits), pair)| (pair, f64::from_bits(bits))).chain(sure.iter().copied()),
+        );
+        listed.extend(sure);
+    }
+    others.sort_by(|(x, x_score), (y, y_score)| y_score.total_cmp(x_score).then(x.cmp(y)));
+    listed.extend(others.iter().take(by_rank).copied());
+    let highest_unlisted = others.iter().find(|(pair, _)| !listed.contains_key(pair)).map_or(0.0, |&(_, score)| score);
+    Ranking { scorer, unlisted: count - listed.len(), listed, highest_unlisted, standings }
 }
 
-/// `pairs` are best first.
-fn standings(collection: &Collection, members: &[usize], pairs: &[Scored]) -> Vec<Standing> {
-    let mut standings = vec![Standing::default(); collection.submissions.len()];
-    for &member in members {
-        standings[member].tokens = collection.documents_of(member).iter().map(|file| file.tokens.shapes.len()).sum();
-    }
-    let classes = collection.class_sizes(members.iter().copied().filter(|&member| collection.is_student(member)));
-    let exercise = |submission: usize| collection.submissions[submission].exercise;
-    let is_peer = |&(program, partner): &(usize, usize)| {
-        collection.is_student(partner) && (exercise(program) == exercise(partner) || !collection.is_student(program))
-    };
-    let mut partners = vec![0; standings.len()];
-    for &Scored { submissions: [a, b], score } in pairs {
-        for (program, partner) in [(a, b), (b, a)].into_iter().filter(is_peer) {
-            let median_rank = (classes[exercise(partner)].saturating_sub(1) / 2).max(1);
-            if partners[program] == median_rank {
-                standings[program].usual_score = score;
-            }
-            partners[program] += 1;
+impl Kept {
+    /// Keeps one more than are listed `by_rank`, to know the best that is not.
+    fn add(&mut self, pair: [usize; 2], score: f64, is_sure: bool, by_rank: usize) {
+        self.count += 1;
+        let entry = (Reverse(score.to_bits()), pair);
+        if is_sure {
+            self.sure.push((pair, score));
+        } else if self.best.len() <= by_rank {
+            self.best.push(entry);
+        } else if let Some(mut worst) = self.best.peek_mut().filter(|worst| entry < **worst) {
+            *worst = entry;
         }
     }
-    standings
-}
-
-/// Scores one program against each later one that shares a window of shapes. `sums` is blank before and after.
-fn score_with_later(
-    collection: &Collection,
-    members: &[usize],
-    index: &Index,
-    program: usize,
-    sums: &mut [PerView],
-) -> Vec<Scored> {
-    let first_file = |program: usize| collection.submissions[members[program]].documents.start;
-    index.add_shared(program, sums);
-    let mut pairs = Vec::new();
-    for other in program + 1..members.len() {
-        let shared = std::mem::take(&mut sums[other]);
-        if shared[View::Shapes as usize] > 0.0 && collection.are_comparable(first_file(program), first_file(other)) {
-            let score = score(&shared, &index.totals[program], &index.totals[other]);
-            pairs.push(Scored { submissions: [members[program], members[other]], score });
-        }
-    }
-    pairs
-}
-
-fn score(shared: &PerView, total_a: &PerView, total_b: &PerView) -> f64 {
-    let in_view = |view: View| similarity(shared[view as usize], total_a[view as usize], total_b[view as usize]);
-    let mean: f32 = WEIGHTS.iter().map(|&(view, weight)| weight * in_view(view)).sum();
-    let code = mean.max(RENAMED_SCORE * in_view(View::Wiring).powi(3));
-    let with_comments = code + (1.0 - code) * COMMENT_WEIGHT * in_view(View::Comments);
-    f64::from((with_comments * 1e4).round().clamp(1.0, 1e4)) / 1e4
-}
-
-/// Halfway between Dice's measure, which padding dilutes, and containment, which favours tiny programs.
-fn similarity(shared: f32, a: f32, b: f32) -> f32 {
-    if shared > 0.0 { shared / (a + b) + 0.5 * shared / a.min(b) } else { 0.0 }
 }

@@ -43,7 +43,7 @@ pub(super) fn features(document: &Document, vocabulary: &Vocabulary, mut visit: 
     for (window, distances) in hash.windows(&shape_hashes, WIRING_TOKENS).zip(distances.windows(WIRING_TOKENS)) {
         visit(View::Wiring, window ^ wiring(distances));
     }
-    document.comments.iter().for_each(|&phrase| visit(View::Comments, phrase));
+    document.comments.phrases.iter().for_each(|phrase| visit(View::Comments, phrase.hash));
 }
 
 /// Each token as written, except for the names that no `.`, `->` or `::` comes before.

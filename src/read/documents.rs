@@ -8,7 +8,7 @@ use super::budget::Budget;
 use super::item::Item;
 use super::listing::Listing;
 use super::rules::Rules;
-use crate::collection::Document;
+use crate::collection::{Document, looks_like_code};
 use crate::input::{PassReason, extension};
 use crate::progress::Observer;
 use crate::token::Interner;
@@ -66,22 +66,4 @@ pub(crate) fn reread_code_saved_as_text(items: &mut [Item<Document>], interner: 
             document.language = Some(language);
         }
     });
-}
-
-fn looks_like_code(text: &str) -> bool {
-    let lines = || {
-        text.split(['\n', '\r'])
-            .map(str::trim)
-            .filter(|line| line.len() > 2 && !line.starts_with(['/', '*', '#']))
-            .take(200)
-    };
-    let is_statement = |line: &&str| {
-        line.ends_with([';', '{', '}', ':', ')', ']', ','])
-            && line.contains(['(', '=', '[', '_', ':'])
-            && !line.contains(". ")
-            || line.contains(" = ")
-    };
-    let has_call =
-        lines().any(|line| line.as_bytes().windows(2).any(|two| two[0].is_ascii_alphabetic() && two[1] == b'('));
-    has_call && 2 * lines().filter(is_statement).count() > lines().count().max(4)
 }

@@ -36,6 +36,7 @@ impl Inputs {
         let (mut filter, mut extractor) = (PathFilter::new(settings)?, Extractor::new(settings)?);
         filter.passes_over_project_files = rules.passes_over_project_files;
         extractor.keeps_source = rules.keeps_source;
+        extractor.shows_programs = true;
         extractor.keeps_first_rules = rules.edition == Edition::FIRST;
         let outputs = self.existing_outputs();
         let (mut walker, mut files, mut texts) = (Walker::default(), Vec::new(), Vec::new());

@@ -139,6 +139,9 @@ impl Report {
         for passage in self.pairs.iter_mut().flat_map(|pair| &mut pair.passages) {
             passage.excerpt = excerpt(&self.documents[passage.a.document].text[index(&passage.a.bytes)]);
         }
+        for comment in self.pairs.iter_mut().flat_map(|pair| &mut pair.comments) {
+            comment.excerpt = excerpt(&self.documents[comment.a.document].text[index(&comment.a.bytes)]);
+        }
         let common = self.common.iter_mut().map(|text| &mut text.excerpt);
         common
             .chain(self.widespread.iter_mut().map(|text| &mut text.excerpt))
@@ -146,7 +149,11 @@ impl Report {
     }
 
     fn locations_mut(&mut self) -> impl Iterator<Item = &mut Location> {
-        (self.pairs.iter_mut().flat_map(|pair| &mut pair.passages).flat_map(|passage| [&mut passage.a, &mut passage.b]))
+        let in_pairs = self.pairs.iter_mut().flat_map(|pair| {
+            let passages = pair.passages.iter_mut().flat_map(|passage| [&mut passage.a, &mut passage.b]);
+            passages.chain(pair.comments.iter_mut().flat_map(|comment| [&mut comment.a, &mut comment.b]))
+        });
+        in_pairs
             .chain(self.common.iter_mut().flat_map(|text| &mut text.locations))
             .chain(self.widespread.iter_mut().flat_map(|text| &mut text.locations))
             .chain(self.documents.iter_mut().flat_map(|document| &mut document.flags).flat_map(|flag| &mut flag.places))

@@ -5,9 +5,10 @@ use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
+use super::comments::RareComments;
 use super::{
     Aside, CommonText, Document, Flag, Group, Holder, Location, Pair, Passage, PassageKind, Places, Report, SetAside,
-    Source, Submission, WidespreadText,
+    SharedComment, Source, Submission, WidespreadText,
 };
 use crate::collection::{self, Collection, Kind};
 use crate::input::{Omissions, Role};
@@ -54,6 +55,7 @@ pub(crate) fn build(
     let builder = Builder {
         collection: &collection,
         places: Places::new(&collection),
+        comments: RareComments::new(&collection),
         marks: vec![OnceLock::new(); collection.documents.len()],
     };
     let has_subject = |places: &&Vec<(usize, Span)>| collection.submission_of(places[0].0).role == Role::Subject;
@@ -93,6 +95,7 @@ pub(crate) fn build(
 struct Builder<'a> {
     collection: &'a Collection,
     places: Places<'a>,
+    comments: RareComments<'a>,
     /// The bytes of each document's reference lists and quotations.
     marks: Vec<OnceLock<[(Aside, Ranges); 2]>>,
 }
@@ -187,11 +190,12 @@ impl Builder<'_> {
         matched
     }
 
-    /// A comment between two tokens is not part of what matched.
+    /// A comment between two tokens is not part of what matched. Several tokens may have one place, as a macro's do.
     fn kept_code(&self, number: usize, kept: &Ranges) -> Vec<[usize; 2]> {
         let collection::Document { text, tokens, .. } = &self.collection.documents[number];
-        let has_no_comment =
-            |x: &Span, y: &Span| !text[x.end as usize..y.start as usize].contains(char::is_alphanumeric);
+        let has_no_comment = |x: &Span, y: &Span| {
+            text.get(x.end as usize..y.start as usize).is_none_or(|between| !between.contains(char::is_alphanumeric))
+        };
         let mut matched = Vec::new();
         for run in kept.iter() {
             let bytes: Vec<Span> = run.map(|token| tokens.bytes(&(token..token + 1))).collect();
@@ -252,7 +256,16 @@ impl Builder<'_> {
             coverage_b: pair.coverage[1],
             matched_tokens: pair.matched_tokens(0),
             passages,
+            comments: self.shared_comments(pair),
         }
+    }
+
+    fn shared_comments(&self, pair: &ScoredPair) -> Vec<SharedComment> {
+        let locate = |comments: [(usize, Span); 2]| {
+            let [a, b] = comments.map(|(document, bytes)| self.places.location(document, bytes));
+            SharedComment { excerpt: self.places.excerpt(&a), a, b }
+        };
+        self.comments.shared(pair.submissions).into_iter().map(locate).collect()
     }
 
     fn groups(&self, identical: &[Vec<usize>], pairs: &[ScoredPair]) -> Vec<Group> {

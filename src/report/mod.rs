@@ -3,6 +3,7 @@
 mod anonymize;
 mod attention;
 mod build;
+mod comments;
 mod csv;
 mod flag;
 mod html;

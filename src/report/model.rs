@@ -197,6 +197,21 @@ pub struct Pair {
     pub handed_in_b: Option<String>,
     /// What they share, in the order of `a`.
     pub passages: Vec<Passage>,
+    /// The first 100 comments that their programs share and hardly any other has.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub comments: Vec<SharedComment>,
+}
+
+/// A comment that two programs have, perhaps with some words changed.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct SharedComment {
+    /// Its first words in `a`.
+    pub excerpt: String,
+    /// Where it is in the pair's first submission.
+    pub a: Location,
+    /// Where it is in the second.
+    pub b: Location,
 }
 
 /// A stretch of text that two documents share.

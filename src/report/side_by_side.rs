@@ -15,15 +15,13 @@ pub(super) fn write(
     style: TextStyle,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let column = (style.columns() - 3) / 2;
     for (number, passage) in (1..).zip(&pair.passages) {
         let kind = match passage.kind {
             PassageKind::Verbatim => "verbatim",
             PassageKind::Edited => "edited",
         };
         let mut title = format!("Passage {number}: {kind}, {}", counted(passage.matched_tokens, "token"));
-        let is_code = report.documents[passage.a.document].language.is_some();
-        if passage.kind == PassageKind::Edited && !is_code {
+        if passage.kind == PassageKind::Edited && !is_code(report, &passage.a) {
             title += " kept, [changes] in brackets";
         }
         for (name, within) in [("A", passage.a.within), ("B", passage.b.within)] {
@@ -31,19 +29,39 @@ pub(super) fn write(
         }
         writeln!(out)?;
         wrap(&title, style.columns()).try_for_each(|line| writeln!(out, "{}", style.bold(line)))?;
-        let [place_a, place_b] = [&passage.a, &passage.b].map(|location| fit_end(&place(names, location), column));
-        writeln!(out, "{}{DIVIDER}{}", style.paint("36", &pad(&place_a, column)), style.paint("36", &place_b))?;
-
-        let [left, right] = [&passage.a, &passage.b].map(|location| match is_code {
-            true => code_lines(report.text_at(location), column),
-            false => lines(&bracket_changes(report.text_at(location), location), column),
-        });
-        for row in 0..left.len().max(right.len()) {
-            let [left, right] = [&left, &right].map(|lines| lines.get(row).map_or("", String::as_str));
-            writeln!(out, "{}", format!("{}{DIVIDER}{right}", pad(left, column)).trim_end())?;
-        }
+        write_columns(report, names, [&passage.a, &passage.b], style, out)?;
+    }
+    for (number, comment) in (1..).zip(&pair.comments) {
+        writeln!(out, "\n{}", style.bold(&format!("Shared comment {number}")))?;
+        write_columns(report, names, [&comment.a, &comment.b], style, out)?;
     }
     Ok(())
+}
+
+fn write_columns(
+    report: &Report,
+    names: &Names,
+    sides: [&Location; 2],
+    style: TextStyle,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let column = (style.columns() - 3) / 2;
+    let [place_a, place_b] = sides.map(|location| fit_end(&place(names, location), column));
+    writeln!(out, "{}{DIVIDER}{}", style.paint("36", &pad(&place_a, column)), style.paint("36", &place_b))?;
+
+    let [left, right] = sides.map(|location| match is_code(report, location) {
+        true => code_lines(report.text_at(location), column),
+        false => lines(&bracket_changes(report.text_at(location), location), column),
+    });
+    for row in 0..left.len().max(right.len()) {
+        let [left, right] = [&left, &right].map(|lines| lines.get(row).map_or("", String::as_str));
+        writeln!(out, "{}", format!("{}{DIVIDER}{right}", pad(left, column)).trim_end())?;
+    }
+    Ok(())
+}
+
+fn is_code(report: &Report, location: &Location) -> bool {
+    report.documents[location.document].language.is_some()
 }
 
 fn place(names: &Names, location: &Location) -> String {

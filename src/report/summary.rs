@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::terminal::counted;
 use super::{Document, Group, Holder, Pair, Report, Table};
 use crate::extract::sheet::has_table_name;
+use crate::token::code::Language;
 
 /// How the first line starts.
 pub(super) const SIGNATURE: &str = "shingler compared ";
@@ -87,6 +88,13 @@ pub(super) fn layout_notes(report: &Report) -> Vec<String> {
         format!("{} has {rows}, named by {names}, with text in {texts}.{guess}", table.path)
     };
     let mut notes: Vec<String> = report.tables.iter().map(describe).collect();
+    let generic = report.documents.iter().filter(|document| document.language.as_deref() == Some(Language::GENERIC));
+    if let count @ 1.. = generic.count() {
+        notes.push(format!(
+            "A generic lexer, which does not know the language's own rules, read {}.",
+            counted(count, "file")
+        ));
+    }
     if !report.exercises.is_empty() {
         let count = report.exercises.len();
         notes.push(format!("The work is taken for one class's {count} exercises, with one name for each student."));

@@ -18,11 +18,11 @@ pub(crate) struct Edition(pub u32);
 impl Edition {
     pub const FIRST: Self = Self(1);
     /// It finds rewritten text too: as findings of a check, and by an archive's index. Its Greek words have no
-    /// accents, and its readers of Markdown and LaTeX leave out more.
-    pub const REWRITES: Self = Self(2);
-    pub const CURRENT: Self = Self::REWRITES;
+    /// accents, and its readers of Markdown and LaTeX leave out more. It knows more languages, and undoes disguises.
+    pub const SECOND: Self = Self(2);
+    pub const CURRENT: Self = Self::SECOND;
     /// The oldest edition with the current tokens, so that an archive's index from it can still be searched.
-    /// Greek is the exception: see [`Self::is_same_for`].
+    /// Greek and code are the exceptions: see [`Self::is_same_for`].
     pub const SAME_TOKENS: Self = Self::FIRST;
 
     /// Greek drops its accents in capitals, so a word must not depend on them.

@@ -86,11 +86,12 @@ fn comments_and_strings_end_where_the_language_says() {
 fn no_text_panics_a_lexer() {
     let pieces = [
         "\"", "'", "`", "\\", "${", "#{", "{", "}", "(", ")", "/*", "/", "<<", "A", "\n", "r", "#", "f", "R", "é", "%",
-        "w", "@", "$", "?>", " ", "1", "--", "import",
+        "w", "@", "$", "?>", " ", "1", "--", "import", "<a", ">", "[", "]", "=", "q", "s", "0", ";", "“", "for(",
+        "#define A", "typedef ", "<script>", "%{",
     ];
     let mut scan = Scan::new(Settings::default());
     for (seed, extension) in
-        (0..1800).zip("py java c cpp cs js ts go rs kt swift php rb r m sql sh hs".split(' ').cycle())
+        (0..3800).zip("py java c cpp cs js ts go rs kt swift php rb r m sql sh hs s css dart f f90 vue jl lua ml fs pas pl pro rkt scala vb v vhd tsx zig".split(' ').cycle())
     {
         let mut random = fastrand::Rng::with_seed(seed);
         scan = scan.input(Input::text(
@@ -99,7 +100,7 @@ fn no_text_panics_a_lexer() {
         ));
     }
     let report = scan.run().unwrap();
-    assert_eq!(report.documents.len() + report.skipped.len(), 1800);
+    assert_eq!(report.documents.len() + report.skipped.len(), 3800);
 }
 
 #[test]

@@ -104,6 +104,7 @@ fn the_engine_uses_no_disk_and_no_database() {
         Modules::read().0.iter().filter(|(module, _)| engine.iter().any(|part| module.starts_with(part)))
     {
         let is_outside = |word: &&str| matches!(*word, "fs" | "Path" | "PathBuf" | "File" | "rusqlite" | "archive");
-        assert_eq!(identifiers(code).find(is_outside), None, "{module}");
+        // In quotes, "fs" is the extension of F#.
+        assert_eq!(identifiers(&code.replace("\"fs\"", "")).find(is_outside), None, "{module}");
     }
 }

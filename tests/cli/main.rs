@@ -9,10 +9,13 @@ mod bytes;
 mod check;
 mod code;
 mod edited;
+#[cfg(feature = "formats")]
+mod embedded;
 mod exports;
 mod find;
 #[cfg(feature = "formats")]
 mod formats;
+mod languages;
 mod layout;
 #[cfg(feature = "formats")]
 mod markup;

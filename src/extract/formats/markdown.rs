@@ -1,6 +1,6 @@
 //! Markdown without its markup. The text keeps its line numbers.
 
-use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
+use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
 use super::html;
 use super::same_lines::SameLines;
@@ -52,6 +52,7 @@ pub(super) fn read(source: &str, keeps_first_rules: bool) -> Extracted {
         Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES | Options::ENABLE_STRIKETHROUGH | Options::ENABLE_TASKLISTS;
     let mut text = SameLines::new(source);
     let (mut quote_depth, mut hiding) = (0usize, Hiding::default());
+    let (mut chunks, mut chunk_start) = (Vec::new(), None);
     for (event, place) in Parser::new_ext(source, options).into_offset_iter() {
         text.set_quoting(quote_depth > 0);
         match event {
@@ -59,6 +60,12 @@ pub(super) fn read(source: &str, keeps_first_rules: bool) -> Extracted {
             Event::End(TagEnd::Paragraph | TagEnd::Heading(_) | TagEnd::Item) => hiding.end_paragraph(),
             Event::Text(piece) => {
                 lines::spans(&piece).for_each(|line| text.push(place.start + line.start, &piece[line]))
+            }
+            Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(label))) if !keeps_first_rules => {
+                chunk_start = chunk_language(&label).map(|language| (language, text.text.len() as u32))
+            }
+            Event::End(TagEnd::CodeBlock) => {
+                chunks.extend(chunk_start.take().map(|(language, start)| (language, start..text.text.len() as u32)))
             }
             Event::Start(Tag::BlockQuote(_)) => quote_depth += 1,
             Event::End(TagEnd::BlockQuote(_)) => quote_depth = quote_depth.saturating_sub(1),
@@ -92,5 +99,15 @@ pub(super) fn read(source: &str, keeps_first_rules: bool) -> Extracted {
         }
     }
     text.push(source.len(), "");
-    text.finish()
+    let language = chunks.iter().max_by_key(|(_, bytes)| bytes.len()).map(|(language, _)| language.clone());
+    Extracted {
+        cells: language.map(|language| (language, chunks.into_iter().map(|(_, bytes)| bytes).collect())),
+        ..text.finish()
+    }
+}
+
+/// R Markdown and Quarto label a chunk that is run as `{r name, echo=FALSE}`.
+fn chunk_language(label: &str) -> Option<String> {
+    let name = label.strip_prefix('{')?.split([' ', ',', '}']).next()?;
+    name.starts_with(char::is_alphabetic).then(|| name.into())
 }

@@ -57,6 +57,7 @@ fn unless_ruined(extracted: Extracted) -> Result<Extracted, Unreadable> {
 
 pub(super) fn read_markup(markup: Markup, text: &str, extractor: &Extractor) -> Result<Extracted, Unreadable> {
     match markup {
+        Markup::Html if extractor.shows_programs => Ok(html::with_source(text, html::read(text))),
         Markup::Html => Ok(html::read(text)),
         Markup::Markdown => Ok(markdown::read(text, extractor.keeps_first_rules)),
         Markup::Latex => Ok(latex::read(text, extractor.keeps_first_rules)),

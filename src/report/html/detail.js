@@ -2,7 +2,7 @@
 
 import { counted, html, link, meter, percent } from "./dom.js";
 import { named, overlap, reasonOf, report, shorten, submissions } from "./model.js";
-import { CAUTION, cautions, settingsLine, warnings } from "./notices.js";
+import { CAUTION, cautions, notice, settingsLine, warnings } from "./notices.js";
 import { Sheet, colour } from "./text.js";
 
 /** @typedef {import("./text.js").Highlight} Highlight */
@@ -131,6 +131,13 @@ function alignedPassages(pair, panes) {
   });
 }
 
+/** @param {import("./model.js").Pair} pair */
+function sharedComments({ comments = [] }) {
+  /** @type {(place: import("./model.js").Place) => string} */
+  const where = (place) => `${shorten(place.path)}, line ${place.line}`;
+  return notice("Shared comments", comments.map(({ excerpt, a, b }) => [excerpt, `${where(a)} and ${where(b)}`]), "note");
+}
+
 /**
  * @param {number} number
  * @param {number} opening The passage to open at, or NaN.
@@ -183,6 +190,7 @@ export function pairView(number, opening) {
       html("p", { class: pair.stands_out ? "verdict out" : "verdict" }, html("b", {}, pair.stands_out ? "Stands out" : "Explained"), `: ${reasonOf(pair)}.`),
       // A report of one pair opens here, so its overview may never be seen.
       submissions.length <= 2 && cautions(),
+      sharedComments(pair),
       html("div", { class: "columns titles" }, titles),
       texts,
       html("div", { class: "print-only" }, submissions.length <= 2 && warnings(), html("p", {}, CAUTION), settingsLine()),

@@ -3,7 +3,7 @@
 /** @typedef {[number, number]} Span */
 /** @typedef {{path: string, start: number, end: number, line: number, page?: number, matched?: Span[], renamed?: Span[], within?: string}} Place */
 /** @typedef {{kind: string, matched_tokens: number, a: Place, b: Place}} Passage */
-/** @typedef {{a: string, b: string, score: number, coverage_a: number, coverage_b: number, stands_out: boolean, explanation?: string, reworded?: boolean, handed_in_a?: string, handed_in_b?: string, passages: Passage[]}} Pair */
+/** @typedef {{a: string, b: string, score: number, coverage_a: number, coverage_b: number, stands_out: boolean, explanation?: string, reworded?: boolean, handed_in_a?: string, handed_in_b?: string, passages: Passage[], comments?: {excerpt: string, a: Place, b: Place}[]}} Pair */
 /** @typedef {{text: string, pages: number[], cited: Span[]}} Content */
 /**
  * @typedef {object} Doc

@@ -5,15 +5,19 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::Language;
-use super::literal::{Found, is_name_byte, line_end};
+use super::ends::{Found, is_name_byte, line_end};
+use super::jsx::Jsx;
+use super::literal::Form;
+use crate::token::Edition;
 
-const CONSTANTS: &str = "true false null nil nullptr undefined True False None TRUE FALSE NULL NA";
+const CONSTANTS: &[&str] =
+    &["true", "false", "null", "nil", "nullptr", "undefined", "True", "False", "None", "TRUE", "FALSE", "NULL", "NA"];
 const OPERATORS: [&[u8; 2]; 20] = [
     b"==", b"!=", b"<=", b">=", b"&&", b"||", b"++", b"--", b"+=", b"-=", b"*=", b"/=", b"%=", b"&=", b"|=", b"^=",
     b"->", b"=>", b"::", b":=",
 ];
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
     Name,
     Literal,
@@ -28,81 +32,199 @@ pub(super) struct Lexeme {
     pub starts_line: bool,
 }
 
-pub(super) fn lex(source: &str, language: &Language) -> Vec<Lexeme> {
-    let text = source.as_bytes();
-    let keywords: FxHashSet<&str> = language.keywords.split(' ').collect();
-    let constants: FxHashSet<&str> = CONSTANTS.split(' ').collect();
-    let mut may_open = [false; 256];
-    language
-        .comments
-        .iter()
-        .chain(language.literals)
-        .flat_map(|form| form.first_bytes())
-        .for_each(|&byte| may_open[usize::from(byte)] = true);
+/// Each unclosed opening costs a search to the end, so after so many they get their line alone.
+const MOST_UNCLOSED: usize = 32;
+/// Strings, or comments, that look like code and come to more of a file than this were opened by mistake.
+const MOST_SWALLOWED: [(Kind, f32); 2] = [(Kind::Literal, 0.25), (Kind::Comment, 0.5)];
 
-    let mut lexemes = Vec::with_capacity(text.len() / 4);
-    let (mut at, mut starts_line, mut after_value, mut heredoc_end) = (0, true, false, 0);
-    // Each unclosed opening costs a search to the end, so after a few they get their line alone.
-    let mut unclosed = 0;
-    while let Some(&byte) = text.get(at) {
-        if byte <= b' ' || byte == 0x7F {
-            starts_line |= matches!(byte, b'\n' | b'\r');
-            at = if starts_line { heredoc_end.max(at + 1) } else { at + 1 };
-            continue;
-        }
-        let in_reach = || if unclosed < 32 { text } else { &text[..line_end(&text[..text.len().min(at + 4096)], at)] };
-        let forms = [(Kind::Comment, language.comments), (Kind::Literal, language.literals)]
-            .into_iter()
-            .filter(|_| may_open[usize::from(byte)]);
-        let mut forms = forms
-            .flat_map(|(kind, forms)| forms.iter().map(move |form| (kind, form)))
-            .filter(|(_, form)| form.first_bytes().contains(&byte));
-        let (kind, end) = match forms
-            .find_map(|(kind, form)| Some((kind, form.find(in_reach(), at, after_value, language.literals, 0)?)))
-        {
-            Some((kind, Found::Closed(end))) => (kind, end),
-            Some((kind, Found::Heredoc(opened, end))) => {
-                heredoc_end = heredoc_end.max(end);
-                (kind, opened)
-            }
-            Some((kind, Found::Unclosed)) => {
-                unclosed += 1;
-                (kind, line_end(text, at))
-            }
-            None if byte.is_ascii_digit() => (Kind::Literal, at + number_length(&text[at..])),
-            None => {
-                let is_part = |c: char| c.is_alphanumeric() || matches!(c, '_' | '$' | '\u{300}'..='\u{36F}');
-                let word = &source[at..source.len() - source[at..].trim_start_matches(is_part).len()];
-                if word.is_empty() && !byte.is_ascii() {
-                    at = source.ceil_char_boundary(at + 1);
-                    continue;
-                }
-                let is_in = |words: &FxHashSet<&str>| {
-                    words.contains(word) || language.ignores_case && words.contains(word.to_ascii_lowercase().as_str())
-                };
-                match word.len() {
-                    0 => (
-                        Kind::Fixed,
-                        at + 1 + usize::from(text[at..].first_chunk().is_some_and(|pair| OPERATORS.contains(&pair))),
-                    ),
-                    length if is_in(&keywords) => (Kind::Fixed, at + length),
-                    length => (if is_in(&constants) { Kind::Literal } else { Kind::Name }, at + length),
-                }
-            }
-        };
-        let end = source.ceil_char_boundary(end);
-        if kind != Kind::Comment {
-            after_value =
-                kind != Kind::Fixed || matches!(&source[at..end], ")" | "]" | "}" | "++" | "--" | "this" | "self");
-        }
-        // A triple-quoted string that stands by itself is documentation.
-        let is_documentation = starts_line
-            && (text[at..].starts_with(b"\"\"\"") || text[at..].starts_with(b"'''"))
-            && !language.needs_semicolons;
-        lexemes.push(Lexeme { kind: if is_documentation { Kind::Comment } else { kind }, bytes: at..end, starts_line });
-        (at, starts_line) = (end, starts_line && kind == Kind::Comment);
+pub(super) struct Lexer<'a> {
+    pub language: &'a Language,
+    edition: Edition,
+    keywords: FxHashSet<&'static str>,
+    /// Whether a byte can start a comment, a literal or a quoted name.
+    may_open: [bool; 256],
+}
+
+/// One pass over a text.
+struct Pass<'a> {
+    lexer: &'a Lexer<'a>,
+    source: &'a str,
+    /// The kinds that may not span lines this time.
+    confined: &'a [Kind],
+    after_value: bool,
+    heredoc_end: usize,
+    unclosed: usize,
+    jsx: Jsx,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(language: &'a Language, edition: Edition) -> Self {
+        let mut may_open = [false; 256];
+        let forms = language.comments.iter().chain(language.literals).chain(language.quoted_names);
+        forms.flat_map(Form::first_bytes).for_each(|&byte| may_open[usize::from(byte)] = true);
+        Self { language, edition, keywords: language.keywords.split(' ').collect(), may_open }
     }
-    lexemes
+
+    /// A quote or comment mark whose meaning is not known here can hide most of a program. If it seems to have,
+    /// the text is read again, with nothing of that kind spanning lines.
+    pub fn lex(&self, source: &str) -> Vec<Lexeme> {
+        let lexemes = self.lex_with(source, &[]);
+        let has_swallowed = |&&(kind, most): &&(Kind, f32)| {
+            let texts = lexemes.iter().filter(|lexeme| lexeme.kind == kind).map(|lexeme| &source[lexeme.bytes.clone()]);
+            texts.filter(|text| self.is_swallowed_code(text)).map(str::len).sum::<usize>() as f32
+                > most * source.len() as f32
+        };
+        let suspects = MOST_SWALLOWED.iter().filter(|_| self.edition > Edition::FIRST);
+        match suspects.filter(has_swallowed).map(|(kind, _)| *kind).collect::<Vec<_>>() {
+            confined if confined.is_empty() => lexemes,
+            confined => self.lex_with(source, &confined),
+        }
+    }
+
+    /// Documentation and the page around PHP are long by right.
+    fn is_swallowed_code(&self, text: &str) -> bool {
+        const FEWEST_LINES: usize = 4;
+        if !text.contains('\n')
+            || ["\"\"\"", "'''", "/**", "=", "__", "?>", "<", ">"].iter().any(|start| text.starts_with(start))
+        {
+            return false;
+        }
+        let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty());
+        let is_statement = |line: &&str| {
+            let first = line.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
+            !line.starts_with(['*', '<'])
+                && (line.contains(['=', '{', '}', '$', '|'])
+                    || line.ends_with([';', ')', '('])
+                    || self.is_keyword(first) && !line.ends_with('.'))
+        };
+        let count = lines().count();
+        count >= FEWEST_LINES && 5 * lines().filter(is_statement).count() >= 3 * count
+    }
+
+    fn is_keyword(&self, word: &str) -> bool {
+        !word.is_empty()
+            && (self.keywords.contains(word)
+                || self.language.ignores_case && self.keywords.contains(&*word.to_ascii_lowercase()))
+    }
+
+    fn is_constant(&self, word: &str) -> bool {
+        CONSTANTS.contains(&word) || self.language.ignores_case && CONSTANTS.contains(&&*word.to_ascii_lowercase())
+    }
+
+    fn lex_with(&self, source: &str, confined: &[Kind]) -> Vec<Lexeme> {
+        let text = source.as_bytes();
+        let mut pass = Pass {
+            lexer: self,
+            source,
+            confined,
+            after_value: false,
+            heredoc_end: 0,
+            unclosed: 0,
+            jsx: Jsx::default(),
+        };
+        let (mut lexemes, mut at, mut starts_line) = (Vec::with_capacity(text.len() / 4), 0, true);
+        while let Some(&byte) = text.get(at) {
+            if byte <= b' ' || byte == 0x7F {
+                starts_line |= matches!(byte, b'\n' | b'\r');
+                at = if starts_line { pass.heredoc_end.max(at + 1) } else { at + 1 };
+                continue;
+            }
+            let Some((kind, end)) = pass.enclosed(at).or_else(|| pass.plain(at)) else {
+                at = source.ceil_char_boundary(at + 1);
+                continue;
+            };
+            let end = source.ceil_char_boundary(end);
+            if kind == Kind::Fixed && self.language.has_jsx {
+                pass.jsx.follow(text, at, pass.after_value);
+            }
+            if kind != Kind::Comment {
+                pass.after_value =
+                    kind != Kind::Fixed || matches!(&source[at..end], ")" | "]" | "}" | "++" | "--" | "this" | "self");
+            }
+            // A triple-quoted string that stands by itself is documentation.
+            let is_triple = text[at..].starts_with(b"\"\"\"") || text[at..].starts_with(b"'''");
+            let is_documentation = starts_line && is_triple && !self.language.needs_semicolons;
+            lexemes.push(Lexeme {
+                kind: if is_documentation { Kind::Comment } else { kind },
+                bytes: at..end,
+                starts_line,
+            });
+            (at, starts_line) = (end, starts_line && kind == Kind::Comment);
+        }
+        lexemes
+    }
+}
+
+impl Pass<'_> {
+    /// The comment, string or quoted name at `at`, and its end.
+    fn enclosed(&mut self, at: usize) -> Option<(Kind, usize)> {
+        let (text, language) = (self.source.as_bytes(), self.lexer.language);
+        if let Some(end) = self.jsx.text_end(text, at).or_else(|| self.typographic_string(at)) {
+            return Some((Kind::Literal, end));
+        }
+        if !self.lexer.may_open[usize::from(text[at])] {
+            return None;
+        }
+        let kinds = [
+            (Kind::Comment, language.comments),
+            (Kind::Literal, language.literals),
+            (Kind::Name, language.quoted_names),
+        ];
+        let forms = kinds.into_iter().flat_map(|(kind, forms)| forms.iter().map(move |form| (kind, form)));
+        let find = |(kind, form): (Kind, &Form)| {
+            let is_free = self.unclosed < MOST_UNCLOSED
+                && (!self.confined.contains(&kind) || matches!(form, Form::Markup | Form::Heredoc(_)));
+            let reach = if is_free { text } else { &text[..line_end(&text[..text.len().min(at + 4096)], at)] };
+            Some((kind, form.find(reach, at, self.after_value || self.jsx.is_in_tag(), language.literals, 0)?))
+        };
+        let (kind, found) = forms.filter(|(_, form)| form.first_bytes().contains(&text[at])).find_map(find)?;
+        match found {
+            Found::Closed(end) => Some((kind, end)),
+            Found::Heredoc(opened, end) => {
+                self.heredoc_end = self.heredoc_end.max(end);
+                Some((kind, opened))
+            }
+            Found::Unclosed => {
+                self.unclosed += usize::from(!self.confined.contains(&kind));
+                Some((kind, line_end(text, at)))
+            }
+        }
+    }
+
+    /// A word processor curls the quotes of a program that is typed into it.
+    fn typographic_string(&self, at: usize) -> Option<usize> {
+        const LONGEST_BYTES: usize = 500;
+        let rest =
+            self.source.get(at..).filter(|rest| self.lexer.edition > Edition::FIRST && rest.starts_with(['“', '‘']))?;
+        let close = if rest.starts_with('“') { '”' } else { '’' };
+        let line = rest[..rest.floor_char_boundary(LONGEST_BYTES)].lines().next()?;
+        Some(at + line.find(close)? + close.len_utf8())
+    }
+
+    /// The number, word or operator at `at`, and its end.
+    fn plain(&self, at: usize) -> Option<(Kind, usize)> {
+        let (text, rest) = (self.source.as_bytes(), self.source.get(at..)?);
+        if text[at].is_ascii_digit() {
+            return Some((Kind::Literal, at + number_length(&text[at..])));
+        }
+        let is_part = |c: char| c.is_alphanumeric() || matches!(c, '_' | '$' | '\u{300}'..='\u{36F}');
+        if !rest.starts_with(is_part) {
+            let is_pair =
+                text[at..].first_chunk().is_some_and(|pair| OPERATORS.contains(&pair)) && !self.jsx.is_in_tag();
+            return text[at].is_ascii().then_some((Kind::Fixed, at + 1 + usize::from(is_pair)));
+        }
+        let marks = self.lexer.language.name_marks;
+        let mut word = &rest[..rest.len() - rest.trim_start_matches(|c| is_part(c) || marks.contains(c)).len()];
+        if rest[word.len()..].starts_with('=') {
+            word = word.strip_suffix('!').unwrap_or(word);
+        }
+        let kind = match word {
+            _ if self.lexer.is_keyword(word) => Kind::Fixed,
+            _ if self.lexer.is_constant(word) => Kind::Literal,
+            _ => Kind::Name,
+        };
+        Some((kind, at + word.len()))
+    }
 }
 
 fn number_length(text: &[u8]) -> usize {

@@ -1,18 +1,27 @@
 //! Source code to tokens, each also with its *shape*: the token with any name or literal masked.
 
+mod canonical;
+mod comments;
+mod ends;
+mod jsx;
 mod language;
+mod later;
 mod lexer;
 mod literal;
+mod macros;
+mod page;
+mod word;
 
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+pub(crate) use comments::Comments;
 pub(crate) use language::{Choice, Language};
-use lexer::{Kind, Lexeme};
+use lexer::{Kind, Lexeme, Lexer};
+use word::{Word, text_at};
 
-use super::{Interner, Packed, Sink, Token, Tokens, WORD, packed_length, split_words};
-use crate::hash::{mix, stable_hash};
+use super::{Edition, Interner, Sink, Token, Tokens, WORD};
 use crate::util::ranges::{Span, index};
 
 /// Starts each token of code, so that none equals a word of prose.
@@ -26,44 +35,86 @@ const LONGEST_ENTRY: usize = 40;
 /// An import that goes on for longer has lost its closing bracket.
 const LONGEST_IMPORT: usize = 300;
 
-/// The tokens of the code in some `parts` of a text, and a hash of each three words of its comments.
-pub(crate) fn tokenize(text: &str, parts: &[Span], language: &Language, interner: &Interner) -> (Tokens, Vec<u64>) {
-    let (mut session, mut kinds, mut comments) = (interner.session(), Vec::new(), Phrases::default());
-    let mut word = String::new();
-    for part in parts {
-        let source = &text[index(part)];
-        let mut lexemes = lexer::lex(source, language);
-        for comment in lexemes.extract_if(.., |lexeme| lexeme.kind == Kind::Comment) {
-            split_words(&source[comment.bytes], &mut comments);
-        }
-        let mut at = 0;
-        while let Some(lexeme) = lexemes.get(at) {
-            let import = import_length(source, &lexemes, at, language);
-            at += import.max(1);
-            let written = &source[lexeme.bytes.clone()];
+/// The tokens of the code in some `parts` of a text, and its comments.
+pub(crate) fn tokenize(
+    text: &str,
+    parts: &[Span],
+    language: &'static Language,
+    interner: &Interner,
+) -> (Tokens, Comments) {
+    let (mut session, mut kinds, mut comments) = (interner.session(), Vec::new(), Comments::default());
+    let (edition, mut spelling) = (session.edition(), String::new());
+    for (part, language) in parts.iter().flat_map(|part| by_language(text, index(part), language)) {
+        for word in words(text, part, &Lexer::new(language, edition), edition, &mut comments) {
             // Braces and optional semicolons come and go with formatting.
-            if import > 0 || matches!(written, "{" | "}") || written == ";" && !language.needs_semicolons {
+            if matches!(word.text, "{" | "}") || word.text == ";" && !language.needs_semicolons {
                 continue;
             }
-            word.clear();
-            word.push_str(MARK);
-            word.extend(written.chars().filter(|c| !matches!(c, '\0' | '\r' | '\n')));
-            if language.ignores_case && lexeme.kind != Kind::Literal {
-                word.make_ascii_lowercase();
+            spelling.clear();
+            spelling.push_str(MARK);
+            let characters = word.text.chars().filter(|c| !matches!(c, '\0' | '\r' | '\n'));
+            spelling.extend(characters.map(|c| if edition > Edition::FIRST { straightened(c) } else { c }));
+            if language.ignores_case && word.kind != Kind::Literal {
+                spelling.make_ascii_lowercase();
             }
-            let start = part.start as usize + lexeme.bytes.start;
-            session.word(&word, WORD, start..start + written.floor_char_boundary(u16::MAX.into()));
-            kinds.push(lexeme.kind);
+            let length = text[word.bytes.clone()].floor_char_boundary(u16::MAX.into());
+            session.word(&spelling, WORD, word.bytes.start..word.bytes.start + length);
+            kinds.push(word.kind);
         }
     }
     let mut tokens = session.finish();
     tokens.shapes = shapes(&tokens.ids, &kinds);
-    (tokens, comments.hashes)
+    (tokens, comments)
+}
+
+fn straightened(c: char) -> char {
+    match c {
+        '“' | '”' => '"',
+        '‘' | '’' => '\'',
+        _ => c,
+    }
+}
+
+/// A page holds several languages.
+fn by_language(text: &str, part: Range<usize>, language: &'static Language) -> Vec<(Range<usize>, &'static Language)> {
+    if language.name() != "html" {
+        return vec![(part, language)];
+    }
+    let place = |(bytes, name): (Range<usize>, &str)| {
+        (part.start + bytes.start..part.start + bytes.end, Language::named(name, Edition::CURRENT).unwrap_or(language))
+    };
+    page::parts(&text[part.clone()]).into_iter().map(place).collect()
+}
+
+/// The words of one part that count, each in its canonical form.
+fn words<'a>(
+    text: &'a str,
+    part: Range<usize>,
+    lexer: &Lexer,
+    edition: Edition,
+    comments: &mut Comments,
+) -> Vec<Word<'a>> {
+    let word = |Lexeme { kind, bytes, starts_line }| {
+        let bytes = part.start + bytes.start..part.start + bytes.end;
+        Word { text: &text[bytes.clone()], kind, bytes, starts_line }
+    };
+    let mut all: Vec<Word> = lexer.lex(&text[part.clone()]).into_iter().map(word).collect();
+    all.extract_if(.., |word| word.kind == Kind::Comment).for_each(|comment| comments.add(text, comment.bytes));
+    let (mut words, mut at) = (Vec::with_capacity(all.len()), 0);
+    while at < all.len() {
+        let import = import_length(&all, at, lexer.language);
+        words.extend((import == 0).then(|| all[at].clone()));
+        at += import.max(1);
+    }
+    if lexer.language.has_macros {
+        words = macros::expand(words);
+    }
+    if edition > Edition::FIRST { canonical::rewrite(words, lexer.language) } else { words }
 }
 
 /// How many lexemes from `at` are an import.
-fn import_length(source: &str, lexemes: &[Lexeme], at: usize, language: &Language) -> usize {
-    let written = |at: usize| lexemes.get(at).map_or("", |lexeme| &source[lexeme.bytes.clone()]);
+fn import_length(lexemes: &[Word], at: usize, language: &Language) -> usize {
+    let written = |at: usize| text_at(lexemes, at);
     if !lexemes[at].starts_line && written(at.wrapping_sub(1)) != ";" {
         return 0;
     }
@@ -72,7 +123,8 @@ fn import_length(source: &str, lexemes: &[Lexeme], at: usize, language: &Languag
     };
     if !language.imports.iter().copied().any(is_opening)
         || matches!(written(at + 1), "=" | ".")
-        || written(at) == "using" && (written(at + 1) == "(" || written(at + 3) == "=")
+        || written(at) == "using"
+            && (written(at + 1) == "(" || written(at + 3) == "=" || language.has_macros && written(at + 2) == "=")
     {
         return 0;
     }
@@ -116,28 +168,4 @@ fn shapes(tokens: &[Token], kinds: &[Kind]) -> Vec<Token> {
         row.iter().for_each(|&at| shapes[at] = tokens[at]);
     }
     shapes
-}
-
-#[derive(Default)]
-struct Phrases {
-    last_words: [u64; 2],
-    hashes: Vec<u64>,
-}
-
-impl Phrases {
-    fn add(&mut self, word: u64) {
-        let [first, second] = self.last_words;
-        self.hashes.extend((first != 0).then(|| mix(mix(mix(first) ^ second) ^ word)));
-        self.last_words = [second, word];
-    }
-}
-
-impl Sink for Phrases {
-    fn packed(&mut self, word: Packed, _: u32, _: Range<usize>) {
-        self.add(stable_hash(&word.to_le_bytes()[..packed_length(word)]));
-    }
-
-    fn word(&mut self, word: &str, _: u32, _: Range<usize>) {
-        self.add(stable_hash(word.as_bytes()));
-    }
 }

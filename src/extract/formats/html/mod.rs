@@ -1,11 +1,13 @@
 //! HTML: the text that a browser would show.
 
+mod program;
 mod style;
 mod tree;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use scraper::{ElementRef, Node};
 
+pub(super) use program::with_source;
 use style::{Sheets, Style};
 
 use super::look::Look;

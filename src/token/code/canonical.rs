@@ -1,0 +1,153 @@
+//! Gives one form to what can be written in several, so that a minute's editing hides no copy.
+
+use super::language::{Language, Naming};
+use super::lexer::Kind;
+use super::word::{Word, split_group, text_at};
+
+pub(super) fn rewrite<'a>(mut words: Vec<Word<'a>>, language: &Language) -> Vec<Word<'a>> {
+    fix_given_names(&mut words, language.naming);
+    if language.naming != Naming::All {
+        return words;
+    }
+    words.iter_mut().for_each(|word| word.text = synonym(word, language));
+    let rules: [Rule; 6] = [without_qualifier, compound_assignment, increment, comparison, counting_loop, without_step];
+    rules.into_iter().fold(words, |words, rule| apply(&words, rule))
+}
+
+/// Writes the form of the words from `at` on and says how many it stands for, if the rule applies there.
+type Rule = for<'a> fn(&[Word<'a>], usize, &mut Vec<Word<'a>>) -> Option<usize>;
+
+fn apply<'a>(words: &[Word<'a>], rule: Rule) -> Vec<Word<'a>> {
+    let (mut out, mut at) = (Vec::with_capacity(words.len()), 0);
+    while at < words.len() {
+        at += rule(words, at, &mut out).unwrap_or_else(|| {
+            out.push(words[at].clone());
+            1
+        });
+    }
+    out
+}
+
+/// Masking a name that no one can change would make all programs alike.
+fn fix_given_names(words: &mut [Word], naming: Naming) {
+    for at in (0..words.len()).filter(|_| naming != Naming::All) {
+        let (before, after) = (text_at(words, at.wrapping_sub(1)), text_at(words, at + 1));
+        let is_given = match naming {
+            Naming::Operands => (words[at].starts_line || matches!(before, ":" | ".")) && after != ":",
+            Naming::Selectors => !matches!(before, "." | "#" | "--") && !words[at].text.starts_with('$'),
+            Naming::All | Naming::Nothing => true,
+        };
+        if is_given && words[at].kind == Kind::Name {
+            words[at].kind = Kind::Fixed;
+        }
+    }
+}
+
+fn synonym<'a>(word: &Word<'a>, language: &Language) -> &'a str {
+    match (language.name(), word.text) {
+        ("racket", "[") => "(",
+        ("racket", "]") => ")",
+        ("matlab", "endif" | "endfor" | "endwhile" | "endfunction" | "endswitch" | "end_try_catch") => "end",
+        ("javascript" | "typescript", "var" | "const") => "let",
+        (_, text) if word.kind == Kind::Name => text.trim_matches(['`', '"', '[', ']']),
+        (_, text) => text,
+    }
+}
+
+/// Whether a statement, or a part of a loop's head, starts at a word.
+fn starts_statement(words: &[Word], at: usize) -> bool {
+    words.get(at).is_some_and(|word| word.starts_line)
+        || matches!(text_at(words, at.wrapping_sub(1)), ";" | "{" | "}" | ")" | "else" | ":")
+}
+
+/// Whether an expression ends before a word.
+fn ends_expression(words: &[Word], at: usize) -> bool {
+    words.get(at).is_none_or(|word| {
+        word.starts_line || matches!(word.text, ";" | ")" | "}" | "," | "&&" | "||" | ":" | "?" | "and" | "or")
+    })
+}
+
+/// `std::` and the like, which can be added or left out at will.
+fn without_qualifier<'a>(words: &[Word<'a>], at: usize, _: &mut Vec<Word<'a>>) -> Option<usize> {
+    match (words[at].text, text_at(words, at + 1)) {
+        ("std", "::") => Some(2),
+        ("this", "." | "->") if text_at(words, at + 3) != "=" => Some(2),
+        ("final", _) if words[at].kind == Kind::Fixed => Some(1),
+        _ => None,
+    }
+}
+
+/// `x = x + y` as `x += y`.
+fn compound_assignment<'a>(words: &[Word<'a>], at: usize, out: &mut Vec<Word<'a>>) -> Option<usize> {
+    const COMPOUND: [&str; 5] = ["+=", "-=", "*=", "/=", "%="];
+    let [target, equals, operand, operator, ..] = &words[at..] else { return None };
+    (equals.text == "=" && target.kind == Kind::Name && operand.text == target.text && starts_statement(words, at))
+        .then_some(())?;
+    let compound = COMPOUND.into_iter().find(|compound| compound[..1] == *operator.text)?;
+    out.extend([target.clone(), Word { bytes: equals.bytes.start..operator.bytes.end, ..equals.replaced(compound) }]);
+    Some(4)
+}
+
+/// `i += 1` and `++i` as `i++`.
+fn increment<'a>(words: &[Word<'a>], at: usize, out: &mut Vec<Word<'a>>) -> Option<usize> {
+    let [first, second, ..] = &words[at..] else { return None };
+    match (first.text, second.text) {
+        ("+=" | "-=", "1") if ends_expression(words, at + 2) => {
+            let step = first.replaced(if first.text == "+=" { "++" } else { "--" });
+            out.push(Word { bytes: first.bytes.start..second.bytes.end, ..step });
+        }
+        ("++" | "--", _)
+            if second.kind == Kind::Name && starts_statement(words, at) && ends_expression(words, at + 2) =>
+        {
+            out.extend([second.at(first), first.at(second)])
+        }
+        _ => return None,
+    }
+    Some(2)
+}
+
+/// `b > a` as `a < b`, and `0 == a` as `a == 0`. The operands keep their places in the text.
+fn comparison<'a>(words: &[Word<'a>], at: usize, out: &mut Vec<Word<'a>>) -> Option<usize> {
+    let [left, operator, right, ..] = &words[at..] else { return None };
+    let turned = match operator.text {
+        ">" => "<",
+        ">=" => "<=",
+        "==" | "!=" | "+" | "*"
+            if left.kind == Kind::Literal && right.kind == Kind::Name && !left.text.starts_with(['"', '\'']) =>
+        {
+            operator.text
+        }
+        _ => return None,
+    };
+    let starts = matches!(
+        text_at(words, at.wrapping_sub(1)),
+        "(" | ";" | "&&" | "||" | "=" | "if" | "elif" | "while" | "and" | "or" | "return"
+    );
+    (starts && left.kind != Kind::Fixed && right.kind != Kind::Fixed && ends_expression(words, at + 3)).then_some(())?;
+    out.extend([right.at(left), operator.replaced(turned), left.at(right)]);
+    Some(3)
+}
+
+/// `for (start; test; step)` as `start; while (test) step;`.
+fn counting_loop<'a>(words: &[Word<'a>], at: usize, out: &mut Vec<Word<'a>>) -> Option<usize> {
+    (words[at].text == "for" && text_at(words, at + 1) == "(").then_some(())?;
+    let (parts, used) = split_group(&words[at + 2..], ";")?;
+    let [start, test, step] = parts[..] else { return None };
+    let (first, second, close) = (&words[at + 2 + start.len()], &words[at + used - step.len()], &words[at + 1 + used]);
+    out.extend(start.iter().enumerate().map(|(offset, word)| match offset {
+        0 => Word { bytes: words[at].bytes.start..word.bytes.end, starts_line: words[at].starts_line, ..word.clone() },
+        _ => word.clone(),
+    }));
+    out.extend((!start.is_empty()).then(|| first.clone()));
+    out.extend([first.replaced("while"), first.replaced("(")]);
+    out.extend(test.iter().cloned().chain([second.replaced(")")]).chain(step.iter().cloned()));
+    out.extend((!step.is_empty()).then(|| close.replaced(";")));
+    Some(2 + used)
+}
+
+/// The statement `i++;`, which stands before a `for` loop's body and after a `while` loop's.
+fn without_step<'a>(words: &[Word<'a>], at: usize, _: &mut Vec<Word<'a>>) -> Option<usize> {
+    let is_step =
+        words[at].kind == Kind::Name && matches!(text_at(words, at + 1), "++" | "--") && text_at(words, at + 2) == ";";
+    (is_step && starts_statement(words, at)).then_some(3)
+}

@@ -1,0 +1,76 @@
+//! Finding where a string or a comment ends.
+
+use memchr::memmem;
+
+/// What a form found at a position.
+pub(super) enum Found {
+    /// It ends at this offset.
+    Closed(usize),
+    /// It starts there and never ends.
+    Unclosed,
+    /// A heredoc: its opening ends at this offset, and its text runs from the next line to the second.
+    Heredoc(usize, usize),
+}
+
+pub(super) fn line_end(text: &[u8], at: usize) -> usize {
+    memchr::memchr2(b'\n', b'\r', &text[at..]).map_or(text.len(), |length| at + length)
+}
+
+pub(super) fn is_name_byte(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80
+}
+
+pub(super) fn count(bytes: &[u8], wanted: impl Fn(u8) -> bool) -> usize {
+    bytes.iter().take_while(|&&byte| wanted(byte)).count()
+}
+
+pub(super) fn nested(text: &[u8], mut at: usize, open: &[u8], close: &[u8]) -> Option<usize> {
+    let mut depth = 1;
+    while depth > 0 {
+        at += memchr::memchr2(open[0], close[0], &text[at..])?;
+        (depth, at) = match &text[at..] {
+            rest if rest.starts_with(close) => (depth - 1, at + close.len()),
+            rest if rest.starts_with(open) => (depth + 1, at + open.len()),
+            _ => (depth, at + 1),
+        };
+    }
+    Some(at)
+}
+
+pub(super) fn heredoc(text: &[u8], at: usize) -> Option<Found> {
+    let start = at + count(&text[at..text.len().min(at + 3)], |byte| b"-~ '\"".contains(&byte));
+    let label = &text[start..start + count(&text[start..], is_name_byte)];
+    // Without these signs it is more likely a shift or an append.
+    let is_marked =
+        text[at..start].iter().any(|byte| b"-~".contains(byte)) || !label.iter().any(u8::is_ascii_lowercase);
+    label.first().filter(|first| first.is_ascii_alphabetic() && (is_marked || start == at))?;
+    let opened = start
+        + label.len()
+        + count(&text[start + label.len()..text.len().min(start + label.len() + 1)], |byte| b"'\"".contains(&byte));
+    let body = line_end(text, opened);
+    let ends_it = |&found: &usize| {
+        let indent = text[..found].iter().rev().take_while(|byte| b" \t".contains(byte)).count();
+        b"\r\n".contains(&text[found - indent - 1])
+            && text.get(found + label.len()).is_none_or(|&byte| !is_name_byte(byte))
+    };
+    let nearby = &text[body..text.len().min(body + (64 << 10))];
+    memmem::find_iter(nearby, label)
+        .map(|offset| body + offset)
+        .find(ends_it)
+        .map(|found| Found::Heredoc(opened, found + label.len()))
+}
+
+pub(super) fn regex(text: &[u8], mut at: usize) -> Option<usize> {
+    let (limit, mut in_class) = (at + 500, false);
+    while at < limit {
+        match *text.get(at)? {
+            b'\n' | b'\r' => return None,
+            b'/' if !in_class => return Some(at + 1 + count(&text[at + 1..], |byte| byte.is_ascii_lowercase())),
+            b'\\' => at += 1,
+            byte @ (b'[' | b']') => in_class = byte == b'[',
+            _ => {}
+        }
+        at += 1;
+    }
+    None
+}

@@ -1,0 +1,61 @@
+//! Follows JSX elements, whose text is no code: `<p>Don't upload image/*</p>`.
+
+#[derive(Clone, Copy, PartialEq)]
+enum Inside {
+    Tag { is_closing: bool },
+    Children,
+    Braces,
+}
+
+/// What the lexer is inside, innermost last.
+#[derive(Default)]
+pub(super) struct Jsx(Vec<Inside>);
+
+impl Jsx {
+    /// Where the text at `at` ends, if it is an element's.
+    pub fn text_end(&self, text: &[u8], at: usize) -> Option<usize> {
+        self.0.last().filter(|&&inside| inside == Inside::Children)?;
+        let length = memchr::memchr2(b'<', b'{', &text[at..]).unwrap_or(text.len() - at);
+        (length > 0).then(|| at + text[at..at + length].trim_ascii_end().len().max(1))
+    }
+
+    /// There a slash closes the tag, and starts no pattern.
+    pub fn is_in_tag(&self) -> bool {
+        matches!(self.0.last(), Some(Inside::Tag { .. }))
+    }
+
+    /// Takes note of the operator at `at`.
+    pub fn follow(&mut self, text: &[u8], at: usize, after_value: bool) {
+        match (&text[at..], self.0.last().copied()) {
+            ([b'<', b'/', ..], Some(Inside::Children)) => self.0.push(Inside::Tag { is_closing: true }),
+            ([b'<', ..], Some(Inside::Children)) => self.0.push(Inside::Tag { is_closing: false }),
+            ([b'<', rest @ ..], None | Some(Inside::Braces)) if !after_value && is_element(rest) => {
+                self.0.push(Inside::Tag { is_closing: false })
+            }
+            ([b'>', ..], Some(Inside::Tag { is_closing })) => {
+                self.0.pop();
+                if is_closing {
+                    self.0.pop();
+                } else if text[at - 1] != b'/' {
+                    self.0.push(Inside::Children);
+                }
+            }
+            ([b'{', ..], Some(_)) => self.0.push(Inside::Braces),
+            ([b'}', ..], Some(Inside::Braces)) => _ = self.0.pop(),
+            _ => {}
+        }
+    }
+}
+
+/// Whether what follows a `<` is an element that ends nearby, and not a list of types.
+fn is_element(rest: &[u8]) -> bool {
+    const REACH: usize = 16 << 10;
+    let nearby = &rest[..rest.len().min(REACH)];
+    let (name, after) =
+        nearby.split_at(nearby.iter().take_while(|byte| byte.is_ascii_alphanumeric() || b"._-".contains(byte)).count());
+    let is_type =
+        after.starts_with(b",") || after.starts_with(b" extends ") || after.starts_with(b">(") && name.len() == 1;
+    let has_end =
+        || memchr::memmem::find(after, &[b"</", name].concat()).or(memchr::memmem::find(after, b"/>")).is_some();
+    name.first().map_or(after.starts_with(b">"), u8::is_ascii_alphabetic) && !is_type && has_end()
+}

@@ -1,0 +1,255 @@
+//! More ways to write strings and comments, which the first edition did not know.
+
+use memchr::memmem;
+
+use super::ends::{Found, count, heredoc, is_name_byte, line_end, nested, regex};
+
+const BRACKETS: [&[u8; 2]; 4] = [b"()", b"[]", b"{}", b"<>"];
+
+pub(in crate::token::code) enum Later {
+    /// A backslash and the character that it takes the meaning from.
+    Escape,
+    /// `$'` and the like: a variable whose name is a mark.
+    Sigil(&'static str),
+    /// Ruby's `?'`.
+    Question,
+    /// Prolog's `0'a`.
+    CharacterCode,
+    /// Verilog's `8'hFF`, from its quote.
+    Based,
+    /// To the end of the line, from a mark that starts it or has a space after it. `#4` is an operand.
+    Spaced(&'static str),
+    /// PHP's comments end with the line or at `?>`.
+    BeforePage(&'static str),
+    /// Fortran's `C` or `*` in the first column.
+    FirstColumn,
+    /// Between two marks that each have a line to themselves.
+    Alone(&'static str, &'static str),
+    /// From a mark that starts a line to another, or to the end if that is empty.
+    Section(&'static str, &'static str),
+    /// Perl's documentation.
+    Pod,
+    /// Some dialects double the quote, and others escape it.
+    Loose { quote: &'static str, spans_lines: bool },
+    /// SQL Server's `[order date]`.
+    Bracketed,
+    /// Lua's `[==[…]==]`, after a mark.
+    LongBracket(&'static str),
+    /// `r"(…)"`, with any bracket and dashes.
+    RawInR,
+    /// Ruby's `%q|…|`.
+    PercentMark,
+    /// A pattern as a Ruby method's argument: `split /,/`.
+    Argument,
+    /// Perl's `q{…}`, `s/…/…/` and their kin.
+    QuoteLike,
+    /// A shell's heredoc may have any label.
+    ShellHeredoc,
+    /// `url(…)` in CSS, without quotes.
+    Address,
+    /// The text between two tags.
+    BetweenTags,
+}
+
+impl Later {
+    pub fn first_bytes(&self) -> &'static [u8] {
+        match self {
+            Self::LongBracket("") | Self::Bracketed => b"[",
+            Self::Sigil(open)
+            | Self::Spaced(open)
+            | Self::BeforePage(open)
+            | Self::Alone(open, _)
+            | Self::Section(open, _)
+            | Self::Loose { quote: open, .. }
+            | Self::LongBracket(open) => &open.as_bytes()[..1],
+            Self::Escape => b"\\",
+            Self::Question => b"?",
+            Self::CharacterCode => b"0",
+            Self::Based => b"'",
+            Self::FirstColumn => b"cC*",
+            Self::Pod => b"=",
+            Self::RawInR => b"rR",
+            Self::PercentMark => b"%",
+            Self::Argument => b"/",
+            Self::QuoteLike => b"qmsty",
+            Self::ShellHeredoc => b"<",
+            Self::Address => b"u",
+            Self::BetweenTags => b">",
+        }
+    }
+
+    pub fn find(&self, text: &[u8], at: usize, after_value: bool) -> Option<Found> {
+        let rest = &text[at..];
+        let after = |mark: &str| rest.starts_with(mark.as_bytes()).then_some(at + mark.len());
+        let until = |from: usize, close: &[u8]| {
+            memmem::find(text.get(from..)?, close).map(|length| from + length + close.len())
+        };
+        let before = text[..at].last().copied().unwrap_or(b'\n');
+        let (starts_line, next) = (matches!(before, b'\n' | b'\r'), rest.get(1).copied().unwrap_or(b'\n'));
+        let end = match *self {
+            Self::Escape if matches!(next, b'\n' | b'\r') => return None,
+            Self::Escape => Some(at + 2),
+            Self::Sigil(mark) => Some(after(mark).filter(|_| b"'\"`#/".contains(&next))? + 1),
+            Self::Question => Some((!after_value && b"'\"`#/".contains(&next)).then_some(at + 2)?),
+            Self::CharacterCode => Some(match rest {
+                [_, b'\'', b'\\', _, ..] | [_, b'\'', b'\'', b'\'', ..] => at + 4,
+                [_, b'\'', _, ..] => at + 3,
+                _ => return None,
+            }),
+            Self::Based => Some(
+                is_name_byte(next).then(|| at + 1 + count(&rest[1..], |byte| is_name_byte(byte) || byte == b'?'))?,
+            ),
+            Self::Spaced(mark) => {
+                let is_comment = next.is_ascii_whitespace()
+                    || next == rest[0]
+                    || is_first_on_line(text, at)
+                    || has_words_after(rest);
+                Some(line_end(text, after(mark).filter(|_| is_comment)?))
+            }
+            Self::BeforePage(_) if rest.starts_with(b"#[") => return None,
+            Self::BeforePage(mark) => {
+                let from = after(mark)?;
+                let end = from
+                    + (from..text.len())
+                        .take_while(|&at| !matches!(text[at..], [b'\n' | b'\r', ..] | [b'?', b'>', ..]))
+                        .count();
+                Some(end)
+            }
+            Self::FirstColumn => Some(starts_line.then(|| line_end(text, at))?),
+            Self::Alone(open, close) => {
+                let is_alone = |at: usize| {
+                    is_first_on_line(text, at) && text[at + open.len()..line_end(text, at)].trim_ascii().is_empty()
+                };
+                let from = after(open).filter(|_| is_alone(at))?;
+                memmem::find_iter(&text[from..], close)
+                    .map(|offset| from + offset)
+                    .find(|&at| is_alone(at))
+                    .map(|at| at + close.len())
+            }
+            Self::Section(open, "") => Some(after(open).filter(|_| starts_line).map(|_| text.len())?),
+            Self::Section(open, close) => until(after(open).filter(|_| starts_line)?, close.as_bytes()),
+            Self::Pod if starts_line && next.is_ascii_lowercase() => until(at, b"\n=cut").or(Some(text.len())),
+            Self::Pod => return None,
+            Self::Loose { spans_lines, .. } => loose(text, at, spans_lines),
+            Self::Bracketed if after_value && !before.is_ascii_whitespace() || !next.is_ascii_alphabetic() => {
+                return None;
+            }
+            Self::Bracketed => {
+                Some(at + 1 + rest.iter().take(128).take_while(|&&byte| byte != b'\n').position(|&byte| byte == b']')?)
+            }
+            Self::LongBracket(mark) => {
+                let inside = text.get(after(mark)?..)?.strip_prefix(b"[")?;
+                let level = &inside[..count(inside, |byte| byte == b'=')];
+                inside.get(level.len()).filter(|&&byte| byte == b'[')?;
+                until(at + mark.len() + level.len() + 2, &[b"]", level, b"]"].concat())
+            }
+            Self::RawInR => {
+                let inside = rest.get(2..).filter(|_| b"\"'".contains(&next))?;
+                let dashes = &inside[..count(inside, |byte| byte == b'-')];
+                let pair = BRACKETS[..3].iter().find(|pair| inside.get(dashes.len()) == Some(&pair[0]))?;
+                until(at + 3 + dashes.len(), &[&pair[1..], dashes, &[next]].concat())
+            }
+            Self::PercentMark => {
+                let mark = rest.get(2).filter(|mark| b"qQwWiIrxs".contains(&next) && mark.is_ascii_punctuation());
+                delimited(text, mark.filter(|_| !after_value || before == b' ').map(|_| at + 2)?)
+            }
+            Self::Argument if before == b' ' && !b" =".contains(&next) => Some(regex(text, at + 1)?),
+            Self::Argument => return None,
+            Self::QuoteLike if b"$@%&>-".contains(&before) => return None,
+            Self::QuoteLike => return quote_like(text, at),
+            Self::ShellHeredoc => return shell_heredoc(text, after("<<").filter(|_| before != b'<')?),
+            Self::Address => {
+                let from = after("url(").filter(|&from| !matches!(text.get(from), Some(b'"' | b'\'')))?;
+                until(from, b")")
+            }
+            Self::BetweenTags => {
+                let end = memchr::memchr(b'<', rest).unwrap_or(rest.len());
+                Some((!rest[1..end].trim_ascii().is_empty()).then(|| at + rest[..end].trim_ascii_end().len())?)
+            }
+        };
+        Some(end.map_or(Found::Unclosed, Found::Closed))
+    }
+}
+
+fn is_first_on_line(text: &[u8], at: usize) -> bool {
+    text[..at].iter().rev().find(|byte| !b" \t".contains(byte)).is_none_or(|byte| b"\r\n".contains(byte))
+}
+
+/// Whether a mark is followed by three words, as an operand or a temporary table seldom is: `#the next item`.
+fn has_words_after(rest: &[u8]) -> bool {
+    let line = &rest[1..line_end(&rest[..rest.len().min(80)], 0).max(1)];
+    let is_word =
+        |word: &&[u8]| !word.is_empty() && word.iter().all(|&byte| byte.is_ascii_lowercase() || byte == b'\'');
+    let is_prose = line.contains(&b'\'') && !line.contains(&b'=') && !line.contains(&b'(');
+    line.split(|&byte| byte == b' ').take_while(is_word).count() >= 3
+        || is_prose && line.iter().filter(|&&byte| byte == b'\'').count() == 1
+}
+
+/// `'it\'s'` is escaped, but `'C:\'` is not: a quote after a backslash ends the string if what follows could.
+fn loose(text: &[u8], start: usize, spans_lines: bool) -> Option<usize> {
+    let (quote, mut at) = (text[start], start + 1);
+    let is_closed_later = |from: usize| {
+        text[from..].iter().take(200).take_while(|&&byte| byte != b'\n').filter(|&&byte| byte == quote).count() % 2 == 1
+    };
+    loop {
+        at += match text[at..] {
+            [] => return None,
+            [b'\n' | b'\r', ..] if !spans_lines => return None,
+            [b'\\', b'\\', ..] => 2,
+            [b'\\', mark, next, ..] if mark == quote && (is_name_byte(next) || is_closed_later(at + 2)) => 2,
+            [first, second, ..] if first == quote && second == quote => 2,
+            [mark, ..] if mark == quote => return Some(at + 1),
+            _ => 1,
+        };
+    }
+}
+
+/// From a mark to the same, or from a bracket to its partner.
+fn delimited(text: &[u8], at: usize) -> Option<usize> {
+    let mark = *text.get(at)?;
+    if let Some(pair) = BRACKETS.iter().find(|pair| pair[0] == mark) {
+        return nested(text, at + 1, &pair[..1], &pair[1..]);
+    }
+    let mut at = at + 1;
+    while *text.get(at)? != mark {
+        at += 1 + usize::from(text[at] == b'\\');
+    }
+    Some(at + 1)
+}
+
+fn quote_like(text: &[u8], at: usize) -> Option<Found> {
+    let word = &text[at..at + count(&text[at..], is_name_byte)];
+    let has_two_parts = match word {
+        b"q" | b"qq" | b"qw" | b"qr" | b"qx" | b"m" => false,
+        b"s" | b"tr" | b"y" => true,
+        _ => return None,
+    };
+    let open = at + word.len() + usize::from(word[0] == b'q' && text.get(at + word.len()) == Some(&b' '));
+    let mark = *text.get(open).filter(|mark| b"/{([<|!#~@%'\"^+:".contains(mark))?;
+    let mut end = delimited(text, open);
+    if has_two_parts {
+        let is_bracket = BRACKETS.iter().any(|pair| pair[0] == mark);
+        end = end.and_then(|end| {
+            delimited(
+                text,
+                if is_bracket { end + count(&text[end..], |byte| byte.is_ascii_whitespace()) } else { end - 1 },
+            )
+        });
+    }
+    Some(end.map_or(Found::Unclosed, |end| Found::Closed(end + count(&text[end..], |byte| byte.is_ascii_lowercase()))))
+}
+
+fn shell_heredoc(text: &[u8], at: usize) -> Option<Found> {
+    heredoc(text, at).or_else(|| {
+        let start = at + count(&text[at..], |byte| b"- \t'\"\\".contains(&byte));
+        let label = &text[start..start + count(&text[start..], is_name_byte)];
+        let opened = start + label.len() + usize::from(matches!(text.get(start + label.len()), Some(b'\'' | b'"')));
+        let mut end = line_end(text, opened);
+        let nearby = &text[end..text.len().min(end + (64 << 10))];
+        let is_label = |line: &[u8]| {
+            end += line.len();
+            !label.is_empty() && line.trim_ascii() == label
+        };
+        nearby.split_inclusive(|&byte| byte == b'\n').any(is_label).then(|| Found::Heredoc(opened, end - 1))
+    })
+}

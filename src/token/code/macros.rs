@@ -1,0 +1,106 @@
+//! Expands C's `#define` and `typedef`, with which any word of a copy can be given another name.
+
+use rustc_hash::FxHashMap;
+
+use super::lexer::Kind;
+use super::word::{Word, split_group, text_at};
+
+/// Macros that use macros are followed this deep.
+const DEEPEST: usize = 8;
+/// Expansion stops once it has handled so many times a program's words.
+const MOST_GROWTH: usize = 8;
+/// Of an alias for a type.
+const LONGEST_TYPE: usize = 24;
+
+struct Macro<'a> {
+    parameters: Option<Vec<&'a str>>,
+    body: Vec<Word<'a>>,
+}
+
+struct Expander<'a> {
+    macros: FxHashMap<&'a str, Macro<'a>>,
+    budget: usize,
+}
+
+/// The program without its definitions, and with each use in its full form.
+pub(super) fn expand<'a>(words: Vec<Word<'a>>) -> Vec<Word<'a>> {
+    let mut expander = Expander { macros: FxHashMap::default(), budget: MOST_GROWTH * words.len() };
+    let (mut expanded, mut at) = (Vec::with_capacity(words.len()), 0);
+    while at < words.len() {
+        if let Some((name, definition, length)) = define(&words[at..]).or_else(|| alias(&words[at..])) {
+            expander.macros.insert(name, definition);
+            at += length;
+            continue;
+        }
+        let start = expanded.len();
+        let length = expander.expand_first(&words[at..], &mut Vec::new(), &mut expanded);
+        // All of an expansion stands where the macro's use does.
+        for word in &mut expanded[start..] {
+            word.bytes = words[at].bytes.start..words[at + length - 1].bytes.end;
+            word.starts_line = false;
+        }
+        expanded.get_mut(start).into_iter().for_each(|first| first.starts_line = words[at].starts_line);
+        at += length;
+    }
+    expanded
+}
+
+fn define<'a>(words: &[Word<'a>]) -> Option<(&'a str, Macro<'a>, usize)> {
+    let [hash, keyword, name, ..] = words else { return None };
+    (hash.text == "#" && keyword.text == "define" && !name.starts_line).then_some(())?;
+    let length =
+        (3..words.len()).find(|&at| words[at].starts_line && words[at - 1].text != "\\").unwrap_or(words.len());
+    let rest: Vec<Word> = words[3..length].iter().filter(|word| word.text != "\\").cloned().collect();
+    if text_at(&rest, 0) != "(" || rest[0].bytes.start != name.bytes.end {
+        return Some((name.text, Macro { parameters: None, body: rest }, length));
+    }
+    let (parameters, used) = split_group(&rest[1..], ",")?;
+    let parameters = parameters.iter().map(|parameter| text_at(parameter, 0)).collect();
+    Some((name.text, Macro { parameters: Some(parameters), body: rest[1 + used..].to_vec() }, length))
+}
+
+/// `typedef long long big;` or `using big = long long;`.
+fn alias<'a>(words: &[Word<'a>]) -> Option<(&'a str, Macro<'a>, usize)> {
+    matches!(words[0].text, "typedef" | "using").then_some(())?;
+    let end = words.iter().take(LONGEST_TYPE).position(|word| matches!(word.text, ";" | "{" | "(" | "["))?;
+    let (name, body) = match &words[..end] {
+        _ if words[end].text != ";" => return None,
+        [keyword, name, equals, body @ ..] if keyword.text == "using" && equals.text == "=" => (name, body),
+        [keyword, body @ .., name] if keyword.text == "typedef" => (name, body),
+        _ => return None,
+    };
+    let is_plain = name.kind == Kind::Name && !matches!(text_at(body, 0), "" | "struct" | "enum" | "union");
+    is_plain.then(|| (name.text, Macro { parameters: None, body: body.to_vec() }, end + 1))
+}
+
+impl<'a> Expander<'a> {
+    /// Writes what the first of some words stands for, and returns how many words that used. `open` are the macros
+    /// being expanded, none of which expands inside itself.
+    fn expand_first(&mut self, words: &[Word<'a>], open: &mut Vec<&'a str>, out: &mut Vec<Word<'a>>) -> usize {
+        let may_expand = open.len() < DEEPEST && !open.contains(&words[0].text);
+        let Some((body, used)) = may_expand.then(|| self.substitute(words)).flatten() else {
+            out.push(words[0].clone());
+            return 1;
+        };
+        self.budget = self.budget.saturating_sub(body.len());
+        open.push(words[0].text);
+        let mut at = 0;
+        while at < body.len() {
+            at += self.expand_first(&body[at..], open, out);
+        }
+        open.pop();
+        used
+    }
+
+    fn substitute(&self, words: &[Word<'a>]) -> Option<(Vec<Word<'a>>, usize)> {
+        let Macro { parameters, body } =
+            self.macros.get(words[0].text).filter(|found| found.body.len() <= self.budget)?;
+        let Some(parameters) = parameters else { return Some((body.clone(), 1)) };
+        let (arguments, used) = split_group(words.get(2..).filter(|_| words[1].text == "(")?, ",")?;
+        let filled = body.iter().flat_map(|word| {
+            let argument = parameters.iter().zip(&arguments).find(|(parameter, _)| **parameter == word.text);
+            argument.map_or(std::slice::from_ref(word), |(_, argument)| argument)
+        });
+        Some((filled.take(self.budget).cloned().collect(), 2 + used))
+    }
+}

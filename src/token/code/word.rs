@@ -1,0 +1,50 @@
+//! A lexeme on its way to becoming a token.
+
+use std::ops::Range;
+
+use super::lexer::Kind;
+
+#[derive(Clone)]
+pub(super) struct Word<'a> {
+    /// What it counts as, which need not be what is written at its place.
+    pub text: &'a str,
+    pub kind: Kind,
+    pub bytes: Range<usize>,
+    pub starts_line: bool,
+}
+
+impl<'a> Word<'a> {
+    /// A keyword or operator in this one's place.
+    pub fn replaced(&self, text: &'a str) -> Self {
+        Self { text, kind: Kind::Fixed, ..self.clone() }
+    }
+
+    /// This word's meaning, in another's place.
+    pub fn at(&self, place: &Word) -> Self {
+        Self { bytes: place.bytes.clone(), starts_line: place.starts_line, ..self.clone() }
+    }
+}
+
+/// The text of a word, or none past the end.
+pub(super) fn text_at<'a>(words: &[Word<'a>], at: usize) -> &'a str {
+    words.get(at).map_or("", |word| word.text)
+}
+
+/// Cuts what follows an opening bracket at each `separator` outside other brackets. Also gives how many words that
+/// takes, with the closing bracket.
+pub(super) fn split_group<'w, 'a>(words: &'w [Word<'a>], separator: &str) -> Option<(Vec<&'w [Word<'a>]>, usize)> {
+    /// A longer group has lost its closing bracket.
+    const LONGEST: usize = 200;
+    let (mut parts, mut start, mut depth) = (Vec::new(), 0, 0);
+    for (at, word) in words.iter().enumerate().take(LONGEST) {
+        depth += i32::from(matches!(word.text, "(" | "[" | "{")) - i32::from(matches!(word.text, ")" | "]" | "}"));
+        if depth < 0 || depth == 0 && word.text == separator {
+            parts.push(&words[start..at]);
+            start = at + 1;
+        }
+        if depth < 0 {
+            return Some((parts, start));
+        }
+    }
+    None
+}

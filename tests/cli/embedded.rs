@@ -1,0 +1,94 @@
+//! Code inside other files.
+
+use crate::code::program;
+use crate::support::documents::*;
+use crate::support::*;
+
+fn script(names: &str) -> String {
+    program(1, 30, names).replace('\n', ";\n")
+}
+
+#[test]
+fn pages_and_components_match_source_files() {
+    for (name, text) in [
+        ("a.html", format!("<!doctype html><p>Don't click.</p>\n<script>\n{}</script>", script("w"))),
+        (
+            "a.vue",
+            format!(
+                "<template><p :a=\"b\">Don't</p></template>\n<script setup>\n{}</script><style>p{{a:b}}</style>",
+                script("w")
+            ),
+        ),
+        ("a.svelte", format!("\n<script lang=\"ts\">\n{}</script>{{#if a}}<p>Don't</p>{{/if}}", script("w"))),
+    ] {
+        let folder = Folder::new();
+        let pair = &folder.write(name, text).write("b.js", script("v")).report("scan .")["pairs"][0];
+        assert_eq!((&pair["coverage_b"], &pair["passages"][0]["a"]["line"]), (&1.0.into(), &3.into()), "{name}");
+        assert_eq!(folder.text_at(&pair["passages"][0]["a"]).lines().next(), script("w").lines().next());
+    }
+}
+
+#[test]
+fn a_pages_markup_and_styles_are_code_and_its_text_is_prose() {
+    let page = |names: &str, seed| {
+        let rules: String =
+            prose(5, 20).split(' ').map(|property| format!(".{names} {{ {property}: 1px }}\n")).collect();
+        let tags: String = prose(6, 20).split(' ').map(|tag| format!("<x-{tag} id=\"{names}\"></x-{tag}>\n")).collect();
+        format!("<html><style>{rules}</style>{tags}<p>{}</p>", prose(seed, 40))
+    };
+    let folder = Folder::new();
+    let report = folder
+        .write("a.html", page("v", 1))
+        .write("b.html", page("w", 2))
+        .write("c.txt", prose(2, 40))
+        .report("scan .");
+    assert_eq!(pair_names(&report), ["a.html b.html", "b.html c.txt"]);
+    assert_eq!(folder.run(&format!("find -c --normalize -e {} a.html", prose(1, 3).replace(' ', ","))).stdout, "1\n");
+}
+
+#[test]
+fn the_styles_that_a_tool_wrote_are_no_ones_program() {
+    let essay = |seed| {
+        let rules: String = prose(5, 90).split(' ').map(|property| format!("p {{ {property}: 1px }}\n")).collect();
+        format!("<html><meta name=\"generator\" content=\"a\"><style>{rules}</style><p>{}", prose(seed, 60))
+    };
+    assert!(pair_names(&Folder::pair(essay(1), essay(2)).report("scan .")).is_empty());
+}
+
+#[test]
+fn chunks_of_r_markdown_and_quarto_are_code() {
+    for (name, label, source) in [("a.Rmd", "{r first, echo=FALSE}", "b.R"), ("a.qmd", "{python}", "b.py")] {
+        let text = format!("{}\n\n```{label}\n{}```\n", prose(1, 40), program(1, 20, "w"));
+        let report = Folder::new()
+            .write(name, text)
+            .write(source, program(1, 20, "v"))
+            .write("c.txt", prose(1, 40))
+            .report("scan .");
+        assert_eq!(pair_names(&report), [format!("{name} {source}"), format!("{name} c.txt")]);
+    }
+}
+
+#[test]
+fn a_program_pasted_into_a_report_is_code() {
+    let pasted = sample("code/renamed.py").replace('<', "&lt;").replace("\",\"", "“,”");
+    let essay = prose(1, 60);
+    let paragraphs = [&*essay].into_iter().chain(pasted.lines()).map(|line| format!("<w:p>{}</w:p>", run("", line)));
+    let folder = Folder::new();
+    folder
+        .write("a.docx", docx(&paragraphs.collect::<String>()))
+        .write("b.py", sample("code/original.py"))
+        .write("c.txt", prose(1, 60));
+    let report = folder.report("scan .");
+    assert_eq!(
+        (pair_names(&report), &report["documents"][0]["language"]),
+        (vec!["a.docx b.py".into(), "a.docx c.txt".into()], &"python".into())
+    );
+    assert!(list(&report["pairs"]).iter().all(|pair| number(&pair["coverage_b"]) > 0.9), "{}", report["pairs"]);
+}
+
+#[test]
+fn formulas_are_no_program() {
+    let lines: String =
+        (0..12).map(|number| format!("<w:p>{}</w:p>", run("", &format!("f(x) = {number} x + g(y)")))).collect();
+    assert_eq!(document("a.docx", docx(&lines)).get("language"), None);
+}
