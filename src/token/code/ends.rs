@@ -16,6 +16,11 @@ pub(super) fn line_end(text: &[u8], at: usize) -> usize {
     memchr::memchr2(b'\n', b'\r', &text[at..]).map_or(text.len(), |length| at + length)
 }
 
+/// The offset after the first `close` at or after `from`.
+pub(super) fn until(text: &[u8], from: usize, close: &[u8]) -> Option<usize> {
+    memmem::find(text.get(from..)?, close).map(|length| from + length + close.len())
+}
+
 pub(super) fn is_name_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80
 }

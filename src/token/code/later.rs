@@ -2,7 +2,7 @@
 
 use memchr::memmem;
 
-use super::ends::{Found, count, heredoc, is_name_byte, line_end, nested, regex};
+use super::ends::{Found, count, heredoc, is_name_byte, line_end, nested, regex, until};
 
 const BRACKETS: [&[u8; 2]; 4] = [b"()", b"[]", b"{}", b"<>"];
 
@@ -81,9 +81,6 @@ impl Later {
     pub fn find(&self, text: &[u8], at: usize, after_value: bool) -> Option<Found> {
         let rest = &text[at..];
         let after = |mark: &str| rest.starts_with(mark.as_bytes()).then_some(at + mark.len());
-        let until = |from: usize, close: &[u8]| {
-            memmem::find(text.get(from..)?, close).map(|length| from + length + close.len())
-        };
         let before = text[..at].last().copied().unwrap_or(b'\n');
         let (starts_line, next) = (matches!(before, b'\n' | b'\r'), rest.get(1).copied().unwrap_or(b'\n'));
         let end = match *self {
@@ -127,8 +124,8 @@ impl Later {
                     .map(|at| at + close.len())
             }
             Self::Section(open, "") => Some(after(open).filter(|_| starts_line).map(|_| text.len())?),
-            Self::Section(open, close) => until(after(open).filter(|_| starts_line)?, close.as_bytes()),
-            Self::Pod if starts_line && next.is_ascii_lowercase() => until(at, b"\n=cut").or(Some(text.len())),
+            Self::Section(open, close) => until(text, after(open).filter(|_| starts_line)?, close.as_bytes()),
+            Self::Pod if starts_line && next.is_ascii_lowercase() => until(text, at, b"\n=cut").or(Some(text.len())),
             Self::Pod => return None,
             Self::Loose { spans_lines, .. } => loose(text, at, spans_lines),
             Self::Bracketed if after_value && !before.is_ascii_whitespace() || !next.is_ascii_alphabetic() => {
@@ -141,13 +138,13 @@ impl Later {
                 let inside = text.get(after(mark)?..)?.strip_prefix(b"[")?;
                 let level = &inside[..count(inside, |byte| byte == b'=')];
                 inside.get(level.len()).filter(|&&byte| byte == b'[')?;
-                until(at + mark.len() + level.len() + 2, &[b"]", level, b"]"].concat())
+                until(text, at + mark.len() + level.len() + 2, &[b"]", level, b"]"].concat())
             }
             Self::RawInR => {
                 let inside = rest.get(2..).filter(|_| b"\"'".contains(&next))?;
                 let dashes = &inside[..count(inside, |byte| byte == b'-')];
                 let pair = BRACKETS[..3].iter().find(|pair| inside.get(dashes.len()) == Some(&pair[0]))?;
-                until(at + 3 + dashes.len(), &[&pair[1..], dashes, &[next]].concat())
+                until(text, at + 3 + dashes.len(), &[&pair[1..], dashes, &[next]].concat())
             }
             Self::PercentMark => {
                 let mark = rest.get(2).filter(|mark| b"qQwWiIrxs".contains(&next) && mark.is_ascii_punctuation());
@@ -160,7 +157,7 @@ impl Later {
             Self::ShellHeredoc => return shell_heredoc(text, after("<<").filter(|_| before != b'<')?),
             Self::Address => {
                 let from = after("url(").filter(|&from| !matches!(text.get(from), Some(b'"' | b'\'')))?;
-                until(from, b")")
+                until(text, from, b")")
             }
             Self::BetweenTags => {
                 let end = memchr::memchr(b'<', rest).unwrap_or(rest.len());

@@ -1,8 +1,6 @@
 //! The ways that languages write strings and comments.
 
-use memchr::memmem;
-
-use super::ends::{Found, count, heredoc, is_name_byte, line_end, nested, regex};
+use super::ends::{Found, count, heredoc, is_name_byte, line_end, nested, regex, until};
 use super::later::Later;
 
 /// Strings in the code inside strings are followed this deep.
@@ -73,9 +71,6 @@ impl Form {
     pub fn find(&self, text: &[u8], at: usize, after_value: bool, all: &[Self], depth: usize) -> Option<Found> {
         let rest = &text[at..];
         let after = |mark: &str| rest.starts_with(mark.as_bytes()).then_some(at + mark.len());
-        let until = |from: usize, close: &[u8]| {
-            memmem::find(text.get(from..)?, close).map(|length| from + length + close.len())
-        };
         let before = text[..at].last().copied().unwrap_or(b' ');
         let end = match *self {
             Self::Later(ref form) => return form.find(text, at, after_value),
@@ -91,7 +86,7 @@ impl Form {
             }
             Self::Doubling(open) => {
                 let quote = &open.as_bytes()[open.len() - 1..];
-                std::iter::successors(until(after(open)?, quote), |&end| until(end + 1, quote))
+                std::iter::successors(until(text, after(open)?, quote), |&end| until(text, end + 1, quote))
                     .find(|&end| !text[end..].starts_with(quote))
             }
             Self::Character => {
@@ -126,12 +121,12 @@ impl Form {
                 let prefix = after("br").or(after("r")).unwrap_or(at);
                 let hashes = count(&text[prefix..text.len().min(prefix + 255)], |byte| byte == b'#');
                 text.get(prefix + hashes).filter(|&&byte| byte == b'"' && prefix + hashes > at)?;
-                until(prefix + hashes + 1, &[b"\"", &text[prefix..prefix + hashes]].concat())
+                until(text, prefix + hashes + 1, &[b"\"", &text[prefix..prefix + hashes]].concat())
             }
             Self::Delimited => {
                 let inside = rest.get(1..)?.strip_prefix(b"\"")?;
                 let label = &inside[..inside.iter().take(17).position(|&byte| byte == b'(')?];
-                until(at + label.len() + 3, &[b")", label, b"\""].concat())
+                until(text, at + label.len() + 3, &[b")", label, b"\""].concat())
             }
             Self::Heredoc(mark) => return heredoc(text, after(mark)?),
             Self::Percent => {
@@ -147,7 +142,7 @@ impl Form {
                 let from =
                     after("?>").or(Some(at).filter(|_| rest.starts_with(b"<") && text[..at].trim_ascii().is_empty()))?;
                 Some(
-                    until(from, b"<?")
+                    until(text, from, b"<?")
                         .map_or(text.len(), |end| end + if text[end..].starts_with(b"php") { 3 } else { 0 }),
                 )
             }
