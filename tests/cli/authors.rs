@@ -136,7 +136,8 @@ fn exercises(path: impl Fn(usize, &str) -> String) -> Folder {
 #[test]
 fn several_exercises_show_who_stands_out_again() {
     let titles = ["tides", "orchards", "ferries"];
-    let layouts: [(&dyn Fn(usize, &str) -> String, &str); 4] = [
+    type Layout<'a> = &'a dyn Fn(usize, &str) -> String;
+    let layouts: [(Layout, &str); 4] = [
         (&|exercise, name| format!("s/week{exercise}/{name}.txt"), "s"),
         (&|exercise, name| format!("s/{}/{name}.txt", titles[exercise]), "s"),
         (&|exercise, name| format!("s/ex{exercise}/{name}_ex{exercise}/a.txt"), "s/ex0 s/ex1 s/ex2 --by folder"),

@@ -81,7 +81,8 @@ fn tags_and_keys_are_no_evidence_but_the_text_between_them_is() {
             names.iter().map(|name| format!("\"{name} x\":\"{name}\",")).collect::<String>()
         )
     };
-    let forms: [(&str, &dyn Fn(&str) -> String); 4] = [("xml", &xml), ("drawio", &xml), ("svg", &svg), ("json", &json)];
+    type Form<'a> = &'a dyn Fn(&str) -> String;
+    let forms: [(&str, Form); 4] = [("xml", &xml), ("drawio", &xml), ("svg", &svg), ("json", &json)];
     for (extension, wrap) in forms {
         let folder = Folder::new();
         for (name, text) in [("a", prose(1, 40)), ("b", prose(2, 40)), ("c", prose(2, 40)), ("d", String::new())] {
