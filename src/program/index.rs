@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::views::{self, PerView, View};
+use super::views::{self, PerView, VIEWS, View};
 use crate::collection::{Collection, MOST_HOLDERS};
 use crate::hash::mix;
 
@@ -31,7 +31,8 @@ struct Posting {
     end: u16,
 }
 
-/// A feature's hash, above its view, above a program that has it. So sorting gathers each feature's holders.
+/// A feature's view, above its hash, above a program that has it. So sorting gathers each feature's holders, and
+/// a program's postings come one view after another.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Entry(u64);
 
@@ -40,7 +41,8 @@ impl Entry {
     const VIEW_BITS: u32 = 3;
 
     fn new(hash: u64, view: View, program: usize) -> Self {
-        Self((mix(hash) << Self::VIEW_BITS | view as u64) << Self::PROGRAM_BITS | program as u64)
+        let hash = mix(hash) << (Self::VIEW_BITS + Self::PROGRAM_BITS) >> Self::VIEW_BITS;
+        Self((view as u64) << (u64::BITS - Self::VIEW_BITS) | hash | program as u64)
     }
 
     fn feature(self) -> u64 {
@@ -48,7 +50,7 @@ impl Entry {
     }
 
     fn view(self) -> usize {
-        (self.feature() % (1 << Self::VIEW_BITS)) as usize
+        (self.0 >> (u64::BITS - Self::VIEW_BITS)) as usize
     }
 
     fn program(self) -> usize {
@@ -98,20 +100,21 @@ impl Index {
         sums: &mut Sums,
         mut visit: impl FnMut(usize, &PerView),
     ) {
-        sums.shared.resize(self.totals.len(), PerView::default());
+        sums.shared.iter_mut().for_each(|in_view| in_view.resize(self.totals.len(), 0.0));
         for &Posting { view, weight, start, own_end, end } in &self.postings[program] {
             let skipped = if others == Others::Later { own_end } else { 0 };
+            let in_view = &mut sums.shared[usize::from(view)][..];
             for &other in &self.holders[start as usize..][skipped.into()..end.into()] {
-                sums.shared[other as usize][usize::from(view)] += weight;
+                in_view[other as usize] += weight;
             }
         }
         let first = if others == Others::Later { program + 1 } else { 0 };
-        for (other, shared) in sums.shared.iter_mut().enumerate().skip(first) {
-            if shared[View::Shapes as usize] > 0.0 && other != program {
-                visit(other, shared);
+        for other in first..self.totals.len() {
+            if sums.shared[View::Shapes as usize][other] > 0.0 && other != program {
+                visit(other, &std::array::from_fn(|view| sums.shared[view][other]));
             }
-            *shared = PerView::default();
         }
+        sums.shared.iter_mut().for_each(|in_view| in_view[first..].fill(0.0));
     }
 }
 
@@ -124,7 +127,8 @@ pub(super) enum Others {
 /// Room to count in, which a thread keeps from one program to the next.
 #[derive(Default)]
 pub(super) struct Sums {
-    shared: Vec<PerView>,
+    /// For each view, the weight shared with each program. One view at a time fits the processor's nearest cache.
+    shared: [Vec<f32>; VIEWS],
 }
 
 /// Inverse document frequency, in which a feature of one program weighs as much as one of two.

@@ -17,14 +17,22 @@ const NEARLY_IDENTICAL_TOKENS: usize = 100;
 /// What a program brings to the judging of its pairs.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Standing {
-    pub tokens: usize,
+    tokens: usize,
+    /// Worked out once, since a program is in thousands of pairs.
+    length_weight: f64,
     /// Its median score with the students of the class, never counting its best.
     pub usual_score: f64,
+}
+
+impl Standing {
+    pub fn new(tokens: usize) -> Self {
+        Self { tokens, length_weight: (tokens.min(LONGEST) as f64).powf(LENGTH_POWER), usual_score: 0.0 }
+    }
 }
 
 pub(super) fn is_outlier(score: f64, a: Standing, b: Standing) -> bool {
     let tokens = a.tokens.min(b.tokens);
     let lead = score - (a.usual_score + b.usual_score) / 2.0;
-    let weighted_lead = lead * (tokens.min(LONGEST) as f64).powf(LENGTH_POWER);
+    let weighted_lead = lead * a.length_weight.min(b.length_weight);
     tokens >= FEWEST_TOKENS && weighted_lead >= ENOUGH || score >= NEARLY_IDENTICAL && tokens >= NEARLY_IDENTICAL_TOKENS
 }

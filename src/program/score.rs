@@ -48,11 +48,14 @@ impl Scorer {
 }
 
 fn score(shared: &PerView, total_a: &PerView, total_b: &PerView) -> f64 {
-    let in_view = |view: View| similarity(shared[view as usize], total_a[view as usize], total_b[view as usize]);
+    let similarities: PerView = std::array::from_fn(|view| similarity(shared[view], total_a[view], total_b[view]));
+    let in_view = |view: View| similarities[view as usize];
     let mean: f32 = WEIGHTS.iter().map(|&(view, weight)| weight * in_view(view)).sum();
     let code = mean.max(RENAMED_SCORE * in_view(View::Wiring).powi(3));
     let with_comments = code + (1.0 - code) * COMMENT_WEIGHT * in_view(View::Comments);
-    f64::from((with_comments * 1e4).round().clamp(1.0, 1e4)) / 1e4
+    // `round` would be a call into the C library for each of millions of pairs.
+    let ten_thousandths = (with_comments * 1e4 + 0.5) as u32;
+    f64::from(ten_thousandths.clamp(1, 10_000)) / 1e4
 }
 
 /// Halfway between Dice's measure, which padding dilutes, and containment, which favours tiny programs.

@@ -17,7 +17,8 @@ pub(super) fn standings(collection: &Collection, scorer: &Scorer) -> Vec<Standin
     let mut standings = vec![Standing::default(); collection.submissions.len()];
     let mut classes = vec![Vec::new(); collection.exercises.len().max(1)];
     for &member in scorer.members() {
-        standings[member].tokens = collection.documents_of(member).iter().map(|file| file.tokens.shapes.len()).sum();
+        let tokens = collection.documents_of(member).iter().map(|file| file.tokens.shapes.len()).sum();
+        standings[member] = Standing::new(tokens);
         classes[collection.submissions[member].exercise].extend(collection.is_student(member).then_some(member));
     }
     for (exercise, class) in classes.iter().enumerate().filter(|(_, class)| !class.is_empty()) {

@@ -25,7 +25,8 @@ pub(super) enum View {
 }
 
 /// A weight for each [`View`].
-pub(super) type PerView = [f32; View::Comments as usize + 1];
+pub(super) const VIEWS: usize = View::Comments as usize + 1;
+pub(super) type PerView = [f32; VIEWS];
 
 /// Calls `visit` with the hash of each *feature* of a program: each window, in each view.
 pub(super) fn features(document: &Document, vocabulary: &Vocabulary, mut visit: impl FnMut(View, u64)) {
