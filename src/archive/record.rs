@@ -111,7 +111,7 @@ impl Stored {
 
     /// How `edition` reads it. A language that was only guessed is guessed again, since that edition may know more.
     pub fn choice(&self, edition: Edition) -> Choice {
-        let guessed = collection::language_of(&self.path, Choice::Guess(self.edition), &self.extracted);
+        let guessed = collection::guessed_language(&self.path, self.edition, &self.extracted);
         let chosen = (self.language != language_name(guessed)).then_some(&*self.language);
         Choice::new(chosen, edition).unwrap_or(Choice::Guess(edition))
     }

@@ -6,7 +6,7 @@ use super::pasted;
 use crate::extract::Extracted;
 use crate::settings::Aside;
 use crate::token::code::{self, Choice, Comments, Language};
-use crate::token::{self, Interner, Tokens};
+use crate::token::{self, Edition, Interner, Tokens};
 use crate::util::lines;
 use crate::util::ranges::{Ranges, Span};
 
@@ -68,11 +68,16 @@ impl Document {
     }
 }
 
-/// The language that a file is read in, or none for prose.
-pub(crate) fn language_of(path: &str, choice: Choice, extracted: &Extracted) -> Option<&'static Language> {
+/// The language that [`documents`] would guess for a file, without making its tokens.
+pub(crate) fn guessed_language(path: &str, edition: Edition, extracted: &Extracted) -> Option<&'static Language> {
+    language_of(path, Choice::Guess(edition), extracted)
+        .or_else(|| Language::named(&pasted::find(path, &extracted.text, edition)?.0, edition))
+}
+
+/// The language that a file is read in, or none for prose, once any listings in it are among its cells.
+fn language_of(path: &str, choice: Choice, extracted: &Extracted) -> Option<&'static Language> {
     match (choice, &extracted.cells) {
-        (Choice::Guess(edition), None) => Language::guess(path, &extracted.text, edition)
-            .or_else(|| Language::named(&pasted::find(path, &extracted.text, edition)?.0, edition)),
+        (Choice::Guess(edition), None) => Language::guess(path, &extracted.text, edition),
         (Choice::Guess(edition), Some((name, _))) => {
             Language::named(name, edition).or(Language::named("python", edition))
         }

@@ -10,7 +10,7 @@ mod pasted;
 mod submission;
 mod table;
 
-pub(crate) use document::{Document, documents, language_of};
+pub(crate) use document::{Document, documents, guessed_language};
 pub use explanation::Explanation;
 pub(crate) use flag::Flag;
 pub use flag::FlagKind;
