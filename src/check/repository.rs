@@ -63,17 +63,12 @@ fn remove_lines(document: &mut Document, ignored: &[Span]) {
 
 /// Pictures, and files too short to repeat anything, are no gap in a check. And no file is a course site's.
 fn select(items: &mut Vec<Item<Document>>) {
-    items.retain(|item| {
-        !matches!(
-            item.content,
-            Err(Unreadable::Binary
-                | Unreadable::Picture
-                | Unreadable::OnlyPictures
-                | Unreadable::Empty
-                | Unreadable::TooShort { .. })
-        )
+    items.retain(|item| match item.content {
+        Err(Unreadable::Binary | Unreadable::Picture | Unreadable::OnlyPictures) => false,
+        Err(Unreadable::Empty | Unreadable::TooShort { .. }) => false,
+        Err(Unreadable::Unsupported(_)) => !matches!(&*extension(&item.path), "heic" | "avif"),
+        _ => true,
     });
-    items.retain(|item| !matches!(&item.content, Err(Unreadable::Unsupported(_)) if matches!(&*extension(&item.path), "heic" | "avif")));
     items.iter_mut().for_each(|item| item.passed_over = None);
 }
 
