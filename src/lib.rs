@@ -24,36 +24,37 @@
 
 #[cfg_attr(target_family = "wasm", path = "archive/absent.rs")]
 pub mod archive;
-mod aside;
 pub mod check;
+#[cfg(all(feature = "cli", not(target_family = "wasm")))]
+#[doc(hidden)]
+pub mod cli;
 mod collection;
+#[cfg(not(target_family = "wasm"))]
+#[doc(hidden)]
+pub mod distributed;
 mod error;
-mod exact;
 mod extract;
 mod hash;
 mod input;
 mod judge;
-mod pairing;
-mod program;
+mod matching;
 mod progress;
-mod prose;
 mod read;
 pub mod report;
 mod scan;
-mod score;
 pub mod search;
 mod settings;
-#[cfg(not(target_family = "wasm"))]
-#[doc(hidden)]
-pub mod stages;
 mod token;
 mod unreadable;
 mod util;
 
 #[cfg(feature = "fit")]
 #[doc(hidden)]
-pub use prose::Weights;
+pub use matching::prose::Weights;
 
+#[cfg(not(target_family = "wasm"))]
+#[doc(hidden)]
+pub use distributed as stages;
 pub use error::Error;
 #[doc(hidden)]
 pub use extract::sheet::rows_of;

@@ -1,7 +1,5 @@
 //! The `shingler` command.
 
-mod cli;
-
 use std::process::ExitCode;
 
 /// Aligning makes millions of small allocations on all threads, which the system's allocator is slow at.
@@ -9,5 +7,5 @@ use std::process::ExitCode;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    cli::main(std::env::args_os(), std::env::current_exe().ok()).into()
+    shingler::cli::main(std::env::args_os(), std::env::current_exe().ok()).into()
 }

@@ -1,7 +1,5 @@
 //! The native module of the Python package. `shingler/_native.pyi` gives its types.
 
-#[path = "../../src/cli/mod.rs"]
-mod cli;
 mod errors;
 mod find;
 mod options;
@@ -16,7 +14,7 @@ use pyo3::prelude::*;
 
 #[pyfunction]
 fn command(py: Python<'_>, arguments: Vec<OsString>, program: Option<PathBuf>) -> u8 {
-    py.detach(|| cli::main(arguments, program))
+    py.detach(|| shingler::cli::main(arguments, program))
 }
 
 #[pymodule]

@@ -10,9 +10,9 @@ use pyo3::types::PyDict;
 use shingler::report::{Format, TextStyle};
 use shingler::{Input, Scan, Supervisor, Unreadable};
 
-use crate::cli::output;
 use crate::options::Options;
 use crate::work::{self, Interruption};
+use shingler::cli::output;
 
 #[derive(FromPyObject)]
 pub enum Given {

@@ -6,7 +6,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::{PyBytes, PyDict};
-use shingler::stages::{self, Channel, Context, Parcel, Row};
+use shingler::distributed::{self, Channel, Context, Parcel, Row};
 
 use crate::options::Options;
 use crate::work;
@@ -47,7 +47,7 @@ pub fn run_step<'py>(
 
     // Spark gives each task one core.
     let sent = work::run(py, 1, move |_| {
-        stages::run(
+        distributed::run(
             &step,
             &context,
             rows,

@@ -11,7 +11,7 @@ use super::store::Fault;
 use crate::RollingHash;
 use crate::collection::{Document, Kind};
 use crate::hash::stable_hash;
-use crate::prose::{hint, rare};
+use crate::matching::prose::{hint, rare};
 use crate::token::{Edition, Token, Vocabulary, Windows};
 
 /// The shortest run that the index is sure to find.

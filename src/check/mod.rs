@@ -49,7 +49,7 @@ use testing::TestCode;
 
 use crate::collection::{Collection, Kind};
 use crate::input::{Listed, Omissions, Role};
-use crate::pairing::Depth;
+use crate::matching::Depth;
 use crate::progress::Observer;
 use crate::read::Inputs;
 use crate::report::Places;

@@ -12,7 +12,7 @@ use super::copies::{Copies, Place};
 use super::standard::Standard;
 use crate::RollingHash;
 use crate::collection::{Collection, Document, Kind};
-use crate::exact::repeated_windows;
+use crate::matching::exact::repeated_windows;
 use crate::token::{Token, Windows};
 use crate::util::clusters::Clusters;
 use crate::util::ranges::{Span, hull, index, overlap};

@@ -6,8 +6,8 @@ use super::copies::{Copies, Place};
 use super::standard::Standard;
 use crate::RollingHash;
 use crate::collection::Collection;
-use crate::exact::{Occurrence, repeated_windows};
 use crate::input::Role;
+use crate::matching::exact::{Occurrence, repeated_windows};
 use crate::token::{Token, Windows};
 use crate::util::ranges::{Span, index, overlap};
 

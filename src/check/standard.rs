@@ -1,7 +1,7 @@
 //! What makes a shared passage a finding, in prose and in code.
 
 use crate::collection::{Document, Kind, Passage};
-use crate::pairing::Depth;
+use crate::matching::Depth;
 use crate::util::ranges::{Span, index};
 
 #[derive(Clone, Copy)]

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use super::copies::Copies;
 use super::standard::Standard;
 use crate::collection::{Alignment, Collection};
-use crate::pairing::{Aligner, Candidates, Depth};
-use crate::prose::Weights;
+use crate::matching::prose::Weights;
+use crate::matching::{Aligner, Candidates, Depth};
 use crate::util::ranges::index;
 use crate::{RollingHash, Settings};
 

@@ -1,10 +1,10 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use crate::Settings;
+use crate::archive::{Archive, Entry};
+use crate::report::printable;
 use clap::{Args, Subcommand, ValueEnum};
-use shingler::Settings;
-use shingler::archive::{Archive, Entry};
-use shingler::report::printable;
 
 use super::config::Source;
 use super::options::{Grouping, Reading, Recognising};

@@ -1,8 +1,8 @@
 use std::path::{Path, PathBuf};
 
+use crate::check::{Baseline, Check, Findings, Format};
+use crate::{Input, Scan, Settings};
 use clap::{Args, ValueEnum};
-use shingler::check::{Baseline, Check, Findings, Format};
-use shingler::{Input, Scan, Settings};
 
 use super::config::{Config, Source, or_configured};
 use super::options::{Matching, Reading, share};
@@ -139,7 +139,7 @@ impl Arguments {
         check = min_match.into_iter().fold(self.policy.apply(check, &config), Check::min_match);
         let mut findings = match with_files_of_git(check, &workspace, !self.pre_commit).run() {
             // A first commit may hold nothing but settings.
-            Err(shingler::Error::NothingReadable { place, skipped, .. })
+            Err(crate::Error::NothingReadable { place, skipped, .. })
                 if self.pre_commit && place == "." && skipped.is_empty() =>
             {
                 return Ok(Status::Done);

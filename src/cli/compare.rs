@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
+use crate::{Input, Scan, Settings};
 use clap::Args;
-use shingler::{Input, Scan, Settings};
 
 use super::Outcome;
 use super::config::Source;

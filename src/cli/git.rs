@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use shingler::check::Changes;
+use crate::check::Changes;
 
 use super::Failure;
 

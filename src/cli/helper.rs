@@ -18,8 +18,8 @@ pub fn run(wants_pictures: bool) -> Outcome {
         let _ = resource.set(limit, limit);
     }
     output::print(|out| match wants_pictures {
-        true => shingler::serve_helper_with_pictures(io::stdin().lock(), out),
-        false => shingler::serve_helper(io::stdin().lock(), out),
+        true => crate::serve_helper_with_pictures(io::stdin().lock(), out),
+        false => crate::serve_helper(io::stdin().lock(), out),
     })?;
     Ok(Status::Done)
 }

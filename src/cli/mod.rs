@@ -1,4 +1,7 @@
-//! Arguments, progress and exit status.
+//! The `shingler` command: arguments, progress and exit status.
+//!
+//! It is public only so that the binary and the Python package can call it, and is not a stable interface. Nothing
+//! else in the crate prints.
 
 mod archive;
 mod check;
@@ -66,7 +69,15 @@ enum Command {
 /// Runs the command. `program` starts it again, to read a document in a process of its own.
 pub fn main(arguments: impl IntoIterator<Item = OsString>, program: Option<PathBuf>) -> u8 {
     PROGRAM.get_or_init(|| program);
-    let status = Cli::parse_from(arguments).run().unwrap_or_else(|failure| {
+    let cli = match Cli::try_parse_from(arguments) {
+        Ok(cli) => cli,
+        // Asking for the help or the version ends up here too, with the status 0.
+        Err(message) => {
+            let _ = message.print();
+            return message.exit_code() as u8;
+        }
+    };
+    let status = cli.run().unwrap_or_else(|failure| {
         warn(&failure.to_string());
         Status::Error
     });
@@ -102,7 +113,7 @@ pub enum Status {
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
     #[error(transparent)]
-    Library(#[from] shingler::Error),
+    Library(#[from] crate::Error),
     #[error("cannot write {0}: {1}")]
     Write(String, io::Error),
     #[error("{0}")]
@@ -111,7 +122,7 @@ pub enum Failure {
 
 impl Failure {
     fn unreadable(path: &std::path::Path, error: io::Error) -> Self {
-        Self::Usage(format!("{}: {}", path.display(), shingler::Unreadable::from(error)))
+        Self::Usage(format!("{}: {}", path.display(), crate::Unreadable::from(error)))
     }
 }
 
@@ -120,7 +131,7 @@ pub type Outcome = Result<Status, Failure>;
 /// Writes a message to standard error. A line break in it starts an indented line, so that a file
 /// name cannot pose as a message, or as a command to a CI runner.
 pub fn warn(message: &str) {
-    let lines: Vec<_> = message.split("\n  ").map(shingler::report::printable).collect();
+    let lines: Vec<_> = message.split("\n  ").map(crate::report::printable).collect();
     let _ = writeln!(io::stderr(), "shingler: {}", lines.join("\n  - ").replace("##[", "## ["));
 }
 

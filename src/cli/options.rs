@@ -3,9 +3,9 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
+use crate::report::Aside;
+use crate::{Settings, Unit};
 use clap::Args;
-use shingler::report::Aside;
-use shingler::{Settings, Unit};
 
 use super::Failure;
 use super::config::{Config, or_configured};

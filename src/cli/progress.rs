@@ -1,8 +1,8 @@
 use std::io::{IsTerminal, stderr};
 use std::time::{Duration, Instant};
 
+use crate::Progress;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use shingler::Progress;
 
 /// A bar that flashes by on a short run is only noise.
 const PATIENCE: Duration = Duration::from_millis(500);

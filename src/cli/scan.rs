@@ -1,8 +1,8 @@
 use std::path::{Path, PathBuf};
 
+use crate::report::{Format, TextStyle};
+use crate::{Input, Scan, Settings};
 use clap::{Args, ValueEnum};
-use shingler::report::{Format, TextStyle};
-use shingler::{Input, Scan, Settings};
 
 use super::config::{Config, Source, or_configured};
 use super::options::{Grouping, Matching, Reading, Recognising, share};
@@ -48,7 +48,7 @@ impl Arguments {
         teams.iter().try_for_each(|path| self.common.refuse_to_overwrite(path))?;
         self.common.run(settings, config, false, |mut settings| {
             if let Some(path) = teams {
-                settings.teams = shingler::rows_of(&shingler::read_text(path, &settings)?);
+                settings.teams = crate::rows_of(&crate::read_text(path, &settings)?);
             }
             let scan = self.paths.into_iter().map(Input::path).fold(Scan::new(settings), Scan::input);
             Ok(against.into_iter().map(Input::path).fold(scan, Scan::against))

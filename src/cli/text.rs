@@ -1,9 +1,9 @@
 use std::io::{IsTerminal, Write, stdout};
 use std::path::PathBuf;
 
+use crate::Settings;
+use crate::report::printable;
 use clap::Args;
-use shingler::Settings;
-use shingler::report::printable;
 
 use super::config::Source;
 use super::options::{Decoding, Recognising};
@@ -31,7 +31,7 @@ impl Arguments {
         let (mut settings, mut config) = (Settings::default(), source.load("text", &[])?);
         self.decoding.apply(&mut settings, &mut config);
         self.recognising.apply(&mut settings, &mut config);
-        let text = shingler::read_text(&self.file, &settings)?;
+        let text = crate::read_text(&self.file, &settings)?;
         output::print(|out| {
             if !stdout().is_terminal() {
                 return out.write_all(text.as_bytes());

@@ -2,7 +2,7 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use shingler::check::Findings;
+use crate::check::Findings;
 
 use super::Failure;
 use super::git::{self, Git};

@@ -2,8 +2,8 @@
 
 use std::sync::OnceLock;
 
-use crate::aside;
 use crate::collection::{Collection, Kind};
+use crate::judge::aside;
 use crate::settings::Aside;
 use crate::util::ranges::Ranges;
 

@@ -7,8 +7,8 @@ use super::citations::Citations;
 use super::holders::WINDOW_WORDS;
 use super::rare_terms::{Scales, Strength, Usage};
 use super::wording::ENOUGH;
-use crate::exact::Common;
-use crate::score::ScoredPair;
+use crate::judge::score::ScoredPair;
+use crate::matching::exact::Common;
 use crate::token::words_in;
 use crate::util::ranges::{Ranges, Span, index};
 

@@ -4,6 +4,7 @@
 //! is judged by its rare [`wording`] or else its [`rewording`], and a [`program`] by its lead over the usual
 //! score. Passages and scores stay as they are.
 
+pub(crate) mod aside;
 mod author;
 mod census;
 mod citations;
@@ -14,6 +15,7 @@ mod rare_terms;
 mod register;
 mod rewording;
 mod ring;
+pub(crate) mod score;
 mod spread;
 mod tally;
 mod verdict;
@@ -30,8 +32,8 @@ use verdict::Verdict;
 pub(crate) use widespread::Widespread;
 
 use crate::collection::{Collection, Explanation, Kind, PerKind};
-use crate::pairing::Candidates;
-use crate::score::ScoredPair;
+use crate::judge::score::ScoredPair;
+use crate::matching::Candidates;
 
 /// The pairs that share most come first, so larger tasks would leave one thread with most of the work.
 const PAIRS_PER_TASK: usize = 64;

@@ -6,8 +6,8 @@ use super::holders::Holders;
 use super::tally::{Tally, tallies};
 use super::verdict::Verdict;
 use crate::collection::{Collection, Explanation};
-use crate::program::{FEWEST_TOKENS, Listed, Ranking};
-use crate::score::ScoredPair;
+use crate::judge::score::ScoredPair;
+use crate::matching::program::{FEWEST_TOKENS, Listed, Ranking};
 
 /// A program of which more than this is the class's starter code shows nothing of its author.
 const MOSTLY_TEMPLATE: f32 = 0.95;

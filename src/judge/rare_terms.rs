@@ -6,7 +6,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::collection::{Collection, Kind, Passage};
-use crate::score::ScoredPair;
+use crate::judge::score::ScoredPair;
 use crate::token::{Term, Token, content_terms, words_in};
 use crate::util::ranges::{Ranges, Span, index};
 

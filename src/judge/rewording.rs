@@ -11,7 +11,7 @@ use super::holders::{Held, Holders};
 use super::rare_terms::{Scales, Strength, Usage};
 use super::spread::Spread;
 use crate::collection::Passage;
-use crate::score::ScoredPair;
+use crate::judge::score::ScoredPair;
 use crate::token::{Term, content_terms};
 use crate::util::ranges::{Ranges, Span};
 

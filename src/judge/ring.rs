@@ -3,7 +3,7 @@
 use super::holders::Holders;
 use super::tally::Tally;
 use crate::collection::PerKind;
-use crate::score::ScoredPair;
+use crate::judge::score::ScoredPair;
 use crate::token::words_in;
 use crate::util::ranges::{Ranges, index};
 

@@ -3,7 +3,7 @@
 use super::holders::{Held, Holders, WINDOW_WORDS};
 use super::spread::Spread;
 use crate::collection::Explanation;
-use crate::score::ScoredPair;
+use crate::judge::score::ScoredPair;
 use crate::token::words_in;
 use crate::util::ranges::{Ranges, index};
 

@@ -5,7 +5,7 @@ use super::ring;
 use super::tally::tallies;
 use super::verdict::Verdict;
 use crate::collection::{Explanation, PerKind};
-use crate::score::ScoredPair;
+use crate::judge::score::ScoredPair;
 
 /// The rare words that make a pair stand out: about two sentences, or a function.
 pub(super) const ENOUGH: PerKind<f32> = PerKind { prose: 27.0, code: 100.0 };

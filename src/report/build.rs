@@ -12,11 +12,12 @@ use super::{
 };
 use crate::collection::{self, Collection, Kind};
 use crate::input::{Omissions, Role};
-use crate::pairing::Candidates;
-use crate::score::{self, ScoredPair, Sources};
+use crate::judge::aside;
+use crate::judge::score::{self, ScoredPair, Sources};
+use crate::matching::Candidates;
 use crate::util::clusters::Clusters;
 use crate::util::ranges::{Ranges, Span};
-use crate::{Settings, aside, judge};
+use crate::{Settings, judge};
 
 const FLAG_PLACES: usize = 100;
 /// How much of a passage must be quoted for it to be marked so. It may take in a few words before

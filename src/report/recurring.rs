@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Recurring;
 use crate::collection::Collection;
-use crate::score::ScoredPair;
+use crate::judge::score::ScoredPair;
 
 pub(super) fn find(collection: &Collection, pairs: &[ScoredPair]) -> Vec<Recurring> {
     let mut found: BTreeMap<(&str, &str), BTreeSet<usize>> = BTreeMap::new();

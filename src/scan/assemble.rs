@@ -6,9 +6,10 @@ use rayon::prelude::*;
 
 use crate::collection::{Collection, Document, Submission};
 use crate::input::{Omissions, Owner, Role};
+use crate::judge::aside;
+use crate::matching::program;
 use crate::read::Item;
 use crate::token::Vocabulary;
-use crate::{aside, program};
 
 /// A submission whose documents have no place in a collection yet.
 struct Draft {

@@ -4,10 +4,11 @@ use super::parked::Parked;
 use super::room;
 use crate::collection::{Alignment, Collection};
 use crate::input::Omissions;
-use crate::pairing::{Aligner, Candidates, Depth};
+use crate::judge::score;
+use crate::matching::prose::Weights;
+use crate::matching::{Aligner, Candidates, Depth};
 use crate::progress::Observer;
-use crate::prose::Weights;
-use crate::{Error, Report, RollingHash, Settings, judge, report, score};
+use crate::{Error, Report, RollingHash, Settings, judge, report};
 
 pub(super) struct Engine<'a> {
     pub settings: Settings,

@@ -7,11 +7,12 @@ use super::{assemble, exercises, owners};
 use crate::archive::sources;
 use crate::collection::{Collection, Document};
 use crate::input::{Omissions, Role};
+use crate::judge::aside;
 use crate::progress::Observer;
 use crate::read::{self, Inputs, Item, Listing};
 use crate::token::Interner;
 use crate::token::code::Choice;
-use crate::{Error, Settings, aside};
+use crate::{Error, Settings};
 
 pub(crate) fn load(
     mut inputs: Inputs,

@@ -18,8 +18,8 @@ pub(crate) use plan::Plan;
 pub use text::{read_text, text_in};
 
 use crate::input::Role;
+use crate::matching::prose::Weights;
 use crate::progress::{Observer, Supervisor};
-use crate::prose::Weights;
 use crate::read::Inputs;
 use crate::{Error, Input, Progress, Report, RollingHash, Settings};
 

@@ -4,9 +4,10 @@ use crate::archive::{Archive, sources};
 use crate::collection::Document;
 use crate::input::submission::{self, Grouping};
 use crate::input::{Member, Owner, Role};
+use crate::judge::aside;
 use crate::read::{self, Inputs, Item, Rules};
 use crate::token::Interner;
-use crate::{Error, Settings, aside, report};
+use crate::{Error, Settings, report};
 
 /// The inputs of each role, as messages name them.
 pub(crate) type Arguments = [(Role, String); 3];

@@ -3,11 +3,11 @@
 use std::io::{self, Read, Write};
 use std::ops::ControlFlow;
 
+use crate::Unreadable;
+use crate::report::printable;
+use crate::search::{Bundles, File, Match, Searcher, Stats};
 use rayon::prelude::*;
 use serde::Serialize;
-use shingler::Unreadable;
-use shingler::report::printable;
-use shingler::search::{Bundles, File, Match, Searcher, Stats};
 
 use super::super::pipe::{Capped, Flushing};
 use super::super::warn;

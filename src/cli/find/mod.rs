@@ -4,11 +4,11 @@ mod patterns;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use crate::search::{self, Bundles, File, Searcher, Stats};
+use crate::{Error, Settings};
 use clap::{Args, ValueEnum};
 use job::{Job, Tally};
 use patterns::Sources;
-use shingler::search::{self, Bundles, File, Searcher, Stats};
-use shingler::{Error, Settings};
 
 use super::config::Source;
 use super::options::Reading;

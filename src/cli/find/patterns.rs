@@ -3,9 +3,9 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
+use crate::Settings;
 use clap::Args;
 use encoding_rs::Encoding;
-use shingler::Settings;
 
 use super::super::{Failure, warn};
 
@@ -53,7 +53,7 @@ impl Loaded {
 
 fn read(path: &Path, settings: Option<&Settings>) -> Result<Vec<u8>, Failure> {
     if let Some(settings) = settings.filter(|_| path.is_file()) {
-        return Ok(shingler::read_text(path, settings)?.into_bytes());
+        return Ok(crate::read_text(path, settings)?.into_bytes());
     }
     let bytes = std::fs::read(path).map_err(|error| Failure::unreadable(path, error))?;
     // A byte-order mark shows that an editor chose these bytes, and the user only the text.

@@ -12,7 +12,7 @@ use super::attention::{self, Attention};
 use super::locate::Locator;
 use super::names::Names;
 use super::{Aside, Document, Pair, Report, summary};
-use crate::aside;
+use crate::judge::aside;
 
 const VIEW: &str = "<main id=\"view\" tabindex=\"-1\">
 <noscript>This report needs JavaScript. Save the file, and open it in a web browser.</noscript>

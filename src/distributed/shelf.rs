@@ -1,13 +1,14 @@
 //! Some rows' texts to a collection. Each step tokenizes anew, which costs less than to store the tokens.
 
 use super::context::{Context, Number, is_subject};
+use crate::Unreadable;
 use crate::collection::{self, Collection, Document};
 use crate::input::{Omissions, Role};
+use crate::judge::aside;
 use crate::read::Item;
 use crate::scan::assemble;
 use crate::token::code::Choice;
 use crate::token::{Edition, Interner};
-use crate::{Unreadable, aside};
 
 pub struct Row {
     pub number: Number,

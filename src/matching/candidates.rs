@@ -3,11 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use super::depth::Depth;
+use crate::Settings;
 use crate::collection::{Alignment, Candidate, Collection, Kind, PerKind};
-use crate::exact::{self, Common, Identical};
 use crate::hash::RollingHash;
-use crate::program::{self, Ranking};
-use crate::{Settings, prose};
+use crate::matching::exact::{self, Common, Identical};
+use crate::matching::program::{self, Ranking};
+use crate::matching::prose;
 
 /// More pairs of texts than this make a large collection.
 pub(crate) const FEW_PAIRS: usize = 10_000;

@@ -6,7 +6,7 @@ use super::fingerprint::Surroundings;
 use super::mail::{Channel, Inbox, Outbox};
 use super::posting::{Posting, for_each_bucket};
 use crate::collection::MOST_HOLDERS;
-use crate::prose::rare;
+use crate::matching::prose::rare;
 use crate::util::ranges::Span;
 
 pub(super) fn run(context: &Context, inbox: &Inbox, outbox: &mut Outbox) {

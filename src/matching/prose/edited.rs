@@ -10,7 +10,7 @@ use super::link::{Linker, Texts};
 use super::search::{Found, Search, starts};
 use super::{condensed, evidence, ordinary};
 use crate::collection::{Passage, Spans, covered};
-use crate::exact;
+use crate::matching::exact;
 use crate::util::ranges::{Span, overlap};
 
 /// The strength that a passage needs between two texts that use the same few words over and over.

@@ -1,7 +1,7 @@
 //! Short exact runs, around which edited text is sought.
 
 use crate::collection::Spans;
-use crate::exact::WindowTable;
+use crate::matching::exact::WindowTable;
 use crate::token::Token;
 use crate::util::ranges::Span;
 

@@ -5,8 +5,8 @@
 use rayon::prelude::*;
 
 use crate::collection::{Candidate, Collection};
-use crate::exact::{Buckets, Tally};
 use crate::hash::Filter;
+use crate::matching::exact::{Buckets, Tally};
 use crate::token::{Token, Vocabulary, content_terms};
 
 /// How many partners each text proposes.

@@ -32,8 +32,8 @@ use link::Linker;
 pub use weights::Weights;
 
 use crate::collection::{Candidate, Collection, Document, MOST_HOLDERS, Passage};
-use crate::exact::{self, Buckets, Common, RunFinder, WindowTable};
 use crate::hash::RollingHash;
+use crate::matching::exact::{self, Buckets, Common, RunFinder, WindowTable};
 use crate::token::{Token, Vocabulary, Windows};
 use crate::util::ranges::Ranges;
 use crate::util::threads::PerThread;

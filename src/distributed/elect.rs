@@ -8,7 +8,7 @@ use super::ballot::{self, Ballot, peaks};
 use super::context::{Context, Number};
 use super::edge;
 use super::mail::{Channel, Inbox, Outbox};
-use crate::prose::{hint, rare};
+use crate::matching::prose::{hint, rare};
 use crate::util::ranges::Ranges;
 
 /// The reasons to align a pair, as bits.

@@ -21,8 +21,8 @@ pub(crate) use rank::{Listed, Ranking};
 pub(crate) use short::flag_if_short;
 
 use crate::collection::{Candidate, Collection, Document, Passage};
-use crate::exact::{self, Identical, RunFinder, WindowTable};
 use crate::hash::RollingHash;
+use crate::matching::exact::{self, Identical, RunFinder, WindowTable};
 use crate::token::code::TILE_TOKENS;
 use crate::token::{Token, Windows};
 use crate::util::ranges::index;

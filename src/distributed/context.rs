@@ -40,7 +40,7 @@ impl Context {
 
     /// Whether every pair is searched for rewrites.
     pub(super) fn is_small_class(&self) -> bool {
-        self.documents().saturating_sub(self.represented as usize) <= crate::prose::SMALL_CLASS
+        self.documents().saturating_sub(self.represented as usize) <= crate::matching::prose::SMALL_CLASS
     }
 
     pub(super) fn cell_of(&self, pair: [Number; 2]) -> u64 {

@@ -8,11 +8,12 @@ use rayon::prelude::*;
 use super::candidates::Candidates;
 use super::depth::Depth;
 use crate::collection::{Alignment, Candidate, Document, Kind, Passage};
-use crate::exact::RunFinder;
 use crate::hash::RollingHash;
-use crate::prose::Weights;
+use crate::matching::exact::RunFinder;
+use crate::matching::program;
+use crate::matching::prose;
+use crate::matching::prose::Weights;
 use crate::token::{Vocabulary, Windows};
-use crate::{program, prose};
 
 /// Fewer partners than this are not worth handing to another thread.
 const PARTNERS_PER_TASK: usize = 8;

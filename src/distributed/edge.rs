@@ -1,4 +1,4 @@
-//! Common text, and the windows that only reach a word or two beyond it, as in [`crate::exact::Common`].
+//! Common text, and the windows that only reach a word or two beyond it, as in [`crate::matching::exact::Common`].
 
 use super::ballot::{self, Pairs};
 use super::mail::{ByDocument, Channel, Inbox, Outbox};

@@ -6,7 +6,7 @@ use super::context::{Number, is_subject};
 use super::mail::{ByDocument, Channel, Inbox, Outbox};
 use super::posting::Posting;
 use super::wire::Reader;
-use crate::exact::Tally;
+use crate::matching::exact::Tally;
 
 /// One place in a subject, and the documents that it votes for.
 pub(super) struct Ballot<'a> {

@@ -5,8 +5,8 @@ use super::mail::{Channel, Inbox, Outbox};
 use super::posting::Posting;
 use super::shelf::{Row, Shelf};
 use crate::RollingHash;
-use crate::exact::Winnow;
-use crate::prose::{hint, rare};
+use crate::matching::exact::Winnow;
+use crate::matching::prose::{hint, rare};
 use crate::token::Windows;
 
 /// What a window's posting says of its surroundings.

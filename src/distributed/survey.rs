@@ -9,7 +9,7 @@ use super::posting::Posting;
 use super::shelf::{Row, Shelf};
 use crate::RollingHash;
 use crate::collection::MOST_HOLDERS;
-use crate::exact::Winnow;
+use crate::matching::exact::Winnow;
 use crate::token::{Term, Token, Vocabulary, Windows, content_terms};
 
 pub(super) fn run(context: &Context, rows: Vec<Row>, outbox: &mut Outbox) {

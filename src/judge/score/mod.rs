@@ -7,8 +7,8 @@ use rayon::prelude::*;
 pub(crate) use sources::{Sources, sources};
 
 use crate::collection::{Alignment, Collection, Explanation, Kind, Passage};
-use crate::exact::Common;
-use crate::pairing::Candidates;
+use crate::matching::Candidates;
+use crate::matching::exact::Common;
 use crate::util::ranges::{Ranges, Span};
 
 /// Two submissions and all that their documents share.

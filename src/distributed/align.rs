@@ -10,14 +10,15 @@ use super::elect::{PROPOSED, SURE};
 use super::mail::{Channel, Inbox, Outbox};
 use super::shelf::{Row, Shelf};
 use super::wire::Reader;
+use crate::RollingHash;
 use crate::collection::Candidate;
-use crate::exact::Common;
+use crate::judge::score;
 use crate::judge::{self, Citations, Usage};
-use crate::pairing::{Aligner, Candidates, Depth, FEW_PAIRS};
-use crate::prose::Weights;
+use crate::matching::exact::Common;
+use crate::matching::prose::Weights;
+use crate::matching::{Aligner, Candidates, Depth, FEW_PAIRS};
 use crate::report::{self, Pair};
 use crate::token::Term;
-use crate::{RollingHash, score};
 
 pub(super) fn run(context: &Context, inbox: &Inbox, outbox: &mut Outbox) {
     let mut common = FxHashMap::default();
