@@ -24,11 +24,13 @@
 
 #[cfg_attr(target_family = "wasm", path = "archive/absent.rs")]
 pub mod archive;
+mod baseline;
 pub mod check;
 #[cfg(all(feature = "cli", not(target_family = "wasm")))]
 #[doc(hidden)]
 pub mod cli;
 mod collection;
+mod compat;
 #[cfg(not(target_family = "wasm"))]
 #[doc(hidden)]
 pub mod distributed;
@@ -37,7 +39,9 @@ mod extract;
 mod hash;
 mod input;
 mod judge;
+mod load;
 mod matching;
+mod ownership;
 mod progress;
 mod read;
 pub mod report;

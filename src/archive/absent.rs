@@ -4,28 +4,19 @@ pub(crate) enum Archive {}
 
 pub(crate) mod sources {
     use super::Archive;
-    use crate::collection::Document;
-    use crate::read::{Budget, Inputs, Item, Listing, Rules};
-    use crate::token::Interner;
-    use crate::token::code::Choice;
-    use crate::{Error, Settings};
+    use crate::Error;
+    use crate::load::Loader;
+    use crate::read::Inputs;
 
     pub(crate) fn take_archives(_: &mut Inputs) -> Result<Vec<Archive>, Error> {
         Ok(Vec::new())
     }
 
-    pub(crate) fn list(inputs: Inputs, rules: &Rules, settings: &Settings) -> Result<Listing, Error> {
-        inputs.list(rules, settings)
+    pub(crate) fn read_paths_into_archives(_: &mut Inputs) -> Result<(), Error> {
+        Ok(())
     }
 
-    pub(crate) fn add_matching(
-        _: &[Archive],
-        _: &mut [Item<Document>],
-        _: &Interner,
-        _: Choice,
-        _: &Settings,
-        _: &Budget,
-    ) -> Result<usize, Error> {
-        Ok(0)
+    pub(crate) fn add_matching(_: &[Archive], _: &mut Loader) -> Result<(), Error> {
+        Ok(())
     }
 }

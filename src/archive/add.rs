@@ -5,16 +5,16 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 use rusqlite::{Connection, params};
 
-use super::claim::{self, Claim};
 use super::store::{self, Fault};
 use super::{Archive, index, record};
 use crate::collection::{self, Document};
 use crate::extract::Extracted;
 use crate::input::{Owner, Role};
+use crate::ownership::batches::{self, Claim};
 use crate::progress::Observer;
 use crate::read::{Inputs, Item, Rules};
+use crate::token::Interner;
 use crate::token::code::Choice;
-use crate::token::{Edition, Interner};
 use crate::unreadable::Skipped;
 use crate::{Error, Input, Progress, Settings};
 
@@ -66,7 +66,7 @@ impl Archive {
         on_progress: impl Fn(Progress) + Sync,
     ) -> Result<Added, Error> {
         settings.validate_columns()?;
-        let choice = Choice::new(settings.language.as_deref(), Edition::CURRENT)?;
+        let choice = Choice::new(settings.language.as_deref())?;
         let inputs = Inputs {
             roots: paths.iter().map(|path| (Role::Subject, Input::path(path))).collect(),
             ..Inputs::default()
@@ -80,7 +80,7 @@ impl Archive {
             found.path().and_then(|path| path.file_name()) != Path::new(&itself).file_name()
                 || record::origin(&found.name) != itself
         });
-        let claims = claim::on_disk(&mut listing, &files, settings);
+        let claims = batches::on_disk(&mut listing, &files, settings);
         let observer = Observer::new(&on_progress);
         // Each batch would start the count of its files anew, but pictures are counted across all.
         let recognising = Observer::new(|progress: Progress| {
@@ -89,14 +89,15 @@ impl Archive {
             }
         });
         let (tick, mut added) = (observer.stage("adding", files.len()), Added::default());
-        for batch in batches(files, |(_, found)| found.size.unwrap_or(0)) {
+        for batch in into_batches(files, |(_, found)| found.size.unwrap_or(0)) {
             listing.files = batch;
             let count = listing.files.len();
             let items = listing.read(&recognising, |_, path, extracted| {
                 Ok((record::origin(path), record::digest(&extracted.text), extracted))
             });
             let mut arrivals = Vec::new();
-            for (claim, Item { path, content, .. }) in claim::of_items(&items, &claims, settings).into_iter().zip(items)
+            for (claim, Item { path, content, .. }) in
+                batches::of_items(&items, &claims, settings).into_iter().zip(items)
             {
                 match (claim, content) {
                     (Claim::Paperwork, _) => {}
@@ -107,7 +108,7 @@ impl Archive {
                 }
             }
             // One zip can hold many batches of text.
-            for batch in batches(arrivals, |(_, extracted)| extracted.text.len() as u64) {
+            for batch in into_batches(arrivals, |(_, extracted)| extracted.text.len() as u64) {
                 let (total, stored) = (batch.len(), self.attempt(|| self.store(batch, label, choice))?);
                 (added.stored, added.unchanged) = (added.stored + stored, added.unchanged + total - stored);
             }
@@ -167,13 +168,13 @@ impl Archive {
         Ok(indexed.len())
     }
 
-    /// Indexes again the segments that another edition wrote.
+    /// Indexes again the segments that another version of the index wrote.
     fn rebuild_outdated(&self) -> Result<(), Fault> {
         for segment in index::segments(&self.connection)?.iter().filter(|segment| !segment.is_current()) {
             let transaction = self.write()?;
-            let indexed = record::index(record::load(&transaction, "segment = ?", [segment.id])?, Edition::CURRENT);
-            for (slot, parts) in &indexed.documents {
-                let (language, tokens) = record::describe(parts);
+            let indexed = record::index(record::load(&transaction, "segment = ?", [segment.id])?);
+            for (slot, choice, parts) in &indexed.documents {
+                let (language, tokens) = (record::language_column(*choice), record::count_tokens(parts));
                 transaction
                     .prepare_cached("UPDATE documents SET language = ?, tokens = ? WHERE segment = ? AND slot = ?")?
                     .execute(params![language, tokens, segment.id, slot])?;
@@ -194,7 +195,7 @@ impl Arrival {
 }
 
 /// Cuts a list wherever its sizes come to [`BATCH_BYTES`].
-fn batches<T>(items: Vec<T>, size_of: impl Fn(&T) -> u64) -> impl Iterator<Item = Vec<T>> {
+fn into_batches<T>(items: Vec<T>, size_of: impl Fn(&T) -> u64) -> impl Iterator<Item = Vec<T>> {
     let mut items = items.into_iter();
     std::iter::from_fn(move || {
         let (mut batch, mut size) = (Vec::new(), 0);
@@ -209,18 +210,15 @@ fn batches<T>(items: Vec<T>, size_of: impl Fn(&T) -> u64) -> impl Iterator<Item 
 }
 
 fn prepare(batch: Vec<(Arrival, Extracted)>, choice: Choice) -> std::io::Result<Vec<(Arrival, Prepared)>> {
-    let interner = Interner::new(Edition::CURRENT);
+    let interner = Interner::new();
     let tokenize = |(arrival, extracted): (Arrival, Extracted)| {
         Ok((record::compress(&extracted)?, collection::documents(&arrival.path, choice, extracted, &interner), arrival))
     };
     let tokenized = batch.into_par_iter().map(tokenize).collect::<std::io::Result<Vec<_>>>()?;
     let vocabulary = interner.vocabulary();
     let finish = |(record, parts, arrival): (_, Vec<Document>, _)| {
-        let (language, tokens) = record::describe(&parts);
-        (
-            arrival,
-            Prepared { record, language, tokens, fingerprints: index::of_parts(&parts, &vocabulary, Edition::CURRENT) },
-        )
+        let (language, tokens) = (record::language_column(choice), record::count_tokens(&parts));
+        (arrival, Prepared { record, language, tokens, fingerprints: index::of_parts(&parts, &vocabulary) })
     };
     Ok(tokenized.into_par_iter().map(finish).collect())
 }

@@ -7,11 +7,11 @@ use rustc_hash::FxHashMap;
 
 use super::record::Stored;
 use super::store::Fault;
-use crate::input::earlier::{Place, Places};
+use crate::ownership::earlier::{PathIndex, SubmissionPath};
 
 /// A file that is being scanned.
 pub(super) struct Subject<'a> {
-    pub place: Place<'a>,
+    pub place: SubmissionPath<'a>,
     pub origin: String,
     pub digest: [u8; 32],
 }
@@ -22,7 +22,8 @@ pub(super) fn successors<'a>(
     stored: &[Stored],
     subjects: &[Subject<'a>],
 ) -> Result<Vec<Option<&'a str>>, Fault> {
-    let later: Places = subjects.iter().map(|subject| Place { path: &subject.origin, ..subject.place }).collect();
+    let later: PathIndex =
+        subjects.iter().map(|subject| SubmissionPath { path: &subject.origin, ..subject.place }).collect();
     if !stored.iter().any(|file| later.has_name_of(&file.origin)) {
         return Ok(vec![None; stored.len()]);
     }
@@ -32,12 +33,12 @@ pub(super) fn successors<'a>(
         let (label, origin): (String, String) = row?;
         origins.entry(label).or_default().extend(later.has_name_of(&origin).then_some(origin));
     }
-    let around: FxHashMap<&String, Places> = origins
+    let around: FxHashMap<&String, PathIndex> = origins
         .iter()
-        .map(|(label, paths)| (label, paths.iter().map(|path| Place::new(path, None)).collect()))
+        .map(|(label, paths)| (label, paths.iter().map(|path| SubmissionPath::new(path, None)).collect()))
         .collect();
     let successor = |file: &Stored| {
-        let place = Place { path: &file.origin, ..Place::new(&file.path, file.owner().as_ref()) };
+        let place = SubmissionPath { path: &file.origin, ..SubmissionPath::new(&file.path, file.owner().as_ref()) };
         let has_moved = |number: usize| subjects[number].digest == file.digest && !Path::new(&file.origin).exists();
         Some(subjects[later.successor(&place, around.get(&file.label)?, has_moved)?].place.path)
     };

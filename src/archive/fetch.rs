@@ -15,9 +15,9 @@ use crate::extract::Extracted;
 use crate::input::Owner;
 use crate::matching::exact::Tally;
 use crate::matching::prose::{hint, rare};
+use crate::token::Vocabulary;
 use crate::token::code::Choice;
-use crate::token::{Edition, Vocabulary};
-use crate::{Error, Settings};
+use crate::{Error, Settings, compat};
 
 /// An archive within both of these is read whole, which is quick, and exact for programs' scores too.
 const SMALL: (i64, i64) = (2000, 2_000_000);
@@ -53,13 +53,10 @@ impl Archive {
             let is_small = count <= SMALL.0
                 && snapshot.query_row("SELECT total(tokens) <= ? FROM documents", [SMALL.1], |row| row.get(0))?;
             let is_indexed = !is_small && settings.min_match >= index::SURE_WORDS && settings.language.is_none();
-            let has_changed = is_indexed
-                && subjects
-                    .iter()
-                    .any(|subject| subject.language.is_some() || !Edition::SAME_TOKENS.is_same_for(&subject.text));
-            let (indexed, whole): (Vec<_>, Vec<_>) = index::segments(&snapshot)?
-                .into_iter()
-                .partition(|segment| is_indexed && segment.is_searchable() && (segment.is_current() || !has_changed));
+            let is_searchable =
+                |segment: &Segment| segment.is_current() || compat::archive::is_searchable(segment.version, subjects);
+            let (indexed, whole): (Vec<_>, Vec<_>) =
+                index::segments(&snapshot)?.into_iter().partition(|segment| is_indexed && is_searchable(segment));
 
             let mut rows = Vec::new();
             for segment in whole {
@@ -83,7 +80,7 @@ impl Archive {
             stored.retain(|stored| !selves.contains(&(&stored.origin, stored.digest)));
             let successors = earlier::successors(&snapshot, &stored, files)?;
             let fetched = stored.into_iter().zip(successors).map(|(stored, now_at)| Fetched {
-                choice: stored.choice(Edition::CURRENT),
+                choice: stored.choice(),
                 path: format!("{}/{}", self.name, stored.path),
                 owner: stored.owner().map(|Owner { name, student, lot }| Owner {
                     name: format!("{}/{name}", self.name),
@@ -118,7 +115,7 @@ fn pick(
     }
     let signs_of = |subject: &&Document| {
         let mut signs = Vec::new();
-        index::for_each(subject, vocabulary, Edition::CURRENT, |sign, start, fingerprint| {
+        index::for_each(subject, vocabulary, |sign, start, fingerprint| {
             signs.extend((sign == Sign::Run || !verbatim).then_some((sign, start, fingerprint)))
         });
         signs

@@ -12,8 +12,11 @@ use crate::RollingHash;
 use crate::collection::{Document, Kind};
 use crate::hash::stable_hash;
 use crate::matching::prose::{hint, rare};
-use crate::token::{Edition, Token, Vocabulary, Windows};
+use crate::token::{Token, Vocabulary, Windows};
 
+/// Raise this with any change to tokens or fingerprints. Segments of another version are read whole until the next
+/// `add` rebuilds them.
+const VERSION: u32 = 2;
 /// The shortest run that the index is sure to find.
 pub(super) const SURE_WORDS: usize = 16;
 /// Of so many windows in a row, the one with the least fingerprint is kept.
@@ -33,12 +36,7 @@ pub(super) enum Sign {
     Term,
 }
 
-pub(super) fn for_each(
-    document: &Document,
-    vocabulary: &Vocabulary,
-    edition: Edition,
-    mut visit: impl FnMut(Sign, u32, u64),
-) {
+pub(super) fn for_each(document: &Document, vocabulary: &Vocabulary, mut visit: impl FnMut(Sign, u32, u64)) {
     let mut winnow = |sign, tokens: &[Token], words| {
         Windows::new(Some(vocabulary), RollingHash::default(), words)
             .winnow(tokens, WINNOW, |starts, least| visit(sign, starts.start, least))
@@ -50,36 +48,30 @@ pub(super) fn for_each(
             hint::for_each(&document.tokens.ids, vocabulary, |start, fingerprint| {
                 visit(Sign::Hint, start, fingerprint)
             });
-            if edition >= Edition::SECOND {
-                rare::for_each(&document.tokens.ids, vocabulary, |start, fingerprint| {
-                    visit(Sign::Term, start, fingerprint)
-                });
-            }
+            rare::for_each(&document.tokens.ids, vocabulary, |start, fingerprint| {
+                visit(Sign::Term, start, fingerprint)
+            });
         }
     }
 }
 
-pub(super) fn of_parts(parts: &[Document], vocabulary: &Vocabulary, edition: Edition) -> Vec<u64> {
+pub(super) fn of_parts(parts: &[Document], vocabulary: &Vocabulary) -> Vec<u64> {
     let mut all = Vec::new();
-    parts.iter().for_each(|part| for_each(part, vocabulary, edition, |_, _, fingerprint| all.push(fingerprint)));
+    parts.iter().for_each(|part| for_each(part, vocabulary, |_, _, fingerprint| all.push(fingerprint)));
     all
 }
 
 pub(super) struct Segment {
     pub id: i64,
-    pub edition: Edition,
+    /// The [`VERSION`] that wrote it.
+    pub version: u32,
     /// How many top bits choose a block.
     bits: u32,
 }
 
 impl Segment {
     pub fn is_current(&self) -> bool {
-        self.edition == Edition::CURRENT
-    }
-
-    /// Whether its fingerprints are of today's tokens, though it may lack some kinds.
-    pub fn is_searchable(&self) -> bool {
-        (Edition::SAME_TOKENS..=Edition::CURRENT).contains(&self.edition)
+        self.version == VERSION
     }
 
     fn block_id(&self, fingerprint: u64) -> i64 {
@@ -108,6 +100,11 @@ impl Segment {
         let mut query = connection
             .prepare("SELECT id, entries FROM blocks WHERE id >= ?1 << ?2 AND id < (?1 + 1) << ?2 ORDER BY id")?;
         query.query_map(params![self.id, BUCKET_BITS], |row| row.try_into())?.collect()
+    }
+
+    /// Fails if a block does not match its checksum.
+    pub fn check_blocks(&self, connection: &Connection) -> Result<(), Fault> {
+        self.stored_blocks(connection)?.iter().try_for_each(|(_, block)| unsealed(block).map(drop))
     }
 
     /// Calls `visit` with the number of a fingerprint and each slot that has it. `sorted` is in order.
@@ -154,18 +151,15 @@ fn unsealed(block: &[u8]) -> Result<&[[u8; ENTRY_BYTES]], Fault> {
 
 pub(super) fn segments(connection: &Connection) -> rusqlite::Result<Vec<Segment>> {
     let mut query = connection.prepare("SELECT id, tokenizer, bits FROM segments ORDER BY id")?;
-    query
-        .query_map([], |row| Ok(Segment { id: row.get(0)?, edition: Edition(row.get(1)?), bits: row.get(2)? }))?
-        .collect()
+    query.query_map([], |row| Ok(Segment { id: row.get(0)?, version: row.get(1)?, bits: row.get(2)? }))?.collect()
 }
 
 /// Writes a segment, in place of any with that id.
 pub(super) fn write(connection: &Connection, id: i64, documents: &[(u16, Vec<u64>)]) -> Result<(), Fault> {
     let entries: usize = documents.iter().map(|(_, all)| all.len()).sum();
-    let segment =
-        Segment { id, edition: Edition::CURRENT, bits: (entries / BLOCK_ENTRIES).max(1).ilog2().min(BUCKET_BITS) };
+    let segment = Segment { id, version: VERSION, bits: (entries / BLOCK_ENTRIES).max(1).ilog2().min(BUCKET_BITS) };
     connection
-        .execute("INSERT OR REPLACE INTO segments VALUES (?, ?, ?)", params![id, segment.edition.0, segment.bits])?;
+        .execute("INSERT OR REPLACE INTO segments VALUES (?, ?, ?)", params![id, segment.version, segment.bits])?;
     replace_blocks(connection, id, segment.blocks(documents))
 }
 

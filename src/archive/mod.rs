@@ -2,7 +2,6 @@
 //! [`Scan::against`](crate::Scan::against).
 
 mod add;
-mod claim;
 mod earlier;
 mod fetch;
 mod index;
@@ -125,9 +124,10 @@ impl Archive {
             for segment in index::segments(&snapshot)? {
                 let stored = record::load(&snapshot, "segment = ?", params![segment.id])?;
                 count += stored.len();
-                if segment.is_searchable()
-                    && !index::agrees(&snapshot, &segment, &record::index(stored, segment.edition).fingerprints)?
-                {
+                if !segment.is_current() {
+                    // Its fingerprints came from other tokens, so they cannot be made again.
+                    segment.check_blocks(&snapshot)?;
+                } else if !index::agrees(&snapshot, &segment, &record::index(stored).fingerprints)? {
                     return Err(Fault::damaged("its index does not agree with its texts"));
                 }
             }

@@ -12,11 +12,15 @@ use sha2::{Digest, Sha256};
 use super::index;
 use super::store::Fault;
 use crate::collection::{self, Document};
+use crate::compat;
 use crate::extract::Extracted;
 use crate::input::student::Student;
 use crate::input::{MAX_FILE_BYTES, Owner, display_name, export, parent};
-use crate::token::code::{Choice, Language};
-use crate::token::{Edition, Interner};
+use crate::token::Interner;
+use crate::token::code::Choice;
+
+/// In the `language` column, this says that the language was not given.
+const GUESSED_LANGUAGE: &str = "auto";
 
 pub(super) struct Stored {
     pub slot: u16,
@@ -27,8 +31,8 @@ pub(super) struct Stored {
     pub origin: String,
     pub digest: [u8; 32],
     language: String,
-    /// The edition that chose that language.
-    edition: Edition,
+    /// The version of the index that it was stored with.
+    index_version: u32,
     pub extracted: Extracted,
 }
 
@@ -55,13 +59,13 @@ pub(super) struct Row(Stored, Vec<u8>);
 /// The documents for which an SQL `condition` holds.
 pub(super) fn rows(connection: &Connection, condition: &str, values: impl Params) -> Result<Vec<Row>, Fault> {
     let columns = "slot, label, path, submission, identity, origin, digest, language, record";
-    let edition = "coalesce((SELECT tokenizer FROM segments WHERE segments.id = segment), 0)";
+    let index_version = "coalesce((SELECT tokenizer FROM segments WHERE segments.id = segment), 0)";
     let mut query = connection.prepare_cached(&format!(
-        "SELECT {columns}, {edition} FROM documents JOIN records USING (id) WHERE {condition}"
+        "SELECT {columns}, {index_version} FROM documents JOIN records USING (id) WHERE {condition}"
     ))?;
     let rows = query.query_map(values, |row| {
-        let (slot, label, path, submission, identity, origin, digest, language, record, edition) = row.try_into()?;
-        let edition = Edition(edition);
+        let (slot, label, path, submission, identity, origin, digest, language, record, index_version) =
+            row.try_into()?;
         Ok(Row(
             Stored {
                 slot,
@@ -72,7 +76,7 @@ pub(super) fn rows(connection: &Connection, condition: &str, values: impl Params
                 origin,
                 digest,
                 language,
-                edition,
+                index_version,
                 extracted: Extracted::default(),
             },
             record,
@@ -109,41 +113,44 @@ impl Stored {
         Some(Owner { name: self.submission.clone()?, student, lot: lot(&self.path) })
     }
 
-    /// How `edition` reads it. A language that was only guessed is guessed again, since that edition may know more.
-    pub fn choice(&self, edition: Edition) -> Choice {
-        let guessed = collection::guessed_language(&self.path, self.edition, &self.extracted);
-        let chosen = (self.language != language_name(guessed)).then_some(&*self.language);
-        Choice::new(chosen, edition).unwrap_or(Choice::Guess(edition))
+    /// The language that it was stored in. One that was only guessed is guessed again, since this release may know more.
+    pub fn choice(&self) -> Choice {
+        let was_guessed = self.language == GUESSED_LANGUAGE
+            || compat::archive::was_guessed(&self.language, &self.path, &self.extracted, self.index_version);
+        if was_guessed { Choice::Guess } else { Choice::new(Some(&self.language)).unwrap_or(Choice::Guess) }
     }
 }
 
-fn language_name(language: Option<&Language>) -> &'static str {
-    language.map_or(Choice::PROSE_NAME, Language::name)
+/// What the `language` column holds for a file that was read with this choice.
+pub(super) fn language_column(choice: Choice) -> &'static str {
+    match choice {
+        Choice::Guess => GUESSED_LANGUAGE,
+        Choice::Prose => Choice::PROSE_NAME,
+        Choice::Code(language) => language.name(),
+    }
 }
 
-/// The language and the length in tokens that a file's row holds.
-pub(super) fn describe(parts: &[Document]) -> (&'static str, u32) {
-    let language = language_name(parts.iter().find_map(|part| part.language));
-    (language, parts.iter().map(|part| part.tokens.len() as u32).sum())
+pub(super) fn count_tokens(parts: &[Document]) -> u32 {
+    parts.iter().map(|part| part.tokens.len() as u32).sum()
 }
 
-/// What an edition makes of some stored documents, each with its slot.
-pub(super) struct Indexed {
-    pub documents: Vec<(u16, Vec<Document>)>,
+/// Stored documents that have been tokenized again, each with its slot.
+pub(super) struct Reindexed {
+    pub documents: Vec<(u16, Choice, Vec<Document>)>,
     pub fingerprints: Vec<(u16, Vec<u64>)>,
 }
 
-/// `edition` says how to read the texts, and which kinds of fingerprint to make.
-pub(super) fn index(stored: Vec<Stored>, edition: Edition) -> Indexed {
-    let interner = Interner::new(edition);
+pub(super) fn index(stored: Vec<Stored>) -> Reindexed {
+    let interner = Interner::new();
     let tokenize = |stored: Stored| {
-        (stored.slot, collection::documents(&stored.path, stored.choice(edition), stored.extracted, &interner))
+        let choice = stored.choice();
+        (stored.slot, choice, collection::documents(&stored.path, choice, stored.extracted, &interner))
     };
-    let documents: Vec<(u16, Vec<Document>)> = stored.into_par_iter().map(tokenize).collect();
+    let documents: Vec<_> = stored.into_par_iter().map(tokenize).collect();
     let vocabulary = interner.vocabulary();
     let fingerprints =
-        documents.par_iter().map(|(slot, parts)| (*slot, index::of_parts(parts, &vocabulary, edition))).collect();
-    Indexed { documents, fingerprints }
+        documents.par_iter().map(|(slot, _, parts)| (*slot, index::of_parts(parts, &vocabulary))).collect();
+    Reindexed { documents, fingerprints }
 }
 
 /// The download or table that a student's stored file came in.

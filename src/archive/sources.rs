@@ -9,12 +9,13 @@ use super::fetch::Fetched;
 use super::store::looks_like_archive;
 use super::{Archive, record};
 use crate::collection::{Document, documents};
-use crate::input::earlier::Place;
 use crate::input::{self, Origin, Role, display_name};
-use crate::read::{Budget, Inputs, Item, Listing, Rules};
+use crate::load::Loader;
+use crate::ownership::earlier::SubmissionPath;
+use crate::read::{Inputs, Item};
 use crate::token::code::Choice;
-use crate::token::{Interner, words_short_of};
-use crate::{Error, Input, Settings, Unreadable};
+use crate::token::words_short_of;
+use crate::{Error, Input, Unreadable};
 
 /// Takes the archives out of the sources, and opens them.
 pub(crate) fn take_archives(inputs: &mut Inputs) -> Result<Vec<Archive>, Error> {
@@ -38,9 +39,8 @@ fn open_unless_output(path: &Path, inputs: &Inputs) -> Result<Archive, Error> {
     Archive::open(path)
 }
 
-/// Lists the inputs. A path that leads into an archive, as `past.db/2025/ann.docx` does, is the document there.
-pub(crate) fn list(mut inputs: Inputs, rules: &Rules, settings: &Settings) -> Result<Listing, Error> {
-    let mut texts = Vec::new();
+/// Replaces each path that leads into an archive, as `past.db/2025/ann.docx` does, with the document stored there.
+pub(crate) fn read_paths_into_archives(inputs: &mut Inputs) -> Result<(), Error> {
     for (role, input) in std::mem::take(&mut inputs.roots) {
         let Some((path, archive)) = leads_into_archive(&input) else {
             inputs.roots.push((role, input));
@@ -48,12 +48,10 @@ pub(crate) fn list(mut inputs: Inputs, rules: &Rules, settings: &Settings) -> Re
         };
         let inside = path.strip_prefix(archive).map(display_name).unwrap_or_default();
         let missing = || Error::Unreadable { path: display_name(path), cause: Unreadable::no_such_entry() };
-        let extracted = open_unless_output(archive, &inputs)?.document(&inside)?.ok_or_else(missing)?;
-        texts.push((role, display_name(path), extracted));
+        let extracted = open_unless_output(archive, inputs)?.document(&inside)?.ok_or_else(missing)?;
+        inputs.extracted.push((role, display_name(path), extracted));
     }
-    let mut listing = inputs.list(rules, settings)?;
-    listing.texts.extend(texts);
-    Ok(listing)
+    Ok(())
 }
 
 fn leads_into_archive(input: &Input) -> Option<(&Path, &Path)> {
@@ -62,24 +60,18 @@ fn leads_into_archive(input: &Input) -> Option<(&Path, &Path)> {
     (file != path && looks_like_archive(file)).then_some((path, file))
 }
 
-/// Adds to `items` the archived documents that the subjects among them may match, and says how many are left unread.
-pub(crate) fn add_matching(
-    archives: &[Archive],
-    items: &mut Vec<Item<Document>>,
-    interner: &Interner,
-    choice: Choice,
-    settings: &Settings,
-    budget: &Budget,
-) -> Result<usize, Error> {
+/// Loads the archived documents that the loaded subjects may match.
+pub(crate) fn add_matching(archives: &[Archive], loader: &mut Loader) -> Result<(), Error> {
     if archives.is_empty() {
-        return Ok(0);
+        return Ok(());
     }
-    let read = items.par_iter().filter(|item| item.role == Role::Subject);
+    let (settings, choice, interner, budget) = (loader.settings, loader.choice, &loader.interner, &loader.budget);
+    let read = loader.items.par_iter().filter(|item| item.role == Role::Subject);
     let (subjects, files): (Vec<&Document>, Vec<Subject>) = read
         .filter_map(|item| item.content.as_ref().ok().map(|document| (document, whereabouts(item, document))))
         .unzip();
     let items_of = |Fetched { path, owner, now_at, choice: as_stored, extracted }| {
-        let choice = if matches!(choice, Choice::Guess(_)) { as_stored } else { choice };
+        let choice = if matches!(choice, Choice::Guess) { as_stored } else { choice };
         let mut parts = documents(&path, choice, extracted, interner);
         // One that is too short was never handed in to this scan, so it is no gap in it.
         parts.retain(|part| words_short_of(settings.min_match, &part.tokens.ids).is_none() && budget.spend(part));
@@ -97,11 +89,12 @@ pub(crate) fn add_matching(
         budget.check()?;
     }
     found.sort_by(|a, b| a.path.cmp(&b.path));
-    items.extend(found);
-    Ok(unread)
+    loader.items.extend(found);
+    loader.unread_archived += unread;
+    Ok(())
 }
 
 fn whereabouts<'a>(item: &'a Item<Document>, document: &Document) -> Subject<'a> {
-    let place = Place::new(&item.path, item.owner.as_ref());
+    let place = SubmissionPath::new(&item.path, item.owner.as_ref());
     Subject { place, origin: record::origin(&item.path), digest: record::digest(&document.text) }
 }

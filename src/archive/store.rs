@@ -6,10 +6,9 @@
 //! | `records` | each extracted text with its pages and flags, as JSON compressed with zlib |
 //! | `segments`, `blocks` | the index, in one segment for each commit |
 //!
-//! The records are the truth. Each segment is stamped with its edition, and the next `add` rebuilds those of an older
-//! one. Until then a scan reads their documents whole if the tokens have changed. A segment of edition 1 has no
-//! terms, and so proposes fewer rewrites. Its tokens of code and of Greek are outdated, so a scan of either reads it
-//! whole. A file that was stored as prose because its language was unknown is read as code once a release knows it.
+//! The index can always be made again from the records. Each segment is stamped with the version of the index, and
+//! the next `add` rebuilds those of an older version. Until then a scan reads their documents whole, unless
+//! `compat::archive` says that they can still be searched.
 
 use std::path::Path;
 use std::time::Duration;

@@ -60,9 +60,9 @@ impl Findings {
     /// As [`Self::keep_changed`], for the findings that a change wrote to, deleted lines from, or moved in from
     /// where nothing is checked.
     pub fn keep_touched_by(&mut self, changes: &Changes) {
-        let (texts, scope) = (self.texts.clone(), self.scope.clone());
+        let (texts, run) = (self.texts.clone(), self.run.clone());
         self.keep_changed(|location| {
-            changes.touch(&location.path, own_lines(location, texts.around(location)), &scope)
+            changes.touch(&location.path, own_lines(location, texts.around(location)), &run.scope)
         });
     }
 }

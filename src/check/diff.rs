@@ -7,7 +7,7 @@ use memchr::memmem;
 use super::markers;
 use crate::input::{display_bytes, extension};
 use crate::token::code::{self, Language};
-use crate::token::{self, Edition, Interner, Token};
+use crate::token::{self, Interner, Token};
 use crate::util::lines;
 
 /// The lines of these formats' text are not the lines of the file.
@@ -42,7 +42,7 @@ struct Hunk<'a> {
 
 /// Calls `visit` with each change and the path of its file.
 pub(super) fn for_each_change(diff: &[u8], mut visit: impl FnMut(&str, Change)) {
-    let interner = Interner::new(Edition::CURRENT);
+    let interner = Interner::new();
     for File { path, renamed_from, hunks } in files(diff) {
         let edits = hunks.iter().filter_map(|hunk| hunk.change(&path, &interner));
         let moved = renamed_from.map(Change::MovedFrom);
@@ -107,7 +107,7 @@ impl Hunk<'_> {
         if self.added.len() != self.count || self.removed.len() + self.added.len() > MOST_COMPARED_LINES {
             return false;
         }
-        let language = Language::guess(path, "", Edition::CURRENT);
+        let language = Language::guess(path, "");
         let [before, after] = [&self.removed, &self.added].map(|lines| tokens(lines, language, interner));
         before.is_some() && before == after
     }

@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-use super::scope::Scope;
+use super::run::Run;
+use crate::baseline::BaselineEntry;
+use crate::collection::Copies;
 use crate::report::{Location, PassedOver, Skipped};
-use crate::token::Edition;
 
 /// What a check found. It serializes to the JSON output.
 #[derive(Clone, Debug, Serialize)]
@@ -40,12 +41,13 @@ pub struct Findings {
     pub skipped: Vec<Skipped>,
     /// Files and folders that were not wanted.
     pub passed_over: Vec<PassedOver>,
+    /// How many findings there were before any was taken out.
     #[serde(skip)]
-    pub(super) edition: Edition,
+    pub(super) found: usize,
     #[serde(skip)]
     pub(super) texts: Arc<Texts>,
     #[serde(skip)]
-    pub(super) scope: Scope,
+    pub(super) run: Arc<Run>,
 }
 
 /// One passage, and everywhere that it occurs.
@@ -69,29 +71,10 @@ pub struct Finding {
     /// Where the sources have it; empty if it is only repeated.
     pub sources: Vec<Location>,
     #[serde(skip)]
-    pub(super) sketch: Vec<u32>,
-    /// The sketch with the lines beside it that only some of its copies share.
+    pub(super) copies: Copies,
+    /// The run whose documents `copies` refers to. A program may move a finding among those of another.
     #[serde(skip)]
-    pub(super) wide_sketch: Vec<u32>,
-    #[serde(skip)]
-    pub(super) shapes: Vec<u32>,
-}
-
-/// One accepted finding.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct BaselineEntry {
-    /// The finding's fingerprint.
-    pub fingerprint: String,
-    /// How many times the passage may occur.
-    pub copies: usize,
-    /// Its first words.
-    pub excerpt: String,
-    /// Eight hexadecimal digits for each hash.
-    pub(super) sketch: String,
-    /// The same for its shapes, if renamed repeats were sought.
-    #[serde(default, skip_serializing_if = "String::is_empty")]
-    pub(super) shapes: String,
+    pub(super) run: Arc<Run>,
 }
 
 impl Findings {

@@ -8,10 +8,10 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clone_pair::{ClonePair, Side};
-use super::copies::{Copies, Place};
 use super::standard::Standard;
 use crate::RollingHash;
 use crate::collection::{Collection, Document, Kind};
+use crate::collection::{Copies, Place};
 use crate::matching::exact::repeated_windows;
 use crate::token::{Token, Windows};
 use crate::util::clusters::Clusters;

@@ -2,10 +2,10 @@
 
 use std::cmp::Reverse;
 
-use super::copies::{Copies, Place};
 use super::standard::Standard;
 use crate::RollingHash;
 use crate::collection::Collection;
+use crate::collection::{Copies, Place};
 use crate::input::Role;
 use crate::matching::exact::{Occurrence, repeated_windows};
 use crate::token::{Token, Windows};

@@ -1,47 +1,52 @@
-//! How a repository is read: the files and lines that a check leaves out.
+//! How a check loads a repository, and the files and lines that it leaves out.
 
 use super::{generated, markers, output};
-use crate::Unreadable;
-use crate::collection::{self, Document, PerKind};
+use crate::archive::sources;
+use crate::collection::{self, Collection, Document, PerKind};
 use crate::extract::Extracted;
-use crate::input::{Role, extension, file_name};
-use crate::read::{Item, Rules, Treatment};
-use crate::scan::Plan;
+use crate::input::{Omissions, Role, extension};
+use crate::load::Loader;
+use crate::progress::Observer;
+use crate::read::{Inputs, Item, Rules};
+use crate::token::Interner;
 use crate::token::code::Choice;
-use crate::token::{Edition, Interner};
 use crate::util::lines;
 use crate::util::ranges::Span;
+use crate::{Error, Settings, Unreadable, report};
 
-const DATA_EXTENSIONS: &[&str] = &[
-    "json", "jsonl", "ndjson", "csv", "tsv", "xml", "svg", "ipynb", "snap", "golden", "stderr", "stdout", "log",
-    "patch", "diff", "po", "pot", "pem", "crt", "dat", "data", "map", "sarif", "sum", "zip", "tar", "gz", "tgz", "7z",
-    "xz", "txz", "bz2", "tbz", "tbz2", "xlsx", "xlsm", "xls", "ods", "epub",
-];
-const RECORD_NAMES: [&str; 7] = ["license", "licence", "copying", "copyright", "notice", "unlicense", "changelog"];
+const RULES: Rules = Rules {
+    // Sources that lie inside a repository are still sources.
+    precedence: [Role::Base, Role::Source, Role::Subject],
+    one_role_per_file: true,
+    skipped_outputs: output::QUOTING_SIGNATURES,
+    other_outputs: &[output::OTHER_SIGNATURES, report::SIGNATURES],
+    passes_over_project_files: false,
+    subjects_are_repository: true,
+    keeps_source: true,
+    bytes_per_token: PerKind { prose: 20, code: 32 },
+};
 
-/// A scan's plan, changed to suit a repository.
-pub(super) fn plan(scan: Plan, edition: Edition, renamed: bool) -> Plan {
-    // No programs are ranked, but clone pairs take as much.
-    let bytes_per_token = if renamed { scan.reading.bytes_per_token } else { PerKind { prose: 20, code: 32 } };
-    let reading = Rules {
-        // Sources that lie inside a repository are still sources.
-        precedence: [Role::Base, Role::Source, Role::Subject],
-        is_earlier_output: output::is_output,
-        is_no_document: output::quotes_findings,
-        passes_over_project_files: false,
-        keeps_source: true,
-        bytes_per_token,
-        edition,
-        subjects: Treatment { obeys_gitignore: true, is_unwanted: is_data, documents },
-        ..scan.reading
-    };
-    Plan { reading, revise_languages: |_, _| {}, remove_markup: |_| {}, select, ..scan }
+/// Every file is a submission by itself, so no owners are assigned.
+pub(super) fn load(mut inputs: Inputs, settings: &Settings, renamed: bool) -> Result<(Collection, Omissions), Error> {
+    // Looking for renamed repeats takes as much memory as a scan does.
+    let rules = if renamed { Rules { bytes_per_token: Rules::PLAIN.bytes_per_token, ..RULES } } else { RULES };
+    let archives = sources::take_archives(&mut inputs)?;
+    sources::read_paths_into_archives(&mut inputs)?;
+    let mut loader = Loader::read(inputs, &rules, settings, &Observer::default(), documents)?;
+    sources::add_matching(&archives, &mut loader)?;
+    let mut loaded = loader.set_aside(&[Role::Subject]);
+    loaded.items.retain(|item| !has_nothing_to_check(item));
+    let (collection, omissions) = loaded.into_collection()?;
+    Ok((Collection { compares_subjects: false, ..collection }, omissions))
 }
 
-/// No documents if the file is generated, and otherwise its own without the lines that it asks to have ignored.
-fn documents(path: &str, choice: Choice, extracted: Extracted, interner: &Interner) -> Vec<Document> {
+/// A checked file has no documents if it is generated, and loses the lines that it asks to have ignored.
+fn documents(role: Role, path: &str, choice: Choice, extracted: Extracted, interner: &Interner) -> Vec<Document> {
+    if role != Role::Subject {
+        return collection::documents(path, choice, extracted, interner);
+    }
     let source = extracted.source.as_ref().unwrap_or(&extracted.text);
-    if generated::says_so(path, source, interner.edition()) {
+    if generated::says_so(path, source) {
         return Vec::new();
     }
     let ignored = markers::ignored_lines(source);
@@ -56,25 +61,16 @@ fn remove_lines(document: &mut Document, ignored: &[Span]) {
     let starts: Vec<_> = lines::spans(&document.text).map(|line| line.start as u32).collect();
     let start_of = |line: u32| starts.get(line as usize).copied().unwrap_or(u32::MAX);
     let bytes = ignored.iter().map(|lines| start_of(lines.start)..start_of(lines.end));
-    let tokens = bytes.map(|bytes| document.tokens.within(&bytes)).collect();
-    document.tokens.remove(&tokens);
+    document.ignored = bytes.clone().collect();
+    document.remove_bytes(bytes);
 }
 
-/// Pictures, and files too short to repeat anything, are no gap in a check. And no file is a course site's.
-fn select(items: &mut Vec<Item<Document>>) {
-    items.retain(|item| match item.content {
-        Err(Unreadable::Binary | Unreadable::Picture | Unreadable::OnlyPictures) => false,
-        Err(Unreadable::Empty | Unreadable::TooShort { .. }) => false,
-        Err(Unreadable::Unsupported(_)) => !matches!(&*extension(&item.path), "heic" | "avif"),
-        _ => true,
-    });
-    items.iter_mut().for_each(|item| item.passed_over = None);
-}
-
-/// Whether a file is data or a licence, by its name.
-fn is_data(path: &str) -> bool {
-    let (name, extension) = (file_name(path).to_lowercase(), extension(path));
-    let is_record = RECORD_NAMES.iter().any(|record| name.split(['.', '-']).next() == Some(record))
-        && matches!(&*extension, "" | "txt" | "md" | "rst" | "lesser");
-    is_record || DATA_EXTENSIONS.contains(&&*extension)
+/// Pictures, and files too short to repeat anything, are not reported as skipped.
+fn has_nothing_to_check(item: &Item<Document>) -> bool {
+    match item.content {
+        Err(Unreadable::Binary | Unreadable::Picture | Unreadable::OnlyPictures) => true,
+        Err(Unreadable::Empty | Unreadable::TooShort { .. }) => true,
+        Err(Unreadable::Unsupported(_)) => matches!(&*extension(&item.path), "heic" | "avif"),
+        _ => false,
+    }
 }

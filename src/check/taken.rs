@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::copies::Copies;
 use super::standard::Standard;
+use crate::collection::Copies;
 use crate::collection::{Alignment, Collection};
 use crate::matching::prose::Weights;
 use crate::matching::{Aligner, Candidates, Depth};

@@ -1,7 +1,7 @@
 //! Tests and examples, which often repeat themselves on purpose.
 
-use super::copies::{self, Copies, Place};
 use crate::collection::{Collection, Document};
+use crate::collection::{Copies, Place};
 use crate::input::{file_name, parent};
 use crate::util::ranges::Ranges;
 
@@ -17,7 +17,7 @@ pub(super) struct TestCode(Vec<Ranges>);
 
 impl TestCode {
     pub fn find(collection: &Collection) -> Self {
-        let paths = copies::subjects(collection).map(|document| &*collection.documents[document].path);
+        let paths = collection.subjects().map(|document| &*collection.documents[document].path);
         let outside = folder_outside(paths.collect());
         let in_document = |document: &Document| match is_test_path(document.path.get(outside..).unwrap_or_default()) {
             true => std::iter::once(0..document.tokens.len() as u32).collect(),

@@ -134,9 +134,10 @@ impl Arguments {
         scan = sources.into_iter().map(Input::path).fold(scan, Scan::against);
         scan = workspace.paths(bases).into_iter().map(Input::path).fold(scan, Scan::base);
         scan = targets.iter().map(|target| &target.path).chain(&baseline_path).fold(scan, Scan::output);
-        // A baseline that is being replaced moves on to the newest reading.
-        let mut check = Check::new(scan).for_baseline(baseline.as_ref().filter(|_| !self.update_baseline));
-        check = min_match.into_iter().fold(self.policy.apply(check, &config), Check::min_match);
+        let mut check = self.policy.apply(Check::new(scan), &config);
+        if let Some(tokens) = min_match {
+            check = check.min_match(tokens);
+        }
         let mut findings = match with_files_of_git(check, &workspace, !self.pre_commit).run() {
             // A first commit may hold nothing but settings.
             Err(crate::Error::NothingReadable { place, skipped, .. })

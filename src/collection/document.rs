@@ -6,7 +6,7 @@ use super::pasted;
 use crate::extract::Extracted;
 use crate::settings::Aside;
 use crate::token::code::{self, Choice, Comments, Language};
-use crate::token::{self, Edition, Interner, Tokens};
+use crate::token::{self, Interner, Tokens};
 use crate::util::lines;
 use crate::util::ranges::{Ranges, Span};
 
@@ -32,6 +32,10 @@ pub(crate) struct Document {
     pub handed_in: Option<Box<str>>,
     /// For a source, the path that it has among the subjects since it was moved or edited.
     pub now_at: Option<Box<str>>,
+    /// For Markdown and LaTeX in a repository, the file as it is written. It has the same lines as `text`.
+    pub source: Option<Box<str>>,
+    /// The bytes between a repository's ignore markers. Their tokens have been removed.
+    pub ignored: Ranges,
     /// Its place in [`Collection::submissions`](super::Collection::submissions).
     pub submission: usize,
 }
@@ -57,6 +61,12 @@ impl Document {
         }
     }
 
+    /// Takes out the tokens that start in some bytes, without a record of it.
+    pub fn remove_bytes(&mut self, bytes: impl Iterator<Item = Span>) {
+        let tokens = bytes.map(|bytes| self.tokens.within(&bytes)).collect();
+        self.tokens.remove(&tokens);
+    }
+
     /// Whether it is a script that a tool has squeezed onto a few very long lines.
     pub fn is_minified(&self) -> bool {
         const LEAST_BYTES: usize = 4000;
@@ -69,18 +79,15 @@ impl Document {
 }
 
 /// The language that [`documents`] would guess for a file, without making its tokens.
-pub(crate) fn guessed_language(path: &str, edition: Edition, extracted: &Extracted) -> Option<&'static Language> {
-    language_of(path, Choice::Guess(edition), extracted)
-        .or_else(|| Language::named(&pasted::find(path, &extracted.text, edition)?.0, edition))
+pub(crate) fn guessed_language(path: &str, extracted: &Extracted) -> Option<&'static Language> {
+    language_of(path, Choice::Guess, extracted).or_else(|| Language::named(&pasted::find(path, &extracted.text)?.0))
 }
 
 /// The language that a file is read in, or none for prose, once any listings in it are among its cells.
 fn language_of(path: &str, choice: Choice, extracted: &Extracted) -> Option<&'static Language> {
     match (choice, &extracted.cells) {
-        (Choice::Guess(edition), None) => Language::guess(path, &extracted.text, edition),
-        (Choice::Guess(edition), Some((name, _))) => {
-            Language::named(name, edition).or(Language::named("python", edition))
-        }
+        (Choice::Guess, None) => Language::guess(path, &extracted.text),
+        (Choice::Guess, Some((name, _))) => Language::named(name).or(Language::named("python")),
         (Choice::Prose, _) => None,
         (Choice::Code(language), _) => Some(language),
     }
@@ -88,14 +95,12 @@ fn language_of(path: &str, choice: Choice, extracted: &Extracted) -> Option<&'st
 
 /// A file's prose or its code. A notebook or a page has both, as two documents with one path and one text.
 pub(crate) fn documents(path: &str, choice: Choice, mut extracted: Extracted, interner: &Interner) -> Vec<Document> {
-    if let Choice::Guess(edition) = choice
-        && extracted.cells.is_none()
-    {
-        extracted.cells = pasted::find(path, &extracted.text, edition);
+    if matches!(choice, Choice::Guess) && extracted.cells.is_none() {
+        extracted.cells = pasted::find(path, &extracted.text);
     }
     let language = language_of(path, choice, &extracted);
     let flags = flag::find(&extracted);
-    let Extracted { text, pages, cells, block_quotes, .. } = extracted;
+    let Extracted { text, pages, cells, block_quotes, source, .. } = extracted;
     let is_mixed = cells.is_some();
     // A page's source stands before its text, and is no prose even where code is read as that.
     let has_source = cells.as_ref().is_some_and(|(name, _)| name == "html");
@@ -105,6 +110,7 @@ pub(crate) fn documents(path: &str, choice: Choice, mut extracted: Extracted, in
         path: path.into(),
         pages: pages.clone(),
         block_quotes: block_quotes.clone(),
+        source: source.as_deref().map(Box::from),
         ..Document::default()
     };
     let mut documents = Vec::with_capacity(1);

@@ -1,5 +1,6 @@
 //! The nouns of a scan: document, submission, passage and pair.
 
+mod copies;
 mod document;
 mod explanation;
 mod flag;
@@ -10,6 +11,7 @@ mod pasted;
 mod submission;
 mod table;
 
+pub(crate) use copies::{Copies, Place, surplus_tokens};
 pub(crate) use document::{Document, documents, guessed_language};
 pub use explanation::Explanation;
 pub(crate) use flag::Flag;
@@ -25,6 +27,7 @@ pub use table::Table;
 use crate::input::Role;
 use crate::input::export::Export;
 use crate::token::{Token, Vocabulary};
+use crate::util::ranges::index;
 
 /// The documents of one scan, read and tokenized. Subjects come before sources, and each in the order of
 /// their names.
@@ -64,6 +67,20 @@ impl Collection {
 
     pub fn is_subject(&self, document: usize) -> bool {
         self.submission_of(document).role == Role::Subject
+    }
+
+    /// The documents that are not sources.
+    pub fn subjects(&self) -> impl Iterator<Item = usize> {
+        (0..self.documents.len()).filter(|&document| self.is_subject(document))
+    }
+
+    pub fn tokens_at(&self, (document, span): &Place) -> &[Token] {
+        &self.documents[*document].tokens.ids[index(span)]
+    }
+
+    /// The tokens at a place with their names and literals masked. Empty for prose.
+    pub fn shapes_at(&self, (document, span): &Place) -> &[Token] {
+        self.documents[*document].tokens.shapes.get(index(span)).unwrap_or_default()
     }
 
     /// Whether a submission is one of the class, and not a source.

@@ -1,7 +1,6 @@
 //! Programs that were pasted into a document, or saved as text.
 
 use crate::input::extension;
-use crate::token::Edition;
 use crate::util::lines;
 use crate::util::ranges::Span;
 
@@ -78,8 +77,8 @@ fn is_statement(line: &str) -> bool {
 }
 
 /// The language and the bytes of the listings in a document, if it has any.
-pub(super) fn find(path: &str, text: &str, edition: Edition) -> Option<(String, Vec<Span>)> {
-    if edition == Edition::FIRST || !DOCUMENTS.contains(&&*extension(path)) {
+pub(super) fn find(path: &str, text: &str) -> Option<(String, Vec<Span>)> {
+    if !DOCUMENTS.contains(&&*extension(path)) {
         return None;
     }
     let signs_in = |listing: &Span, signs: &[&str]| -> usize {

@@ -4,6 +4,7 @@ use crate::input::Role;
 use crate::input::student::Student;
 
 /// The documents that are scored as one, and never compared with each other.
+#[derive(Clone)]
 pub(crate) struct Submission {
     pub name: String,
     /// Who handed it in, if a course site or a table says so. No one is compared with themselves.

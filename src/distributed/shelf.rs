@@ -5,10 +5,10 @@ use crate::Unreadable;
 use crate::collection::{self, Collection, Document};
 use crate::input::{Omissions, Role};
 use crate::judge::aside;
+use crate::load::assemble;
 use crate::read::Item;
-use crate::scan::assemble;
+use crate::token::Interner;
 use crate::token::code::Choice;
-use crate::token::{Edition, Interner};
 
 pub struct Row {
     pub number: Number,
@@ -25,7 +25,7 @@ pub(super) struct Shelf {
 
 impl Shelf {
     pub fn load(context: &Context, mut rows: Vec<Row>) -> Self {
-        let interner = Interner::new(Edition::CURRENT);
+        let interner = Interner::new();
         let documents = |name: &str, text: String| {
             let mut documents = collection::documents(name, Choice::Prose, text.into(), &interner);
             documents.iter_mut().for_each(aside::remove_markup);

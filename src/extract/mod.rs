@@ -38,8 +38,6 @@ pub(crate) struct Extractor {
     pub encoding: Option<&'static Encoding>,
     /// Whether findings must point at lines of the file itself, which extracting HTML or mail would lose.
     pub keeps_source: bool,
-    /// Whether Markdown and LaTeX are read as the first release did, for a baseline that it made.
-    pub keeps_first_rules: bool,
     /// Whether a web page that is a program gives its source too.
     pub shows_programs: bool,
     helper: Option<PathBuf>,

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use file_id::FileId;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Found {
+pub(crate) struct FoundFile {
     pub storage: Storage,
     pub name: String,
     /// The part of `name` below the argument that led here; empty if the file was the argument.
@@ -29,7 +29,7 @@ pub(crate) trait ReadSeek: Read + Seek {}
 
 impl<T: Read + Seek> ReadSeek for T {}
 
-impl Found {
+impl FoundFile {
     pub fn open(&self) -> io::Result<Box<dyn ReadSeek + '_>> {
         Ok(match &self.storage {
             Storage::Disk { path, .. } => Box::new(File::open(path)?),

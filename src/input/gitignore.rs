@@ -11,12 +11,12 @@ use super::display_name;
 
 /// The files that git lists for a repository, and the folders that they are in.
 #[derive(Default)]
-pub(crate) struct Listed {
+pub(crate) struct TrackedFiles {
     files: FxHashSet<String>,
     folders: FxHashSet<String>,
 }
 
-impl Listed {
+impl TrackedFiles {
     /// `files` are relative to the `root`.
     pub fn new(root: &Path, files: impl Iterator<Item = PathBuf>) -> Self {
         let root = std::path::absolute(root).unwrap_or_else(|_| root.into());
@@ -47,24 +47,21 @@ fn key(path: &Path) -> String {
 
 /// Git's own list where it applies, and elsewhere the `.gitignore` files.
 pub(crate) struct IgnoreRules {
-    listed: Option<Arc<Listed>>,
-    /// The first release ignored what a rule matches even if git tracks it, and took braces for alternatives.
-    keeps_first_rules: bool,
+    listed: Option<Arc<TrackedFiles>>,
     /// The rules of each folder met so far, and whether it is a repository's root.
     by_folder: FxHashMap<PathBuf, (Gitignore, bool)>,
 }
 
 impl IgnoreRules {
-    pub fn new(listed: Option<Arc<Listed>>, keeps_first_rules: bool) -> Self {
-        Self { listed, keeps_first_rules, by_folder: FxHashMap::default() }
+    pub fn new(listed: Option<Arc<TrackedFiles>>) -> Self {
+        Self { listed, by_folder: FxHashMap::default() }
     }
 
     pub fn ignore(&mut self, path: &Path, is_folder: bool) -> bool {
         let Ok(path) = std::path::absolute(path) else { return false };
         match self.listed.as_ref().and_then(|listed| listed.has(&path, is_folder)) {
-            Some(false) => true,
-            Some(true) if !self.keeps_first_rules => false,
-            _ => self.matches_rule(&path, is_folder),
+            Some(is_listed) => !is_listed,
+            None => self.matches_rule(&path, is_folder),
         }
     }
 
@@ -90,8 +87,7 @@ impl IgnoreRules {
             let read = |(file, size)| super::read_limited(file, size);
             let bytes = super::open(&folder.join(name)).and_then(read).unwrap_or_default();
             for line in String::from_utf8_lossy(&bytes).trim_start_matches('\u{FEFF}').lines() {
-                let rule = if self.keeps_first_rules { line.to_owned() } else { with_literal_braces(line) };
-                let _ = builder.add_line(None, &rule);
+                let _ = builder.add_line(None, &with_literal_braces(line));
             }
         }
         builder.build().unwrap_or_else(|_| Gitignore::empty())

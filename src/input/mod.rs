@@ -1,9 +1,8 @@
-//! Paths, bytes and bundles to files, and files to submissions.
+//! Paths, bytes and bundles to files, and what a course site's download says about them.
 
 pub(crate) mod bundle;
-mod by_folder;
 mod compression;
-pub(crate) mod earlier;
+mod data_files;
 pub(crate) mod export;
 mod filter;
 mod found;
@@ -13,24 +12,25 @@ mod name;
 mod omissions;
 mod origin;
 mod package;
+mod signature;
 pub(crate) mod student;
-pub(crate) mod submission;
-pub(crate) mod teams;
 mod walk;
 
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+pub(crate) use data_files::is_data_or_licence;
 pub(crate) use filter::PathFilter;
-pub(crate) use found::{Found, Storage};
-pub(crate) use gitignore::{IgnoreRules, Listed};
+pub(crate) use found::{FoundFile, Storage};
+pub(crate) use gitignore::{IgnoreRules, TrackedFiles};
 pub(crate) use member::{HandIn, Member, Owner};
 pub(crate) use name::{display_bytes, display_name, extension, file_name, parent, stem};
 pub(crate) use omissions::Omissions;
 pub use omissions::{PassReason, PassedOver};
 pub use origin::Input;
 pub(crate) use origin::Origin;
+pub(crate) use signature::Signature;
 pub(crate) use walk::{Walker, identify};
 
 use crate::Unreadable;

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use walkdir::WalkDir;
 
-use super::found::{Found, Storage};
+use super::found::{FoundFile, Storage};
 use super::gitignore::IgnoreRules;
 use super::{Omissions, PassReason, PathFilter, bundle, display_name};
 use crate::{Error, Unreadable};
@@ -27,7 +27,7 @@ pub(crate) struct Walker {
 
 impl Walker {
     /// The files under `roots` that no earlier call has returned, in the order of their names.
-    pub fn walk(&mut self, roots: &[PathBuf], filter: &PathFilter) -> Result<Vec<Found>, Error> {
+    pub fn walk(&mut self, roots: &[PathBuf], filter: &PathFilter) -> Result<Vec<FoundFile>, Error> {
         let (mut found, mut on_disk) = (Vec::new(), Vec::new());
         for root in roots {
             match root.metadata() {
@@ -47,13 +47,13 @@ impl Walker {
     }
 
     /// As [`Self::walk`], for files in memory. They are taken to lie in the folders that their names have.
-    pub fn walk_memory(&mut self, mut files: Vec<(String, Arc<Vec<u8>>)>, filter: &PathFilter) -> Vec<Found> {
+    pub fn walk_memory(&mut self, mut files: Vec<(String, Arc<Vec<u8>>)>, filter: &PathFilter) -> Vec<FoundFile> {
         files.sort();
         let shared_folder = match &files[..] {
             [(first, _), .., (last, _)] => shared_folder(first, last),
             _ => usize::MAX,
         };
-        let mut found: Vec<Found> = Vec::new();
+        let mut found: Vec<FoundFile> = Vec::new();
         for (name, bytes) in files {
             let first_folder = name.find('/').map_or(name.len(), |slash| slash + 1);
             let root = shared_folder.clamp(first_folder, name.len());
@@ -70,7 +70,7 @@ impl Walker {
             } else {
                 self.seen_in_memory.insert(name.clone(), bytes.clone());
                 let (relative, size) = (name[root..].to_owned(), Some(bytes.len() as u64));
-                found.push(Found { storage: Storage::Memory(bytes), name, relative, size, inside: None });
+                found.push(FoundFile { storage: Storage::Memory(bytes), name, relative, size, inside: None });
             }
         }
         found
@@ -88,7 +88,7 @@ impl Walker {
         prefix: &Path,
         filter: &PathFilter,
         links: &mut VecDeque<(PathBuf, PathBuf)>,
-        found: &mut Vec<Found>,
+        found: &mut Vec<FoundFile>,
     ) {
         let mut files = Vec::new();
         let mut entries = WalkDir::new(root).sort_by_file_name().into_iter();
@@ -136,7 +136,7 @@ impl Walker {
         let identities: Vec<_> = files.par_iter().map(|(path, ..)| identify(path)).collect();
         for ((path, name, relative), identity) in files.into_iter().zip(identities) {
             if let Some((id, size)) = self.first_meeting(&name, identity) {
-                found.push(Found { storage: Storage::Disk { path, id }, name, relative, size, inside: None });
+                found.push(FoundFile { storage: Storage::Disk { path, id }, name, relative, size, inside: None });
             }
         }
     }
@@ -174,12 +174,12 @@ pub(crate) fn identify(path: &Path) -> io::Result<Identity> {
 }
 
 /// The bundle that a path such as `download.zip/Ann` leads into, or the table that it names a cell of.
-fn inside_bundle(path: &Path) -> Option<Found> {
+fn inside_bundle(path: &Path) -> Option<FoundFile> {
     let file = path.ancestors().find(|ancestor| ancestor.is_file())?;
     let start = bundle::read_start(&mut super::open(file).ok()?.0).ok()?;
     let inside = Some(display_name(path.strip_prefix(file).ok()?));
     let (id, size) = identify(file).ok()?;
-    let found = Found {
+    let found = FoundFile {
         storage: Storage::Disk { path: file.into(), id },
         name: display_name(file),
         relative: String::new(),

@@ -5,7 +5,6 @@
 //! score. Passages and scores stay as they are.
 
 pub(crate) mod aside;
-mod author;
 mod census;
 mod citations;
 mod faint;
@@ -34,6 +33,7 @@ pub(crate) use widespread::Widespread;
 use crate::collection::{Collection, Explanation, Kind, PerKind};
 use crate::judge::score::ScoredPair;
 use crate::matching::Candidates;
+use crate::ownership::Authors;
 
 /// The pairs that share most come first, so larger tasks would leave one thread with most of the work.
 const PAIRS_PER_TASK: usize = 64;
@@ -48,7 +48,7 @@ pub(crate) fn judge(collection: &Collection, candidates: &Candidates, pairs: &mu
 
 fn explain_pairs(holders: &PerKind<Holders>, programs: Option<program::Judge>, pairs: &mut [ScoredPair]) {
     let rewording = rewording::Judge::new(&holders.prose, pairs);
-    let authors = author::Authors::new(holders.prose.collection);
+    let authors = Authors::new(holders.prose.collection);
     pairs.par_iter_mut().with_max_len(PAIRS_PER_TASK).for_each(|pair| {
         pair.is_faint = rewording.is_faint(pair);
         if authors.is_one_person(pair.submissions) {

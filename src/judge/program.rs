@@ -7,7 +7,7 @@ use super::tally::{Tally, tallies};
 use super::verdict::Verdict;
 use crate::collection::{Collection, Explanation};
 use crate::judge::score::ScoredPair;
-use crate::matching::program::{FEWEST_TOKENS, Listed, Ranking};
+use crate::matching::program::{FEWEST_TOKENS, ListedPrograms, Ranking};
 
 /// A program of which more than this is the class's starter code shows nothing of its author.
 const MOSTLY_TEMPLATE: f32 = 0.95;
@@ -26,7 +26,7 @@ impl<'a> Judge<'a> {
     pub fn new(collection: &Collection, ranking: &'a Ranking, pairs: &[ScoredPair]) -> Self {
         let mut sources: FxHashMap<usize, Vec<_>> = FxHashMap::default();
         for &ScoredPair { submissions: [student, other], .. } in pairs {
-            if let Some(Listed { score, is_outlier: true }) = ranking.get([student, other])
+            if let Some(ListedPrograms { score, is_outlier: true }) = ranking.get([student, other])
                 && !collection.is_student(other)
             {
                 sources.entry(student).or_default().push((other, score));
@@ -37,7 +37,7 @@ impl<'a> Judge<'a> {
 
     /// `None` if the pair shares no code.
     pub fn judge(&self, holders: &Holders, pair: &ScoredPair) -> Option<Verdict> {
-        let Listed { score, is_outlier } = self.ranking.get(pair.submissions)?;
+        let ListedPrograms { score, is_outlier } = self.ranking.get(pair.submissions)?;
         let [a, b] = tallies(holders, pair, f32::INFINITY)?;
         let shorter = if a.length <= b.length { &a } else { &b };
         let is_template = |tally: &Tally| tally.in_template > MOSTLY_TEMPLATE * tally.length;

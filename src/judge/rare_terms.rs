@@ -31,7 +31,7 @@ const LONG_LETTERS: u8 = 6;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Strength {
     Faint,
-    Listed,
+    ListedPrograms,
     StandsOut,
 }
 
@@ -85,7 +85,7 @@ impl Scales<'_> {
         });
         match best.max(total / (length_a.min(length_b) / ESSAY_WORDS).sqrt().max(1.0)) {
             evidence if evidence >= ENOUGH && words >= FEWEST_WORDS => Strength::StandsOut,
-            evidence if evidence >= WORTH_LISTING => Strength::Listed,
+            evidence if evidence >= WORTH_LISTING => Strength::ListedPrograms,
             _ => Strength::Faint,
         }
     }

@@ -6,7 +6,7 @@ use std::sync::Mutex;
 
 use super::rules::Rules;
 use crate::collection::{Document, PerKind};
-use crate::input::{Found, MAX_FILE_BYTES, Role, extension};
+use crate::input::{FoundFile, MAX_FILE_BYTES, Role, extension};
 use crate::util::threads::lock;
 use crate::{Error, Settings};
 
@@ -44,11 +44,11 @@ struct Spent {
 
 impl Budget {
     /// Fails if the sizes of the plain files show already that they cannot fit.
-    pub fn new(files: &[(Role, Found)], rules: &Rules, settings: &Settings) -> Result<Self, Error> {
+    pub fn new(files: &[(Role, FoundFile)], rules: &Rules, settings: &Settings) -> Result<Self, Error> {
         let available = available().unwrap_or(u64::MAX);
         let most = if settings.verbatim { VERBATIM_BYTES_PER_TOKEN } else { u64::MAX };
         let per_token = PerKind::from_fn(|kind| rules.bytes_per_token[kind].min(most));
-        let may_be_text = |file: &&Found| !MOSTLY_NOT_TEXT.contains(&&*extension(&file.name));
+        let may_be_text = |file: &&FoundFile| !MOSTLY_NOT_TEXT.contains(&&*extension(&file.name));
         let sizes = files.iter().map(|(_, file)| file).filter(may_be_text).filter_map(|file| file.size);
         match BYTES_PER_BYTE * sizes.filter(|&size| size <= MAX_FILE_BYTES).sum::<u64>() {
             needed if needed > available => Err(Error::too_large(format!(

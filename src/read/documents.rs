@@ -9,24 +9,24 @@ use super::item::Item;
 use super::listing::Listing;
 use super::rules::Rules;
 use crate::collection::{Document, looks_like_code};
-use crate::input::{PassReason, extension};
+use crate::extract::Extracted;
+use crate::input::{PassReason, Role, extension};
 use crate::progress::Observer;
 use crate::token::Interner;
-use crate::token::code::{self, Choice, Language};
+use crate::token::code::{self, Language};
 use crate::{Error, Settings};
 
 /// One item for each document, and for each file that gave none. Also the memory that they leave.
 pub(crate) fn read_documents(
     listing: &mut Listing,
     rules: &Rules,
-    choice: Choice,
     settings: &Settings,
-    interner: &Interner,
     observer: &Observer,
+    make_documents: impl Fn(Role, &str, Extracted) -> Vec<Document> + Sync,
 ) -> Result<(Vec<Item<Document>>, Budget), Error> {
     let budget = Budget::new(&listing.files, rules, settings)?;
     let tokenize = |role, path: &str, extracted| {
-        let mut documents = (rules.treatment(role).documents)(path, choice, extracted, interner);
+        let mut documents = make_documents(role, path, extracted);
         documents.retain(|document| budget.spend(document));
         Ok(documents)
     };
@@ -49,14 +49,14 @@ pub(crate) fn read_documents(
 }
 
 /// Among programs, a `.txt` file that looks like code is one more, in the language that most are in.
-pub(crate) fn reread_code_saved_as_text(items: &mut [Item<Document>], interner: &Interner) {
+pub(crate) fn reread_code_saved_as_text(documents: Vec<&mut Document>, interner: &Interner) {
     let mut counts: BTreeMap<&str, (&'static Language, usize)> = BTreeMap::new();
-    for language in items.iter().filter_map(|item| item.content.as_ref().ok()?.language) {
+    for language in documents.iter().filter_map(|document| document.language) {
         let (_, count) = counts.entry(language.name()).or_insert((language, 0));
         *count += 1;
     }
     let Some((language, _)) = counts.into_values().max_by_key(|&(_, count)| count) else { return };
-    items.par_iter_mut().filter_map(|item| item.content.as_mut().ok()).for_each(|document| {
+    documents.into_par_iter().for_each(|document| {
         if document.language.is_none()
             && matches!(&*extension(&document.path), "" | "txt")
             && looks_like_code(&document.text)

@@ -10,7 +10,7 @@ use super::table::Chosen;
 use crate::Unreadable;
 use crate::extract::{Extracted, Extractor};
 use crate::input::bundle::{self, Receiver, Unpacker};
-use crate::input::{self, Found, PassReason, PathFilter, Role};
+use crate::input::{self, FoundFile, PassReason, PathFilter, Role, Signature};
 use crate::progress::Observer;
 
 /// A bundle's entries are expanded one by one, and extracted together once they come to this.
@@ -22,17 +22,21 @@ const SMALL_FILE_BYTES: u64 = 256 << 10;
 pub(super) struct FileReader {
     pub filter: PathFilter,
     pub extractor: Extractor,
-    pub is_no_document: fn(&[u8]) -> bool,
+    pub skipped_outputs: &'static [Signature],
     /// Present if each row of a table is a submission.
     pub by_row: Option<Chosen>,
 }
 
 impl FileReader {
+    fn is_skipped_output(&self, bytes: &[u8]) -> bool {
+        self.skipped_outputs.iter().any(|signature| signature.matches(bytes))
+    }
+
     /// The file or its entries, and the entries that were passed over.
     pub fn read<T: Send>(
         &self,
         role: Role,
-        found: &Found,
+        found: &FoundFile,
         goes_on: &(dyn Fn() -> bool + Sync),
         observer: &Observer,
         digest: &(impl Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync),
@@ -62,7 +66,7 @@ struct Opened<'a, T, D> {
     observer: &'a Observer<'a>,
     digest: &'a D,
     role: Role,
-    found: &'a Found,
+    found: &'a FoundFile,
     root: usize,
     waiting: Vec<(String, Result<Vec<u8>, Unreadable>)>,
     waiting_bytes: usize,
@@ -72,9 +76,9 @@ struct Opened<'a, T, D> {
 
 impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Opened<'_, T, D> {
     fn read(&mut self) {
-        let Found { name, inside, .. } = self.found;
+        let FoundFile { name, inside, .. } = self.found;
         match self.open().transpose() {
-            Some(Ok(bytes)) if !self.found.is_argument() && (self.reader.is_no_document)(&bytes) => {
+            Some(Ok(bytes)) if !self.found.is_argument() && self.reader.is_skipped_output(&bytes) => {
                 self.passed_over.push((PassReason::Generated, name.clone()))
             }
             Some(bytes) => self.waiting.push((name.clone(), bytes)),
@@ -91,7 +95,7 @@ impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Open
 
     /// The file's bytes, unless it is a bundle, whose entries have then been taken.
     fn open(&mut self) -> Result<Option<Vec<u8>>, Unreadable> {
-        let found @ Found { name, .. } = self.found;
+        let found @ FoundFile { name, .. } = self.found;
         let size = self.found.size.ok_or(Unreadable::NotAFile)?;
         let mut file = found.open()?;
         if (1..=SMALL_FILE_BYTES).contains(&size) {
@@ -125,7 +129,7 @@ impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Open
 
     fn flush(&mut self) {
         let waiting = std::mem::take(&mut self.waiting);
-        let Found { name, inside, .. } = self.found;
+        let FoundFile { name, inside, .. } = self.found;
         let wanted = inside.as_ref().map(|inside| self.found.path_of(inside));
         let FileReader { extractor, by_row, .. } = self.reader;
         let splitter = Splitter {

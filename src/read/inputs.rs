@@ -9,25 +9,36 @@ use super::file::FileReader;
 use super::listing::Listing;
 use super::rules::Rules;
 use super::table::Chosen;
-use crate::extract::Extractor;
-use crate::input::{self, Found, IgnoreRules, Listed, Origin, PassReason, PathFilter, Role, Storage, Walker, bundle};
-use crate::token::Edition;
+use crate::extract::{Extracted, Extractor};
+use crate::input::{
+    self, FoundFile, IgnoreRules, Origin, PassReason, PathFilter, Role, Storage, TrackedFiles, Walker, bundle,
+};
 use crate::{Error, Input, Settings, Unit};
+
+/// The inputs of each role, as messages name them.
+pub(crate) type InputNames = [(Role, String); 3];
 
 #[derive(Default)]
 pub(crate) struct Inputs {
     pub roots: Vec<(Role, Input)>,
+    /// The inputs whose text is at hand already, each with its name: documents that are stored in an archive.
+    pub extracted: Vec<(Role, String, Extracted)>,
     /// The files that the caller will write.
     pub outputs: Vec<PathBuf>,
     /// What git says belongs to the repository that is checked.
-    pub listed: Option<Arc<Listed>>,
+    pub listed: Option<Arc<TrackedFiles>>,
 }
 
 impl Inputs {
     /// The inputs of one role, for messages.
     pub fn describe(&self, wanted: Role) -> String {
-        let of_role = self.roots.iter().filter(|(role, _)| *role == wanted);
-        of_role.map(|(_, input)| input.name()).collect::<Vec<_>>().join(", ")
+        let roots = self.roots.iter().map(|(role, input)| (*role, input.name()));
+        let all = roots.chain(self.extracted.iter().map(|(role, name, _)| (*role, name.clone())));
+        all.filter(|(role, _)| *role == wanted).map(|(_, name)| name).collect::<Vec<_>>().join(", ")
+    }
+
+    pub fn arguments(&self) -> InputNames {
+        [Role::Subject, Role::Source, Role::Base].map(|role| (role, self.describe(role)))
     }
 
     /// The identities of the outputs that exist already.
@@ -40,9 +51,8 @@ impl Inputs {
         filter.passes_over_project_files = rules.passes_over_project_files;
         extractor.keeps_source = rules.keeps_source;
         extractor.shows_programs = true;
-        extractor.keeps_first_rules = rules.edition == Edition::FIRST;
         let outputs = self.existing_outputs();
-        let (mut walker, mut files, mut texts) = (Walker::default(), Vec::new(), Vec::new());
+        let (mut walker, mut files, mut texts) = (Walker::default(), Vec::new(), self.extracted);
         for role in rules.precedence {
             let (mut on_disk, mut in_memory) = (Vec::new(), Vec::new());
             for (_, Input(origin)) in self.roots.extract_if(.., |(other, _)| *other == role) {
@@ -55,15 +65,15 @@ impl Inputs {
             if !rules.one_role_per_file {
                 walker.forget();
             }
-            let treatment = rules.treatment(role);
-            let ignore_rules = || IgnoreRules::new(self.listed.clone(), rules.edition == Edition::FIRST);
-            (walker.ignore_rules, walker.met_again) = (treatment.obeys_gitignore.then(ignore_rules), false);
+            let is_repository = rules.subjects_are_repository && role == Role::Subject;
+            let ignore_rules = || IgnoreRules::new(self.listed.clone());
+            (walker.ignore_rules, walker.met_again) = (is_repository.then(ignore_rules), false);
             let mut found = walker.walk(&on_disk, filter.for_role(role))?;
             found.extend(walker.walk_memory(in_memory, filter.for_role(role)));
             for file in found {
                 if matches!(&file.storage, Storage::Disk { id, .. } if outputs.contains(id)) {
                     require_replaceable(file, rules)?;
-                } else if !file.is_argument() && (treatment.is_unwanted)(&file.name) {
+                } else if is_repository && !file.is_argument() && input::is_data_or_licence(&file.name) {
                     walker.omissions.pass_over(PassReason::Generated, file.name);
                 } else {
                     files.push((role, file));
@@ -77,7 +87,7 @@ impl Inputs {
             reader: FileReader {
                 filter,
                 extractor,
-                is_no_document: rules.is_no_document,
+                skipped_outputs: rules.skipped_outputs,
                 by_row: (settings.by == Some(Unit::Row)).then(|| Chosen::new(settings)),
             },
             sources_overlap: rules.one_role_per_file && sources_come_last && walker.met_again,
@@ -87,12 +97,12 @@ impl Inputs {
 }
 
 /// An output may lie in a folder of inputs only if it is an earlier output, or empty.
-fn require_replaceable(file: Found, rules: &Rules) -> Result<(), Error> {
+fn require_replaceable(file: FoundFile, rules: &Rules) -> Result<(), Error> {
     let start = || bundle::read_start(&mut file.open().ok()?).ok();
     let is_regular = file.size.is_some();
     if !file.is_argument()
         && is_regular
-        && start().is_some_and(|start| start.is_empty() || (rules.is_earlier_output)(&start))
+        && start().is_some_and(|start| start.is_empty() || rules.is_earlier_output(&start))
     {
         return Ok(());
     }

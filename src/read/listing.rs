@@ -6,11 +6,11 @@ use super::file::FileReader;
 use super::item::Item;
 use crate::Unreadable;
 use crate::extract::Extracted;
-use crate::input::{self, Found, Omissions, Role};
+use crate::input::{self, FoundFile, Omissions, Role};
 use crate::progress::Observer;
 
 pub(crate) struct Listing {
-    pub files: Vec<(Role, Found)>,
+    pub files: Vec<(Role, FoundFile)>,
     /// The inputs that are text already, each with its name.
     pub texts: Vec<(Role, String, Extracted)>,
     pub(super) reader: FileReader,
@@ -39,7 +39,7 @@ impl Listing {
     ) -> Vec<Item<T>> {
         let (files, texts) = (std::mem::take(&mut self.files), std::mem::take(&mut self.texts));
         let tick = observer.stage("reading", files.len());
-        let read_file = |(role, found): (Role, Found)| {
+        let read_file = |(role, found): (Role, FoundFile)| {
             let read =
                 if goes_on() { self.reader.read(role, &found, goes_on, observer, &digest) } else { Default::default() };
             tick();

@@ -12,7 +12,7 @@ mod table;
 
 pub(crate) use budget::Budget;
 pub(crate) use documents::{read_documents, reread_code_saved_as_text};
-pub(crate) use inputs::Inputs;
+pub(crate) use inputs::{InputNames, Inputs};
 pub(crate) use item::Item;
 pub(crate) use listing::Listing;
-pub(crate) use rules::{Rules, Treatment};
+pub(crate) use rules::Rules;

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 
 use rayon::prelude::*;
 
+use super::locations::excerpt;
 use super::mask::Mask;
-use super::places::excerpt;
 use super::{Document, Location, Report, csv};
 use crate::hash::stable_hash;
 use crate::input::export;

@@ -7,8 +7,8 @@ use rayon::prelude::*;
 
 use super::comments::RareComments;
 use super::{
-    Aside, CommonText, Document, Flag, Group, Holder, Location, Pair, Passage, PassageKind, Places, Report, SetAside,
-    SharedComment, Source, Submission, WidespreadText,
+    Aside, CommonText, Document, Flag, Group, Holder, Location, Locations, Pair, Passage, PassageKind, Report,
+    SetAside, SharedComment, Source, Submission, WidespreadText,
 };
 use crate::collection::{self, Collection, Kind};
 use crate::input::{Omissions, Role};
@@ -56,7 +56,7 @@ pub(crate) fn build(
 
     let builder = Builder {
         collection: &collection,
-        places: Places::new(&collection),
+        places: Locations::new(&collection),
         comments: RareComments::new(&collection),
         marks: vec![OnceLock::new(); collection.documents.len()],
     };
@@ -96,7 +96,7 @@ pub(crate) fn build(
 
 struct Builder<'a> {
     collection: &'a Collection,
-    places: Places<'a>,
+    places: Locations<'a>,
     comments: RareComments<'a>,
     /// The bytes of each document's reference lists and quotations.
     marks: Vec<OnceLock<[(Aside, Ranges); 2]>>,

@@ -9,11 +9,11 @@ mod flag;
 mod html;
 mod json;
 mod locate;
+mod locations;
 mod mask;
 mod model;
 mod names;
 mod page;
-mod places;
 mod recurring;
 mod side_by_side;
 mod style;
@@ -23,12 +23,14 @@ mod text;
 
 use std::io::{self, Write};
 
+use crate::input::Signature;
+
 pub use anonymize::Key;
 pub(crate) use build::build;
 pub(crate) use html::shell;
 pub(crate) use json::write as write_json;
+pub(crate) use locations::Locations;
 pub use model::*;
-pub(crate) use places::Places;
 pub use style::TextStyle;
 pub(crate) use terminal::counted;
 pub use terminal::printable;
@@ -69,10 +71,11 @@ impl Report {
     }
 }
 
-/// Whether a file that starts with these bytes is a report that shingler wrote.
-pub(crate) fn is_report(start: &[u8]) -> bool {
-    let start = start.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(start);
-    [json::SIGNATURE, csv::SIGNATURE, summary::SIGNATURE, shell::SIGNATURE, anonymize::HEADER]
-        .iter()
-        .any(|signature| start.starts_with(signature.as_bytes()))
-}
+/// How each kind of report starts.
+pub(crate) const SIGNATURES: &[Signature] = &[
+    Signature::StartsWith(json::SIGNATURE),
+    Signature::StartsWith(csv::SIGNATURE),
+    Signature::StartsWith(summary::SIGNATURE),
+    Signature::StartsWith(shell::SIGNATURE),
+    Signature::StartsWith(anonymize::HEADER),
+];

@@ -1,20 +1,14 @@
-//! The pipeline: [`load`] reads the inputs into a collection, and [`engine`] makes its report.
+//! A scan: [`steps`] loads the inputs into a collection, and [`engine`] makes its report.
 
-pub(crate) mod assemble;
 mod engine;
-mod exercises;
-mod load;
-mod owners;
 mod parked;
-mod plan;
 mod room;
+mod steps;
 mod text;
 
 use std::path::PathBuf;
 
 use engine::Engine;
-pub(crate) use load::load;
-pub(crate) use plan::Plan;
 pub use text::{read_text, text_in};
 
 use crate::input::Role;
@@ -41,7 +35,8 @@ use crate::{Error, Input, Progress, Report, RollingHash, Settings};
 #[must_use]
 pub struct Scan<'a> {
     inputs: Inputs,
-    plan: Plan,
+    /// Whether it compares two submissions, and not a class.
+    is_pair: bool,
     engine: Engine<'a>,
 }
 
@@ -56,13 +51,13 @@ impl<'a> Scan<'a> {
     pub fn new(settings: Settings) -> Self {
         let engine =
             Engine { settings, hash: RollingHash::default(), weights: Weights::FITTED, observer: Observer::default() };
-        Self { inputs: Inputs::default(), plan: Plan::SCAN, engine }
+        Self { inputs: Inputs::default(), is_pair: false, engine }
     }
 
     /// A comparison of `a` with `b`. Each is one submission, even if it is a folder, and it is an
     /// error if either has nothing readable. One that is merely too short is listed as skipped.
     pub fn pair(a: Input, b: Input, settings: Settings) -> Self {
-        Self { plan: Plan::COMPARE, ..Self::new(settings) }.input(a).against(b)
+        Self { is_pair: true, ..Self::new(settings) }.input(a).against(b)
     }
 
     /// Adds documents to compare with each other.
@@ -125,14 +120,18 @@ impl<'a> Scan<'a> {
     ///
     /// A setting is invalid, a path is missing, or nothing was readable.
     pub fn run(self) -> Result<Report, Error> {
-        let Self { inputs, plan, engine } = self;
+        let Self { inputs, is_pair, engine } = self;
         engine.settings.validate()?;
-        let (collection, omissions) = load(inputs, &plan, &engine.settings, &engine.observer)?;
+        let (collection, omissions) = if is_pair {
+            steps::load_pair(inputs, &engine.settings, &engine.observer)?
+        } else {
+            steps::load_class(inputs, &engine.settings, &engine.observer)?
+        };
         engine.run(collection, &omissions)
     }
 
     /// What a check takes over.
-    pub(crate) fn into_parts(self) -> (Inputs, Plan, Settings) {
-        (self.inputs, self.plan, self.engine.settings)
+    pub(crate) fn into_parts(self) -> (Inputs, Settings) {
+        (self.inputs, self.engine.settings)
     }
 }

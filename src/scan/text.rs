@@ -22,8 +22,10 @@ pub fn read_text(path: impl AsRef<Path>, settings: &Settings) -> Result<String, 
         return Err(unreadable(Unreadable::Several));
     }
     // As base text, it is read whatever the globs say.
-    let inputs = Inputs { roots: vec![(Role::Base, Input::path(path.as_ref()))], ..Inputs::default() };
-    let items = sources::list(inputs, &Rules::PLAIN, settings)?
+    let mut inputs = Inputs { roots: vec![(Role::Base, Input::path(path.as_ref()))], ..Inputs::default() };
+    sources::read_paths_into_archives(&mut inputs)?;
+    let items = inputs
+        .list(&Rules::PLAIN, settings)?
         .read(&Observer::default(), |_, path, extracted| Ok(if path == name { extracted.text } else { String::new() }));
     items
         .into_iter()

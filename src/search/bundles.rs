@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use super::files::{self, File};
 use crate::extract::Extractor;
 use crate::input::bundle::{self, Receiver, Unpacker};
-use crate::input::{Found, PathFilter};
+use crate::input::{FoundFile, PathFilter};
 use crate::unreadable::Skipped;
 use crate::{Error, Settings, Unreadable};
 
@@ -51,7 +51,7 @@ impl Bundles {
 
 struct Entries<'a, 'v> {
     bundles: &'a Bundles,
-    found: &'a Found,
+    found: &'a FoundFile,
     visit: &'a mut Visit<'v>,
     last_answer: Option<ControlFlow<()>>,
 }

@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use crate::input::{Found, PathFilter, Walker, display_name};
+use crate::input::{FoundFile, PathFilter, Walker, display_name};
 use crate::unreadable::Skipped;
 use crate::{Error, Settings, Unreadable};
 
@@ -14,7 +14,7 @@ pub struct File {
     pub name: String,
     /// Its length in bytes; `None` for a pipe or device.
     pub size: Option<u64>,
-    pub(super) found: Found,
+    pub(super) found: FoundFile,
 }
 
 /// The files under some paths, chosen as a scan chooses them, and those that could not be reached.

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::extents::Extents;
 use super::recent::{Recent, ShortWord};
 use super::vocabulary::Entry;
-use super::{Edition, Packed, Sink, Token, Tokens, Vocabulary, packed_length, take_fitted};
+use super::{Packed, Sink, Token, Tokens, Vocabulary, packed_length, take_fitted};
 use crate::hash::stable_hash;
 use crate::util::threads::{PerThread, lock};
 
@@ -28,7 +28,6 @@ pub(crate) struct Interner {
     shards: Vec<Mutex<Shard>>,
     scratches: PerThread<Scratch>,
     count: AtomicU32,
-    edition: Edition,
 }
 
 #[derive(Default)]
@@ -57,13 +56,8 @@ pub(super) struct Session<'a> {
 }
 
 impl Interner {
-    pub fn edition(&self) -> Edition {
-        self.edition
-    }
-
-    pub fn new(edition: Edition) -> Self {
+    pub fn new() -> Self {
         Self {
-            edition,
             shards: (0..SHARDS).map(|_| Mutex::default()).collect(),
             scratches: PerThread::default(),
             count: AtomicU32::new(Token::INTEGER_TYPE.index() as u32 + 1),
@@ -143,10 +137,6 @@ impl Session<'_> {
 }
 
 impl Sink for Session<'_> {
-    fn edition(&self) -> Edition {
-        self.interner.edition
-    }
-
     #[inline(always)]
     fn packed(&mut self, word: Packed, width: u32, place: Range<usize>) {
         let Some(short) = ShortWord::new(word) else {

@@ -3,7 +3,6 @@
 mod ascii;
 pub(crate) mod code;
 pub(crate) mod disguise;
-mod edition;
 mod extents;
 mod fold;
 mod interner;
@@ -15,9 +14,9 @@ mod term;
 mod vocabulary;
 mod windows;
 
-pub(crate) use edition::Edition;
 pub(crate) use interner::Interner;
 pub(crate) use prose::split_words;
+pub(crate) use script::is_greek;
 pub(crate) use sentence::Gap;
 pub(crate) use term::{Term, content_terms};
 pub(crate) use vocabulary::{LONG_WORD, Vocabulary};
@@ -47,11 +46,6 @@ pub(crate) fn packed_length(word: Packed) -> usize {
 pub(crate) trait Sink {
     fn packed(&mut self, word: Packed, width: u32, place: Range<usize>);
     fn word(&mut self, word: &str, width: u32, place: Range<usize>);
-
-    /// The rules that it wants its words by.
-    fn edition(&self) -> Edition {
-        Edition::CURRENT
-    }
 }
 
 pub(crate) fn tokenize(text: &str, interner: &Interner) -> Tokens {

@@ -114,8 +114,8 @@ impl<S: Sink> WordBuilder<'_, S> {
             return;
         }
         let in_latin = self.letters.bytes().any(|byte| byte.is_ascii_alphabetic());
-        if self.has_mark && !in_latin && self.letters.starts_with(is_greek) && self.sink.edition().drops_greek_accents()
-        {
+        // Greek drops its accents in capitals, so a word must not depend on them.
+        if self.has_mark && !in_latin && self.letters.starts_with(is_greek) {
             self.letters.retain(|c| classify(c) != Class::Mark);
         }
         // Folding must see stacked accents in their canonical order.

@@ -85,7 +85,10 @@ fn the_files_of_a_folder_import_each_other_in_no_circle() {
     let mut left: BTreeMap<_, _> = inside_folders
         .map(|(module, code)| (module.clone(), modules.imports(code, "super::", parent(module))))
         .collect();
-    assert!(left["exact/buckets"].contains("exact/winnow") && left["report/text"].contains("report/model"));
+    assert!(
+        left["matching/exact/buckets"].contains("matching/exact/winnow")
+            && left["report/text"].contains("report/model")
+    );
     while let Some(free) =
         left.keys().find(|module| left[*module].iter().all(|import| import == *module || !left.contains_key(import)))
     {
@@ -96,10 +99,7 @@ fn the_files_of_a_folder_import_each_other_in_no_circle() {
 
 #[test]
 fn the_engine_uses_no_disk_and_no_database() {
-    let engine = [
-        "util", "hash", "token", "collection", "exact", "prose", "program", "pairing", "aside", "score", "judge",
-        "report", "scan/engine", "scan/assemble",
-    ];
+    let engine = ["util", "hash", "token", "collection", "matching", "judge", "report", "scan/engine", "load"];
     for (module, code) in
         Modules::read().0.iter().filter(|(module, _)| engine.iter().any(|part| module.starts_with(part)))
     {

@@ -9,7 +9,7 @@ use crate::hash::stable_hash;
 use crate::report::printable;
 
 pub(super) const SIGN: &str = "\"check_name\": \"shingler/";
-pub(super) const NO_FINDINGS: &[u8] = b"[]";
+pub(super) const NO_FINDINGS: &str = "[]";
 
 #[derive(Serialize)]
 pub(super) struct Issue {

@@ -13,6 +13,7 @@ use std::io::{self, Write};
 use wording::SUMMARY;
 
 use super::findings::Findings;
+use crate::input::Signature;
 use crate::report::{self, shell};
 
 /// A way to write [`Findings`].
@@ -35,18 +36,19 @@ pub enum Format {
     Html,
 }
 
-/// Whether a file that starts with these bytes is a report, findings or a baseline that shingler wrote.
-pub(super) fn is_output(start: &[u8]) -> bool {
-    let signs = ["\"shingler_baseline\"", "\"name\":\"shingler\"", SUMMARY, gitlab::SIGN, github::SIGN];
-    report::is_report(start)
-        || start.trim_ascii() == gitlab::NO_FINDINGS
-        || signs.iter().any(|sign| memchr::memmem::find(&start[..start.len().min(512)], sign.as_bytes()).is_some())
-}
+/// The outputs that quote their findings, and so would be reported as copies if they were checked.
+pub(super) const QUOTING_SIGNATURES: &[Signature] =
+    &[Signature::StartsWith(SUMMARY), Signature::StartsWith(shell::SIGNATURE)];
 
-/// Whether a file is an earlier output that would repeat what it reports.
-pub(super) fn quotes_findings(start: &[u8]) -> bool {
-    [SUMMARY, shell::SIGNATURE].iter().any(|signature| start.starts_with(signature.as_bytes()))
-}
+/// The other outputs of a check, and its baseline.
+pub(super) const OTHER_SIGNATURES: &[Signature] = &[
+    Signature::Mentions("\"shingler_baseline\""),
+    Signature::Mentions("\"name\":\"shingler\""),
+    Signature::Mentions(SUMMARY),
+    Signature::Mentions(gitlab::SIGN),
+    Signature::Mentions(github::SIGN),
+    Signature::Is(gitlab::NO_FINDINGS),
+];
 
 impl Findings {
     /// Writes the findings. Give it a buffered writer.

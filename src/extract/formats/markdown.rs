@@ -48,14 +48,13 @@ impl Hiding {
     }
 }
 
-/// By the first release's rules, only blocks of HTML hide anything.
-pub(super) fn read(source: &str, keeps_first_rules: bool) -> Extracted {
+pub(super) fn read(source: &str) -> Extracted {
     let options =
         Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES | Options::ENABLE_STRIKETHROUGH | Options::ENABLE_TASKLISTS;
     let mut text = SameLines::new(source);
     let (mut quote_depth, mut hiding) = (0usize, Hiding::default());
     let (mut chunks, mut chunk_start) = (Vec::new(), None);
-    let parsed = if keeps_first_rules { source.into() } else { without_lone_returns(source) };
+    let parsed = without_lone_returns(source);
     for (event, place) in Parser::new_ext(&parsed, options).into_offset_iter() {
         text.set_quoting(quote_depth > 0);
         match event {
@@ -64,7 +63,7 @@ pub(super) fn read(source: &str, keeps_first_rules: bool) -> Extracted {
             Event::Text(piece) => {
                 lines::spans(&piece).for_each(|line| text.push(place.start + line.start, &piece[line]))
             }
-            Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(label))) if !keeps_first_rules => {
+            Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(label))) => {
                 chunk_start = chunk_language(&label).map(|language| (language, text.text.len() as u32))
             }
             Event::End(TagEnd::CodeBlock) => {
@@ -77,10 +76,8 @@ pub(super) fn read(source: &str, keeps_first_rules: bool) -> Extracted {
                 // A comment or script can span lines, so the block as a whole decides what shows.
                 let block = &source[place.clone()];
                 let shown = html::read(&format!("{}{block}", hiding.styles));
-                if !keeps_first_rules {
-                    text.hide(place.start, &shown.hidden_words);
-                    hiding.follow(block);
-                }
+                text.hide(place.start, &shown.hidden_words);
+                hiding.follow(block);
                 let quoted: Ranges = shown.block_quotes.into_iter().collect();
                 let (mut at, mut shown_at) = (0, 0);
                 for piece in shown.text.split_inclusive(char::is_whitespace) {
@@ -96,7 +93,7 @@ pub(super) fn read(source: &str, keeps_first_rules: bool) -> Extracted {
                 }
             }
             Event::InlineHtml(tag) if tag.starts_with("<br") => text.push(place.start, " "),
-            Event::InlineHtml(tag) if !keeps_first_rules => hiding.follow(&tag),
+            Event::InlineHtml(tag) => hiding.follow(&tag),
             Event::End(TagEnd::TableCell) => text.push(place.start, "\t"),
             _ => {}
         }

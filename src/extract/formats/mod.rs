@@ -59,8 +59,8 @@ pub(super) fn read_markup(markup: Markup, text: &str, extractor: &Extractor) -> 
     match markup {
         Markup::Html if extractor.shows_programs => Ok(html::with_source(text, html::read(text))),
         Markup::Html => Ok(html::read(text)),
-        Markup::Markdown => Ok(markdown::read(text, extractor.keeps_first_rules)),
-        Markup::Latex => Ok(latex::read(text, extractor.keeps_first_rules)),
+        Markup::Markdown => Ok(markdown::read(text)),
+        Markup::Latex => Ok(latex::read(text)),
         Markup::Notebook => notebook::read(text),
         Markup::FlatOdt => unless_ruined(odt::read_flat(text)),
         Markup::WordXml => unless_ruined(docx::read_flat(text)),

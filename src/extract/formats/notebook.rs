@@ -33,7 +33,7 @@ pub(super) fn read(json: &str) -> Result<Extracted, Unreadable> {
     for cell in notebook.cells.iter().chain(notebook.worksheets.iter().flat_map(|sheet| &sheet.cells)) {
         let lines = cell.source.as_array().map_or(std::slice::from_ref(&cell.source), Vec::as_slice);
         let (source, start): (String, _) = (lines.iter().filter_map(Value::as_str).collect(), text.len());
-        let shown = if cell.cell_type == "markdown" { markdown::read(&source, false) } else { source.into() };
+        let shown = if cell.cell_type == "markdown" { markdown::read(&source) } else { source.into() };
         text += shown.text.trim_end();
         let place = |offset: u32| (start as u32 + offset).min(text.len() as u32);
         block_quotes.extend(shown.block_quotes.iter().map(|bytes| place(bytes.start)..place(bytes.end)));

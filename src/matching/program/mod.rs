@@ -17,7 +17,7 @@ mod views;
 use rayon::prelude::*;
 
 pub(crate) use outlier::FEWEST_TOKENS;
-pub(crate) use rank::{Listed, Ranking};
+pub(crate) use rank::{ListedPrograms, Ranking};
 pub(crate) use short::flag_if_short;
 
 use crate::collection::{Candidate, Collection, Document, Passage};

@@ -32,7 +32,7 @@ pub(crate) struct Ranking {
 }
 
 /// A pair of submissions' code.
-pub(crate) struct Listed {
+pub(crate) struct ListedPrograms {
     pub score: f64,
     /// Whether that is far more than the task explains.
     pub is_outlier: bool,
@@ -49,9 +49,9 @@ struct Kept {
 }
 
 impl Ranking {
-    pub fn get(&self, [a, b]: [usize; 2]) -> Option<Listed> {
+    pub fn get(&self, [a, b]: [usize; 2]) -> Option<ListedPrograms> {
         let &score = self.listed.get(&[a, b])?;
-        Some(Listed { score, is_outlier: is_outlier(score, self.standings[a], self.standings[b]) })
+        Some(ListedPrograms { score, is_outlier: is_outlier(score, self.standings[a], self.standings[b]) })
     }
 
     /// How many pairs are not listed, and the highest score among them.

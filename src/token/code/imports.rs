@@ -3,20 +3,30 @@
 use super::language::Language;
 use super::lexer::Kind;
 use super::word::{Word, text_at};
-use crate::token::Edition;
 
 /// An import that goes on for longer has lost its closing bracket.
 const LONGEST_IMPORT: usize = 300;
 
+/// The words that are no part of an import.
+pub(super) fn remove<'a>(words: &[Word<'a>], language: &Language) -> Vec<Word<'a>> {
+    let (mut kept, mut at) = (Vec::with_capacity(words.len()), 0);
+    while at < words.len() {
+        let import_length = length(words, at, language);
+        if import_length == 0 {
+            kept.push(words[at].clone());
+        }
+        at += import_length.max(1);
+    }
+    kept
+}
+
 /// How many lexemes from `at` are an import.
-pub(super) fn length(lexemes: &[Word], at: usize, language: &Language, edition: Edition) -> usize {
+fn length(lexemes: &[Word], at: usize, language: &Language) -> usize {
     if !lexemes[at].starts_line && text_at(lexemes, at.wrapping_sub(1)) != ";" {
         return 0;
     }
     match declaration_length(lexemes, at, language) {
-        0 if edition > Edition::FIRST => {
-            modified_length(lexemes, at, language).or_else(|| loading_length(&lexemes[at..])).unwrap_or(0)
-        }
+        0 => modified_length(lexemes, at, language).or_else(|| loading_length(&lexemes[at..])).unwrap_or(0),
         length => length,
     }
 }

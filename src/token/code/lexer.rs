@@ -8,8 +8,7 @@ use rustc_hash::FxHashSet;
 use super::Language;
 use super::ends::{Found, is_name_byte, line_end};
 use super::jsx::Jsx;
-use super::literal::Form;
-use crate::token::Edition;
+use super::syntax::Syntax;
 use crate::token::script::is_invisible;
 
 const CONSTANTS: &[&str] =
@@ -43,7 +42,6 @@ const MOST_SWALLOWED: [(Kind, f32); 2] = [(Kind::Literal, 0.25), (Kind::Comment,
 
 pub(super) struct Lexer<'a> {
     pub language: &'a Language,
-    edition: Edition,
     keywords: FxHashSet<&'static str>,
     /// Whether a byte can start a comment, a literal or a quoted name.
     may_open: [bool; 256],
@@ -62,11 +60,11 @@ struct Pass<'a> {
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(language: &'a Language, edition: Edition) -> Self {
+    pub fn new(language: &'a Language) -> Self {
         let mut may_open = [false; 256];
         let forms = language.comments.iter().chain(language.literals).chain(language.quoted_names);
-        forms.flat_map(Form::first_bytes).for_each(|&byte| may_open[usize::from(byte)] = true);
-        Self { language, edition, keywords: language.keywords.split(' ').collect(), may_open }
+        forms.flat_map(Syntax::first_bytes).for_each(|&byte| may_open[usize::from(byte)] = true);
+        Self { language, keywords: language.keywords.split(' ').collect(), may_open }
     }
 
     /// A quote or comment mark whose meaning is not known here can hide most of a program. If it seems to have,
@@ -79,8 +77,7 @@ impl<'a> Lexer<'a> {
                 places.filter(|&bytes| self.is_swallowed_code(&source[bytes.clone()]) || is_inside_out(source, bytes));
             swallowed.map(Range::len).sum::<usize>() as f32 > most * source.len() as f32
         };
-        let suspects = MOST_SWALLOWED.iter().filter(|_| self.edition > Edition::FIRST);
-        match suspects.filter(has_swallowed).map(|(kind, _)| *kind).collect::<Vec<_>>() {
+        match MOST_SWALLOWED.iter().filter(has_swallowed).map(|(kind, _)| *kind).collect::<Vec<_>>() {
             confined if confined.is_empty() => lexemes,
             confined => self.lex_with(source, &confined),
         }
@@ -176,9 +173,9 @@ impl Pass<'_> {
             (Kind::Name, language.quoted_names),
         ];
         let forms = kinds.into_iter().flat_map(|(kind, forms)| forms.iter().map(move |form| (kind, form)));
-        let find = |(kind, form): (Kind, &Form)| {
+        let find = |(kind, form): (Kind, &Syntax)| {
             let is_free = self.unclosed < MOST_UNCLOSED
-                && (!self.confined.contains(&kind) || matches!(form, Form::Markup | Form::Heredoc(_)));
+                && (!self.confined.contains(&kind) || matches!(form, Syntax::Markup | Syntax::Heredoc(_)));
             let reach = if is_free { text } else { &text[..line_end(&text[..text.len().min(at + 4096)], at)] };
             Some((kind, form.find(reach, at, self.after_value || self.jsx.is_in_tag(), language.literals, 0)?))
         };
@@ -199,8 +196,7 @@ impl Pass<'_> {
     /// A word processor curls the quotes of a program that is typed into it.
     fn typographic_string(&self, at: usize) -> Option<usize> {
         const LONGEST_BYTES: usize = 500;
-        let rest =
-            self.source.get(at..).filter(|rest| self.lexer.edition > Edition::FIRST && rest.starts_with(['“', '‘']))?;
+        let rest = self.source.get(at..).filter(|rest| rest.starts_with(['“', '‘']))?;
         let close = if rest.starts_with('“') { '”' } else { '’' };
         let line = rest[..rest.floor_char_boundary(LONGEST_BYTES)].lines().next()?;
         Some(at + line.find(close)? + close.len_utf8())
@@ -219,12 +215,12 @@ impl Pass<'_> {
             return text[at].is_ascii().then_some((Kind::Fixed, at + 1 + usize::from(is_pair)));
         }
         let marks = self.lexer.language.name_marks;
-        let goes_on = |c| is_part(c) || marks.contains(c) || self.lexer.edition > Edition::FIRST && is_invisible(c);
+        let goes_on = |c| is_part(c) || marks.contains(c) || is_invisible(c);
         let mut word = &rest[..rest.len() - rest.trim_start_matches(goes_on).len()];
         if rest[word.len()..].starts_with('=') {
             word = word.strip_suffix('!').unwrap_or(word);
         }
-        let shown: Cow<str> = match word.is_ascii() || self.lexer.edition == Edition::FIRST {
+        let shown: Cow<str> = match word.is_ascii() {
             true => word.into(),
             false => word.replace(is_invisible, "").into(),
         };

@@ -6,13 +6,12 @@ mod ends;
 mod imports;
 mod jsx;
 mod language;
-mod later;
 mod layout;
 mod lexer;
-mod literal;
 mod macros;
 mod page;
 mod python;
+mod syntax;
 mod word;
 
 use std::ops::Range;
@@ -25,7 +24,7 @@ use lexer::{Kind, Lexeme, Lexer};
 use word::Word;
 
 use super::script::is_invisible;
-use super::{Edition, Interner, Sink, Token, Tokens, WORD};
+use super::{Interner, Sink, Token, Tokens, WORD};
 use crate::util::ranges::{Span, index};
 
 /// Starts each token of code, so that none equals a word of prose.
@@ -37,17 +36,44 @@ const TABLE_ENTRIES: usize = 10;
 /// The most tokens from one entry of a table to the next.
 const LONGEST_ENTRY: usize = 40;
 
-/// The tokens of the code in some `parts` of a text, and its comments.
+/// The tokens of the code in some `parts` of a text, and its comments. What can be written in several ways gets one
+/// form, so that `i += 1` has the tokens of `i++`.
 pub(crate) fn tokenize(
     text: &str,
     parts: &[Span],
     language: &'static Language,
     interner: &Interner,
 ) -> (Tokens, Comments) {
+    tokenize_with(text, parts, language, interner, normalise)
+}
+
+/// As [`tokenize`], but each token is left as it is written.
+pub(crate) fn tokenize_as_written(text: &str, language: &'static Language, interner: &Interner) -> Tokens {
+    let whole = 0..text.len() as u32;
+    tokenize_with(text, &[whole], language, interner, |words, language| imports::remove(&words, language)).0
+}
+
+fn normalise<'a>(mut words: Vec<Word<'a>>, language: &Language) -> Vec<Word<'a>> {
+    layout::drop_line_numbers(&mut words);
+    layout::join_continued_lines(&mut words);
+    words = imports::remove(&words, language);
+    if language.has_macros {
+        words = macros::expand(words);
+    }
+    canonical::rewrite(words, language)
+}
+
+fn tokenize_with<'a>(
+    text: &'a str,
+    parts: &[Span],
+    language: &'static Language,
+    interner: &Interner,
+    rewrite: impl Fn(Vec<Word<'a>>, &Language) -> Vec<Word<'a>>,
+) -> (Tokens, Comments) {
     let (mut session, mut kinds, mut comments) = (interner.session(), Vec::new(), Comments::default());
-    let (edition, mut spelling) = (session.edition(), String::new());
+    let mut spelling = String::new();
     for (part, language) in parts.iter().flat_map(|part| by_language(text, index(part), language)) {
-        for word in words(text, part, &Lexer::new(language, edition), edition, &mut comments) {
+        for word in rewrite(lex(text, part, language, &mut comments), language) {
             // Braces and optional semicolons come and go with formatting.
             if matches!(word.text, "{" | "}") || word.text == ";" && !language.needs_semicolons {
                 continue;
@@ -55,7 +81,7 @@ pub(crate) fn tokenize(
             spelling.clear();
             spelling.push_str(MARK);
             let characters = word.text.chars().filter(|c| !matches!(c, '\0' | '\r' | '\n'));
-            spelling.extend(characters.filter_map(|c| if edition > Edition::FIRST { as_meant(c) } else { Some(c) }));
+            spelling.extend(characters.filter_map(as_meant));
             if language.ignores_case && word.kind != Kind::Literal {
                 spelling.make_ascii_lowercase();
             }
@@ -84,39 +110,20 @@ fn by_language(text: &str, part: Range<usize>, language: &'static Language) -> V
         return vec![(part, language)];
     }
     let place = |(bytes, name): (Range<usize>, &str)| {
-        (part.start + bytes.start..part.start + bytes.end, Language::named(name, Edition::CURRENT).unwrap_or(language))
+        (part.start + bytes.start..part.start + bytes.end, Language::named(name).unwrap_or(language))
     };
     page::parts(&text[part.clone()]).into_iter().map(place).collect()
 }
 
-/// The words of one part that count, each in its canonical form.
-fn words<'a>(
-    text: &'a str,
-    part: Range<usize>,
-    lexer: &Lexer,
-    edition: Edition,
-    comments: &mut Comments,
-) -> Vec<Word<'a>> {
+/// The words of one part of a text. Its comments are added to `comments`.
+fn lex<'a>(text: &'a str, part: Range<usize>, language: &Language, comments: &mut Comments) -> Vec<Word<'a>> {
     let word = |Lexeme { kind, bytes, starts_line }| {
         let bytes = part.start + bytes.start..part.start + bytes.end;
         Word { text: &text[bytes.clone()], kind, bytes, starts_line }
     };
-    let mut all: Vec<Word> = lexer.lex(&text[part.clone()]).into_iter().map(word).collect();
+    let mut all: Vec<Word> = Lexer::new(language).lex(&text[part.clone()]).into_iter().map(word).collect();
     all.extract_if(.., |word| word.kind == Kind::Comment).for_each(|comment| comments.add(text, comment.bytes));
-    if edition > Edition::FIRST {
-        layout::drop_line_numbers(&mut all);
-        layout::join_continued_lines(&mut all);
-    }
-    let (mut words, mut at) = (Vec::with_capacity(all.len()), 0);
-    while at < all.len() {
-        let import = imports::length(&all, at, lexer.language, edition);
-        words.extend((import == 0).then(|| all[at].clone()));
-        at += import.max(1);
-    }
-    if lexer.language.has_macros {
-        words = macros::expand(words);
-    }
-    if edition > Edition::FIRST { canonical::rewrite(words, lexer.language) } else { words }
+    all
 }
 
 /// A table's literals stay unmasked, or any two tables would match.

@@ -4,7 +4,7 @@ use super::bytes::{table_part, u16_at, u32_at};
 use crate::extract::formats::look::is_quotation_style;
 use crate::util::ranges::{Ranges, Span};
 
-// Places in the file information block.
+// Locations in the file information block.
 const FC_STSHF: usize = 0xA2;
 const FC_PLCF_BTE_CHPX: usize = 0xFA;
 const FC_PLCF_BTE_PAPX: usize = 0x102;

@@ -14,7 +14,7 @@ use crate::extract::Extracted;
 use crate::input::MAX_FILE_BYTES;
 use crate::util::ranges::Ranges;
 
-// Places in the file information block.
+// Locations in the file information block.
 const IDENTIFIER: usize = 0;
 const FLAGS: usize = 0x0A;
 /// The lengths of the main text, footnotes, headers, macros, comments, endnotes and text boxes.

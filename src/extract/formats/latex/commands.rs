@@ -29,7 +29,7 @@ pub(super) const QUOTING_COMMANDS: [&str; 3] = ["blockquote", "enquote", "textqu
 pub(super) const LONGEST_QUOTATION: usize = 10_000;
 pub(super) const VERBATIM: [&str; 3] = ["verbatim", "lstlisting", "minted"];
 /// Each accent command with its combining character.
-pub(super) const ACCENTS: [(&str, char); 13] = [
+pub(super) const ACCENTS: [(&str, char); 15] = [
     ("`", '\u{300}'),
     ("'", '\u{301}'),
     ("^", '\u{302}'),
@@ -43,15 +43,18 @@ pub(super) const ACCENTS: [(&str, char); 13] = [
     ("v", '\u{30C}'),
     ("c", '\u{327}'),
     ("k", '\u{328}'),
+    ("d", '\u{323}'),
+    ("b", '\u{331}'),
 ];
 /// Each a command, a colon and its text.
 pub(super) const SYMBOLS: &[&str] = &[
     "ss:ß", "ae:æ", "AE:Æ", "oe:œ", "OE:Œ", "o:ø", "O:Ø", "aa:å", "AA:Å", "l:ł", "L:Ł", "i:i", "j:j", "ldots:…",
     "dots:…", "LaTeX:LaTeX", "TeX:TeX", "textendash:–", "textemdash:—", "textquotesingle:'", "textquoteright:’",
+    "th:þ", "TH:Þ", "dh:ð", "DH:Ð", "dj:đ", "DJ:Đ", "ng:ŋ", "NG:Ŋ", "textgreater:>", "textless:<", "textbackslash:\\",
+    "textbar:|", "textasciitilde:~", "textunderscore:_", "textquotedblleft:“", "textquotedblright:”",
+    "textquoteleft:‘", "glqq:„", "grqq:“", "guillemotleft:«", "guillemotright:»",
 ];
 pub(super) const LIGATURES: [(&str, &str); 5] = [("---", "—"), ("--", "–"), ("``", "“"), ("''", "”"), ("`", "‘")];
-
-// The first release knew none of the following.
 
 /// Commands of which only the first argument is not running text.
 const ALSO_SILENT: &[&str] = &[
@@ -81,12 +84,6 @@ pub(super) const MORE_ARGUMENTS: &[(&str, usize)] = &[
     ("otherlanguage", 1),
     ("column", 1),
     ("minted", 1),
-];
-pub(super) const MORE_ACCENTS: [(&str, char); 2] = [("d", '\u{323}'), ("b", '\u{331}')];
-pub(super) const MORE_SYMBOLS: &[&str] = &[
-    "th:þ", "TH:Þ", "dh:ð", "DH:Ð", "dj:đ", "DJ:Đ", "ng:ŋ", "NG:Ŋ", "textgreater:>", "textless:<", "textbackslash:\\",
-    "textbar:|", "textasciitilde:~", "textunderscore:_", "textquotedblleft:“", "textquotedblright:”",
-    "textquoteleft:‘", "glqq:„", "grqq:“", "guillemotleft:«", "guillemotright:»",
 ];
 
 /// Packages keep adding ways to cite and to refer, and all of them take keys.

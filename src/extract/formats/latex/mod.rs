@@ -19,23 +19,15 @@ struct Reader<'a> {
     accent: Option<char>,
     /// Where in the source the present quotation ends.
     quoted_until: usize,
-    keeps_first_rules: bool,
     /// Whether `"u` is ü, as German documents have it.
     has_shorthands: bool,
 }
 
-pub(super) fn read(source: &str, keeps_first_rules: bool) -> Extracted {
+pub(super) fn read(source: &str) -> Extracted {
     let preamble = source.split("\\begin{document}").next().unwrap_or_default();
-    let has_shorthands = !keeps_first_rules && preamble.contains("german");
-    let mut reader = Reader {
-        source,
-        at: 0,
-        text: SameLines::new(source),
-        accent: None,
-        quoted_until: 0,
-        keeps_first_rules,
-        has_shorthands,
-    };
+    let has_shorthands = preamble.contains("german");
+    let mut reader =
+        Reader { source, at: 0, text: SameLines::new(source), accent: None, quoted_until: 0, has_shorthands };
     if let Some(body) = source.find("\\begin{document}") {
         if let Some(title) = source[..body].find("\\title{") {
             reader.at = title + "\\title".len();
@@ -84,15 +76,11 @@ impl<'a> Reader<'a> {
         let letters = self.rest().bytes().take_while(u8::is_ascii_alphabetic).count();
         let name = &self.rest()[..self.rest().ceil_char_boundary(letters.max(1))];
         self.at += name.len();
-        if !self.keeps_first_rules && self.later_command(name) {
+        if self.special_command(name) {
             return;
         }
-        let mut symbols = SYMBOLS.iter().chain(MORE_SYMBOLS.iter().filter(|_| !self.keeps_first_rules));
-        let symbol = symbols.find_map(|symbol| symbol.strip_prefix(name)?.strip_prefix(':'));
-        let accent = ACCENTS
-            .iter()
-            .chain(MORE_ACCENTS.iter().filter(|_| !self.keeps_first_rules))
-            .find(|accent| accent.0 == name);
+        let symbol = SYMBOLS.iter().find_map(|symbol| symbol.strip_prefix(name)?.strip_prefix(':'));
+        let accent = ACCENTS.iter().find(|accent| accent.0 == name);
         if letters > 0 && (symbol.is_some() || accent.is_some()) && self.rest().starts_with(' ') {
             self.at += 1;
         }
@@ -118,8 +106,8 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Deals with a command that the first release did not know, if this is one.
-    fn later_command(&mut self, name: &str) -> bool {
+    /// Reads a command whose arguments follow rules of their own, and says whether this is one.
+    fn special_command(&mut self, name: &str) -> bool {
         if LITERAL.contains(&name) {
             self.literal();
         } else if name == "iffalse" {
@@ -187,12 +175,10 @@ impl<'a> Reader<'a> {
 
     fn start_environment(&mut self, name: &str) {
         self.skip_group('[', ']');
-        if !self.keeps_first_rules {
-            let arguments = MORE_ARGUMENTS.iter().find(|(known, _)| *known == name).map_or(0, |(_, count)| *count);
-            (0..arguments).for_each(|_| _ = self.skip_argument());
-            if UNPRINTED.contains(&name) {
-                self.at += self.rest().find(&format!("\\end{{{name}}}")).unwrap_or(self.rest().len());
-            }
+        let arguments = MORE_ARGUMENTS.iter().find(|(known, _)| *known == name).map_or(0, |(_, count)| *count);
+        (0..arguments).for_each(|_| _ = self.skip_argument());
+        if UNPRINTED.contains(&name) {
+            self.at += self.rest().find(&format!("\\end{{{name}}}")).unwrap_or(self.rest().len());
         }
         if name == "thebibliography" {
             self.emit("References");

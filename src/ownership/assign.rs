@@ -2,25 +2,24 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::plan::{Arguments, Plan};
-use crate::collection::{Document, Table};
-use crate::input::earlier::{Place, Places};
+use super::earlier::{PathIndex, SubmissionPath};
+use super::group::Grouping;
+use super::teams;
+use crate::collection::Document;
 use crate::input::export::Export;
-use crate::input::{Member, Omissions, Owner, PassReason, Role, teams};
+use crate::input::{Member, Omissions, Owner, PassReason, Role};
 use crate::read::Item;
 use crate::{Error, Settings, Unreadable};
 
 /// Returns the exports that were recognised.
-pub(super) fn assign(
+pub(crate) fn to_submissions(
     items: &mut Vec<Item<Document>>,
     omissions: &Omissions,
-    plan: &Plan,
-    settings: &Settings,
-    arguments: &Arguments,
+    group: impl FnOnce(&[Member]) -> Grouping,
 ) -> Vec<Export> {
     let mut members: Vec<Member> = items.iter().map(|item| item.member(|document| &document.text)).collect();
     members.extend(passed_over(items, omissions));
-    let mut grouping = (plan.group)(&members, settings, arguments);
+    let mut grouping = group(&members);
     for (number, (item, owner)) in items.iter_mut().zip(grouping.owners).enumerate() {
         item.owner = owner;
         item.passed_over = grouping.paperwork.contains(&number).then_some(PassReason::CourseSite);
@@ -47,7 +46,7 @@ fn passed_over<'a>(items: &[Item<Document>], omissions: &'a Omissions) -> Vec<Me
     omissions.possible_work().filter_map(member).collect()
 }
 
-pub(super) fn merge_teams(items: &mut [Item<Document>], settings: &Settings) -> Result<(), Error> {
+pub(crate) fn merge_teams(items: &mut [Item<Document>], settings: &Settings) -> Result<(), Error> {
     if settings.teams.is_empty() {
         return Ok(());
     }
@@ -63,12 +62,13 @@ pub(super) fn merge_teams(items: &mut [Item<Document>], settings: &Settings) -> 
 }
 
 /// Marks each source that is an earlier form of a subject, as `drafts/ann.docx` is of `final/ann.docx`.
-pub(super) fn link_earlier_files(items: &mut [Item<Document>], judged: &[Role]) {
+pub(crate) fn link_earlier_files(items: &mut [Item<Document>], judged: &[Role]) {
     let (subjects, sources): (Vec<_>, Vec<_>) = items.iter_mut().partition(|item| judged.contains(&item.role));
     if sources.is_empty() {
         return;
     }
-    let [later, earlier] = [&subjects, &sources].map(|items| items.iter().map(|item| place(item)).collect::<Places>());
+    let [later, earlier] =
+        [&subjects, &sources].map(|items| items.iter().map(|item| place(item)).collect::<PathIndex>());
     let successors: Vec<_> =
         sources.iter().map(|source| later.successor(&place(source), &earlier, |_| false)).collect();
     for (source, successor) in sources.into_iter().zip(successors) {
@@ -78,22 +78,6 @@ pub(super) fn link_earlier_files(items: &mut [Item<Document>], judged: &[Role]) 
     }
 }
 
-fn place(item: &Item<Document>) -> Place<'_> {
-    Place::new(&item.path, item.owner.as_ref())
-}
-
-/// The tables that the items came from. A quiz has hundreds of short answers, so they are counted and not skipped
-/// one by one.
-pub(super) fn tables(items: &mut [Item<Document>]) -> Vec<Table> {
-    let mut tables: BTreeMap<String, Table> = BTreeMap::new();
-    for item in items {
-        let Some(cell) = &item.cell else { continue };
-        if !tables.contains_key(&cell.table.path) {
-            tables.insert(cell.table.path.clone(), (*cell.table).clone());
-        }
-        if matches!(item.content, Err(Unreadable::TooShort { .. } | Unreadable::Empty)) {
-            item.passed_over = item.passed_over.or(Some(PassReason::TooShort));
-        }
-    }
-    tables.into_values().collect()
+fn place(item: &Item<Document>) -> SubmissionPath<'_> {
+    SubmissionPath::new(&item.path, item.owner.as_ref())
 }

@@ -10,7 +10,7 @@ use crate::util::ranges::{Span, index};
 
 const EXCERPT_CHARACTERS: usize = 100;
 
-pub(crate) struct Places<'a> {
+pub(crate) struct Locations<'a> {
     collection: &'a Collection,
     /// The collection's documents that make up each file: two for a notebook, and otherwise one.
     pub files: Vec<Range<usize>>,
@@ -18,7 +18,7 @@ pub(crate) struct Places<'a> {
     locators: Vec<OnceLock<Locator<'a>>>,
 }
 
-impl<'a> Places<'a> {
+impl<'a> Locations<'a> {
     pub fn new(collection: &'a Collection) -> Self {
         let (mut files, mut file_of) = (Vec::new(), Vec::new());
         for parts in collection.documents.chunk_by(|a, b| (a.submission, &a.path) == (b.submission, &b.path)) {

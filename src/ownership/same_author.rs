@@ -10,7 +10,7 @@ use crate::input::{export, file_name};
 const MOST_NAMESAKES: usize = 3;
 const BLIND_NAME: &str = "Participant";
 
-pub(super) struct Authors<'a> {
+pub(crate) struct Authors<'a> {
     collection: &'a Collection,
     /// For each submission, its student, if the name means anything.
     students: Vec<Option<&'a Student>>,

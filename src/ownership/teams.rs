@@ -2,10 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::member::Owner;
-use super::student::{AND, Student, name_words, names_agree};
-use super::{file_name, stem};
 use crate::Error;
+use crate::input::student::{AND, Student, name_words, names_agree};
+use crate::input::{Owner, file_name, stem};
 
 /// The team that each of some submissions becomes part of. In each download or folder a team is a submission anew.
 pub(crate) fn merge(teams: &[Vec<String>], submissions: &BTreeSet<Owner>) -> Result<BTreeMap<Owner, Owner>, Error> {

@@ -5,18 +5,17 @@
 
 use rustc_hash::FxHashMap;
 
-use super::member::Owner;
-use super::student::is_ordinary;
-use super::{ROW, file_name, parent, stem};
+use crate::input::student::is_ordinary;
+use crate::input::{Owner, ROW, file_name, parent, stem};
 
 /// Where a file is.
-pub(crate) struct Place<'a> {
+pub(crate) struct SubmissionPath<'a> {
     pub path: &'a str,
     /// How many steps of its path it takes to reach its submission's name, or none if its name does not say whose it is.
     pub depth: Option<usize>,
 }
 
-impl<'a> Place<'a> {
+impl<'a> SubmissionPath<'a> {
     pub fn new(path: &'a str, owner: Option<&Owner>) -> Self {
         let steps = |path: &str| path.split('/').count();
         let depth = match owner {
@@ -31,10 +30,10 @@ impl<'a> Place<'a> {
 }
 
 /// Files by their names, less the extension, which saving in another format changes. Each keeps its number.
-pub(crate) struct Places<'a>(FxHashMap<&'a str, Vec<(usize, Place<'a>)>>);
+pub(crate) struct PathIndex<'a>(FxHashMap<&'a str, Vec<(usize, SubmissionPath<'a>)>>);
 
-impl<'a> FromIterator<Place<'a>> for Places<'a> {
-    fn from_iter<I: IntoIterator<Item = Place<'a>>>(places: I) -> Self {
+impl<'a> FromIterator<SubmissionPath<'a>> for PathIndex<'a> {
+    fn from_iter<I: IntoIterator<Item = SubmissionPath<'a>>>(places: I) -> Self {
         let mut by_name: FxHashMap<_, Vec<_>> = FxHashMap::default();
         for (number, place) in places.into_iter().enumerate() {
             by_name.entry(stem(place.path)).or_default().push((number, place));
@@ -43,7 +42,7 @@ impl<'a> FromIterator<Place<'a>> for Places<'a> {
     }
 }
 
-impl Places<'_> {
+impl PathIndex<'_> {
     pub fn has_name_of(&self, path: &str) -> bool {
         self.0.contains_key(stem(path))
     }
@@ -56,7 +55,12 @@ impl Places<'_> {
 
     /// The number of the one among these that a file has become. `around` are the files that it was among. A name
     /// such as `essay.txt` is no one's, and counts only if the file `has_moved` there by some other sign.
-    pub fn successor(&self, file: &Place, around: &Places, has_moved: impl Fn(usize) -> bool) -> Option<usize> {
+    pub fn successor(
+        &self,
+        file: &SubmissionPath,
+        around: &PathIndex,
+        has_moved: impl Fn(usize) -> bool,
+    ) -> Option<usize> {
         let (depth, namesakes) = (file.depth?, self.0.get(stem(file.path))?);
         let (number, later) = namesakes.iter().max_by_key(|(_, later)| shared_steps(later.path, file.path))?;
         let steps = shared_steps(later.path, file.path);

@@ -1,13 +1,12 @@
-//! A finding, before it is put into words.
+//! A passage that a check found, and every place that has it.
 
-use crate::collection::Collection;
 use crate::util::ranges::{Ranges, Span};
 
 /// A stretch of one document's tokens.
-pub(super) type Place = (usize, Span);
+pub(crate) type Place = (usize, Span);
 
-#[derive(Default)]
-pub(super) struct Copies {
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Copies {
     /// Never empty.
     pub places: Vec<Place>,
     pub sources: Vec<Place>,
@@ -23,20 +22,20 @@ impl Copies {
         &self.places[usize::from(self.sources.is_empty())..]
     }
 
+    /// The places whose tokens may differ from each other: all of them, or just the first if they are equal.
+    pub fn distinct_places(&self) -> &[Place] {
+        if self.is_edited { &self.places } else { &self.places[..1] }
+    }
+
     pub fn saving(&self) -> usize {
         self.surplus().iter().map(|(_, tokens)| tokens.len()).sum()
     }
 }
 
 /// How many tokens are surplus in some finding.
-pub(super) fn surplus_tokens(found: &[Copies]) -> usize {
+pub(crate) fn surplus_tokens(found: &[Copies]) -> usize {
     let mut places: Vec<&Place> = found.iter().flat_map(Copies::surplus).collect();
     places.sort_unstable_by_key(|(document, _)| *document);
     let in_document = |places: &[&Place]| places.iter().map(|(_, tokens)| tokens.clone()).collect::<Ranges>().count();
     places.chunk_by(|a, b| a.0 == b.0).map(in_document).sum()
-}
-
-/// The documents that are checked, and not sources.
-pub(super) fn subjects(collection: &Collection) -> impl Iterator<Item = usize> {
-    (0..collection.documents.len()).filter(|&document| collection.is_subject(document))
 }

@@ -2,9 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::export::{self, Export, Recognised};
-use super::member::{HandIn, Member, Owner};
-use super::{Role, by_folder};
+use super::by_folder;
+use crate::input::export::{self, Export, Recognised};
+use crate::input::{HandIn, Member, Owner, Role};
+use crate::read::InputNames;
 use crate::settings::Unit;
 
 #[derive(Default)]
@@ -34,6 +35,16 @@ pub(crate) fn group(members: &[Member], unit: Option<Unit>) -> Grouping {
     grouping.paperwork.extend((0..members.len()).filter(|&member| export::is_bare_record(&members[member])));
     grouping.absent = absent(members, &grouping.owners);
     grouping
+}
+
+/// Makes each role's argument one submission, as in a comparison of two folders.
+pub(crate) fn group_by_argument(members: &[Member], unit: Option<Unit>, arguments: &InputNames) -> Grouping {
+    let owner = |member: &Member| {
+        let (_, name) = arguments.iter().find(|(role, name)| *role == member.role && *name != member.path)?;
+        Some(Owner::at(name))
+    };
+    let Grouping { paperwork, times, .. } = group(members, unit);
+    Grouping { owners: members.iter().map(owner).collect(), paperwork, times, ..Grouping::default() }
 }
 
 /// A submission goes by its student's name, and by more only if a namesake has that too.

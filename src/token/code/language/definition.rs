@@ -1,7 +1,6 @@
 //! What there is to know of a language.
 
-use crate::token::Edition;
-use crate::token::code::literal::Form::{self, *};
+use crate::token::code::syntax::Syntax::{self, *};
 
 /// Which of the words that are no keywords a writer can rename.
 #[derive(Clone, Copy, PartialEq)]
@@ -19,21 +18,19 @@ pub(crate) struct Language {
     /// Its name, then others that it goes by, as in `#!` lines.
     pub(in crate::token::code) names: &'static [&'static str],
     pub(in crate::token::code) extensions: &'static [&'static str],
-    /// The first edition that has this entry.
-    pub(in crate::token::code) since: Edition,
     /// The words that are not masked: keywords, and well-known built-ins.
     pub(in crate::token::code) keywords: &'static str,
     /// Those of them that people also give their variables, and which are masked unless they are called.
     pub(in crate::token::code) built_ins: &'static [&'static str],
     /// The words that start an import, which is left out.
     pub(in crate::token::code) imports: &'static [&'static str],
-    pub(in crate::token::code) comments: &'static [Form],
+    pub(in crate::token::code) comments: &'static [Syntax],
     /// Tried in order, so a longer opening comes before its prefix.
-    pub(in crate::token::code) literals: &'static [Form],
+    pub(in crate::token::code) literals: &'static [Syntax],
     pub(in crate::token::code) needs_semicolons: bool,
     pub(in crate::token::code) ignores_case: bool,
     /// Names in quotes, which may hold any character.
-    pub(in crate::token::code) quoted_names: &'static [Form],
+    pub(in crate::token::code) quoted_names: &'static [Syntax],
     /// What a name may hold after its first character, besides letters, digits, `_` and `$`.
     pub(in crate::token::code) name_marks: &'static str,
     pub(in crate::token::code) naming: Naming,
@@ -44,24 +41,24 @@ pub(crate) struct Language {
     pub(in crate::token::code) signs: &'static [&'static str],
 }
 
-pub(super) const fn quoted(mark: &'static str) -> Form {
+pub(super) const fn quoted(mark: &'static str) -> Syntax {
     Quoted { open: mark, close: mark, escapes: true, spans_lines: false, hole: "" }
 }
 
 /// A string that can span lines, and hold code after `hole`.
-pub(super) const fn long(mark: &'static str, hole: &'static str) -> Form {
+pub(super) const fn long(mark: &'static str, hole: &'static str) -> Syntax {
     Quoted { open: mark, close: mark, escapes: true, spans_lines: true, hole }
 }
 
-pub(super) const fn raw(open: &'static str, close: &'static str) -> Form {
+pub(super) const fn raw(open: &'static str, close: &'static str) -> Syntax {
     Quoted { open, close, escapes: false, spans_lines: true, hole: "" }
 }
 
-pub(super) const fn with_holes(open: &'static str, close: &'static str, hole: &'static str) -> Form {
+pub(super) const fn with_holes(open: &'static str, close: &'static str, hole: &'static str) -> Syntax {
     Quoted { open, close, escapes: true, spans_lines: false, hole }
 }
 
 /// Without escapes, and within one line.
-pub(super) const fn on_line(mark: &'static str) -> Form {
+pub(super) const fn on_line(mark: &'static str) -> Syntax {
     Quoted { open: mark, close: mark, escapes: false, spans_lines: false, hole: "" }
 }

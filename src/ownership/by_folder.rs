@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::bundle::has_bundle_name;
-use super::member::{Member, Owner};
-use super::{Role, export};
+use crate::input::bundle::has_bundle_name;
+use crate::input::{Member, Owner, Role, export};
 
 const PROJECT_FOLDERS: &[&str] =
     &["src", "source", "lib", "app", "include", "test", "tests", "doc", "docs", "code", "report", "main", "scripts"];

@@ -25,7 +25,7 @@ const SAMPLE: usize = 200;
 /// The submissions that have something in common, by that thing.
 type Sets = BTreeMap<String, Vec<usize>>;
 
-pub(super) fn recognise(collection: &mut Collection) {
+pub(crate) fn recognise(collection: &mut Collection) {
     let subjects = collection.submissions.iter().enumerate().filter(|(_, submission)| submission.role == Role::Subject);
     let (mut lots, mut authors) = (Sets::new(), Sets::new());
     subjects.for_each(|(number, submission)| lots.entry(submission.lot.clone()).or_default().push(number));

@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 
 use crate::Settings;
 use crate::extract::Extracted;
-use crate::input::{Found, Member, Owner, Role, export, submission};
+use crate::input::{FoundFile, Member, Owner, Role, export};
 use crate::progress::Observer;
 use crate::read::{Item, Listing};
 
 #[derive(Clone, PartialEq)]
-pub(super) enum Claim {
+pub(crate) enum Claim {
     /// A course site's own record.
     Paperwork,
     /// With its submission, unless it is one by itself.
@@ -17,7 +17,7 @@ pub(super) enum Claim {
 }
 
 fn claims(members: &[Member], settings: &Settings) -> Vec<Claim> {
-    let grouping = submission::group(members, settings.by);
+    let grouping = super::group::group(members, settings.by);
     grouping
         .owners
         .into_iter()
@@ -31,7 +31,11 @@ fn claims(members: &[Member], settings: &Settings) -> Vec<Claim> {
 
 /// Groups the files by their names before any batch is read, since an export is recognised as a whole.
 /// Only the files that are not submissions by themselves are returned.
-pub(super) fn on_disk(listing: &mut Listing, files: &[(Role, Found)], settings: &Settings) -> BTreeMap<String, Claim> {
+pub(crate) fn on_disk(
+    listing: &mut Listing,
+    files: &[(Role, FoundFile)],
+    settings: &Settings,
+) -> BTreeMap<String, Claim> {
     listing.files = files.iter().filter(|(_, found)| export::is_record(&found.name)).cloned().collect();
     let records = listing.read(&Observer::default(), |_, _, extracted| Ok(extracted.text));
     let records: BTreeMap<_, _> =
@@ -51,7 +55,7 @@ pub(super) fn on_disk(listing: &mut Listing, files: &[(Role, Found)], settings: 
 }
 
 /// An entry of a bundle belongs to the bundle's owner, or else is grouped with the other entries.
-pub(super) fn of_items<A, B>(
+pub(crate) fn of_items<A, B>(
     items: &[Item<(A, B, Extracted)>],
     on_disk: &BTreeMap<String, Claim>,
     settings: &Settings,

@@ -1,0 +1,26 @@
+//! What a check read and how it was set up. Its findings keep this, to quote their text and to meet a baseline.
+
+use std::path::PathBuf;
+
+use super::policy::Policy;
+use super::scope::Scope;
+use crate::Settings;
+use crate::collection::Collection;
+use crate::matching::Depth;
+
+pub(super) struct Run {
+    pub collection: Collection,
+    pub settings: Settings,
+    pub policy: Policy,
+    pub depth: Depth,
+    pub has_sources: bool,
+    /// The paths that were given to be checked.
+    pub roots: Vec<PathBuf>,
+    pub scope: Scope,
+}
+
+impl std::fmt::Debug for Run {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.debug_struct("Run").field("settings", &self.settings).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,68 @@
+//! Looks for copies in a loaded repository, and puts them in order.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::describe::Describer;
+use super::findings::{Findings, Texts};
+use super::run::Run;
+use super::testing::TestCode;
+use super::{renamed, repeats, taken};
+use crate::collection::{Copies, surplus_tokens};
+use crate::input::Role;
+use crate::report::Locations;
+
+/// The findings of a run. The files that it left out are for the caller to fill in.
+pub(super) fn findings(run: Arc<Run>) -> Findings {
+    let Run { collection, policy, .. } = &*run;
+    let mut found = find_copies(&run);
+    let (tests, found_with_tests) = (TestCode::find(collection), found.len());
+    if policy.ignore_tests {
+        found.retain_mut(|copies| tests.remove_from(copies));
+    }
+    found.sort_by_cached_key(|copies| {
+        let (document, tokens) = &copies.places[0];
+        (copies.sources.is_empty(), tests.explains(copies), Reverse(copies.saving()), *document, tokens.start)
+    });
+
+    let ignored = |document: usize| if policy.ignore_tests { tests.tokens_in(document) } else { 0 };
+    let counted = |document: usize| collection.documents[document].tokens.len() - ignored(document);
+    let tokens: usize = collection.subjects().map(counted).sum();
+    let places = Locations::new(collection);
+    let describer = Describer { run: &run, places: &places, tests: &tests };
+    let mut texts = BTreeMap::new();
+    for &(document, _) in found.iter().flat_map(|copies| copies.places.iter().chain(&copies.sources)) {
+        texts.entry(places.file_of[document]).or_insert_with(|| collection.documents[document].text.clone());
+    }
+    Findings {
+        version: 1,
+        generator: concat!("shingler ", env!("CARGO_PKG_VERSION"), " check").into(),
+        files: collection.submissions.iter().filter(|submission| submission.role == Role::Subject).count(),
+        tokens,
+        repeated_share: (surplus_tokens(&found) as f64 / tokens.max(1) as f64).min(1.0),
+        max_repeated: policy.max_repeated,
+        ignored_in_tests: found_with_tests - found.len(),
+        found: found.len(),
+        findings: found.into_iter().map(|copies| describer.finding(copies)).collect(),
+        accepted: 0,
+        unchanged: 0,
+        stale: Vec::new(),
+        skipped: Vec::new(),
+        passed_over: Vec::new(),
+        texts: Arc::new(Texts(texts)),
+        run: run.clone(),
+    }
+}
+
+fn find_copies(Run { collection, settings, policy, depth, has_sources, .. }: &Run) -> Vec<Copies> {
+    let standards = policy.standards();
+    let mut found = if *has_sources { taken::find(collection, settings, *depth, &standards) } else { Vec::new() };
+    if !policy.against_only {
+        for standard in &standards {
+            let exact = repeats::find(collection, standard);
+            found.extend(if policy.renamed { renamed::add(exact, collection, standard) } else { exact });
+        }
+    }
+    found
+}

@@ -1,0 +1,167 @@
+//! The first half of every job: from inputs to a collection in memory.
+//!
+//! The steps are the methods of [`Loader`] and then of [`Loaded`]. A scan, a comparison and a check each call the ones
+//! that they need.
+
+pub(crate) mod assemble;
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+
+use crate::collection::{Collection, Document, Table};
+use crate::extract::Extracted;
+use crate::input::export::Export;
+use crate::input::{Member, Omissions, PassReason, Role};
+use crate::judge::aside;
+use crate::ownership::{Grouping, assign};
+use crate::progress::Observer;
+use crate::read::{self, Budget, InputNames, Inputs, Item, Listing, Rules};
+use crate::token::code::Choice;
+use crate::token::{Interner, Vocabulary};
+use crate::{Error, Settings, Unreadable};
+
+/// Files that have been read and tokenized. More can still be added, since the interner is open.
+pub(crate) struct Loader<'a> {
+    pub settings: &'a Settings,
+    pub choice: Choice,
+    pub interner: Interner,
+    pub budget: Budget,
+    /// The subjects and then the sources.
+    pub items: Vec<Item<Document>>,
+    /// How many archived documents were not read, because their index ruled them out.
+    pub unread_archived: usize,
+    bases: Vec<Document>,
+    omissions: Omissions,
+    exports: Vec<Export>,
+}
+
+/// Files whose tokens are final.
+pub(crate) struct Loaded {
+    pub items: Vec<Item<Document>>,
+    vocabulary: Vocabulary,
+    omissions: Omissions,
+    exports: Vec<Export>,
+    judged: &'static [Role],
+    unread_archived: usize,
+    spare_bytes: u64,
+}
+
+impl<'a> Loader<'a> {
+    /// Lists and reads the inputs. `make_documents` tokenizes one file, and returns nothing if it is generated.
+    pub fn read(
+        inputs: Inputs,
+        rules: &Rules,
+        settings: &'a Settings,
+        observer: &Observer,
+        make_documents: impl Fn(Role, &str, Choice, Extracted, &Interner) -> Vec<Document> + Sync,
+    ) -> Result<Self, Error> {
+        let arguments = inputs.arguments();
+        let choice = Choice::new(settings.language.as_deref())?;
+        let interner = Interner::new();
+        let mut listing = inputs.list(rules, settings)?;
+        let (mut items, budget) = read::read_documents(&mut listing, rules, settings, observer, |role, path, text| {
+            make_documents(role, path, choice, text, &interner)
+        })?;
+        require_readable(&items, &arguments, &mut listing)?;
+        let mut omissions = listing.omissions;
+        let bases = take_bases(&mut items, &mut omissions);
+        let exports = Vec::new();
+        Ok(Self { settings, choice, interner, budget, items, unread_archived: 0, bases, omissions, exports })
+    }
+
+    /// Reads `.txt` files again as code if they look like it, unless the settings name a language.
+    pub fn reread_code_saved_as_text(&mut self) {
+        if self.settings.language.is_none() {
+            read::reread_code_saved_as_text(all_documents(&mut self.items, &mut self.bases), &self.interner);
+        }
+    }
+
+    /// Gives each file to the submission that `group` names for it, and merges the submissions of each team.
+    pub fn assign_owners(&mut self, group: impl FnOnce(&[Member]) -> Grouping) -> Result<(), Error> {
+        self.exports = assign::to_submissions(&mut self.items, &self.omissions, group);
+        assign::merge_teams(&mut self.items, self.settings)
+    }
+
+    /// Takes out of each document what a program wrote around its text.
+    pub fn remove_markup(&mut self) {
+        all_documents(&mut self.items, &mut self.bases).into_par_iter().for_each(aside::remove_markup);
+    }
+
+    /// Sets aside the base text everywhere, and quotations and references in the work of the `judged` roles.
+    pub fn set_aside(self, judged: &'static [Role]) -> Loaded {
+        let Self { settings, interner, budget, mut items, unread_archived, bases, omissions, exports, .. } = self;
+        let vocabulary = interner.vocabulary();
+        drop(interner);
+        aside::set_aside(&mut items, &bases, &vocabulary, settings, judged);
+        Loaded { items, vocabulary, omissions, exports, judged, unread_archived, spare_bytes: budget.spare_bytes() }
+    }
+}
+
+impl Loaded {
+    /// Gathers the documents into their submissions. Also returns the files that were left out.
+    pub fn into_collection(self) -> Result<(Collection, Omissions), Error> {
+        let Self { mut items, vocabulary, mut omissions, exports, judged, unread_archived, spare_bytes } = self;
+        let tables = tables(&mut items);
+        let collection = assemble::collection(items, vocabulary, &mut omissions);
+        require_countable(&collection)?;
+        Ok((Collection { exports, tables, unread_archived, spare_bytes, judged, ..collection }, omissions))
+    }
+}
+
+fn all_documents<'a>(items: &'a mut [Item<Document>], bases: &'a mut [Document]) -> Vec<&'a mut Document> {
+    items.iter_mut().filter_map(|item| item.content.as_mut().ok()).chain(bases).collect()
+}
+
+/// Fails if the inputs of some role gave no document.
+fn require_readable(items: &[Item<Document>], arguments: &InputNames, listing: &mut Listing) -> Result<(), Error> {
+    for (role, place) in arguments {
+        let is_needed = match role {
+            Role::Subject => true,
+            Role::Source => !place.is_empty() && !listing.sources_overlap,
+            Role::Base => !place.is_empty(),
+        };
+        if is_needed && !items.iter().any(|item| item.role == *role && item.content.is_ok()) {
+            for item in items {
+                if let Err(cause) = &item.content {
+                    listing.omissions.skip(item.path.clone(), cause);
+                }
+            }
+            return Err(Error::NothingReadable { place: place.clone(), skipped: listing.omissions.skipped() });
+        }
+    }
+    Ok(())
+}
+
+fn take_bases(items: &mut Vec<Item<Document>>, omissions: &mut Omissions) -> Vec<Document> {
+    let mut bases = Vec::new();
+    for item in items.drain(items.partition_point(|item| item.role != Role::Base)..) {
+        match item.content {
+            Ok(document) => bases.push(document),
+            Err(cause) => omissions.skip(item.path, &cause),
+        }
+    }
+    bases
+}
+
+/// The tokens of all documents are numbered in 32 bits.
+fn require_countable(collection: &Collection) -> Result<(), Error> {
+    let tokens: usize = collection.documents.iter().map(|document| document.tokens.len()).sum();
+    u32::try_from(tokens).map(drop).map_err(|_| Error::too_large(format!("the limit is {} tokens", u32::MAX)))
+}
+
+/// The tables that the items came from. A quiz has hundreds of short answers, so they are counted and not skipped
+/// one by one.
+fn tables(items: &mut [Item<Document>]) -> Vec<Table> {
+    let mut tables: BTreeMap<String, Table> = BTreeMap::new();
+    for item in items {
+        let Some(cell) = &item.cell else { continue };
+        if !tables.contains_key(&cell.table.path) {
+            tables.insert(cell.table.path.clone(), (*cell.table).clone());
+        }
+        if matches!(item.content, Err(Unreadable::TooShort { .. } | Unreadable::Empty)) {
+            item.passed_over = item.passed_over.or(Some(PassReason::TooShort));
+        }
+    }
+    tables.into_values().collect()
+}

@@ -1,0 +1,61 @@
+//! How a scan and a comparison load their documents.
+
+use crate::archive::sources;
+use crate::collection::{self, Collection};
+use crate::input::{Omissions, Role};
+use crate::load::Loader;
+use crate::ownership::{self, assign, exercises};
+use crate::progress::Observer;
+use crate::read::{Inputs, Rules};
+use crate::{Error, Settings, report};
+
+const RULES: Rules = Rules { skipped_outputs: report::SIGNATURES, ..Rules::PLAIN };
+
+/// Loads a class and its possible sources.
+pub(super) fn load_class(
+    mut inputs: Inputs,
+    settings: &Settings,
+    observer: &Observer,
+) -> Result<(Collection, Omissions), Error> {
+    // Sources are not judged: dialogue in a novel is the novel's text, although it stands in quotation marks.
+    const JUDGED: &[Role] = &[Role::Subject];
+
+    let archives = sources::take_archives(&mut inputs)?;
+    let mut loader = read(inputs, &RULES, settings, observer)?;
+    loader.assign_owners(|members| ownership::group(members, settings.by))?;
+    assign::link_earlier_files(&mut loader.items, JUDGED);
+    sources::add_matching(&archives, &mut loader)?;
+    loader.remove_markup();
+    let (mut collection, omissions) = loader.set_aside(JUDGED).into_collection()?;
+    exercises::recognise(&mut collection);
+    Ok((collection, omissions))
+}
+
+/// Loads two submissions on equal terms. They may even be the same file.
+pub(super) fn load_pair(
+    inputs: Inputs,
+    settings: &Settings,
+    observer: &Observer,
+) -> Result<(Collection, Omissions), Error> {
+    let arguments = inputs.arguments();
+    let mut loader = read(inputs, &Rules { one_role_per_file: false, ..RULES }, settings, observer)?;
+    loader.assign_owners(|members| ownership::group_by_argument(members, settings.by, &arguments))?;
+    loader.remove_markup();
+    let (mut collection, omissions) = loader.set_aside(&[Role::Subject, Role::Source]).into_collection()?;
+    exercises::recognise(&mut collection);
+    Ok((collection, omissions))
+}
+
+fn read<'a>(
+    mut inputs: Inputs,
+    rules: &Rules,
+    settings: &'a Settings,
+    observer: &Observer,
+) -> Result<Loader<'a>, Error> {
+    sources::read_paths_into_archives(&mut inputs)?;
+    let mut loader = Loader::read(inputs, rules, settings, observer, |_, path, choice, extracted, interner| {
+        collection::documents(path, choice, extracted, interner)
+    })?;
+    loader.reread_code_saved_as_text();
+    Ok(loader)
+}
