@@ -29,7 +29,7 @@ pub(super) fn touch(inbox: &Inbox, outbox: &mut Outbox) {
     for (number, windows) in inbox.by_document(Channel::MaybeEdges, |reader| (reader.span(), reader.hash(8))) {
         let common = all_common.get(&number).map(|windows| tokens_of(windows)).unwrap_or_default();
         for (window, fingerprint) in windows {
-            let detail = if common.touches(&window) { window.len() as u32 } else { 0 };
+            let detail = if common.intersects(&window) { window.len() as u32 } else { 0 };
             Posting { fingerprint, number, start: window.start, detail }.send(Channel::Touches, outbox);
         }
     }

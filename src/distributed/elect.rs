@@ -29,7 +29,7 @@ pub(super) fn run(context: &Context, inbox: &Inbox, outbox: &mut Outbox) {
     }
     let needed = hint::votes_needed(context.documents());
     for (a, ballots) in ballot::receive(inbox, Channel::HintBallots) {
-        let is_common = |start: u32| common.get(&a).is_some_and(|tokens| tokens.touches(&(start..start + 1)));
+        let is_common = |start: u32| common.get(&a).is_some_and(|tokens| tokens.intersects(&(start..start + 1)));
         let vote_of = |ballot: &Ballot| if is_common(ballot.start) { 0.0 } else { hint::vote(ballot.holders) };
         peaks(&ballots, hint::FADE, vote_of).filter(|&(_, votes)| votes >= needed).for_each(|(b, _)| add(a, b, HINTED));
     }

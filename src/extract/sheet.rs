@@ -8,7 +8,7 @@ use crate::Unreadable;
 use crate::input::extension;
 
 /// As many as a spreadsheet has. Later ones may hold a data set's numbers, but no one's text.
-pub(crate) const MOST_COLUMNS: usize = 16_384;
+pub(crate) const MAX_COLUMNS: usize = 16_384;
 const DELIMITERS: [u8; 4] = *b",;\t|";
 /// How many rows show what the delimiter is.
 const SAMPLE_ROWS: usize = 50;
@@ -17,22 +17,22 @@ const SAMPLE_ROWS: usize = 50;
 pub(crate) struct Sheet {
     pub name: String,
     /// Those that are not blank.
-    pub rows: Vec<Row>,
+    pub rows: Vec<SheetRow>,
     /// Set for JSON, whose keys are the headings and take no row.
     pub keys: Option<Vec<String>>,
-    /// Whether it has text past [`MOST_COLUMNS`].
+    /// Whether it has text past [`MAX_COLUMNS`].
     pub is_too_wide: bool,
 }
 
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Row {
+pub(crate) struct SheetRow {
     /// From 1, as a spreadsheet numbers it.
     pub number: u32,
     /// Those that are not blank, each with its column from 0, in order.
     pub cells: Vec<(usize, String)>,
 }
 
-impl Row {
+impl SheetRow {
     pub fn cell(&self, column: usize) -> &str {
         self.cells.binary_search_by_key(&column, |(column, _)| *column).map_or("", |at| self.cells[at].1.trim())
     }
@@ -43,9 +43,9 @@ impl Sheet {
     pub fn push(&mut self, row: u32, column: usize, text: String) {
         match self.rows.last_mut() {
             _ if text.trim().is_empty() => {}
-            _ if column >= MOST_COLUMNS => self.is_too_wide |= text.trim().parse::<f64>().is_err(),
+            _ if column >= MAX_COLUMNS => self.is_too_wide |= text.trim().parse::<f64>().is_err(),
             Some(last) if last.number == row => last.cells.push((column, text)),
-            _ => self.rows.push(Row { number: row, cells: vec![(column, text)] }),
+            _ => self.rows.push(SheetRow { number: row, cells: vec![(column, text)] }),
         }
     }
 }
@@ -78,7 +78,7 @@ pub fn rows_of(text: &str) -> Vec<Vec<String>> {
     let (delimiter, text) = declared_delimiter(text).unwrap_or((delimiter, text));
     // People type a space before a quoted name, which CSV does not allow.
     let text = text.replace(&format!("{} \"", delimiter as char), &format!("{}\"", delimiter as char));
-    let cells = |row: Row| row.cells.into_iter().map(|(_, cell)| cell.trim().to_owned()).collect();
+    let cells = |row: SheetRow| row.cells.into_iter().map(|(_, cell)| cell.trim().to_owned()).collect();
     from_csv(&text, delimiter).rows.into_iter().map(cells).collect()
 }
 
@@ -159,7 +159,7 @@ fn from_json(text: &str) -> Result<Sheet, Unreadable> {
     }
     let mut keys: Vec<(String, usize)> = columns.into_iter().collect();
     keys.sort_by_key(|(_, column)| *column);
-    Ok(Sheet { keys: Some(keys.into_iter().take(MOST_COLUMNS).map(|(key, _)| key).collect()), ..sheet })
+    Ok(Sheet { keys: Some(keys.into_iter().take(MAX_COLUMNS).map(|(key, _)| key).collect()), ..sheet })
 }
 
 /// Gives each value under its keys, as `meta.title`. A list of strings is one text.

@@ -2,11 +2,11 @@
 ///
 /// It stands in front of a table: being small it stays in cache, and being nearly always "no" it
 /// keeps the branch predictable. A fingerprint sets two bits of one word, chosen by its top 32 bits.
-pub(crate) struct Filter {
+pub(crate) struct BloomFilter {
     words: Vec<u64>,
 }
 
-impl Filter {
+impl BloomFilter {
     /// An empty filter of at least `bits` bits, up to 8 MiB.
     pub fn with_bits(bits: usize) -> Self {
         Self { words: vec![0; (bits / 64).clamp(1, 1 << 20).next_power_of_two()] }

@@ -3,16 +3,16 @@
 mod filter;
 mod rolling;
 
-pub(crate) use filter::Filter;
+pub(crate) use filter::BloomFilter;
 pub use rolling::RollingHash;
 
 /// An odd constant with well-spread bits: 2^64 divided by the golden ratio.
-pub(crate) const SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
+pub(crate) const GOLDEN_RATIO: u64 = 0x9E37_79B9_7F4A_7C15;
 
 /// Scrambles a value so that any slice of its bits can index a table.
 #[inline]
 pub(crate) fn mix(value: u64) -> u64 {
-    let product = u128::from(value ^ SPREAD.rotate_left(23)) * u128::from(SPREAD);
+    let product = u128::from(value ^ GOLDEN_RATIO.rotate_left(23)) * u128::from(GOLDEN_RATIO);
     (product >> 64) as u64 ^ product as u64
 }
 

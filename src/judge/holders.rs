@@ -98,7 +98,7 @@ impl<'a> Holders<'a> {
         let set_all = |marks: &mut [bool], mark: bool| {
             stretches.iter().copied().flatten().for_each(|sighting| marks[sighting.number as usize] = mark)
         };
-        let mut marks = self.marks.mine();
+        let mut marks = self.marks.lock_local();
         marks.resize(self.window_count(), false);
         set_all(&mut marks, true);
         let result = visit(&marks);

@@ -97,7 +97,7 @@ impl Scales<'_> {
         let explained = if terms.is_empty() { Ranges::default() } else { (self.explained)(document, &run) };
         let mut evidence = 0.0;
         for (offset, term) in terms {
-            if !explained.touches(&(run.start + offset..run.start + offset + 1)) && seen.insert(term) {
+            if !explained.intersects(&(run.start + offset..run.start + offset + 1)) && seen.insert(term) {
                 evidence += self.rarity(tokens[offset as usize], term);
             }
         }

@@ -91,7 +91,7 @@ impl Tally {
         let (mut ahead, mut at) = (shared, first.tokens.start);
         while at < last.tokens.end && self.rare < most_rare {
             let covering = covering(&mut ahead, at);
-            let next_mark = cited.next_edge(at).min(template.next_edge(at)).min(common.next_edge(at));
+            let next_mark = cited.next_boundary(at).min(template.next_boundary(at)).min(common.next_boundary(at));
             let here = at..end_of_like_windows(ahead, covering.len(), at).min(next_mark);
             at = here.end;
             if covering.is_empty() {
@@ -99,14 +99,14 @@ impl Tally {
             }
             let words = words_in(&tokens[index(&here)]);
             let any_is = |test: fn(Spread) -> bool| covering.iter().any(|held| test(held.spread));
-            if cited.touches(&here) {
+            if cited.intersects(&here) {
                 self.quoted += words;
             } else if is_between_students && any_is(Spread::points_to_source) {
                 self.from_source += words;
             } else {
                 let mean_weight = covering.iter().map(weight_of).sum::<f32>() / covering.len() as f32;
-                let is_template = template.touches(&here);
-                let weight = if is_template || common.touches(&here) { 0.0 } else { mean_weight };
+                let is_template = template.intersects(&here);
+                let weight = if is_template || common.intersects(&here) { 0.0 } else { mean_weight };
                 self.rare += words * weight;
                 self.widespread += words * (1.0 - weight);
                 self.in_majority += if any_is(Spread::is_majority) { words } else { 0.0 };

@@ -71,7 +71,7 @@ fn pieces_of(holders: &Holders, document: usize) -> Vec<Piece> {
         return pieces;
     }
     let common = &holders.common.tokens[document];
-    for held in holders.spread_in(document, Spread::is_widespread).filter(|held| !common.touches(&held.tokens)) {
+    for held in holders.spread_in(document, Spread::is_widespread).filter(|held| !common.intersects(&held.tokens)) {
         match pieces.last_mut() {
             Some(last) if held.tokens.start <= last.tokens.end + WIDEST_GAP => {
                 last.tokens = hull(&last.tokens, &held.tokens);

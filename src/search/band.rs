@@ -10,7 +10,7 @@ use super::Stats;
 use super::alike::Alike;
 use super::patterns::{Hit, Patterns};
 use super::slide::Slider;
-use crate::hash::{Filter, RollingHash};
+use crate::hash::{BloomFilter, RollingHash};
 
 /// A filter with fewer bits a pattern passes too much, and one with more leaves the cache.
 const FILTER_BITS: usize = 32;
@@ -20,7 +20,7 @@ const LEAST_FILTER_BITS: usize = 1 << 17;
 pub(super) struct Band {
     slider: Slider,
     checking: RollingHash,
-    filter: Filter,
+    filter: BloomFilter,
     entries: Vec<Entry>,
     /// The first entry for each value of a fingerprint's top bits, then the number of entries.
     directory: Vec<u32>,
@@ -67,7 +67,7 @@ impl Band {
         });
         entries.dedup_by(|x, y| key(x) == key(y) && bytes(x) == bytes(y));
 
-        let mut filter = Filter::with_bits((entries.len() * FILTER_BITS).max(LEAST_FILTER_BITS));
+        let mut filter = BloomFilter::with_bits((entries.len() * FILTER_BITS).max(LEAST_FILTER_BITS));
         let bits = entries.len().max(2).ilog2();
         let mut directory = Vec::new();
         for (number, entry) in (0..).zip(&entries) {

@@ -1,6 +1,6 @@
 //! The hot loop: hashes every window of a text and tests it against a filter.
 
-use crate::hash::{Filter, RollingHash, mix};
+use crate::hash::{BloomFilter, RollingHash, mix};
 
 /// Each step waits for the multiplication of the step before, so several stretches of the text are
 /// hashed in turn. Measured, this beats AVX-512 lanes, whose gathers from the filter are slow.
@@ -27,7 +27,7 @@ impl Slider {
     }
 
     /// The start and the fingerprint of each window of `text` that passes the filter, in order.
-    pub fn candidates(&self, text: &[u8], filter: &Filter) -> Vec<(usize, u64)> {
+    pub fn candidates(&self, text: &[u8], filter: &BloomFilter) -> Vec<(usize, u64)> {
         if !self.hash.wraps() {
             let windows = self.hash.windows(text, self.window).map(mix).enumerate();
             return windows.filter(|&(_, fingerprint)| filter.may_contain(fingerprint)).collect();
@@ -49,7 +49,7 @@ impl Slider {
         text: &[u8],
         first: usize,
         each: usize,
-        filter: &Filter,
+        filter: &BloomFilter,
     ) -> [Vec<(usize, u64)>; N] {
         #[cold]
         fn note(found: &mut Vec<(usize, u64)>, start: usize, fingerprint: u64) {

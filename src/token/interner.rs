@@ -65,7 +65,7 @@ impl Interner {
     }
 
     pub(super) fn session(&self) -> Session<'_> {
-        Session { interner: self, scratch: self.scratches.mine() }
+        Session { interner: self, scratch: self.scratches.lock_local() }
     }
 
     /// What is known of the words so far.

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::{Token, Vocabulary, WORD};
-use crate::hash::{RollingHash, SPREAD, mix};
+use crate::hash::{GOLDEN_RATIO, RollingHash, mix};
 use crate::util::ranges::Span;
 
 /// Windows of a fixed number of words. One starts at each token, and takes more tokens where
@@ -84,7 +84,7 @@ impl<'a> Windows<'a> {
     pub fn for_each_batch(&self, tokens: &[Token], mut visit: impl FnMut(&Batch)) {
         // Most text has no narrow tokens, so its windows are all of one length.
         let is_even = self.hash.wraps() && tokens.iter().fold(WORD, |least, token| least & token.width()) == WORD;
-        let (number, scatter) = (|token: Token| u64::from(token.0), |hash: u64| hash.wrapping_mul(SPREAD));
+        let (number, scatter) = (|token: Token| u64::from(token.0), |hash: u64| hash.wrapping_mul(GOLDEN_RATIO));
         match (self.vocabulary, is_even) {
             (Some(vocabulary), true) => self.roll_even(tokens, |token| vocabulary.hash(token), mix, &mut visit),
             (Some(vocabulary), false) => self.roll(tokens, |token| vocabulary.hash(token), mix, &mut visit),

@@ -74,12 +74,12 @@ impl Ranges {
         self.within(span).next().as_ref() == Some(span)
     }
 
-    pub fn touches(&self, span: &Span) -> bool {
+    pub fn intersects(&self, span: &Span) -> bool {
         self.within(span).next().is_some()
     }
 
     /// The first start or end of a span after a position, or `u32::MAX`.
-    pub fn next_edge(&self, position: u32) -> u32 {
+    pub fn next_boundary(&self, position: u32) -> u32 {
         let next = self.0.get(self.0.partition_point(|held| held.end <= position));
         next.map_or(u32::MAX, |held| if held.start > position { held.start } else { held.end })
     }

@@ -18,7 +18,7 @@ impl<T: Default> Default for PerThread<T> {
 
 impl<T> PerThread<T> {
     /// This thread's value. Start no parallel work while holding it: a stolen task could ask for it again.
-    pub fn mine(&self) -> MutexGuard<'_, T> {
+    pub fn lock_local(&self) -> MutexGuard<'_, T> {
         lock(&self.0[rayon::current_thread_index().unwrap_or(0) % self.0.len()].0)
     }
 }

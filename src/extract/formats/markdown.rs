@@ -86,7 +86,7 @@ pub(super) fn read(source: &str) -> Extracted {
                     if word.is_empty() {
                         continue;
                     }
-                    text.set_quoting(quote_depth > 0 || quoted.touches(&here));
+                    text.set_quoting(quote_depth > 0 || quoted.intersects(&here));
                     let nearby = &block[at..block.floor_char_boundary(at + 4096)];
                     at += nearby.find(word).map_or(0, |offset| offset + word.len());
                     text.push(place.start + at.saturating_sub(1), &format!("{word} "));

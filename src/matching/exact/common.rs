@@ -77,7 +77,7 @@ impl Search<'_> {
                     continue;
                 }
                 let window = self.window(document, start);
-                if common.touches(&window) && all_have_common(self.buckets.holders(bucket)) {
+                if common.intersects(&window) && all_have_common(self.buckets.holders(bucket)) {
                     proposed.insert(bucket, &self.streams[document][index(&window)]);
                 }
             }
@@ -91,7 +91,7 @@ impl Search<'_> {
         for (start, bucket) in self.buckets.shared_in(document) {
             let Some(&expected) = proposed.get(&bucket) else { continue };
             let window = self.window(document, start);
-            if !common.touches(&window) || self.streams[document][index(&window)] != *expected {
+            if !common.intersects(&window) || self.streams[document][index(&window)] != *expected {
                 refuted.push(bucket);
             }
         }

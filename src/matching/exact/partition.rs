@@ -9,8 +9,8 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::positions::Positions;
-use crate::hash::Filter;
-use crate::util::sift::sift;
+use crate::hash::BloomFilter;
+use crate::util::compact::compact;
 
 /// The entries in a partition: with its filters it fills about half of an L2 cache.
 const PARTITION_ENTRIES: usize = 1 << 15;
@@ -112,11 +112,11 @@ impl Partition {
     /// The entries whose fingerprint occurs more than once, and a few others.
     pub fn likely_repeated(self) -> Vec<Entry> {
         let count: usize = self.0.iter().map(Vec::len).sum();
-        let (mut once, mut twice) = (Filter::with_bits(count * 16), Filter::with_bits(count * 16));
+        let (mut once, mut twice) = (BloomFilter::with_bits(count * 16), BloomFilter::with_bits(count * 16));
         self.0.iter().flatten().for_each(|&entry| _ = twice.insert_if(entry, once.insert(entry)));
         let mut kept = Vec::new();
         for mut block in self.0 {
-            let length = sift(&mut block, |_, &entry| twice.may_contain(entry));
+            let length = compact(&mut block, |_, &entry| twice.may_contain(entry));
             kept.extend_from_slice(&block[..length]);
         }
         kept

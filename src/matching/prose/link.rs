@@ -8,8 +8,8 @@ use super::support::Grid;
 use super::weights::{Links, Weights};
 use crate::collection::{Document, Spans};
 use crate::token::{LONG_WORD, Token, Vocabulary, WORD};
+use crate::util::compact::compact;
 use crate::util::ranges::{Ranges, Span, index};
-use crate::util::sift::sift;
 
 /// A word with more possible pairings than this is paired only where a word beside it agrees too.
 const FREQUENT: u32 = 8;
@@ -151,7 +151,7 @@ impl Linker {
         for (link, received) in new_links.iter_mut().zip(self.grid.support(scale, support)) {
             *link = link.with_certainty(received / (received + support.half_certain), weights);
         }
-        let kept = sift(new_links, |_, link| link.weight >= weights.lightest * link.width);
+        let kept = compact(new_links, |_, link| link.weight >= weights.lightest * link.width);
         links.truncate(earlier + kept);
     }
 
@@ -250,6 +250,6 @@ pub(super) fn one_to_one(links: &mut Vec<Link>, [region_a, region_b]: &Spans) {
         claims[a] *= u8::from(!is_kept[number]);
         claims[b] *= u8::from(!is_kept[number]);
     }
-    let kept = sift(links, |number, _| is_kept[number]);
+    let kept = compact(links, |number, _| is_kept[number]);
     links.truncate(kept);
 }

@@ -71,7 +71,7 @@ pub(crate) fn candidates(collection: &Collection, streams: &[&[Token]], common: 
     });
     let votes: Vec<f32> = (0..=MOST_HOLDERS).map(hint::vote).collect();
     let vote_of = |document: usize, start, bucket| {
-        let is_common = common.tokens[document].touches(&(start..start + 1));
+        let is_common = common.tokens[document].intersects(&(start..start + 1));
         if is_common { 0.0 } else { votes[buckets.holders(bucket).len()] }
     };
     let needed = hint::votes_needed(streams.len() + collection.unread_archived);
@@ -122,7 +122,7 @@ impl Indexed<'_> {
             let rows: Ranges = anchors.rows.iter().map(|row| region::widen(row, ROW_SLACK, &whole)).collect();
             exact_runs.within(tokens, &rows.iter().collect::<Vec<_>>())
         };
-        edited::passages(self.with(other), anchors.runs, runs, &mut self.aligner.linkers.mine())
+        edited::passages(self.with(other), anchors.runs, runs, &mut self.aligner.linkers.lock_local())
     }
 
     /// Adds to the passages of [`Self::align`] those that were rewritten.

@@ -6,7 +6,7 @@ use super::link::Link;
 use super::region::{self, widen};
 use super::search::{Found, Search};
 use crate::collection::{Spans, extent};
-use crate::hash::Filter;
+use crate::hash::BloomFilter;
 use crate::util::ranges::{Span, hull, index};
 
 /// With so many, a word that is absent seldom seems present.
@@ -45,7 +45,7 @@ fn find_in_cluster(search: &mut Search, anchors: &[Spans], found: &mut Vec<Found
 fn shares_long_words(search: &Search, [a, b]: &Spans) -> bool {
     let (weights, [tokens_a, tokens_b]) = (&search.texts.weights.regions, search.texts.tokens());
     let fingerprint = |token| u64::from(search.texts.vocabulary.content_stem(token)) << 32;
-    let mut present = Filter::with_bits(FILTER_BITS_PER_TOKEN * b.len());
+    let mut present = BloomFilter::with_bits(FILTER_BITS_PER_TOKEN * b.len());
     for &token in &tokens_b[index(b)] {
         present.insert(fingerprint(token));
     }

@@ -5,7 +5,7 @@
 use rayon::prelude::*;
 
 use crate::collection::{Candidate, Collection};
-use crate::hash::Filter;
+use crate::hash::BloomFilter;
 use crate::matching::exact::{Buckets, Tally};
 use crate::token::{Token, Vocabulary, content_terms};
 
@@ -25,7 +25,7 @@ const FILTER_BITS_PER_TERM: usize = 64;
 /// Calls `visit` with the first token and the fingerprint of each content term, where it is first used.
 pub(crate) fn for_each(tokens: &[Token], vocabulary: &Vocabulary, mut visit: impl FnMut(u32, u64)) {
     let terms = content_terms(tokens, vocabulary);
-    let mut seen = Filter::with_bits(FILTER_BITS_PER_TERM * terms.len());
+    let mut seen = BloomFilter::with_bits(FILTER_BITS_PER_TERM * terms.len());
     for (at, term) in terms {
         if !seen.insert(term.fingerprint()) {
             visit(at, term.fingerprint());

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::headings::{Meaning, letters, meaning};
 use crate::Unreadable;
-use crate::extract::sheet::{Row, Sheet};
+use crate::extract::sheet::{Sheet, SheetRow};
 
 /// A title and some notes may stand above the headings.
 const MOST_ROWS_ABOVE: usize = 10;
@@ -22,7 +22,7 @@ pub(super) struct Columns<'a> {
     values: Vec<Vec<&'a str>>,
     /// What each column is called in a path: short, and unlike the others.
     pub labels: Vec<String>,
-    pub rows: &'a [Row],
+    pub rows: &'a [SheetRow],
 }
 
 impl<'a> Columns<'a> {
@@ -139,10 +139,10 @@ fn is_sentence(value: &str) -> bool {
 }
 
 /// The first row that is about as wide as the table, unless it is already someone's answer.
-fn heading_row(rows: &[Row]) -> Option<usize> {
+fn heading_row(rows: &[SheetRow]) -> Option<usize> {
     let top = &rows[..rows.len().min(MOST_ROWS_ABOVE)];
     let widest = top.iter().map(|row| row.cells.len()).max()?;
-    let is_known = |row: &Row| row.cells.iter().any(|(_, text)| meaning(text).is_some());
+    let is_known = |row: &SheetRow| row.cells.iter().any(|(_, text)| meaning(text).is_some());
     let at = top.iter().position(|row| 2 * row.cells.len() > widest || row.cells.len() > 1 && is_known(row))?;
     let is_answer = |text: &str| text.len() > LONGEST_NAME_BYTES && !text.contains('?');
     (is_known(&top[at]) || !top[at].cells.iter().any(|(_, text)| is_answer(text))).then_some(at)

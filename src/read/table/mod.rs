@@ -9,7 +9,7 @@ use columns::Columns;
 use headings::Meaning;
 
 use crate::collection::{Cell, Table};
-use crate::extract::sheet::{MOST_COLUMNS, Row, Sheet};
+use crate::extract::sheet::{MAX_COLUMNS, Sheet, SheetRow};
 use crate::input::student::Student;
 use crate::input::{HandIn, ROW, file_name};
 use crate::{Settings, Unreadable};
@@ -48,7 +48,7 @@ pub(super) fn with_paths<'a>(file: &str, sheets: &'a [Sheet]) -> Vec<(String, &'
     sheets.iter().map(|sheet| (path(sheet), sheet)).collect()
 }
 
-fn cell_path(table: &str, row: &Row, label: &str) -> String {
+fn cell_path(table: &str, row: &SheetRow, label: &str) -> String {
     format!("{table}/{ROW}{}, {label}", row.number)
 }
 
@@ -63,7 +63,7 @@ pub(super) fn cell_at<'a>(wanted: &str, table: &str, sheet: &'a Sheet) -> Option
 /// A row with no text at all gives one empty answer, so that its student is counted.
 pub(super) fn answers<'a>(path: &str, sheet: &'a Sheet, chosen: &Chosen) -> Result<Vec<Answer<'a>>, Unreadable> {
     if sheet.is_too_wide {
-        return Err(Unreadable::TooLarge(format!("the limit is {MOST_COLUMNS} columns")));
+        return Err(Unreadable::TooLarge(format!("the limit is {MAX_COLUMNS} columns")));
     }
     let columns = Columns::new(sheet);
     let layout = Layout::new(&columns, chosen)?;
@@ -107,7 +107,7 @@ impl Layout {
         Ok(Self { names, texts, person_id: columns.person_id(), time: columns.meaning(Meaning::Time) })
     }
 
-    fn hand_in(&self, table: &str, row: &Row, columns: &Columns) -> HandIn {
+    fn hand_in(&self, table: &str, row: &SheetRow, columns: &Columns) -> HandIn {
         let words: Vec<&str> = self.names.iter().flat_map(|&column| row.cell(column).split_whitespace()).collect();
         let place = format!("{table}/{ROW}{}", row.number);
         let id = self.person_id.map_or("", |column| row.cell(column));

@@ -104,8 +104,8 @@ fn read_text(document: &[u8], table: &[u8]) -> Option<Extracted> {
                 false => u16_at(document, at as usize)?,
             };
             characters.is_in_note = position >= u32_at(document, CCP)?;
-            characters.writer.is_quoting = quoted.touches(&(at..at + 1));
-            characters.add(unit, deleted.touches(&(at..at + 1)), hidden.touches(&(at..at + 1)));
+            characters.writer.is_quoting = quoted.intersects(&(at..at + 1));
+            characters.add(unit, deleted.intersects(&(at..at + 1)), hidden.intersects(&(at..at + 1)));
         }
     }
     Some(characters.writer.finish())

@@ -3,7 +3,7 @@
 /// Moves the wanted items to the front, in order, and counts them. Unlike `retain` it does not branch,
 /// which is several times faster where the processor cannot guess which are wanted.
 #[inline]
-pub(crate) fn sift<T: Copy>(items: &mut [T], is_wanted: impl Fn(usize, &T) -> bool) -> usize {
+pub(crate) fn compact<T: Copy>(items: &mut [T], is_wanted: impl Fn(usize, &T) -> bool) -> usize {
     let mut count = 0;
     for number in 0..items.len() {
         let item = items[number];
