@@ -10,7 +10,7 @@ use super::{Archive, index, record};
 use crate::collection::{self, Document};
 use crate::extract::Extracted;
 use crate::input::{Owner, Role};
-use crate::ownership::batches::{self, Claim};
+use crate::ownership::batches::{self, Ownership};
 use crate::progress::Observer;
 use crate::read::{Inputs, Item, Rules};
 use crate::token::Interner;
@@ -80,7 +80,7 @@ impl Archive {
             found.path().and_then(|path| path.file_name()) != Path::new(&itself).file_name()
                 || record::origin(&found.name) != itself
         });
-        let claims = batches::on_disk(&mut listing, &files, settings);
+        let ownerships = batches::on_disk(&mut listing, &files, settings);
         let observer = Observer::new(&on_progress);
         // Each batch would start the count of its files anew, but pictures are counted across all.
         let recognising = Observer::new(|progress: Progress| {
@@ -96,12 +96,12 @@ impl Archive {
                 Ok((record::origin(path), record::digest(&extracted.text), extracted))
             });
             let mut arrivals = Vec::new();
-            for (claim, Item { path, content, .. }) in
-                batches::of_items(&items, &claims, settings).into_iter().zip(items)
+            for (ownership, Item { path, content, .. }) in
+                batches::of_items(&items, &ownerships, settings).into_iter().zip(items)
             {
-                match (claim, content) {
-                    (Claim::Paperwork, _) => {}
-                    (Claim::Work(owner), Ok((origin, digest, extracted))) => {
+                match (ownership, content) {
+                    (Ownership::SiteFile, _) => {}
+                    (Ownership::Work(owner), Ok((origin, digest, extracted))) => {
                         arrivals.push((Arrival { path, owner, origin, digest }, extracted))
                     }
                     (_, Err(cause)) => listing.omissions.skip(path, &cause),

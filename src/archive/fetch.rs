@@ -10,7 +10,7 @@ use super::earlier::{self, Subject};
 use super::index::{self, Segment, Sign};
 use super::store::Fault;
 use super::{Archive, record};
-use crate::collection::{Document, MOST_HOLDERS};
+use crate::collection::{Document, MAX_DOCUMENT_FREQUENCY};
 use crate::extract::Extracted;
 use crate::input::Owner;
 use crate::matching::exact::Tally;
@@ -29,7 +29,7 @@ pub(super) struct Fetched {
     pub path: String,
     pub owner: Option<Owner>,
     /// The subject that it has become, by being moved or edited.
-    pub now_at: Option<Box<str>>,
+    pub current_path: Option<Box<str>>,
     pub choice: Choice,
     pub extracted: Extracted,
 }
@@ -79,15 +79,15 @@ impl Archive {
             let selves: FxHashSet<_> = files.iter().map(|file| (&file.origin, file.digest)).collect();
             stored.retain(|stored| !selves.contains(&(&stored.origin, stored.digest)));
             let successors = earlier::successors(&snapshot, &stored, files)?;
-            let fetched = stored.into_iter().zip(successors).map(|(stored, now_at)| Fetched {
+            let fetched = stored.into_iter().zip(successors).map(|(stored, current_path)| Fetched {
                 choice: stored.choice(),
                 path: format!("{}/{}", self.name, stored.path),
-                owner: stored.owner().map(|Owner { name, student, lot }| Owner {
+                owner: stored.owner().map(|Owner { name, student, container }| Owner {
                     name: format!("{}/{name}", self.name),
                     student,
-                    lot: format!("{}/{lot}", self.name),
+                    container: format!("{}/{container}", self.name),
                 }),
-                now_at: now_at.map(Box::from),
+                current_path: current_path.map(Box::from),
                 extracted: stored.extracted,
             });
             Ok((fetched.collect(), others))
@@ -155,10 +155,12 @@ struct Ballot {
 impl Ballot {
     fn add(&mut self, sign: Sign, start: u32, holders: &[Address], documents: usize) {
         match sign {
-            Sign::Run => {
-                self.picked.extend(if holders.len() > MOST_READ { &holders[..=MOST_HOLDERS] } else { holders })
-            }
-            Sign::Hint if holders.len() < MOST_HOLDERS => {
+            Sign::Run => self.picked.extend(if holders.len() > MOST_READ {
+                &holders[..=MAX_DOCUMENT_FREQUENCY]
+            } else {
+                holders
+            }),
+            Sign::Hint if holders.len() < MAX_DOCUMENT_FREQUENCY => {
                 let (vote, needed) = (hint::vote(holders.len() + 1), hint::votes_needed(documents));
                 for &holder in holders {
                     if self.hints.entry(holder).or_default().add(start, vote, hint::FADE) >= needed {

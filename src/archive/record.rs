@@ -110,7 +110,7 @@ impl Stored {
     /// Its submission within the archive, unless it is one by itself.
     pub fn owner(&self) -> Option<Owner> {
         let student = self.identity.as_deref().map(Student::from_identity);
-        Some(Owner { name: self.submission.clone()?, student, lot: lot(&self.path) })
+        Some(Owner { name: self.submission.clone()?, student, container: container(&self.path) })
     }
 
     /// The language that it was stored in. One that was only guessed is guessed again, since this release may know more.
@@ -154,6 +154,6 @@ pub(super) fn index(stored: Vec<Stored>) -> Reindexed {
 }
 
 /// The download or table that a student's stored file came in.
-pub(super) fn lot(path: &str) -> String {
-    export::guess(path).map_or_else(|| parent(path).into(), |hand_in| hand_in.lot)
+pub(super) fn container(path: &str) -> String {
+    export::guess(path).map_or_else(|| parent(path).into(), |attribution| attribution.container)
 }

@@ -55,7 +55,7 @@ fn surely_named<'a>(entries: &'a [Entry], name: &str) -> Vec<&'a Entry> {
         |entry: &&Entry| entry.student.as_ref().is_some_and(|student| names_agree(&student.name, entry.bare(name)));
     let mut bearers: BTreeMap<String, BTreeSet<&Student>> = BTreeMap::new();
     for entry in entries.iter().filter(is_bearer) {
-        bearers.entry(record::lot(&entry.path)).or_default().extend(&entry.student);
+        bearers.entry(record::container(&entry.path)).or_default().extend(&entry.student);
     }
     let has_namesakes = bearers.values().any(|students| students.len() > 1);
     let is_named = |entry: &&Entry| match is_bearer(entry) {

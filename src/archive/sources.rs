@@ -70,12 +70,12 @@ pub(crate) fn add_matching(archives: &[Archive], loader: &mut Loader) -> Result<
     let (subjects, files): (Vec<&Document>, Vec<Subject>) = read
         .filter_map(|item| item.content.as_ref().ok().map(|document| (document, whereabouts(item, document))))
         .unzip();
-    let items_of = |Fetched { path, owner, now_at, choice: as_stored, extracted }| {
+    let items_of = |Fetched { path, owner, current_path, choice: as_stored, extracted }| {
         let choice = if matches!(choice, Choice::Guess) { as_stored } else { choice };
         let mut parts = documents(&path, choice, extracted, interner);
         // One that is too short was never handed in to this scan, so it is no gap in it.
         parts.retain(|part| words_short_of(settings.min_match, &part.tokens.ids).is_none() && budget.spend(part));
-        parts.iter_mut().for_each(|part| part.now_at.clone_from(&now_at));
+        parts.iter_mut().for_each(|part| part.current_path.clone_from(&current_path));
         parts
             .into_iter()
             .map(move |part| Item { owner: owner.clone(), ..Item::new(Role::Source, path.clone(), Ok(part)) })

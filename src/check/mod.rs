@@ -110,7 +110,7 @@ impl Check {
     /// Says which files belong to the repository at `root`, as `git ls-files` lists them there. In the
     /// repository's folders, this takes the place of `.gitignore` files.
     pub fn repository(mut self, root: &Path, files: impl IntoIterator<Item = PathBuf>) -> Self {
-        self.inputs.listed = Some(Arc::new(TrackedFiles::new(root, files.into_iter())));
+        self.inputs.tracked_files = Some(Arc::new(TrackedFiles::new(root, files.into_iter())));
         self
     }
 

@@ -31,7 +31,7 @@ pub(crate) struct Document {
     /// When it was handed in, if its download says.
     pub handed_in: Option<Box<str>>,
     /// For a source, the path that it has among the subjects since it was moved or edited.
-    pub now_at: Option<Box<str>>,
+    pub current_path: Option<Box<str>>,
     /// For Markdown and LaTeX in a repository, the file as it is written. It has the same lines as `text`.
     pub source: Option<Box<str>>,
     /// The bytes between a repository's ignore markers. Their tokens have been removed.

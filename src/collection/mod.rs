@@ -17,12 +17,12 @@ pub use explanation::Explanation;
 pub(crate) use flag::Flag;
 pub use flag::FlagKind;
 pub(crate) use kind::{Kind, PerKind};
-pub(crate) use pair::{Alignment, Candidate, MOST_HOLDERS};
+pub(crate) use pair::{Alignment, Candidate, MAX_DOCUMENT_FREQUENCY};
 pub(crate) use passage::{Passage, Spans, covered, extent};
 pub(crate) use pasted::looks_like_code;
 pub(crate) use submission::Submission;
-pub(crate) use table::Cell;
 pub use table::Table;
+pub(crate) use table::TableCell;
 
 use crate::input::Role;
 use crate::input::export::Export;

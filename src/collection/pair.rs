@@ -4,7 +4,7 @@ use super::passage::Passage;
 
 /// Text that more documents than this hold is listed once instead of pair by pair. It is larger than
 /// a class, so that a paragraph which a whole class shares is still reported for each pair.
-pub(crate) const MOST_HOLDERS: usize = 100;
+pub(crate) const MAX_DOCUMENT_FREQUENCY: usize = 100;
 
 /// Two documents to align, the earlier one first.
 pub(crate) type Candidate = [usize; 2];

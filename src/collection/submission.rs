@@ -10,7 +10,7 @@ pub(crate) struct Submission {
     /// Who handed it in, if a course site or a table says so. No one is compared with themselves.
     pub student: Option<Student>,
     /// The download, table or folder that it came in.
-    pub lot: String,
+    pub container: String,
     /// Its place in [`Collection::exercises`](super::Collection::exercises), or 0 if there are none.
     pub exercise: usize,
     /// What its writer goes by in every exercise, if there are several.

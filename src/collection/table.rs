@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use crate::input::HandIn;
+use crate::input::Attribution;
 
 /// A table whose rows were compared.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -24,9 +24,9 @@ pub struct Table {
 
 /// Where in a table a text is, and whose it is.
 #[derive(Clone)]
-pub(crate) struct Cell {
+pub(crate) struct TableCell {
     pub table: Arc<Table>,
     pub row: u32,
     pub column: String,
-    pub hand_in: HandIn,
+    pub attribution: Attribution,
 }

@@ -5,14 +5,14 @@ use super::context::Context;
 use super::fingerprint::Surroundings;
 use super::mail::{Channel, Inbox, Outbox};
 use super::posting::{Posting, for_each_bucket};
-use crate::collection::MOST_HOLDERS;
+use crate::collection::MAX_DOCUMENT_FREQUENCY;
 use crate::matching::prose::rare;
 use crate::util::ranges::Span;
 
 pub(super) fn run(context: &Context, inbox: &Inbox, outbox: &mut Outbox) {
     sort_windows(inbox, outbox);
     for_each_bucket(inbox, Channel::Hints, |bucket, holders| {
-        if holders.len() <= MOST_HOLDERS {
+        if holders.len() <= MAX_DOCUMENT_FREQUENCY {
             ballot::send(bucket, holders, Channel::HintBallots, outbox);
         }
     });
@@ -36,7 +36,7 @@ fn sort_windows(inbox: &Inbox, outbox: &mut Outbox) {
             let first = Surroundings::of(&bucket[0]);
             matches!(first, Surroundings::After(_)) && bucket.iter().all(|posting| Surroundings::of(posting) == first)
         };
-        if holders.len() > MOST_HOLDERS {
+        if holders.len() > MAX_DOCUMENT_FREQUENCY {
             for (posting, window) in windows() {
                 let record = outbox.for_document(Channel::Common, posting.number);
                 record.span(&window).number(holders.len() as u64).hash(posting.fingerprint, 8);

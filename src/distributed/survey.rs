@@ -8,7 +8,7 @@ use super::mail::{Channel, Outbox};
 use super::posting::Posting;
 use super::shelf::{Row, Shelf};
 use crate::RollingHash;
-use crate::collection::MOST_HOLDERS;
+use crate::collection::MAX_DOCUMENT_FREQUENCY;
 use crate::matching::exact::Winnow;
 use crate::token::{Term, Token, Vocabulary, Windows, content_terms};
 
@@ -26,7 +26,7 @@ pub(super) fn run(context: &Context, rows: Vec<Row>, outbox: &mut Outbox) {
         // With so many copies on this shelf alone, an earlier one is sure to represent it.
         let copies = copies.entry((digest, is_subject(number))).or_default();
         *copies += 1;
-        if *copies <= MOST_HOLDERS {
+        if *copies <= MAX_DOCUMENT_FREQUENCY {
             winnow.for_each_least(tokens, |start, fingerprint| {
                 Posting { fingerprint, number, start, detail: 0 }.send(Channel::Least, outbox)
             });

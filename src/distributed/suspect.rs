@@ -7,12 +7,12 @@ use super::ballot::Pairs;
 use super::context::{Number, is_subject};
 use super::mail::{Channel, Inbox, Outbox};
 use super::posting::for_each_bucket;
-use crate::collection::MOST_HOLDERS;
+use crate::collection::MAX_DOCUMENT_FREQUENCY;
 
 pub(super) fn run(inbox: &Inbox, outbox: &mut Outbox) {
     find_identical(inbox, outbox);
     for_each_bucket(inbox, Channel::Least, |bucket, holders| {
-        let may_be_common = holders.len() > MOST_HOLDERS;
+        let may_be_common = holders.len() > MAX_DOCUMENT_FREQUENCY;
         if may_be_common {
             outbox.to(Channel::MaybeCommon, 0);
         }
@@ -41,7 +41,7 @@ fn find_identical(inbox: &Inbox, outbox: &mut Outbox) {
         for &member in &members {
             outbox.to(if is_subject(member) { Channel::Subjects } else { Channel::Sources }, 0);
         }
-        if members.len() > MOST_HOLDERS {
+        if members.len() > MAX_DOCUMENT_FREQUENCY {
             let (first, first_source) = (members[0], members.iter().copied().find(|&member| !is_subject(member)));
             for represented in members.extract_if(.., |member| *member != first && Some(*member) != first_source) {
                 outbox.for_document(Channel::Represented, represented);

@@ -12,7 +12,7 @@ const RECORD_NAMES: [&str; 7] = ["license", "licence", "copying", "copyright", "
 /// Whether a file is data or a licence, by its name.
 pub(crate) fn is_data_or_licence(path: &str) -> bool {
     let (name, extension) = (file_name(path).to_lowercase(), extension(path));
-    let is_record = RECORD_NAMES.iter().any(|record| name.split(['.', '-']).next() == Some(record))
+    let may_be_site_file = RECORD_NAMES.iter().any(|record| name.split(['.', '-']).next() == Some(record))
         && matches!(&*extension, "" | "txt" | "md" | "rst" | "lesser");
-    is_record || DATA_EXTENSIONS.contains(&&*extension)
+    may_be_site_file || DATA_EXTENSIONS.contains(&&*extension)
 }

@@ -1,5 +1,6 @@
 //! Paths, bytes and bundles to files, and what a course site's download says about them.
 
+mod attribution;
 pub(crate) mod bundle;
 mod compression;
 mod data_files;
@@ -7,7 +8,6 @@ pub(crate) mod export;
 mod filter;
 mod found;
 mod gitignore;
-mod member;
 mod name;
 mod omissions;
 mod origin;
@@ -20,11 +20,11 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+pub(crate) use attribution::{Attribution, FileInfo, Owner};
 pub(crate) use data_files::is_data_or_licence;
 pub(crate) use filter::PathFilter;
 pub(crate) use found::{FoundFile, Storage};
 pub(crate) use gitignore::{IgnoreRules, TrackedFiles};
-pub(crate) use member::{HandIn, Member, Owner};
 pub(crate) use name::{display_bytes, display_name, extension, file_name, parent, stem};
 pub(crate) use omissions::Omissions;
 pub use omissions::{PassReason, PassedOver};
@@ -40,7 +40,7 @@ use crate::Unreadable;
 pub(crate) const MAX_FILE_BYTES: u64 = 256 << 20;
 
 /// How the name of a table's cell starts, as in `responses.csv/row 2, Answer`.
-pub(crate) const ROW: &str = "row ";
+pub(crate) const ROW_PREFIX: &str = "row ";
 
 /// The part that a document plays in a scan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -4,7 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 /// What stands between the names of those who handed in together.
-pub(crate) const AND: &str = " & ";
+pub(crate) const NAME_SEPARATOR: &str = " & ";
 
 /// What files and folders are called for what they hold, whoever made them.
 const ORDINARY_WORDS: &[&str] = &[
@@ -40,11 +40,11 @@ impl Student {
     pub fn together<'a>(students: impl Iterator<Item = &'a Self> + Clone) -> Self {
         let names: Vec<&str> = students.clone().map(|student| &*student.name).collect();
         let ids: Vec<&str> = students.flat_map(|student| student.id.split_whitespace()).collect();
-        Self { name: names.join(AND), id: ids.join(" ") }
+        Self { name: names.join(NAME_SEPARATOR), id: ids.join(" ") }
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.name.split(AND)
+        self.name.split(NAME_SEPARATOR)
     }
 
     pub fn has_name(&self, name: &str) -> bool {
@@ -80,7 +80,7 @@ pub(crate) fn mentions(file: &str, name: &str) -> bool {
 }
 
 /// Whether a name, such as `Essay 2 final`, says nothing of whose the work is.
-pub(crate) fn is_ordinary(name: &str) -> bool {
+pub(crate) fn is_generic(name: &str) -> bool {
     let is_ordinary_word = |word: &String| {
         let letters = word.trim_matches(|c: char| c.is_ascii_digit());
         ORDINARY_WORDS.contains(&letters) || word.len() == 1 || letters.is_empty() && word.len() < 4

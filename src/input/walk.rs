@@ -186,5 +186,6 @@ fn inside_bundle(path: &Path) -> Option<FoundFile> {
         size,
         inside,
     };
-    (bundle::may_be_bundle(&start) || super::file_name(&display_name(path)).starts_with(super::ROW)).then_some(found)
+    (bundle::may_be_bundle(&start) || super::file_name(&display_name(path)).starts_with(super::ROW_PREFIX))
+        .then_some(found)
 }

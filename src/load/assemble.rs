@@ -110,12 +110,12 @@ fn by_submission(items: Vec<Item<Document>>, omissions: &mut Omissions) -> Vec<D
 
 impl Draft {
     fn starting_with(item: &Item<Document>) -> Self {
-        let Owner { name, student, lot } = item.owner.clone().unwrap_or_else(|| Owner::at(&item.path));
+        let Owner { name, student, container } = item.owner.clone().unwrap_or_else(|| Owner::at(&item.path));
         let (is_grouped, role) = (item.owner.is_some(), item.role);
         let submission = Submission {
             name,
             student,
-            lot,
+            container,
             exercise: 0,
             author: None,
             is_grouped,

@@ -1,6 +1,6 @@
 //! The first half of every job: from inputs to a collection in memory.
 //!
-//! The steps are the methods of [`Loader`] and then of [`Loaded`]. A scan, a comparison and a check each call the ones
+//! The steps are the methods of [`Loader`] and then of [`LoadedFiles`]. A scan, a comparison and a check each call the ones
 //! that they need.
 
 pub(crate) mod assemble;
@@ -12,11 +12,11 @@ use rayon::prelude::*;
 use crate::collection::{Collection, Document, Table};
 use crate::extract::Extracted;
 use crate::input::export::Export;
-use crate::input::{Member, Omissions, PassReason, Role};
+use crate::input::{FileInfo, Omissions, PassReason, Role};
 use crate::judge::aside;
-use crate::ownership::{Grouping, assign};
+use crate::ownership::{FileGrouping, assign};
 use crate::progress::Observer;
-use crate::read::{self, Budget, InputNames, Inputs, Item, Listing, Rules};
+use crate::read::{self, Budget, FileListing, InputNames, Inputs, Item, Rules};
 use crate::token::code::Choice;
 use crate::token::{Interner, Vocabulary};
 use crate::{Error, Settings, Unreadable};
@@ -37,7 +37,7 @@ pub(crate) struct Loader<'a> {
 }
 
 /// Files whose tokens are final.
-pub(crate) struct Loaded {
+pub(crate) struct LoadedFiles {
     pub items: Vec<Item<Document>>,
     vocabulary: Vocabulary,
     omissions: Omissions,
@@ -78,7 +78,7 @@ impl<'a> Loader<'a> {
     }
 
     /// Gives each file to the submission that `group` names for it, and merges the submissions of each team.
-    pub fn assign_owners(&mut self, group: impl FnOnce(&[Member]) -> Grouping) -> Result<(), Error> {
+    pub fn assign_owners(&mut self, group: impl FnOnce(&[FileInfo]) -> FileGrouping) -> Result<(), Error> {
         self.exports = assign::to_submissions(&mut self.items, &self.omissions, group);
         assign::merge_teams(&mut self.items, self.settings)
     }
@@ -89,16 +89,24 @@ impl<'a> Loader<'a> {
     }
 
     /// Sets aside the base text everywhere, and quotations and references in the work of the `judged` roles.
-    pub fn set_aside(self, judged: &'static [Role]) -> Loaded {
+    pub fn set_aside(self, judged: &'static [Role]) -> LoadedFiles {
         let Self { settings, interner, budget, mut items, unread_archived, bases, omissions, exports, .. } = self;
         let vocabulary = interner.vocabulary();
         drop(interner);
         aside::set_aside(&mut items, &bases, &vocabulary, settings, judged);
-        Loaded { items, vocabulary, omissions, exports, judged, unread_archived, spare_bytes: budget.spare_bytes() }
+        LoadedFiles {
+            items,
+            vocabulary,
+            omissions,
+            exports,
+            judged,
+            unread_archived,
+            spare_bytes: budget.spare_bytes(),
+        }
     }
 }
 
-impl Loaded {
+impl LoadedFiles {
     /// Gathers the documents into their submissions. Also returns the files that were left out.
     pub fn into_collection(self) -> Result<(Collection, Omissions), Error> {
         let Self { mut items, vocabulary, mut omissions, exports, judged, unread_archived, spare_bytes } = self;
@@ -114,7 +122,7 @@ fn all_documents<'a>(items: &'a mut [Item<Document>], bases: &'a mut [Document])
 }
 
 /// Fails if the inputs of some role gave no document.
-fn require_readable(items: &[Item<Document>], arguments: &InputNames, listing: &mut Listing) -> Result<(), Error> {
+fn require_readable(items: &[Item<Document>], arguments: &InputNames, listing: &mut FileListing) -> Result<(), Error> {
     for (role, place) in arguments {
         let is_needed = match role {
             Role::Subject => true,

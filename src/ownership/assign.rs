@@ -3,11 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::earlier::{PathIndex, SubmissionPath};
-use super::group::Grouping;
+use super::group::FileGrouping;
 use super::teams;
 use crate::collection::Document;
 use crate::input::export::Export;
-use crate::input::{Member, Omissions, Owner, PassReason, Role};
+use crate::input::{FileInfo, Omissions, Owner, PassReason, Role};
 use crate::read::Item;
 use crate::{Error, Settings, Unreadable};
 
@@ -15,14 +15,14 @@ use crate::{Error, Settings, Unreadable};
 pub(crate) fn to_submissions(
     items: &mut Vec<Item<Document>>,
     omissions: &Omissions,
-    group: impl FnOnce(&[Member]) -> Grouping,
+    group: impl FnOnce(&[FileInfo]) -> FileGrouping,
 ) -> Vec<Export> {
-    let mut members: Vec<Member> = items.iter().map(|item| item.member(|document| &document.text)).collect();
-    members.extend(passed_over(items, omissions));
-    let mut grouping = group(&members);
+    let mut files: Vec<FileInfo> = items.iter().map(|item| item.info(|document| &document.text)).collect();
+    files.extend(passed_over(items, omissions));
+    let mut grouping = group(&files);
     for (number, (item, owner)) in items.iter_mut().zip(grouping.owners).enumerate() {
         item.owner = owner;
-        item.passed_over = grouping.paperwork.contains(&number).then_some(PassReason::CourseSite);
+        item.passed_over = grouping.site_files.contains(&number).then_some(PassReason::CourseSite);
         if let Ok(document) = &mut item.content {
             document.handed_in = grouping.times.remove(&number).map(String::into_boxed_str);
             document.cell = item.cell.as_ref().map(|cell| Box::new((cell.row, cell.column.clone())));
@@ -34,16 +34,23 @@ pub(crate) fn to_submissions(
     grouping.exports
 }
 
-/// What was passed over, as members of the arguments that gave the items.
-fn passed_over<'a>(items: &[Item<Document>], omissions: &'a Omissions) -> Vec<Member<'a>> {
+/// What was passed over, as files of the arguments that gave the items.
+fn passed_over<'a>(items: &[Item<Document>], omissions: &'a Omissions) -> Vec<FileInfo<'a>> {
     let roots: BTreeMap<&str, Role> =
         items.iter().filter_map(|item| Some((item.path.get(..item.root)?, item.role))).collect();
-    let member = |path: &'a str| {
+    let file = |path: &'a str| {
         let mut folders = path.rmatch_indices('/').map(|(slash, _)| slash + 1).chain([0]);
         let (root, &role) = folders.find_map(|root| Some((root, roots.get(&path[..root])?)))?;
-        (role == Role::Subject).then_some(Member { role, path, root, text: None, hand_in: None, is_passed_over: true })
+        (role == Role::Subject).then_some(FileInfo {
+            role,
+            path,
+            root,
+            text: None,
+            attribution: None,
+            is_passed_over: true,
+        })
     };
-    omissions.possible_work().filter_map(member).collect()
+    omissions.possible_work().filter_map(file).collect()
 }
 
 pub(crate) fn merge_teams(items: &mut [Item<Document>], settings: &Settings) -> Result<(), Error> {
@@ -73,7 +80,7 @@ pub(crate) fn link_earlier_files(items: &mut [Item<Document>], judged: &[Role]) 
         sources.iter().map(|source| later.successor(&place(source), &earlier, |_| false)).collect();
     for (source, successor) in sources.into_iter().zip(successors) {
         if let Ok(document) = &mut source.content {
-            document.now_at = successor.map(|number| subjects[number].path.as_str().into());
+            document.current_path = successor.map(|number| subjects[number].path.as_str().into());
         }
     }
 }

@@ -3,31 +3,31 @@
 use std::collections::BTreeMap;
 
 use crate::input::bundle::has_bundle_name;
-use crate::input::{Member, Owner, Role, export};
+use crate::input::{FileInfo, Owner, Role, export};
 
 const PROJECT_FOLDERS: &[&str] =
     &["src", "source", "lib", "app", "include", "test", "tests", "doc", "docs", "code", "report", "main", "scripts"];
 
-/// Gives owners to the members that have none.
-pub(super) fn assign(members: &[Member], owners: &mut [Option<Owner>]) {
+/// Gives owners to the files that have none.
+pub(super) fn assign(files: &[FileInfo], owners: &mut [Option<Owner>]) {
     let mut arguments: BTreeMap<(Role, &str), Vec<usize>> = BTreeMap::new();
-    for (number, member) in members.iter().enumerate() {
-        if owners[number].is_none() && !export::is_bare_record(member) {
-            let root = &member.path[..member.root.min(member.path.len())];
-            arguments.entry((member.role, root)).or_default().push(number);
+    for (number, file) in files.iter().enumerate() {
+        if owners[number].is_none() && !export::is_site_file(file) {
+            let root = &file.path[..file.root.min(file.path.len())];
+            arguments.entry((file.role, root)).or_default().push(number);
         }
     }
-    arguments.retain(|_, numbers| numbers.iter().any(|&number| !members[number].is_passed_over));
+    arguments.retain(|_, numbers| numbers.iter().any(|&number| !files[number].is_passed_over));
     let is_only_argument = arguments.len() == 1;
     let has_several_subjects = arguments.keys().filter(|(role, _)| *role == Role::Subject).count() > 1;
     for ((role, root), numbers) in arguments {
-        let read = numbers.iter().map(|&number| &members[number]).filter(|member| !member.is_passed_over);
-        let paths: Vec<&str> = read.map(|member| member.path).collect();
+        let read = numbers.iter().map(|&number| &files[number]).filter(|file| !file.is_passed_over);
+        let paths: Vec<&str> = read.map(|file| file.path).collect();
         let is_submission =
             has_several_subjects && role == Role::Subject && paths.iter().any(|path| is_own_work(&path[root.len()..]));
         let top = if is_only_argument { unwrapped(root, &paths) } else { root };
         for number in numbers {
-            let Member { path, is_passed_over, .. } = members[number];
+            let FileInfo { path, is_passed_over, .. } = files[number];
             let name = if is_submission { Some(root.trim_end_matches('/')) } else { top_entry(path, top, root) };
             let is_lone_program = is_passed_over && path.ends_with(".jar");
             owners[number] = name.filter(|name| *name != path).or(is_lone_program.then_some(path)).map(Owner::at);

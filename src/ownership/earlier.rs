@@ -5,8 +5,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::input::student::is_ordinary;
-use crate::input::{Owner, ROW, file_name, parent, stem};
+use crate::input::student::is_generic;
+use crate::input::{Owner, ROW_PREFIX, file_name, parent, stem};
 
 /// Where a file is.
 pub(crate) struct SubmissionPath<'a> {
@@ -21,7 +21,7 @@ impl<'a> SubmissionPath<'a> {
         let depth = match owner {
             Some(Owner { student: Some(_), .. }) => None,
             // Two tables have the same rows and columns, whoever is in them.
-            _ if file_name(path).starts_with(ROW) => None,
+            _ if file_name(path).starts_with(ROW_PREFIX) => None,
             Some(folder) => Some(1 + steps(path).saturating_sub(steps(&folder.name))),
             None => Some(1),
         };
@@ -64,7 +64,7 @@ impl PathIndex<'_> {
         let (depth, namesakes) = (file.depth?, self.0.get(stem(file.path))?);
         let (number, later) = namesakes.iter().max_by_key(|(_, later)| shared_steps(later.path, file.path))?;
         let steps = shared_steps(later.path, file.path);
-        let is_telling = steps > 1 || !is_ordinary(stem(file.path)) || has_moved(*number);
+        let is_telling = steps > 1 || !is_generic(stem(file.path)) || has_moved(*number);
         let is_unique = || !self.has_rival(later.path, steps) && !around.has_rival(file.path, steps);
         (steps >= later.depth?.max(depth) && is_telling && is_unique()).then_some(*number)
     }

@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::collection::{Collection, Submission};
-use crate::input::student::{is_ordinary, name_words};
+use crate::input::student::{is_generic, name_words};
 use crate::input::{Role, file_name, stem};
 use crate::token::Token;
 
@@ -27,26 +27,26 @@ type Sets = BTreeMap<String, Vec<usize>>;
 
 pub(crate) fn recognise(collection: &mut Collection) {
     let subjects = collection.submissions.iter().enumerate().filter(|(_, submission)| submission.role == Role::Subject);
-    let (mut lots, mut authors) = (Sets::new(), Sets::new());
-    subjects.for_each(|(number, submission)| lots.entry(submission.lot.clone()).or_default().push(number));
-    lots.retain(|_, members| members.len() > 1);
-    if lots.len() < 2 {
+    let (mut containers, mut authors) = (Sets::new(), Sets::new());
+    subjects.for_each(|(number, submission)| containers.entry(submission.container.clone()).or_default().push(number));
+    containers.retain(|_, members| members.len() > 1);
+    if containers.len() < 2 {
         return;
     }
-    for &number in lots.values().flatten() {
+    for &number in containers.values().flatten() {
         authors.entry(author(&collection.submissions[number]).to_lowercase()).or_default().push(number);
     }
-    if !is_one_class(collection, &lots, &authors) {
+    if !is_one_class(collection, &containers, &authors) {
         return;
     }
-    for (exercise, members) in lots.values().enumerate() {
+    for (exercise, members) in containers.values().enumerate() {
         members.iter().for_each(|&number| collection.submissions[number].exercise = exercise);
     }
     for members in authors.values() {
         let name = author(&collection.submissions[members[0]]);
         members.iter().for_each(|&number| collection.submissions[number].author = Some(name.clone()));
     }
-    collection.exercises = lots.into_keys().collect();
+    collection.exercises = containers.into_keys().collect();
 }
 
 /// The student's name, or the file's without the exercise's, which `ex1/ann_ex1.py` repeats.
@@ -55,35 +55,35 @@ fn author(submission: &Submission) -> String {
         return student.name.clone();
     }
     let name = if submission.is_grouped { file_name(&submission.name) } else { stem(&submission.name) };
-    let exercise = file_name(&submission.lot);
+    let exercise = file_name(&submission.container);
     let is_gap = |c: char| matches!(c, '_' | '-' | ' ' | '.');
     let after = name.strip_prefix(exercise).filter(|rest| rest.starts_with(is_gap));
     let before = name.strip_suffix(exercise).filter(|rest| rest.ends_with(is_gap));
     after.or(before).unwrap_or(name).trim_matches(is_gap).into()
 }
 
-fn is_one_class(collection: &Collection, lots: &Sets, authors: &Sets) -> bool {
-    let lots_of = |members: &[usize]| {
-        members.iter().map(|&number| &collection.submissions[number].lot).collect::<BTreeSet<_>>().len()
+fn is_one_class(collection: &Collection, containers: &Sets, authors: &Sets) -> bool {
+    let containers_of = |members: &[usize]| {
+        members.iter().map(|&number| &collection.submissions[number].container).collect::<BTreeSet<_>>().len()
     };
     let recurring: Sets = authors
         .iter()
-        .filter(|(_, members)| lots_of(members) > 1)
+        .filter(|(_, members)| containers_of(members) > 1)
         .map(|(name, members)| (name.clone(), members.clone()))
         .collect();
     let count = |sets: &Sets| sets.values().map(Vec::len).sum::<usize>();
-    if recurring.len() < 2 || 2 * count(&recurring) <= count(lots) {
+    if recurring.len() < 2 || 2 * count(&recurring) <= count(containers) {
         return false;
     }
-    if lots.values().flatten().all(|&number| collection.submissions[number].student.is_some()) {
+    if containers.values().flatten().all(|&number| collection.submissions[number].student.is_some()) {
         return true;
     }
-    let no_ones = recurring.keys().filter(|name| is_ordinary(name) || is_exercise(name)).count();
+    let no_ones = recurring.keys().filter(|name| is_generic(name) || is_exercise(name)).count();
     if 4 * no_ones >= recurring.len() {
         return false;
     }
-    lots.keys().all(|lot| is_exercise(stem(lot)))
-        || recurring.len() > lots.len() && is_alike_by_folder(collection, lots, &recurring)
+    containers.keys().all(|container| is_exercise(stem(container)))
+        || recurring.len() > containers.len() && is_alike_by_folder(collection, containers, &recurring)
 }
 
 fn is_exercise(name: &str) -> bool {
@@ -94,8 +94,8 @@ fn is_exercise(name: &str) -> bool {
 }
 
 /// Words that most have, such as a language's keywords, say nothing of the task and are left out.
-fn is_alike_by_folder(collection: &Collection, lots: &Sets, authors: &Sets) -> bool {
-    let samples = [lots, authors].map(|sets| {
+fn is_alike_by_folder(collection: &Collection, containers: &Sets, authors: &Sets) -> bool {
+    let samples = [containers, authors].map(|sets| {
         let neighbours = sets.values().flat_map(|members| members.windows(2).take(SAMPLE.div_ceil(sets.len())));
         neighbours.take(SAMPLE).collect::<Vec<_>>()
     });

@@ -4,83 +4,89 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::by_folder;
 use crate::input::export::{self, Export, Recognised};
-use crate::input::{HandIn, Member, Owner, Role};
+use crate::input::{Attribution, FileInfo, Owner, Role};
 use crate::read::InputNames;
 use crate::settings::Unit;
 
 #[derive(Default)]
-pub(crate) struct Grouping {
-    /// For each member, its submission, unless it is one by itself.
+pub(crate) struct FileGrouping {
+    /// For each file, its submission, unless it is one by itself.
     pub owners: Vec<Option<Owner>>,
-    /// When members were handed in, where that is known.
+    /// When files were handed in, where that is known.
     pub times: BTreeMap<usize, String>,
-    /// The members that belong to a site and not to a student.
-    pub paperwork: BTreeSet<usize>,
+    /// The files that belong to a site and not to a student.
+    pub site_files: BTreeSet<usize>,
     pub exports: Vec<Export>,
     /// The submissions of which everything was passed over, each with one such path.
     pub absent: BTreeMap<(Role, Owner), String>,
 }
 
-pub(crate) fn group(members: &[Member], unit: Option<Unit>) -> Grouping {
-    let mut grouping = Grouping { owners: vec![None; members.len()], ..Grouping::default() };
+pub(crate) fn group(files: &[FileInfo], unit: Option<Unit>) -> FileGrouping {
+    let mut grouping = FileGrouping { owners: vec![None; files.len()], ..FileGrouping::default() };
     if unit != Some(Unit::File) {
-        let Recognised { exports, hand_ins, paperwork } = export::recognise(members);
-        let times =
-            hand_ins.iter().enumerate().filter_map(|(number, hand_in)| Some((number, hand_in.as_ref()?.time.clone()?)));
-        grouping = Grouping { owners: name_owners(&hand_ins), times: times.collect(), paperwork, exports, ..grouping };
+        let Recognised { exports, attributions, site_files } = export::recognise(files);
+        let times = attributions
+            .iter()
+            .enumerate()
+            .filter_map(|(number, attribution)| Some((number, attribution.as_ref()?.time.clone()?)));
+        grouping = FileGrouping {
+            owners: name_owners(&attributions),
+            times: times.collect(),
+            site_files,
+            exports,
+            ..grouping
+        };
     }
     if unit == Some(Unit::Folder) {
-        by_folder::assign(members, &mut grouping.owners);
+        by_folder::assign(files, &mut grouping.owners);
     }
-    grouping.paperwork.extend((0..members.len()).filter(|&member| export::is_bare_record(&members[member])));
-    grouping.absent = absent(members, &grouping.owners);
+    grouping.site_files.extend((0..files.len()).filter(|&file| export::is_site_file(&files[file])));
+    grouping.absent = absent(files, &grouping.owners);
     grouping
 }
 
 /// Makes each role's argument one submission, as in a comparison of two folders.
-pub(crate) fn group_by_argument(members: &[Member], unit: Option<Unit>, arguments: &InputNames) -> Grouping {
-    let owner = |member: &Member| {
-        let (_, name) = arguments.iter().find(|(role, name)| *role == member.role && *name != member.path)?;
+pub(crate) fn group_by_argument(files: &[FileInfo], unit: Option<Unit>, arguments: &InputNames) -> FileGrouping {
+    let owner = |file: &FileInfo| {
+        let (_, name) = arguments.iter().find(|(role, name)| *role == file.role && *name != file.path)?;
         Some(Owner::at(name))
     };
-    let Grouping { paperwork, times, .. } = group(members, unit);
-    Grouping { owners: members.iter().map(owner).collect(), paperwork, times, ..Grouping::default() }
+    let FileGrouping { site_files, times, .. } = group(files, unit);
+    FileGrouping { owners: files.iter().map(owner).collect(), site_files, times, ..FileGrouping::default() }
 }
 
 /// A submission goes by its student's name, and by more only if a namesake has that too.
-fn name_owners(hand_ins: &[Option<HandIn>]) -> Vec<Option<Owner>> {
+fn name_owners(attributions: &[Option<Attribution>]) -> Vec<Option<Owner>> {
     let mut namesakes: BTreeMap<&str, BTreeSet<&str>> = BTreeMap::new();
-    for hand_in in hand_ins.iter().flatten() {
-        namesakes.entry(&hand_in.student.name).or_default().insert(distinction(hand_in));
+    for attribution in attributions.iter().flatten() {
+        namesakes.entry(&attribution.student.name).or_default().insert(distinction(attribution));
     }
-    let owner = |hand_in: &HandIn| {
-        let name = &hand_in.student.name;
+    let owner = |attribution: &Attribution| {
+        let name = &attribution.student.name;
         Owner {
             name: if namesakes[&**name].len() > 1 {
-                format!("{name} ({})", distinction(hand_in))
+                format!("{name} ({})", distinction(attribution))
             } else {
                 name.clone()
             },
-            student: (!hand_in.is_key).then(|| hand_in.student.clone()),
-            lot: hand_in.lot.clone(),
+            student: (!attribution.is_key).then(|| attribution.student.clone()),
+            container: attribution.container.clone(),
         }
     };
-    hand_ins.iter().map(|hand_in| hand_in.as_ref().map(owner)).collect()
+    attributions.iter().map(|attribution| attribution.as_ref().map(owner)).collect()
 }
 
-fn distinction(hand_in: &HandIn) -> &str {
-    match &*hand_in.student.id {
-        "" => hand_in.place.as_ref().unwrap_or(&hand_in.lot),
+fn distinction(attribution: &Attribution) -> &str {
+    match &*attribution.student.id {
+        "" => attribution.place.as_ref().unwrap_or(&attribution.container),
         id => id,
     }
 }
 
-fn absent(members: &[Member], owners: &[Option<Owner>]) -> BTreeMap<(Role, Owner), String> {
-    let owned = || members.iter().zip(owners).filter_map(|(member, owner)| Some((member, owner.as_ref()?)));
-    let present: BTreeSet<_> = owned()
-        .filter(|(member, _)| !member.is_passed_over)
-        .map(|(member, owner)| (member.role, &owner.name))
-        .collect();
-    let missing = owned().rev().filter(|(member, owner)| !present.contains(&(member.role, &owner.name)));
-    missing.map(|(member, owner)| ((member.role, owner.clone()), member.path.to_owned())).collect()
+fn absent(files: &[FileInfo], owners: &[Option<Owner>]) -> BTreeMap<(Role, Owner), String> {
+    let owned = || files.iter().zip(owners).filter_map(|(file, owner)| Some((file, owner.as_ref()?)));
+    let present: BTreeSet<_> =
+        owned().filter(|(file, _)| !file.is_passed_over).map(|(file, owner)| (file.role, &owner.name)).collect();
+    let missing = owned().rev().filter(|(file, owner)| !present.contains(&(file.role, &owner.name)));
+    missing.map(|(file, owner)| ((file.role, owner.clone()), file.path.to_owned())).collect()
 }

@@ -20,5 +20,5 @@ mod group;
 mod same_author;
 mod teams;
 
-pub(crate) use group::{Grouping, group, group_by_argument};
+pub(crate) use group::{FileGrouping, group, group_by_argument};
 pub(crate) use same_author::Authors;

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::collection::{Collection, Submission};
-use crate::input::student::{Student, is_ordinary, mentions};
+use crate::input::student::{Student, is_generic, mentions};
 use crate::input::{export, file_name};
 
 /// A name that more have in one download stands for anyone, as under blind marking.
@@ -18,7 +18,7 @@ pub(crate) struct Authors<'a> {
 
 impl<'a> Authors<'a> {
     pub fn new(collection: &'a Collection) -> Self {
-        let key = |submission: &'a Submission| Some((&submission.lot, &submission.student.as_ref()?.name));
+        let key = |submission: &'a Submission| Some((&submission.container, &submission.student.as_ref()?.name));
         let mut namesakes: FxHashMap<_, usize> = FxHashMap::default();
         let with_id =
             collection.submissions.iter().filter(|submission| submission.student.as_ref().is_some_and(has_id));
@@ -34,7 +34,7 @@ impl<'a> Authors<'a> {
         let [first, second] = [a, b].map(|number| &self.collection.submissions[number]);
         match (self.students[a], self.students[b]) {
             (Some(x), Some(y)) => {
-                let are_namesakes = first.lot == second.lot && has_id(x) && has_id(y);
+                let are_namesakes = first.container == second.container && has_id(x) && has_id(y);
                 !are_namesakes && x.names().any(|name| y.has_name(name))
             }
             (Some(student), None) => second.student.is_none() && self.bears_name(b, student),
@@ -48,12 +48,12 @@ impl<'a> Authors<'a> {
     fn bears_name(&self, submission: usize, student: &Student) -> bool {
         let guessed = export::guess(&self.collection.documents_of(submission)[0].path);
         let title = file_name(&self.collection.submissions[submission].name);
-        guessed.is_some_and(|hand_in| student.has_name(&hand_in.student.name))
-            || student.names().any(|name| !is_ordinary(name) && mentions(title, name))
+        guessed.is_some_and(|attribution| student.has_name(&attribution.student.name))
+            || student.names().any(|name| !is_generic(name) && mentions(title, name))
     }
 
     fn was_once(&self, subject: usize, source: usize) -> bool {
-        let mut paths = self.collection.documents_of(source).iter().filter_map(|file| file.now_at.as_deref());
+        let mut paths = self.collection.documents_of(source).iter().filter_map(|file| file.current_path.as_deref());
         paths.any(|path| self.collection.documents_of(subject).iter().any(|file| file.path == path))
     }
 }

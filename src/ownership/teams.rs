@@ -3,27 +3,27 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::Error;
-use crate::input::student::{AND, Student, name_words, names_agree};
+use crate::input::student::{NAME_SEPARATOR, Student, name_words, names_agree};
 use crate::input::{Owner, file_name, stem};
 
 /// The team that each of some submissions becomes part of. In each download or folder a team is a submission anew.
 pub(crate) fn merge(teams: &[Vec<String>], submissions: &BTreeSet<Owner>) -> Result<BTreeMap<Owner, Owner>, Error> {
     let mut merged = BTreeMap::new();
     for team in teams {
-        let mut lots: BTreeMap<&str, Vec<&Owner>> = BTreeMap::new();
+        let mut containers: BTreeMap<&str, Vec<&Owner>> = BTreeMap::new();
         for name in team {
             for owner in called(name, submissions)? {
                 if merged.contains_key(owner) {
                     return Err(Error::setting("teams", format!("{name} is in two teams")));
                 }
-                let members = lots.entry(&owner.lot).or_default();
+                let members = containers.entry(&owner.container).or_default();
                 if !members.contains(&owner) {
                     members.push(owner);
                 }
             }
         }
-        for members in lots.values() {
-            let owner = as_one(members, lots.len() > 1);
+        for members in containers.values() {
+            let owner = as_one(members, containers.len() > 1);
             merged.extend(members.iter().map(|&member| (member.clone(), owner.clone())));
         }
     }
@@ -31,15 +31,19 @@ pub(crate) fn merge(teams: &[Vec<String>], submissions: &BTreeSet<Owner>) -> Res
 }
 
 fn as_one(members: &[&Owner], is_one_of_several: bool) -> Owner {
-    let lot = members[0].lot.clone();
+    let container = members[0].container.clone();
     if members.iter().all(|member| member.student.is_some()) {
         let student = Student::together(members.iter().filter_map(|member| member.student.as_ref()));
-        let names = members.iter().map(|member| &*member.name).collect::<Vec<_>>().join(AND);
+        let names = members.iter().map(|member| &*member.name).collect::<Vec<_>>().join(NAME_SEPARATOR);
         let is_unique = !is_one_of_several || names != student.name;
-        return Owner { name: if is_unique { names } else { format!("{names} ({lot})") }, student: Some(student), lot };
+        return Owner {
+            name: if is_unique { names } else { format!("{names} ({container})") },
+            student: Some(student),
+            container,
+        };
     }
-    let names = members.iter().map(|member| short_name(member)).collect::<Vec<_>>().join(AND);
-    Owner { name: if lot.is_empty() { names } else { format!("{lot}/{names}") }, student: None, lot }
+    let names = members.iter().map(|member| short_name(member)).collect::<Vec<_>>().join(NAME_SEPARATOR);
+    Owner { name: if container.is_empty() { names } else { format!("{container}/{names}") }, student: None, container }
 }
 
 /// What a teacher would call a submission.
@@ -47,7 +51,7 @@ fn short_name(owner: &Owner) -> &str {
     owner.student.as_ref().map_or_else(|| stem(&owner.name), |student| &student.name)
 }
 
-/// The submissions that a name stands for: at most one in each lot.
+/// The submissions that a name stands for: at most one in each container.
 fn called<'a>(name: &str, submissions: &'a BTreeSet<Owner>) -> Result<Vec<&'a Owner>, Error> {
     let is_exactly = |owner: &&Owner| {
         let has_id = |student: &Student| student.id.split(' ').any(|id| id.eq_ignore_ascii_case(name));
@@ -60,7 +64,8 @@ fn called<'a>(name: &str, submissions: &'a BTreeSet<Owner>) -> Result<Vec<&'a Ow
     };
     let found: Vec<&Owner> = submissions.iter().filter(|owner| is_exactly(owner) || has_name(owner)).collect();
     let has_namesake = |owner: &&&Owner| {
-        owner.student.is_some() && found.iter().any(|other| other.lot == owner.lot && other.name != owner.name)
+        owner.student.is_some()
+            && found.iter().any(|other| other.container == owner.container && other.name != owner.name)
     };
     let namesakes: Vec<&str> = found.iter().filter(has_namesake).map(|owner| &*owner.name).collect();
     if !namesakes.is_empty() {

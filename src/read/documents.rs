@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::budget::Budget;
 use super::item::Item;
-use super::listing::Listing;
+use super::listing::FileListing;
 use super::rules::Rules;
 use crate::collection::{Document, looks_like_code};
 use crate::extract::Extracted;
@@ -18,7 +18,7 @@ use crate::{Error, Settings};
 
 /// One item for each document, and for each file that gave none. Also the memory that they leave.
 pub(crate) fn read_documents(
-    listing: &mut Listing,
+    listing: &mut FileListing,
     rules: &Rules,
     settings: &Settings,
     observer: &Observer,

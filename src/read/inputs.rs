@@ -6,7 +6,7 @@ use std::sync::Arc;
 use file_id::FileId;
 
 use super::file::FileReader;
-use super::listing::Listing;
+use super::listing::FileListing;
 use super::rules::Rules;
 use super::table::Chosen;
 use crate::extract::{Extracted, Extractor};
@@ -26,7 +26,7 @@ pub(crate) struct Inputs {
     /// The files that the caller will write.
     pub outputs: Vec<PathBuf>,
     /// What git says belongs to the repository that is checked.
-    pub listed: Option<Arc<TrackedFiles>>,
+    pub tracked_files: Option<Arc<TrackedFiles>>,
 }
 
 impl Inputs {
@@ -46,7 +46,7 @@ impl Inputs {
         self.outputs.iter().filter_map(|path| input::identify(path).ok()).map(|(id, _)| id).collect()
     }
 
-    pub fn list(mut self, rules: &Rules, settings: &Settings) -> Result<Listing, Error> {
+    pub fn list(mut self, rules: &Rules, settings: &Settings) -> Result<FileListing, Error> {
         let (mut filter, mut extractor) = (PathFilter::new(settings)?, Extractor::new(settings)?);
         filter.passes_over_project_files = rules.passes_over_project_files;
         extractor.keeps_source = rules.keeps_source;
@@ -66,7 +66,7 @@ impl Inputs {
                 walker.forget();
             }
             let is_repository = rules.subjects_are_repository && role == Role::Subject;
-            let ignore_rules = || IgnoreRules::new(self.listed.clone());
+            let ignore_rules = || IgnoreRules::new(self.tracked_files.clone());
             (walker.ignore_rules, walker.met_again) = (is_repository.then(ignore_rules), false);
             let mut found = walker.walk(&on_disk, filter.for_role(role))?;
             found.extend(walker.walk_memory(in_memory, filter.for_role(role)));
@@ -81,7 +81,7 @@ impl Inputs {
             }
         }
         let sources_come_last = rules.precedence.last() == Some(&Role::Source);
-        Ok(Listing {
+        Ok(FileListing {
             files,
             texts,
             reader: FileReader {

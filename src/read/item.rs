@@ -1,8 +1,8 @@
 //! What reading one file gave.
 
 use crate::Unreadable;
-use crate::collection::Cell;
-use crate::input::{Member, Owner, PassReason, Role};
+use crate::collection::TableCell;
+use crate::input::{FileInfo, Owner, PassReason, Role};
 
 /// A file, or an entry of a bundle.
 pub(crate) struct Item<T> {
@@ -12,7 +12,7 @@ pub(crate) struct Item<T> {
     pub root: usize,
     pub is_in_bundle: bool,
     /// Set if it is one text of a table.
-    pub cell: Option<Box<Cell>>,
+    pub cell: Option<Box<TableCell>>,
     /// Its submission, once that is known, unless it is one by itself.
     pub owner: Option<Owner>,
     /// Set if it has turned out to be no one's work.
@@ -26,8 +26,9 @@ impl<T> Item<T> {
         Self { role, path, root: 0, is_in_bundle: false, cell: None, owner: None, passed_over: None, content }
     }
 
-    pub fn member<'a>(&'a self, text_of: impl Fn(&'a T) -> &'a str) -> Member<'a> {
-        let (text, hand_in) = (self.content.as_ref().ok().map(text_of), self.cell.as_ref().map(|cell| &cell.hand_in));
-        Member { role: self.role, path: &self.path, root: self.root, text, hand_in, is_passed_over: false }
+    pub fn info<'a>(&'a self, text_of: impl Fn(&'a T) -> &'a str) -> FileInfo<'a> {
+        let (text, attribution) =
+            (self.content.as_ref().ok().map(text_of), self.cell.as_ref().map(|cell| &cell.attribution));
+        FileInfo { role: self.role, path: &self.path, root: self.root, text, attribution, is_passed_over: false }
     }
 }

@@ -9,7 +9,7 @@ use crate::extract::Extracted;
 use crate::input::{self, FoundFile, Omissions, Role};
 use crate::progress::Observer;
 
-pub(crate) struct Listing {
+pub(crate) struct FileListing {
     pub files: Vec<(Role, FoundFile)>,
     /// The inputs that are text already, each with its name.
     pub texts: Vec<(Role, String, Extracted)>,
@@ -19,7 +19,7 @@ pub(crate) struct Listing {
     pub sources_overlap: bool,
 }
 
-impl Listing {
+impl FileListing {
     /// Reads everything, on all threads, and passes each text through `digest` while it is in cache.
     /// The items come in the order of their roles and paths.
     pub fn read<T: Send>(

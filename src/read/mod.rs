@@ -14,5 +14,5 @@ pub(crate) use budget::Budget;
 pub(crate) use documents::{read_documents, reread_code_saved_as_text};
 pub(crate) use inputs::{InputNames, Inputs};
 pub(crate) use item::Item;
-pub(crate) use listing::Listing;
+pub(crate) use listing::FileListing;
 pub(crate) use rules::Rules;

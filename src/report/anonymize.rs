@@ -10,7 +10,7 @@ use super::mask::Mask;
 use super::{Document, Location, Report, csv};
 use crate::hash::stable_hash;
 use crate::input::export;
-use crate::input::student::{Student, is_ordinary};
+use crate::input::student::{Student, is_generic};
 use crate::util::ranges::index;
 
 pub(super) const HEADER: &str = "alias,name";
@@ -117,8 +117,8 @@ impl Report {
         let writer_of = |document: &Document| {
             let guessed = || {
                 export::guess(&document.path)
-                    .map(|hand_in| hand_in.student)
-                    .filter(|student| !is_ordinary(&student.name))
+                    .map(|attribution| attribution.student)
+                    .filter(|student| !is_generic(&student.name))
             };
             students.get(document.owner()).cloned().or_else(guessed)
         };

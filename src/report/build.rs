@@ -32,7 +32,7 @@ pub(crate) fn build(
     settings: &Settings,
     omissions: &Omissions,
 ) -> Report {
-    collection.documents.par_iter_mut().for_each(|document| document.tokens.keep_places_only());
+    collection.documents.par_iter_mut().for_each(|document| document.tokens.keep_extents_only());
     let (pairs_found, best_score) = (pairs.len(), pairs.first().map_or(0.0, |pair| pair.score));
     pairs.retain(|pair| !pair.is_faint || settings.min_score.is_some());
     let mut sources = score::sources(&collection, &pairs);

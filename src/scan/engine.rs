@@ -1,7 +1,7 @@
 //! The second half of the pipeline: from a collection to its report.
 
-use super::parked::Parked;
-use super::room;
+use super::memory;
+use super::spill::SpilledTexts;
 use crate::collection::{Alignment, Collection};
 use crate::input::Omissions;
 use crate::judge::score;
@@ -21,9 +21,9 @@ impl Engine<'_> {
     pub fn run(&self, mut collection: Collection, omissions: &Omissions) -> Result<Report, Error> {
         let mut candidates = self.pick_pairs(&mut collection)?;
         let pair_count = candidates.listed_pairs(&collection).count();
-        room::for_candidates(&collection, pair_count)?;
+        memory::check_candidates(&collection, pair_count)?;
         let alignments = self.align(&collection, &mut candidates, pair_count);
-        room::for_matches(&collection, &alignments)?;
+        memory::check_matches(&collection, &alignments)?;
         let mut pairs = score::rank(&collection, &candidates, alignments);
         let widespread = judge::judge(&collection, &candidates, &mut pairs);
         Ok(report::build(collection, &candidates, pairs, &widespread, &self.settings, omissions))
@@ -31,9 +31,9 @@ impl Engine<'_> {
 
     fn pick_pairs(&self, collection: &mut Collection) -> Result<Candidates, Error> {
         let finish = self.observer.stage("indexing", 1);
-        let parked = Parked::take(collection);
+        let spilled = SpilledTexts::take(collection);
         let candidates = Candidates::find(collection, self.hash, &self.settings, Depth::of(&self.settings));
-        parked.map_or(Ok(()), |parked| parked.restore(collection))?;
+        spilled.map_or(Ok(()), |spilled| spilled.restore(collection))?;
         finish();
         Ok(candidates)
     }

@@ -1,8 +1,8 @@
 //! A scan: [`steps`] loads the inputs into a collection, and [`engine`] makes its report.
 
 mod engine;
-mod parked;
-mod room;
+mod memory;
+mod spill;
 mod steps;
 mod text;
 

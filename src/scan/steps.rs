@@ -22,7 +22,7 @@ pub(super) fn load_class(
 
     let archives = sources::take_archives(&mut inputs)?;
     let mut loader = read(inputs, &RULES, settings, observer)?;
-    loader.assign_owners(|members| ownership::group(members, settings.by))?;
+    loader.assign_owners(|files| ownership::group(files, settings.by))?;
     assign::link_earlier_files(&mut loader.items, JUDGED);
     sources::add_matching(&archives, &mut loader)?;
     loader.remove_markup();
@@ -39,7 +39,7 @@ pub(super) fn load_pair(
 ) -> Result<(Collection, Omissions), Error> {
     let arguments = inputs.arguments();
     let mut loader = read(inputs, &Rules { one_role_per_file: false, ..RULES }, settings, observer)?;
-    loader.assign_owners(|members| ownership::group_by_argument(members, settings.by, &arguments))?;
+    loader.assign_owners(|files| ownership::group_by_argument(files, settings.by, &arguments))?;
     loader.remove_markup();
     let (mut collection, omissions) = loader.set_aside(&[Role::Subject, Role::Source]).into_collection()?;
     exercises::recognise(&mut collection);

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::extents::Extents;
 use super::recent::{Recent, ShortWord};
-use super::vocabulary::Entry;
+use super::vocabulary::WordInfo;
 use super::{Packed, Sink, Token, Tokens, Vocabulary, packed_length, take_fitted};
 use crate::hash::stable_hash;
 use crate::util::threads::{PerThread, lock};
@@ -95,12 +95,12 @@ impl Interner {
 }
 
 impl Shard {
-    fn entries(&self) -> Vec<(Token, Entry)> {
+    fn entries(&self) -> Vec<(Token, WordInfo)> {
         let short = self.short.iter().map(|(word, &token)| {
             let word = word.packed();
-            (token, Entry::new(&word.to_le_bytes()[..packed_length(word)], token))
+            (token, WordInfo::new(&word.to_le_bytes()[..packed_length(word)], token))
         });
-        short.chain(self.long.iter().map(|(word, &token)| (token, Entry::new(word, token)))).collect()
+        short.chain(self.long.iter().map(|(word, &token)| (token, WordInfo::new(word, token)))).collect()
     }
 }
 

@@ -120,7 +120,7 @@ impl Tokens {
     }
 
     /// Frees all but where the tokens are, which is what a report needs.
-    pub fn keep_places_only(&mut self) {
+    pub fn keep_extents_only(&mut self) {
         (self.ids, self.shapes, self.gaps) = (Vec::new(), Vec::new(), OnceLock::new());
     }
 

@@ -27,7 +27,7 @@ pub(crate) struct Vocabulary {
 }
 
 /// The facts of one word.
-pub(super) struct Entry {
+pub(super) struct WordInfo {
     hash: u64,
     /// The first letters, at 21 bits each.
     stem: [u64; 2],
@@ -35,7 +35,7 @@ pub(super) struct Entry {
     content_stem: u32,
 }
 
-impl Entry {
+impl WordInfo {
     pub fn new(word: &[u8], token: Token) -> Self {
         let (mut stem, mut letters) = (0u128, 0);
         let mut add = |letter: char| {
@@ -58,7 +58,7 @@ impl Entry {
 
 impl Vocabulary {
     /// `words` are the tokens numbered below `count`, in any order.
-    pub(super) fn new(count: usize, words: impl Iterator<Item = (Token, Entry)>) -> Self {
+    pub(super) fn new(count: usize, words: impl Iterator<Item = (Token, WordInfo)>) -> Self {
         let (mut hashes, mut starts) = (vec![0; count], vec![[0; 2]; count]);
         let (mut letters, mut content_stems) = (vec![0; count], vec![0; count]);
         (hashes[Token::NAME.index()], hashes[Token::LITERAL.index()]) = (mix(1), mix(2));

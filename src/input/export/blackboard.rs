@@ -4,13 +4,13 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::site::{Download, Entry, Site, hand_in};
+use super::site::{Download, PathComponent, Site, attribution};
+use crate::input::attribution::Attribution;
 use crate::input::file_name;
-use crate::input::member::HandIn;
 use crate::input::student::Student;
 use crate::util::lines;
 
-pub(super) const SITE: Site = Site { name: "Blackboard", read, confirm, own_file: None };
+pub(super) const SITE: Site = Site { name: "Blackboard", read, confirm, site_file: None };
 
 /// With any other word, it takes a receipt to show that the files are Blackboard's.
 const ATTEMPT: &[&str] = &[
@@ -54,24 +54,25 @@ impl<'a> Name<'a> {
 }
 
 /// Until the download is seen whole, the id is the assignment and the user.
-fn read(entry: Entry) -> Option<HandIn> {
-    let Name { owner, time, .. } = Name::parse(entry.name)?;
+fn read(component: PathComponent) -> Option<Attribution> {
+    let Name { owner, time, .. } = Name::parse(component.name)?;
     let time = (time.len() == TIME_SHAPE.len()).then(|| format!("{} {}", &time[..10], time[11..16].replace('-', ":")));
-    Some(HandIn { time, ..hand_in(owner.rsplit_once('_')?.1, owner) })
+    Some(Attribution { time, ..attribution(owner.rsplit_once('_')?.1, owner) })
 }
 
 fn confirm(download: &mut Download) -> bool {
-    let receipts = download.files.iter().filter_map(|file| Some((file, Receipt::parse(file.entry.name, file.text?)?)));
+    let receipts =
+        download.files.iter().filter_map(|file| Some((file, Receipt::parse(file.component.name, file.text?)?)));
     let signed: BTreeMap<String, Student> =
-        receipts.filter_map(|(file, receipt)| Some((file.hand_in.student.id.clone(), receipt.student?))).collect();
+        receipts.filter_map(|(file, receipt)| Some((file.attribution.student.id.clone(), receipt.student?))).collect();
     let is_known =
-        download.files.iter().any(|file| Name::parse(file.entry.name).is_some_and(|name| name.has_known_word()));
+        download.files.iter().any(|file| Name::parse(file.component.name).is_some_and(|name| name.has_known_word()));
 
-    let first = download.files[0].hand_in.student.id.clone();
+    let first = download.files[0].attribution.student.id.clone();
     let is_shared =
-        |end: &usize| download.files.iter().all(|file| file.hand_in.student.id.starts_with(&first[..=*end]));
+        |end: &usize| download.files.iter().all(|file| file.attribution.student.id.starts_with(&first[..=*end]));
     let assignment = first.rmatch_indices('_').map(|(end, _)| end).find(is_shared).map(|end| end + 1);
-    for student in download.files.iter_mut().map(|file| &mut file.hand_in.student) {
+    for student in download.files.iter_mut().map(|file| &mut file.attribution.student) {
         let user = assignment.map_or(&*student.name, |length| &student.id[length..]);
         *student = match signed.get(&student.id) {
             Some(Student { name, id }) => Student::new(name, if id.is_empty() { user } else { id }),

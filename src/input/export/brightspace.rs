@@ -1,18 +1,21 @@
 //! `101-7 - Ann Lee - Dec 5, 2024 1149 AM - essay.docx`: the user's number comes first.
 
-use super::site::{Entry, Site, hand_in, is_number};
-use crate::input::member::HandIn;
+use super::site::{PathComponent, Site, attribution, is_number};
+use crate::input::attribution::Attribution;
 
-pub(super) const SITE: Site = Site { name: "Brightspace", read, confirm: |_| true, own_file: Some("index.html") };
+pub(super) const SITE: Site = Site { name: "Brightspace", read, confirm: |_| true, site_file: Some("index.html") };
 
 const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 
-fn read(entry: Entry) -> Option<HandIn> {
-    let (ids, rest) = entry.name.split_once(" - ")?;
+fn read(component: PathComponent) -> Option<Attribution> {
+    let (ids, rest) = component.name.split_once(" - ")?;
     let (id, _) = ids.split_once('-').filter(|(user, folder)| is_number(user) && is_number(folder))?;
     let (name, rest) = rest.split_once(" - ").filter(|(_, rest)| rest.contains(|c: char| c.is_ascii_digit()))?;
     let written = rest.split(" - ").next()?.trim();
-    Some(HandIn { time: Some(sortable(written).unwrap_or_else(|| written.into())), ..hand_in(name.trim(), id) })
+    Some(Attribution {
+        time: Some(sortable(written).unwrap_or_else(|| written.into())),
+        ..attribution(name.trim(), id)
+    })
 }
 
 /// `Dec 5, 2024 149 PM` as `2024-12-05 13:49`.

@@ -2,26 +2,26 @@
 
 use std::collections::BTreeSet;
 
-use super::site::{Download, Entry, Site, hand_in, is_number};
-use crate::input::member::HandIn;
+use super::site::{Download, PathComponent, Site, attribution, is_number};
+use crate::input::attribution::Attribution;
 use crate::input::student::Student;
 
-pub(super) const SITE: Site = Site { name: "Canvas", read, confirm, own_file: None };
+pub(super) const SITE: Site = Site { name: "Canvas", read, confirm, site_file: None };
 
 const LATE: &str = "LATE";
 const ANONYMOUS_ID_LETTERS: usize = 5;
 /// A longer number is no group's.
 const GROUP_DIGITS: usize = 3;
 
-fn read(entry: Entry) -> Option<HandIn> {
+fn read(component: PathComponent) -> Option<Attribution> {
     // Most names show at a glance that they are none of these.
-    entry.name.find('_')?;
-    let parts: Vec<&str> = entry.name.split('_').collect();
+    component.name.find('_')?;
+    let parts: Vec<&str> = component.name.split('_').collect();
     unmistakable(&parts).or_else(|| by_name(&parts, id_at(&parts, 1)?))
 }
 
 /// The forms that no ordinary file has by chance.
-fn unmistakable(parts: &[&str]) -> Option<HandIn> {
+fn unmistakable(parts: &[&str]) -> Option<Attribution> {
     anonymous(parts).or_else(|| quiz(parts)).or_else(|| late(parts))
 }
 
@@ -31,16 +31,16 @@ fn is_work(parts: &[&str]) -> bool {
 }
 
 /// `[LATE_]anon_aB3xZ_9001_essay.docx`.
-fn anonymous(parts: &[&str]) -> Option<HandIn> {
+fn anonymous(parts: &[&str]) -> Option<Attribution> {
     let on_time = parts.strip_prefix(&[LATE]).unwrap_or(parts);
     let ["anon", id, work @ ..] = on_time else { return None };
     let is_id = id.len() == ANONYMOUS_ID_LETTERS && id.bytes().all(|byte| byte.is_ascii_alphanumeric());
     let time = (on_time.len() < parts.len()).then(|| "late".into());
-    (is_id && is_work(work)).then(|| HandIn { time, ..hand_in(&format!("anon_{id}"), id) })
+    (is_id && is_work(work)).then(|| Attribution { time, ..attribution(&format!("anon_{id}"), id) })
 }
 
 /// `lee_ann101_question_55_9001_essay.docx`. Letters outside ASCII are dropped, and may have been the whole name.
-fn quiz(parts: &[&str]) -> Option<HandIn> {
+fn quiz(parts: &[&str]) -> Option<Attribution> {
     let is_marker = |at: &usize| match &parts[*at..] {
         ["question", question, attachment, _, ..] => is_number(question) && is_number(attachment),
         _ => false,
@@ -48,13 +48,17 @@ fn quiz(parts: &[&str]) -> Option<HandIn> {
     let user = parts[..(1..parts.len()).find(is_marker)?].concat().replace('-', "");
     let name = user.trim_end_matches(|c: char| c.is_ascii_digit());
     let id = &user[name.len()..];
-    (!id.is_empty() && !name.contains(char::is_uppercase)).then(|| hand_in(if name.is_empty() { id } else { name }, id))
+    (!id.is_empty() && !name.contains(char::is_uppercase))
+        .then(|| attribution(if name.is_empty() { id } else { name }, id))
 }
 
-fn late(parts: &[&str]) -> Option<HandIn> {
+fn late(parts: &[&str]) -> Option<Attribution> {
     let marker = parts.iter().position(|part| *part == LATE)?;
     let at = id_at(parts, marker + 1).filter(|&at| at == marker + 1)?;
-    Some(HandIn { time: Some("late".into()), ..hand_in(lower_case_name(&parts[..marker])?.as_str(), parts[at]) })
+    Some(Attribution {
+        time: Some("late".into()),
+        ..attribution(lower_case_name(&parts[..marker])?.as_str(), parts[at])
+    })
 }
 
 /// The first part from `start` on that can be a user's number.
@@ -67,23 +71,23 @@ fn lower_case_name(parts: &[&str]) -> Option<String> {
     (!name.is_empty() && !name.contains(|c: char| c.is_uppercase() || c == '.' || c == ' ')).then_some(name)
 }
 
-fn by_name(parts: &[&str], id: usize) -> Option<HandIn> {
+fn by_name(parts: &[&str], id: usize) -> Option<Attribution> {
     let is_year_and_month = is_year(parts[id]) && parts[id + 1].len() == 2;
-    lower_case_name(&parts[..id]).filter(|_| !is_year_and_month).map(|name| hand_in(&name, parts[id]))
+    lower_case_name(&parts[..id]).filter(|_| !is_year_and_month).map(|name| attribution(&name, parts[id]))
 }
 
 /// Ordinary files can be named like Canvas's by chance. In an export nearly all are, they bear several names, no
 /// two students share a number, and the numbers are not dates.
 fn confirm(download: &mut Download) -> bool {
     let is_unmistakable = |name: &str| unmistakable(&name.split('_').collect::<Vec<_>>()).is_some();
-    if download.files.iter().all(|file| is_unmistakable(file.entry.name)) {
+    if download.files.iter().all(|file| is_unmistakable(file.component.name)) {
         return true;
     }
     number_groups(download);
-    let present = download.members.iter().filter(|member| !member.is_passed_over);
+    let present = download.all_files.iter().filter(|file| !file.is_passed_over);
     let entries: BTreeSet<_> =
-        present.filter_map(|member| member.path[download.folder.len()..].split('/').next()).collect();
-    let matching: BTreeSet<_> = download.files.iter().map(|file| file.entry.name).collect();
+        present.filter_map(|file| file.path[download.folder.len()..].split('/').next()).collect();
+    let matching: BTreeSet<_> = download.files.iter().map(|file| file.component.name).collect();
     let students = students(download);
     let names: BTreeSet<_> = students.iter().map(|student| &student.name).collect();
     let ids: BTreeSet<_> = students.iter().map(|student| &student.id).collect();
@@ -94,7 +98,7 @@ fn confirm(download: &mut Download) -> bool {
 }
 
 fn students(download: &Download) -> BTreeSet<Student> {
-    download.files.iter().map(|file| file.hand_in.student.clone()).collect()
+    download.files.iter().map(|file| file.attribution.student.clone()).collect()
 }
 
 /// `team_1_101_9001_a.txt` is from `team_1`, but `leeann_101_9001_2024_a.txt` from `leeann`. A number is part of the
@@ -102,20 +106,20 @@ fn students(download: &Download) -> BTreeSet<Student> {
 fn number_groups(download: &mut Download) {
     let students = students(download);
     for file in &mut download.files {
-        let Student { name, id } = &file.hand_in.student;
+        let Student { name, id } = &file.attribution.student;
         let clashes = |other: &Student| {
             let is_same_group =
                 other.name.strip_prefix(name).and_then(|rest| rest.strip_prefix('_')).is_some_and(is_number);
             is_same_group || (other.name == *name) != (other.id == *id)
         };
-        let parts: Vec<&str> = file.entry.name.split('_').collect();
+        let parts: Vec<&str> = file.component.name.split('_').collect();
         let next = name.split('_').count() + 1;
         if id.len() <= GROUP_DIGITS
             && id_at(&parts, next) == Some(next)
             && students.iter().any(clashes)
             && let Some(numbered) = by_name(&parts, next)
         {
-            file.hand_in.student = numbered.student;
+            file.attribution.student = numbered.student;
         }
     }
 }

@@ -2,27 +2,27 @@
 
 use std::collections::BTreeMap;
 
-use super::site::{Download, Entry, Site, hand_in, is_number};
-use crate::input::member::HandIn;
-use crate::input::student::AND;
+use super::site::{Download, PathComponent, Site, attribution, is_number};
+use crate::input::attribution::Attribution;
+use crate::input::student::NAME_SEPARATOR;
 
 pub(super) const METADATA: &str = "submission_metadata.yml";
-pub(super) const SITE: Site = Site { name: "Gradescope", read, confirm, own_file: Some(METADATA) };
+pub(super) const SITE: Site = Site { name: "Gradescope", read, confirm, site_file: Some(METADATA) };
 
-fn read(entry: Entry) -> Option<HandIn> {
-    let id = entry.name.strip_prefix("submission_").or_else(|| entry.name.strip_suffix(".pdf"))?;
-    is_number(id).then(|| hand_in(entry.name, id))
+fn read(component: PathComponent) -> Option<Attribution> {
+    let id = component.name.strip_prefix("submission_").or_else(|| component.name.strip_suffix(".pdf"))?;
+    is_number(id).then(|| attribution(component.name, id))
 }
 
 fn confirm(download: &mut Download) -> bool {
-    let metadata = download.members.iter().filter(|member| &member.path[download.folder.len()..] == METADATA);
-    let known: BTreeMap<_, _> = metadata.filter_map(|member| member.text).flat_map(submitters).collect();
+    let metadata = download.all_files.iter().filter(|file| &file.path[download.folder.len()..] == METADATA);
+    let known: BTreeMap<_, _> = metadata.filter_map(|file| file.text).flat_map(submitters).collect();
     for file in &mut download.files {
-        if let Some(mut found) = known.get(file.entry.name).cloned() {
+        if let Some(mut found) = known.get(file.component.name).cloned() {
             if found.student.id.is_empty() {
-                found.student.id = std::mem::take(&mut file.hand_in.student.id);
+                found.student.id = std::mem::take(&mut file.attribution.student.id);
             }
-            file.hand_in = found;
+            file.attribution = found;
         }
     }
     !known.is_empty()
@@ -31,10 +31,10 @@ fn confirm(download: &mut Download) -> bool {
 /// Each submission in the metadata, with its submitters as one student.
 ///
 /// The file is YAML, but only `:created_at:` and the `:submitters:` list under each top-level key matter.
-fn submitters(metadata: &str) -> Vec<(String, HandIn)> {
+fn submitters(metadata: &str) -> Vec<(String, Attribution)> {
     /// Of the keys that belong to the submission itself, and not to an earlier attempt.
     const OWN_INDENT: usize = 2;
-    let (mut found, mut list_indent): (Vec<(String, HandIn)>, _) = (Vec::new(), None);
+    let (mut found, mut list_indent): (Vec<(String, Attribution)>, _) = (Vec::new(), None);
     for line in metadata.lines() {
         let content = line.trim_start_matches([' ', '-']);
         let indent = line.len() - content.len();
@@ -42,18 +42,18 @@ fn submitters(metadata: &str) -> Vec<(String, HandIn)> {
         let value = unquote(value);
         list_indent = list_indent.filter(|&list| indent > list);
         if indent == 0 {
-            found.push((unquote(key), HandIn::default()));
+            found.push((unquote(key), Attribution::default()));
         }
-        let Some((_, HandIn { student, time, .. })) = found.last_mut() else { continue };
+        let Some((_, Attribution { student, time, .. })) = found.last_mut() else { continue };
         match key {
             "submitters" if student.name.is_empty() => list_indent = Some(indent),
-            "name" if list_indent.is_some() => append(&mut student.name, AND, &value),
+            "name" if list_indent.is_some() => append(&mut student.name, NAME_SEPARATOR, &value),
             "sid" | "email" if list_indent.is_some() => append(&mut student.id, " ", &value),
             "created_at" if indent == OWN_INDENT => *time = to_the_minute(&value),
             _ => {}
         }
     }
-    found.retain(|(_, hand_in)| !hand_in.student.name.is_empty());
+    found.retain(|(_, attribution)| !attribution.student.name.is_empty());
     found
 }
 

@@ -13,9 +13,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::Serialize;
 
 pub(crate) use blackboard::Receipt;
-use site::{Claimed, Download, Entry, Site, entries};
+use site::{Download, PathComponent, Site, StudentFile, components};
 
-use super::member::{HandIn, Member};
+use super::attribution::{Attribution, FileInfo};
 
 /// Those whose forms are surest come first.
 const SITES: [Site; 7] = [
@@ -43,55 +43,58 @@ pub struct Export {
 /// The exports among some files.
 pub(crate) struct Recognised {
     pub exports: Vec<Export>,
-    /// For each member.
-    pub hand_ins: Vec<Option<HandIn>>,
-    /// The members that belong to a site and not to a student.
-    pub paperwork: BTreeSet<usize>,
+    /// For each file.
+    pub attributions: Vec<Option<Attribution>>,
+    /// The all_files that belong to a site and not to a student.
+    pub site_files: BTreeSet<usize>,
 }
 
 /// Whether a file may be a site's own record of who handed in what.
-pub(crate) fn is_record(path: &str) -> bool {
+pub(crate) fn may_be_site_file(path: &str) -> bool {
     super::file_name(path) == gradescope::METADATA || blackboard::has_receipt_name(path)
 }
 
 /// Whether a site may have named a file or folder after a student.
 pub(crate) fn names_a_student(name: &str) -> bool {
-    let entry = Entry { folder: "", name, below: "" };
-    [moodle::SITE, blackboard::SITE].iter().any(|site| (site.read)(entry).is_some())
+    let component = PathComponent { folder: "", name, below: "" };
+    [moodle::SITE, blackboard::SITE].iter().any(|site| (site.read)(component).is_some())
 }
 
 /// What one path says by itself. Without the rest of its folder, that may be chance.
-pub(crate) fn guess(path: &str) -> Option<HandIn> {
-    SITES.iter().find_map(|site| first_student(site, entries(path))).map(|(_, hand_in)| hand_in)
+pub(crate) fn guess(path: &str) -> Option<Attribution> {
+    SITES.iter().find_map(|site| first_student(site, components(path))).map(|(_, attribution)| attribution)
 }
 
-fn first_student<'a>(site: &Site, mut entries: impl Iterator<Item = Entry<'a>>) -> Option<(Entry<'a>, HandIn)> {
-    let (entry, mut hand_in) = entries.find_map(|entry| Some((entry, (site.read)(entry)?)))?;
-    if hand_in.lot.is_empty() {
-        hand_in.lot = shown(entry.folder).into();
+fn first_student<'a>(
+    site: &Site,
+    mut entries: impl Iterator<Item = PathComponent<'a>>,
+) -> Option<(PathComponent<'a>, Attribution)> {
+    let (component, mut attribution) = entries.find_map(|component| Some((component, (site.read)(component)?)))?;
+    if attribution.container.is_empty() {
+        attribution.container = shown(component.folder).into();
     }
-    Some((entry, hand_in))
+    Some((component, attribution))
 }
 
 fn shown(folder: &str) -> &str {
     if folder.is_empty() { "." } else { folder.trim_end_matches('/') }
 }
 
-pub(crate) fn recognise(members: &[Member]) -> Recognised {
-    let hand_ins = members.iter().map(|member| member.hand_in.cloned()).collect();
-    let mut recognised = Recognised { exports: Vec::new(), hand_ins, paperwork: BTreeSet::new() };
-    let mut by_path: Vec<usize> = (0..members.len()).collect();
-    by_path.sort_by_key(|&number| members[number].path);
+pub(crate) fn recognise(all_files: &[FileInfo]) -> Recognised {
+    let attributions = all_files.iter().map(|file| file.attribution.cloned()).collect();
+    let mut recognised = Recognised { exports: Vec::new(), attributions, site_files: BTreeSet::new() };
+    let mut by_path: Vec<usize> = (0..all_files.len()).collect();
+    by_path.sort_by_key(|&number| all_files[number].path);
     for site in &SITES {
-        for (folder, files) in claims(site, members, &recognised.hand_ins) {
-            let from_folder = &by_path[by_path.partition_point(|&number| members[number].path < folder)..];
+        for (folder, files) in candidate_exports(site, all_files, &recognised.attributions) {
+            let from_folder = &by_path[by_path.partition_point(|&number| all_files[number].path < folder)..];
             let inside =
-                &from_folder[..from_folder.partition_point(|&number| members[number].path.starts_with(folder))];
+                &from_folder[..from_folder.partition_point(|&number| all_files[number].path.starts_with(folder))];
             let mut download =
-                Download { folder, files, members: inside.iter().map(|&number| &members[number]).collect() };
+                Download { folder, files, all_files: inside.iter().map(|&number| &all_files[number]).collect() };
             if (site.confirm)(&mut download) {
-                let is_own = |number: &&usize| site.own_file == Some(&members[**number].path[folder.len()..]);
-                recognised.paperwork.extend(inside.iter().filter(is_own));
+                let is_own = |number: &&usize| site.site_file == Some(&all_files[**number].path[folder.len()..]);
+                recognised.site_files.extend(inside.iter().filter(is_own));
                 recognised.add(site, download);
             }
         }
@@ -100,13 +103,23 @@ pub(crate) fn recognise(members: &[Member]) -> Recognised {
 }
 
 /// The unclaimed files whose paths have a site's form, by the folder that would be the export.
-fn claims<'a>(site: &Site, members: &[Member<'a>], known: &[Option<HandIn>]) -> BTreeMap<&'a str, Vec<Claimed<'a>>> {
-    let mut folders: BTreeMap<&str, Vec<Claimed>> = BTreeMap::new();
-    for (number, member) in members.iter().enumerate().filter(|(number, _)| known[*number].is_none()) {
-        // The argument itself may be a student's entry, as in `scan download/*`, but not a folder above it.
-        let steps = entries(member.path).filter(|entry| entry.folder.len() + entry.name.len() + 1 >= member.root);
-        if let Some((entry, hand_in)) = first_student(site, steps) {
-            folders.entry(entry.folder).or_default().push(Claimed { number, entry, text: member.text, hand_in });
+fn candidate_exports<'a>(
+    site: &Site,
+    all_files: &[FileInfo<'a>],
+    known: &[Option<Attribution>],
+) -> BTreeMap<&'a str, Vec<StudentFile<'a>>> {
+    let mut folders: BTreeMap<&str, Vec<StudentFile>> = BTreeMap::new();
+    for (number, file) in all_files.iter().enumerate().filter(|(number, _)| known[*number].is_none()) {
+        // The argument itself may be a student's component, as in `scan download/*`, but not a folder above it.
+        let steps =
+            components(file.path).filter(|component| component.folder.len() + component.name.len() + 1 >= file.root);
+        if let Some((component, attribution)) = first_student(site, steps) {
+            folders.entry(component.folder).or_default().push(StudentFile {
+                number,
+                component,
+                text: file.text,
+                attribution,
+            });
         }
     }
     folders
@@ -114,19 +127,19 @@ fn claims<'a>(site: &Site, members: &[Member<'a>], known: &[Option<HandIn>]) -> 
 
 impl Recognised {
     fn add(&mut self, site: &Site, Download { folder, files, .. }: Download) {
-        let students = files.iter().map(|file| &file.hand_in.student).collect::<BTreeSet<_>>().len();
+        let students = files.iter().map(|file| &file.attribution.student).collect::<BTreeSet<_>>().len();
         self.exports.push(Export { site: site.name.into(), path: shown(folder).into(), students });
-        for Claimed { number, mut hand_in, .. } in files {
-            if hand_in.lot.is_empty() {
-                hand_in.lot = shown(folder).into();
+        for StudentFile { number, mut attribution, .. } in files {
+            if attribution.container.is_empty() {
+                attribution.container = shown(folder).into();
             }
-            self.hand_ins[number] = Some(hand_in);
+            self.attributions[number] = Some(attribution);
         }
     }
 }
 
 /// Whether a file is a site's record, with nothing in it that a student wrote.
-pub(crate) fn is_bare_record(member: &Member) -> bool {
-    let is_bare_receipt = |text| Receipt::parse(member.path, text).is_some_and(|receipt| receipt.answer.is_none());
-    super::file_name(member.path) == gradescope::METADATA || member.text.is_some_and(is_bare_receipt)
+pub(crate) fn is_site_file(file: &FileInfo) -> bool {
+    let is_bare_receipt = |text| Receipt::parse(file.path, text).is_some_and(|receipt| receipt.answer.is_none());
+    super::file_name(file.path) == gradescope::METADATA || file.text.is_some_and(is_bare_receipt)
 }

@@ -2,23 +2,23 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::site::{Download, Entry, Site, hand_in, is_number};
-use crate::input::member::HandIn;
+use super::site::{Download, PathComponent, Site, attribution, is_number};
+use crate::input::attribution::Attribution;
 use crate::input::student::Student;
 
-pub(super) const SITE: Site = Site { name: "Moodle", read, confirm, own_file: None };
+pub(super) const SITE: Site = Site { name: "Moodle", read, confirm, site_file: None };
 
 /// The default group, of those who are in no other, has no number.
-fn read(entry: Entry) -> Option<HandIn> {
-    let (owner, _) = entry.name.split_once("_assignsubmission_")?;
+fn read(component: PathComponent) -> Option<Attribution> {
+    let (owner, _) = component.name.split_once("_assignsubmission_")?;
     let (name, id) = owner.rsplit_once('_').filter(|(_, id)| is_number(id)).unwrap_or((owner, ""));
-    (!owner.is_empty()).then(|| hand_in(name, id))
+    (!owner.is_empty()).then(|| attribution(name, id))
 }
 
 fn confirm(download: &mut Download) -> bool {
     if let Some(groups) = groups(download) {
         for file in &mut download.files {
-            file.hand_in.student = groups[&file.hand_in.student].clone();
+            file.attribution.student = groups[&file.attribution.student].clone();
         }
     }
     true
@@ -29,7 +29,7 @@ fn confirm(download: &mut Download) -> bool {
 fn groups(download: &Download) -> Option<BTreeMap<Student, Student>> {
     let mut work: BTreeMap<&Student, BTreeSet<&str>> = BTreeMap::new();
     for file in &download.files {
-        work.entry(&file.hand_in.student).or_default().extend(file.text);
+        work.entry(&file.attribution.student).or_default().extend(file.text);
     }
     // Both the group's name and the member's can hold a hyphen, so the shortest start that fits is the group's.
     let group_of = |student: &Student| {

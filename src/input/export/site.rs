@@ -1,21 +1,21 @@
 //! What is asked of each course site.
 
-use crate::input::member::{HandIn, Member};
+use crate::input::attribution::{Attribution, FileInfo};
 use crate::input::student::Student;
 
 pub(super) struct Site {
     pub name: &'static str,
-    /// Whose an entry would be, by its name alone.
-    pub read: fn(Entry) -> Option<HandIn>,
+    /// Whose an component would be, by its name alone.
+    pub read: fn(PathComponent) -> Option<Attribution>,
     /// Looks at all such entries of a folder, and corrects them. False if the folder is no export after all.
     pub confirm: fn(&mut Download) -> bool,
     /// A file that the site puts beside the work.
-    pub own_file: Option<&'static str>,
+    pub site_file: Option<&'static str>,
 }
 
 /// One step on a file's path.
 #[derive(Clone, Copy)]
-pub(super) struct Entry<'a> {
+pub(super) struct PathComponent<'a> {
     /// The path before it, with its slash.
     pub folder: &'a str,
     pub name: &'a str,
@@ -26,31 +26,31 @@ pub(super) struct Entry<'a> {
 /// A folder that may be an export.
 pub(super) struct Download<'a> {
     pub folder: &'a str,
-    pub files: Vec<Claimed<'a>>,
+    pub files: Vec<StudentFile<'a>>,
     /// Everything in the folder, whoever's it is.
-    pub members: Vec<&'a Member<'a>>,
+    pub all_files: Vec<&'a FileInfo<'a>>,
 }
 
 /// A file whose path names a student.
-pub(super) struct Claimed<'a> {
-    /// Its place among all members.
+pub(super) struct StudentFile<'a> {
+    /// Its place among all all_files.
     pub number: usize,
-    pub entry: Entry<'a>,
+    pub component: PathComponent<'a>,
     pub text: Option<&'a str>,
-    pub hand_in: HandIn,
+    pub attribution: Attribution,
 }
 
-pub(super) fn entries(path: &str) -> impl Iterator<Item = Entry<'_>> {
+pub(super) fn components(path: &str) -> impl Iterator<Item = PathComponent<'_>> {
     let mut start = 0;
     path.split('/').map(move |name| {
         let folder = &path[..start];
         start += name.len() + 1;
-        Entry { folder, name, below: path.get(start..).unwrap_or_default() }
+        PathComponent { folder, name, below: path.get(start..).unwrap_or_default() }
     })
 }
 
-pub(super) fn hand_in(name: &str, id: &str) -> HandIn {
-    HandIn { student: Student::new(name, id), ..HandIn::default() }
+pub(super) fn attribution(name: &str, id: &str) -> Attribution {
+    Attribution { student: Student::new(name, id), ..Attribution::default() }
 }
 
 pub(super) fn is_number(text: &str) -> bool {

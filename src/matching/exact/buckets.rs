@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::partition::{self, Dealer, Entry, Partition};
 use super::positions::{PositionSet, Positions};
 use super::{continued, winnow};
-use crate::collection::MOST_HOLDERS;
+use crate::collection::MAX_DOCUMENT_FREQUENCY;
 use crate::token::{Token, Windows};
 use crate::util::ranges::index;
 
@@ -44,7 +44,7 @@ impl Buckets {
         let sampled = winnow::first_round(streams, &positions, windows, Partition::repeats);
         let suspects = continued::skip(sampled, streams, &positions, windows);
         let add = |part: &mut Part, entries: &[Entry]| {
-            if entries.len() <= MOST_HOLDERS {
+            if entries.len() <= MAX_DOCUMENT_FREQUENCY {
                 return part.add(entries, &positions, usize::MAX);
             }
             for equal in winnow::verified(entries, streams, &positions, windows) {
@@ -110,7 +110,7 @@ impl Buckets {
     }
 
     pub fn is_common(&self, bucket: usize) -> bool {
-        self.holders(bucket).len() > MOST_HOLDERS
+        self.holders(bucket).len() > MAX_DOCUMENT_FREQUENCY
     }
 
     pub fn common(&self) -> impl Iterator<Item = usize> + '_ {

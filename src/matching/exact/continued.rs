@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::partition::{Entry, sets};
 use super::positions::Positions;
-use crate::collection::MOST_HOLDERS;
+use crate::collection::MAX_DOCUMENT_FREQUENCY;
 use crate::token::{Token, Windows, words_short_of};
 use crate::util::ranges::index;
 
@@ -26,10 +26,10 @@ pub(super) fn skip(
     windows: &Windows,
 ) -> Vec<Vec<Entry>> {
     let mut may_hold_common = vec![false; streams.len()];
-    for set in suspects.iter().flat_map(|entries| sets(entries)).filter(|set| set.len() > MOST_HOLDERS) {
+    for set in suspects.iter().flat_map(|entries| sets(entries)).filter(|set| set.len() > MAX_DOCUMENT_FREQUENCY) {
         let mut holders: Vec<_> = set.iter().map(|&entry| positions.document(entry as u32)).collect();
         holders.dedup();
-        if holders.len() > MOST_HOLDERS {
+        if holders.len() > MAX_DOCUMENT_FREQUENCY {
             holders.into_iter().for_each(|holder| may_hold_common[holder as usize] = true);
         }
     }

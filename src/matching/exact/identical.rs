@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::collection::{Candidate, Collection, MOST_HOLDERS};
+use crate::collection::{Candidate, Collection, MAX_DOCUMENT_FREQUENCY};
 use crate::input::Role;
 use crate::token::Token;
 
@@ -52,7 +52,7 @@ impl Identical {
 
 /// The members of a set that take part in matching.
 fn representatives(collection: &Collection, members: &[usize]) -> Vec<usize> {
-    if members.len() <= MOST_HOLDERS {
+    if members.len() <= MAX_DOCUMENT_FREQUENCY {
         return members.to_vec();
     }
     let first_source = members.iter().find(|&&member| collection.submissions[member].role == Role::Source);

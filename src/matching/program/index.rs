@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::views::{self, VIEWS, View};
-use crate::collection::{Collection, MOST_HOLDERS};
+use crate::collection::{Collection, MAX_DOCUMENT_FREQUENCY};
 use crate::hash::mix;
 
 /// However large the class, a feature with more holders than this is left out. It weighs next to nothing,
@@ -64,7 +64,7 @@ impl Entry {
 impl Index {
     pub fn new(collection: &Collection, members: &[usize]) -> Self {
         let count = members.len();
-        let most_holders = (count / 2).clamp(MOST_HOLDERS, MOST_COUNTED_HOLDERS);
+        let most_holders = (count / 2).clamp(MAX_DOCUMENT_FREQUENCY, MOST_COUNTED_HOLDERS);
         let weights: Vec<f32> = (0..=most_holders).map(|holders| rarity(holders, count)).collect();
         let totals = std::array::from_fn(|_| vec![0.0; count]);
         let mut index = Self { holders: Vec::new(), postings: vec![Vec::new(); count], totals };

@@ -31,7 +31,7 @@ use band::TermTable;
 use link::Linker;
 pub use weights::Weights;
 
-use crate::collection::{Candidate, Collection, Document, MOST_HOLDERS, Passage};
+use crate::collection::{Candidate, Collection, Document, MAX_DOCUMENT_FREQUENCY, Passage};
 use crate::hash::RollingHash;
 use crate::matching::exact::{self, Buckets, Common, RunFinder, WindowTable};
 use crate::token::{Token, Vocabulary, Windows};
@@ -66,10 +66,10 @@ pub(crate) fn candidates(collection: &Collection, streams: &[&[Token]], common: 
         return if is_possible { vec![[0, 1]] } else { Vec::new() };
     }
     let expected = streams.iter().map(|stream| stream.len()).sum::<usize>() / 2;
-    let buckets = Buckets::of_fingerprints(streams, expected, MOST_HOLDERS, |document, dealer| {
+    let buckets = Buckets::of_fingerprints(streams, expected, MAX_DOCUMENT_FREQUENCY, |document, dealer| {
         hint::for_each(streams[document], &collection.vocabulary, |start, fingerprint| dealer.take(start, fingerprint))
     });
-    let votes: Vec<f32> = (0..=MOST_HOLDERS).map(hint::vote).collect();
+    let votes: Vec<f32> = (0..=MAX_DOCUMENT_FREQUENCY).map(hint::vote).collect();
     let vote_of = |document: usize, start, bucket| {
         let is_common = common.tokens[document].intersects(&(start..start + 1));
         if is_common { 0.0 } else { votes[buckets.holders(bucket).len()] }

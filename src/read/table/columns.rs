@@ -15,7 +15,7 @@ const LONGEST_NAME_BYTES: usize = 100;
 const LABEL_CHARACTERS: usize = 40;
 
 /// A sheet, as headings and the rows below them.
-pub(super) struct Columns<'a> {
+pub(super) struct SheetColumns<'a> {
     headings: Vec<&'a str>,
     meanings: Vec<Option<Meaning>>,
     /// For each column, the cells that are not blank.
@@ -25,7 +25,7 @@ pub(super) struct Columns<'a> {
     pub rows: &'a [SheetRow],
 }
 
-impl<'a> Columns<'a> {
+impl<'a> SheetColumns<'a> {
     pub fn new(sheet: &'a Sheet) -> Self {
         let width =
             sheet.rows.iter().filter_map(|row| row.cells.last()).map(|(column, _)| column + 1).max().unwrap_or(0);

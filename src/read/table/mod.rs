@@ -5,13 +5,13 @@ mod headings;
 
 use std::sync::Arc;
 
-use columns::Columns;
+use columns::SheetColumns;
 use headings::Meaning;
 
-use crate::collection::{Cell, Table};
+use crate::collection::{Table, TableCell};
 use crate::extract::sheet::{MAX_COLUMNS, Sheet, SheetRow};
 use crate::input::student::Student;
-use crate::input::{HandIn, ROW, file_name};
+use crate::input::{Attribution, ROW_PREFIX, file_name};
 use crate::{Settings, Unreadable};
 
 /// The columns that the user has named.
@@ -24,7 +24,7 @@ pub(super) struct Chosen {
 pub(super) struct Answer<'a> {
     pub path: String,
     pub text: &'a str,
-    pub cell: Cell,
+    pub cell: TableCell,
 }
 
 /// The part that each column plays.
@@ -49,13 +49,13 @@ pub(super) fn with_paths<'a>(file: &str, sheets: &'a [Sheet]) -> Vec<(String, &'
 }
 
 fn cell_path(table: &str, row: &SheetRow, label: &str) -> String {
-    format!("{table}/{ROW}{}, {label}", row.number)
+    format!("{table}/{ROW_PREFIX}{}, {label}", row.number)
 }
 
 /// The text of the cell that a report gives this path to.
 pub(super) fn cell_at<'a>(wanted: &str, table: &str, sheet: &'a Sheet) -> Option<&'a str> {
-    let (number, label) = wanted.strip_prefix(table)?.strip_prefix('/')?.strip_prefix(ROW)?.split_once(", ")?;
-    let columns = Columns::new(sheet);
+    let (number, label) = wanted.strip_prefix(table)?.strip_prefix('/')?.strip_prefix(ROW_PREFIX)?.split_once(", ")?;
+    let columns = SheetColumns::new(sheet);
     let row = sheet.rows.iter().find(|row| number.parse() == Ok(row.number))?;
     Some(row.cell(columns.labels.iter().position(|other| other == label)?))
 }
@@ -65,7 +65,7 @@ pub(super) fn answers<'a>(path: &str, sheet: &'a Sheet, chosen: &Chosen) -> Resu
     if sheet.is_too_wide {
         return Err(Unreadable::TooLarge(format!("the limit is {MAX_COLUMNS} columns")));
     }
-    let columns = Columns::new(sheet);
+    let columns = SheetColumns::new(sheet);
     let layout = Layout::new(&columns, chosen)?;
     let labels = |some: &[usize]| some.iter().map(|&column| columns.labels[column].clone()).collect();
     let table = Arc::new(Table {
@@ -77,11 +77,16 @@ pub(super) fn answers<'a>(path: &str, sheet: &'a Sheet, chosen: &Chosen) -> Resu
     });
     let mut answers = Vec::new();
     for row in columns.rows {
-        let hand_in = layout.hand_in(path, row, &columns);
+        let attribution = layout.attribution(path, row, &columns);
         let filled: Vec<usize> = layout.texts.iter().copied().filter(|&column| !row.cell(column).is_empty()).collect();
         for &column in if filled.is_empty() { &layout.texts[..1] } else { &filled } {
             let label = &columns.labels[column];
-            let cell = Cell { table: table.clone(), row: row.number, column: label.clone(), hand_in: hand_in.clone() };
+            let cell = TableCell {
+                table: table.clone(),
+                row: row.number,
+                column: label.clone(),
+                attribution: attribution.clone(),
+            };
             answers.push(Answer { path: cell_path(path, row, label), text: row.cell(column), cell });
         }
     }
@@ -89,7 +94,7 @@ pub(super) fn answers<'a>(path: &str, sheet: &'a Sheet, chosen: &Chosen) -> Resu
 }
 
 impl Layout {
-    fn new(columns: &Columns, chosen: &Chosen) -> Result<Self, Unreadable> {
+    fn new(columns: &SheetColumns, chosen: &Chosen) -> Result<Self, Unreadable> {
         let find = |wanted: &[String]| wanted.iter().map(|name| columns.named(name)).collect::<Result<Vec<_>, _>>();
         let (mut names, mut texts) = (find(&chosen.names)?, find(&chosen.texts)?);
         if names.is_empty() {
@@ -107,16 +112,19 @@ impl Layout {
         Ok(Self { names, texts, person_id: columns.person_id(), time: columns.meaning(Meaning::Time) })
     }
 
-    fn hand_in(&self, table: &str, row: &SheetRow, columns: &Columns) -> HandIn {
+    fn attribution(&self, table: &str, row: &SheetRow, columns: &SheetColumns) -> Attribution {
         let words: Vec<&str> = self.names.iter().flat_map(|&column| row.cell(column).split_whitespace()).collect();
-        let place = format!("{table}/{ROW}{}", row.number);
+        let place = format!("{table}/{ROW_PREFIX}{}", row.number);
         let id = self.person_id.map_or("", |column| row.cell(column));
         let name = [&words.join(" "), id].into_iter().find(|name| !name.is_empty()).map(String::from);
         let is_key = name.is_none() || id.is_empty() && self.names.iter().all(|&column| columns.is_key(column));
-        HandIn {
-            student: Student::new(&name.unwrap_or_else(|| format!("{}/{ROW}{}", file_name(table), row.number)), id),
+        Attribution {
+            student: Student::new(
+                &name.unwrap_or_else(|| format!("{}/{ROW_PREFIX}{}", file_name(table), row.number)),
+                id,
+            ),
             is_key,
-            lot: table.into(),
+            container: table.into(),
             place: Some(place),
             time: self.time.map(|column| row.cell(column).to_owned()).filter(|time| !time.is_empty()),
         }

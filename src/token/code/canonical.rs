@@ -1,11 +1,11 @@
 //! Gives one form to what can be written in several, so that a minute's editing hides no copy.
 
 use super::language::{Language, Naming};
-use super::lexer::Kind;
+use super::lexer::LexemeKind;
 use super::python;
-use super::word::{Word, drop_marked, split_group, text_at};
+use super::word::{CodeWord, drop_marked, split_group, text_at};
 
-pub(super) fn rewrite<'a>(mut words: Vec<Word<'a>>, language: &Language) -> Vec<Word<'a>> {
+pub(super) fn rewrite<'a>(mut words: Vec<CodeWord<'a>>, language: &Language) -> Vec<CodeWord<'a>> {
     fix_given_names(&mut words, language.naming);
     if language.naming != Naming::All {
         return words;
@@ -18,7 +18,7 @@ pub(super) fn rewrite<'a>(mut words: Vec<Word<'a>>, language: &Language) -> Vec<
     free_built_ins(&mut words, language);
     drop_idle_brackets(&mut words);
     words.iter_mut().for_each(|word| word.text = synonym(word, language));
-    let rules: [Rule; 8] = [
+    let rules: [RewriteRule; 8] = [
         without_qualifier, compound_assignment, increment, comparison, counting_loop, without_step,
         without_empty_statement, integer_type,
     ];
@@ -26,9 +26,9 @@ pub(super) fn rewrite<'a>(mut words: Vec<Word<'a>>, language: &Language) -> Vec<
 }
 
 /// Writes the form of the words from `at` on and says how many it stands for, if the rule applies there.
-type Rule = for<'a> fn(&[Word<'a>], usize, &mut Vec<Word<'a>>) -> Option<usize>;
+type RewriteRule = for<'a> fn(&[CodeWord<'a>], usize, &mut Vec<CodeWord<'a>>) -> Option<usize>;
 
-fn apply<'a>(words: &[Word<'a>], rule: Rule) -> Vec<Word<'a>> {
+fn apply<'a>(words: &[CodeWord<'a>], rule: RewriteRule) -> Vec<CodeWord<'a>> {
     let (mut out, mut at) = (Vec::with_capacity(words.len()), 0);
     while at < words.len() {
         at += rule(words, at, &mut out).unwrap_or_else(|| {
@@ -40,7 +40,7 @@ fn apply<'a>(words: &[Word<'a>], rule: Rule) -> Vec<Word<'a>> {
 }
 
 /// Masking a name that no one can change would make all programs alike.
-fn fix_given_names(words: &mut [Word], naming: Naming) {
+fn fix_given_names(words: &mut [CodeWord], naming: Naming) {
     for at in (0..words.len()).filter(|_| naming != Naming::All) {
         let (before, after) = (text_at(words, at.wrapping_sub(1)), text_at(words, at + 1));
         let is_given = match naming {
@@ -48,14 +48,14 @@ fn fix_given_names(words: &mut [Word], naming: Naming) {
             Naming::Selectors => !matches!(before, "." | "#" | "--") && !words[at].text.starts_with('$'),
             Naming::All | Naming::Nothing => true,
         };
-        if is_given && words[at].kind == Kind::Name {
-            words[at].kind = Kind::Fixed;
+        if is_given && words[at].kind == LexemeKind::Name {
+            words[at].kind = LexemeKind::Fixed;
         }
     }
 }
 
 /// `input` or `list` is a name like any other, where it is not called.
-fn free_built_ins(words: &mut [Word], language: &Language) {
+fn free_built_ins(words: &mut [CodeWord], language: &Language) {
     for at in 0..words.len() {
         let is_listed = |built_in: &&str| match language.ignores_case {
             true => built_in.eq_ignore_ascii_case(words[at].text),
@@ -66,14 +66,14 @@ fn free_built_ins(words: &mut [Word], language: &Language) {
             "lua" => matches!(text_at(words, at + 1), "(" | "."),
             _ => text_at(words, at + 1) == "(",
         };
-        if words[at].kind == Kind::Fixed && language.built_ins.iter().any(is_listed) && !is_called() {
-            words[at].kind = Kind::Name;
+        if words[at].kind == LexemeKind::Fixed && language.built_ins.iter().any(is_listed) && !is_called() {
+            words[at].kind = LexemeKind::Name;
         }
     }
 }
 
 /// Brackets around all that is assigned, returned or in brackets already, or around a condition before a colon.
-fn drop_idle_brackets(words: &mut Vec<Word>) {
+fn drop_idle_brackets(words: &mut Vec<CodeWord>) {
     let (mut open, mut is_idle) = (Vec::new(), vec![false; words.len()]);
     for (at, word) in words.iter().enumerate() {
         open.extend((word.text == "(").then_some(at));
@@ -89,69 +89,75 @@ fn drop_idle_brackets(words: &mut Vec<Word>) {
     drop_marked(words, is_idle);
 }
 
-fn synonym<'a>(word: &Word<'a>, language: &Language) -> &'a str {
+fn synonym<'a>(word: &CodeWord<'a>, language: &Language) -> &'a str {
     match (language.name(), word.text) {
         ("racket", "[") => "(",
         ("racket", "]") => ")",
         ("matlab", "endif" | "endfor" | "endwhile" | "endfunction" | "endswitch" | "end_try_catch") => "end",
         ("javascript" | "typescript", "var" | "const") => "let",
-        (_, text) if word.kind == Kind::Name => text.trim_matches(['`', '"', '[', ']']),
+        (_, text) if word.kind == LexemeKind::Name => text.trim_matches(['`', '"', '[', ']']),
         (_, text) => text,
     }
 }
 
 /// Whether a statement, or a part of a loop's head, starts at a word.
-fn starts_statement(words: &[Word], at: usize) -> bool {
+fn starts_statement(words: &[CodeWord], at: usize) -> bool {
     words.get(at).is_some_and(|word| word.starts_line)
         || matches!(text_at(words, at.wrapping_sub(1)), ";" | "{" | "}" | ")" | "else" | ":")
 }
 
 /// Whether an expression ends before a word.
-fn ends_expression(words: &[Word], at: usize) -> bool {
+fn ends_expression(words: &[CodeWord], at: usize) -> bool {
     words.get(at).is_none_or(|word| {
         word.starts_line || matches!(word.text, ";" | ")" | "}" | "," | "&&" | "||" | ":" | "?" | "and" | "or")
     })
 }
 
 /// `std::` and the like, which can be added or left out at will.
-fn without_qualifier<'a>(words: &[Word<'a>], at: usize, _: &mut Vec<Word<'a>>) -> Option<usize> {
+fn without_qualifier<'a>(words: &[CodeWord<'a>], at: usize, _: &mut Vec<CodeWord<'a>>) -> Option<usize> {
     match (words[at].text, text_at(words, at + 1)) {
         ("std", "::") => Some(2),
         ("this", "." | "->") if text_at(words, at + 3) != "=" => Some(2),
-        ("final", _) if words[at].kind == Kind::Fixed => Some(1),
+        ("final", _) if words[at].kind == LexemeKind::Fixed => Some(1),
         _ => None,
     }
 }
 
 /// R's `<-` as `=`.
-fn arrow_assignment<'a>(words: &[Word<'a>], at: usize, out: &mut Vec<Word<'a>>) -> Option<usize> {
+fn arrow_assignment<'a>(words: &[CodeWord<'a>], at: usize, out: &mut Vec<CodeWord<'a>>) -> Option<usize> {
     let [head, shaft, ..] = &words[at..] else { return None };
     (head.text == "<" && shaft.text == "-" && head.bytes.end == shaft.bytes.start).then_some(())?;
-    out.push(Word { bytes: head.bytes.start..shaft.bytes.end, ..head.replaced("=") });
+    out.push(CodeWord { bytes: head.bytes.start..shaft.bytes.end, ..head.replaced("=") });
     Some(2)
 }
 
 /// `x = x + y` as `x += y`.
-fn compound_assignment<'a>(words: &[Word<'a>], at: usize, out: &mut Vec<Word<'a>>) -> Option<usize> {
+fn compound_assignment<'a>(words: &[CodeWord<'a>], at: usize, out: &mut Vec<CodeWord<'a>>) -> Option<usize> {
     const COMPOUND: [&str; 5] = ["+=", "-=", "*=", "/=", "%="];
     let [target, equals, operand, operator, ..] = &words[at..] else { return None };
-    (equals.text == "=" && target.kind == Kind::Name && operand.text == target.text && starts_statement(words, at))
-        .then_some(())?;
+    (equals.text == "="
+        && target.kind == LexemeKind::Name
+        && operand.text == target.text
+        && starts_statement(words, at))
+    .then_some(())?;
     let compound = COMPOUND.into_iter().find(|compound| compound[..1] == *operator.text)?;
-    out.extend([target.clone(), Word { bytes: equals.bytes.start..operator.bytes.end, ..equals.replaced(compound) }]);
+    out.extend([
+        target.clone(),
+        CodeWord { bytes: equals.bytes.start..operator.bytes.end, ..equals.replaced(compound) },
+    ]);
     Some(4)
 }
 
 /// `i += 1` and `++i` as `i++`.
-fn increment<'a>(words: &[Word<'a>], at: usize, out: &mut Vec<Word<'a>>) -> Option<usize> {
+fn increment<'a>(words: &[CodeWord<'a>], at: usize, out: &mut Vec<CodeWord<'a>>) -> Option<usize> {
     let [first, second, ..] = &words[at..] else { return None };
     match (first.text, second.text) {
         ("+=" | "-=", "1") if ends_expression(words, at + 2) => {
             let step = first.replaced(if first.text == "+=" { "++" } else { "--" });
-            out.push(Word { bytes: first.bytes.start..second.bytes.end, ..step });
+            out.push(CodeWord { bytes: first.bytes.start..second.bytes.end, ..step });
         }
         ("++" | "--", _)
-            if second.kind == Kind::Name && starts_statement(words, at) && ends_expression(words, at + 2) =>
+            if second.kind == LexemeKind::Name && starts_statement(words, at) && ends_expression(words, at + 2) =>
         {
             out.extend([second.at(first), first.at(second)])
         }
@@ -161,13 +167,15 @@ fn increment<'a>(words: &[Word<'a>], at: usize, out: &mut Vec<Word<'a>>) -> Opti
 }
 
 /// `b > a` as `a < b`, and `0 == a` as `a == 0`. The operands keep their places in the text.
-fn comparison<'a>(words: &[Word<'a>], at: usize, out: &mut Vec<Word<'a>>) -> Option<usize> {
+fn comparison<'a>(words: &[CodeWord<'a>], at: usize, out: &mut Vec<CodeWord<'a>>) -> Option<usize> {
     let [left, operator, right, ..] = &words[at..] else { return None };
     let turned = match operator.text {
         ">" => "<",
         ">=" => "<=",
         "==" | "!=" | "+" | "*"
-            if left.kind == Kind::Literal && right.kind == Kind::Name && !left.text.starts_with(['"', '\'']) =>
+            if left.kind == LexemeKind::Literal
+                && right.kind == LexemeKind::Name
+                && !left.text.starts_with(['"', '\'']) =>
         {
             operator.text
         }
@@ -177,19 +185,24 @@ fn comparison<'a>(words: &[Word<'a>], at: usize, out: &mut Vec<Word<'a>>) -> Opt
         text_at(words, at.wrapping_sub(1)),
         "(" | ";" | "&&" | "||" | "=" | "if" | "elif" | "while" | "and" | "or" | "return"
     );
-    (starts && left.kind != Kind::Fixed && right.kind != Kind::Fixed && ends_expression(words, at + 3)).then_some(())?;
+    (starts && left.kind != LexemeKind::Fixed && right.kind != LexemeKind::Fixed && ends_expression(words, at + 3))
+        .then_some(())?;
     out.extend([right.at(left), operator.replaced(turned), left.at(right)]);
     Some(3)
 }
 
 /// `for (start; test; step)` as `start; while (test) step;`.
-fn counting_loop<'a>(words: &[Word<'a>], at: usize, out: &mut Vec<Word<'a>>) -> Option<usize> {
+fn counting_loop<'a>(words: &[CodeWord<'a>], at: usize, out: &mut Vec<CodeWord<'a>>) -> Option<usize> {
     (words[at].text == "for" && text_at(words, at + 1) == "(").then_some(())?;
     let (parts, used) = split_group(&words[at + 2..], ";")?;
     let [start, test, step] = parts[..] else { return None };
     let (first, second, close) = (&words[at + 2 + start.len()], &words[at + used - step.len()], &words[at + 1 + used]);
     out.extend(start.iter().enumerate().map(|(offset, word)| match offset {
-        0 => Word { bytes: words[at].bytes.start..word.bytes.end, starts_line: words[at].starts_line, ..word.clone() },
+        0 => CodeWord {
+            bytes: words[at].bytes.start..word.bytes.end,
+            starts_line: words[at].starts_line,
+            ..word.clone()
+        },
         _ => word.clone(),
     }));
     out.extend((!start.is_empty()).then(|| first.clone()));
@@ -200,21 +213,27 @@ fn counting_loop<'a>(words: &[Word<'a>], at: usize, out: &mut Vec<Word<'a>>) -> 
 }
 
 /// The statement `i++;`, which stands before a `for` loop's body and after a `while` loop's.
-fn without_step<'a>(words: &[Word<'a>], at: usize, _: &mut Vec<Word<'a>>) -> Option<usize> {
-    let is_step =
-        words[at].kind == Kind::Name && matches!(text_at(words, at + 1), "++" | "--") && text_at(words, at + 2) == ";";
+fn without_step<'a>(words: &[CodeWord<'a>], at: usize, _: &mut Vec<CodeWord<'a>>) -> Option<usize> {
+    let is_step = words[at].kind == LexemeKind::Name
+        && matches!(text_at(words, at + 1), "++" | "--")
+        && text_at(words, at + 2) == ";";
     (is_step && starts_statement(words, at)).then_some(3)
 }
 
 /// A `;` that ends nothing.
-fn without_empty_statement<'a>(words: &[Word<'a>], at: usize, _: &mut Vec<Word<'a>>) -> Option<usize> {
+fn without_empty_statement<'a>(words: &[CodeWord<'a>], at: usize, _: &mut Vec<CodeWord<'a>>) -> Option<usize> {
     (words[at].text == ";" && matches!(text_at(words, at.wrapping_sub(1)), ";" | "{" | "}")).then_some(1)
 }
 
 /// `unsigned long long` as one word, with the shape of `int`.
-fn integer_type<'a>(words: &[Word<'a>], at: usize, out: &mut Vec<Word<'a>>) -> Option<usize> {
-    let is_part = |word: &&Word| word.kind == Kind::Fixed && matches!(word.text, "int" | "long" | "short" | "unsigned");
+fn integer_type<'a>(words: &[CodeWord<'a>], at: usize, out: &mut Vec<CodeWord<'a>>) -> Option<usize> {
+    let is_part =
+        |word: &&CodeWord| word.kind == LexemeKind::Fixed && matches!(word.text, "int" | "long" | "short" | "unsigned");
     let (length, last) = (1..).zip(words[at..].iter().take_while(is_part)).last()?;
-    out.push(Word { kind: Kind::IntegerType, bytes: words[at].bytes.start..last.bytes.end, ..words[at].clone() });
+    out.push(CodeWord {
+        kind: LexemeKind::IntegerType,
+        bytes: words[at].bytes.start..last.bytes.end,
+        ..words[at].clone()
+    });
     Some(length)
 }

@@ -3,7 +3,7 @@
 use memchr::memmem;
 
 /// What a form found at a position.
-pub(super) enum Found {
+pub(super) enum Ending {
     /// It ends at this offset.
     Closed(usize),
     /// It starts there and never ends.
@@ -42,7 +42,7 @@ pub(super) fn nested(text: &[u8], mut at: usize, open: &[u8], close: &[u8]) -> O
     Some(at)
 }
 
-pub(super) fn heredoc(text: &[u8], at: usize) -> Option<Found> {
+pub(super) fn heredoc(text: &[u8], at: usize) -> Option<Ending> {
     let start = at + count(&text[at..text.len().min(at + 3)], |byte| b"-~ '\"".contains(&byte));
     let label = &text[start..start + count(&text[start..], is_name_byte)];
     // Without these signs it is more likely a shift or an append.
@@ -53,7 +53,7 @@ pub(super) fn heredoc(text: &[u8], at: usize) -> Option<Found> {
 }
 
 /// A heredoc whose `label` is at `start`, if a later line starts with it.
-pub(super) fn heredoc_at(text: &[u8], start: usize, label: &[u8]) -> Option<Found> {
+pub(super) fn heredoc_at(text: &[u8], start: usize, label: &[u8]) -> Option<Ending> {
     let opened = start
         + label.len()
         + count(&text[start + label.len()..text.len().min(start + label.len() + 1)], |byte| b"'\"".contains(&byte));
@@ -67,7 +67,7 @@ pub(super) fn heredoc_at(text: &[u8], start: usize, label: &[u8]) -> Option<Foun
     memmem::find_iter(nearby, label)
         .map(|offset| body + offset)
         .find(ends_it)
-        .map(|found| Found::Heredoc(opened, found + label.len()))
+        .map(|found| Ending::Heredoc(opened, found + label.len()))
 }
 
 pub(super) fn regex(text: &[u8], mut at: usize) -> Option<usize> {

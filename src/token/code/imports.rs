@@ -1,14 +1,14 @@
 //! Imports, which programs share without copying.
 
 use super::language::Language;
-use super::lexer::Kind;
-use super::word::{Word, text_at};
+use super::lexer::LexemeKind;
+use super::word::{CodeWord, text_at};
 
 /// An import that goes on for longer has lost its closing bracket.
 const LONGEST_IMPORT: usize = 300;
 
 /// The words that are no part of an import.
-pub(super) fn remove<'a>(words: &[Word<'a>], language: &Language) -> Vec<Word<'a>> {
+pub(super) fn remove<'a>(words: &[CodeWord<'a>], language: &Language) -> Vec<CodeWord<'a>> {
     let (mut kept, mut at) = (Vec::with_capacity(words.len()), 0);
     while at < words.len() {
         let import_length = length(words, at, language);
@@ -21,7 +21,7 @@ pub(super) fn remove<'a>(words: &[Word<'a>], language: &Language) -> Vec<Word<'a
 }
 
 /// How many lexemes from `at` are an import.
-fn length(lexemes: &[Word], at: usize, language: &Language) -> usize {
+fn length(lexemes: &[CodeWord], at: usize, language: &Language) -> usize {
     if !lexemes[at].starts_line && text_at(lexemes, at.wrapping_sub(1)) != ";" {
         return 0;
     }
@@ -32,7 +32,7 @@ fn length(lexemes: &[Word], at: usize, language: &Language) -> usize {
 }
 
 /// An import after a word that says who sees it, as in `pub use` and `global using`.
-fn modified_length(lexemes: &[Word], at: usize, language: &Language) -> Option<usize> {
+fn modified_length(lexemes: &[CodeWord], at: usize, language: &Language) -> Option<usize> {
     let modifier = match (lexemes[at].text, text_at(lexemes, at + 1)) {
         ("pub", "(") => 4,
         ("@", "testable") => 2,
@@ -44,7 +44,7 @@ fn modified_length(lexemes: &[Word], at: usize, language: &Language) -> Option<u
 }
 
 /// An import that starts with a keyword of its own.
-fn declaration_length(lexemes: &[Word], at: usize, language: &Language) -> usize {
+fn declaration_length(lexemes: &[CodeWord], at: usize, language: &Language) -> usize {
     let written = |at: usize| text_at(lexemes, at);
     let is_opening = |import: &str| {
         let is_marked = |word| written(at) == &import[..1] && word == written(at + 1);
@@ -67,20 +67,20 @@ fn declaration_length(lexemes: &[Word], at: usize, language: &Language) -> usize
 }
 
 /// A statement that only gives a module a name, as `const fs = require('fs')` and `export * from './a'` do.
-fn loading_length(lexemes: &[Word]) -> Option<usize> {
+fn loading_length(lexemes: &[CodeWord]) -> Option<usize> {
     let written = |at: usize| text_at(lexemes, at);
-    let is = |kind: Kind, at: usize| lexemes.get(at).is_some_and(|lexeme| lexeme.kind == kind);
+    let is = |kind: LexemeKind, at: usize| lexemes.get(at).is_some_and(|lexeme| lexeme.kind == kind);
     let ends_line = |end: usize| lexemes.get(end).is_none_or(|next| next.starts_line);
     let mut end = after_loader(lexemes)?;
-    if is(Kind::Literal, end) {
+    if is(LexemeKind::Literal, end) {
         end += 1;
-    } else if written(end) != "(" || !is(Kind::Literal, end + 1) {
+    } else if written(end) != "(" || !is(LexemeKind::Literal, end + 1) {
         return None;
     }
     loop {
         match written(end) {
-            "(" if is(Kind::Literal, end + 1) && written(end + 2) == ")" => end += 3,
-            "." if is(Kind::Name, end + 1) || written(end + 1) == "default" => end += 2,
+            "(" if is(LexemeKind::Literal, end + 1) && written(end + 2) == ")" => end += 3,
+            "." if is(LexemeKind::Name, end + 1) || written(end + 1) == "default" => end += 2,
             ";" => return Some(end + 1),
             "," => return ends_line(end + 1).then_some(end + 1),
             _ => return ends_line(end).then_some(end),
@@ -89,7 +89,7 @@ fn loading_length(lexemes: &[Word]) -> Option<usize> {
 }
 
 /// The place after the word that loads a module, if nothing but the names to bind comes before it.
-fn after_loader(lexemes: &[Word]) -> Option<usize> {
+fn after_loader(lexemes: &[CodeWord]) -> Option<usize> {
     let mut depth = 0;
     for (at, lexeme) in lexemes.iter().enumerate().take(LONGEST_IMPORT) {
         if at > 0 && depth == 0 && lexeme.starts_line {
@@ -102,7 +102,7 @@ fn after_loader(lexemes: &[Word]) -> Option<usize> {
             "}" | "]" if depth > 0 => depth -= 1,
             "const" | "let" | "var" | "local" | "pub" | "export" | "default" | "type" | "as" | "await" => {}
             "=" | "," | ":" | "." | "*" | "@" => {}
-            _ if lexeme.kind == Kind::Name => {}
+            _ if lexeme.kind == LexemeKind::Name => {}
             _ => return None,
         }
     }

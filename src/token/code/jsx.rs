@@ -1,7 +1,7 @@
 //! Follows JSX elements, whose text is no code: `<p>Don't upload image/*</p>`.
 
 #[derive(Clone, Copy, PartialEq)]
-enum Inside {
+enum JsxContext {
     Tag { is_closing: bool },
     Children,
     Braces,
@@ -9,39 +9,39 @@ enum Inside {
 
 /// What the lexer is inside, innermost last.
 #[derive(Default)]
-pub(super) struct Jsx(Vec<Inside>);
+pub(super) struct Jsx(Vec<JsxContext>);
 
 impl Jsx {
     /// Where the text at `at` ends, if it is an element's.
     pub fn text_end(&self, text: &[u8], at: usize) -> Option<usize> {
-        self.0.last().filter(|&&inside| inside == Inside::Children)?;
+        self.0.last().filter(|&&inside| inside == JsxContext::Children)?;
         let length = memchr::memchr2(b'<', b'{', &text[at..]).unwrap_or(text.len() - at);
         (length > 0).then(|| at + text[at..at + length].trim_ascii_end().len().max(1))
     }
 
     /// There a slash closes the tag, and starts no pattern.
     pub fn is_in_tag(&self) -> bool {
-        matches!(self.0.last(), Some(Inside::Tag { .. }))
+        matches!(self.0.last(), Some(JsxContext::Tag { .. }))
     }
 
     /// Takes note of the operator at `at`.
     pub fn follow(&mut self, text: &[u8], at: usize, after_value: bool) {
         match (&text[at..], self.0.last().copied()) {
-            ([b'<', b'/', ..], Some(Inside::Children)) => self.0.push(Inside::Tag { is_closing: true }),
-            ([b'<', ..], Some(Inside::Children)) => self.0.push(Inside::Tag { is_closing: false }),
-            ([b'<', rest @ ..], None | Some(Inside::Braces)) if !after_value && is_element(rest) => {
-                self.0.push(Inside::Tag { is_closing: false })
+            ([b'<', b'/', ..], Some(JsxContext::Children)) => self.0.push(JsxContext::Tag { is_closing: true }),
+            ([b'<', ..], Some(JsxContext::Children)) => self.0.push(JsxContext::Tag { is_closing: false }),
+            ([b'<', rest @ ..], None | Some(JsxContext::Braces)) if !after_value && is_element(rest) => {
+                self.0.push(JsxContext::Tag { is_closing: false })
             }
-            ([b'>', ..], Some(Inside::Tag { is_closing })) => {
+            ([b'>', ..], Some(JsxContext::Tag { is_closing })) => {
                 self.0.pop();
                 if is_closing {
                     self.0.pop();
                 } else if text[at - 1] != b'/' {
-                    self.0.push(Inside::Children);
+                    self.0.push(JsxContext::Children);
                 }
             }
-            ([b'{', ..], Some(_)) => self.0.push(Inside::Braces),
-            ([b'}', ..], Some(Inside::Braces)) => _ = self.0.pop(),
+            ([b'{', ..], Some(_)) => self.0.push(JsxContext::Braces),
+            ([b'}', ..], Some(JsxContext::Braces)) => _ = self.0.pop(),
             _ => {}
         }
     }

@@ -1,12 +1,12 @@
 //! Words that belong to a program's lines, and not to the program.
 
-use super::word::{Word, drop_marked, text_at};
+use super::word::{CodeWord, drop_marked, text_at};
 
 /// Fewer numbered lines than this may be labels or data.
 const FEWEST_NUMBERED: usize = 5;
 
 /// Drops the numbers that a printed listing has before its lines.
-pub(super) fn drop_line_numbers(words: &mut Vec<Word>) {
+pub(super) fn drop_line_numbers(words: &mut Vec<CodeWord>) {
     let firsts: Vec<usize> = (0..words.len()).filter(|&at| words[at].starts_line).collect();
     let number = |at: usize| words[at].text.parse::<u32>().ok().filter(|_| text_at(words, at + 1) != ",");
     let numbered: Vec<(usize, u32)> = firsts.iter().filter_map(|&at| Some((at, number(at)?))).collect();
@@ -26,11 +26,11 @@ pub(super) fn drop_line_numbers(words: &mut Vec<Word>) {
 }
 
 /// Makes one line of those that end in a backslash and the next.
-pub(super) fn join_continued_lines(words: &mut Vec<Word>) {
+pub(super) fn join_continued_lines(words: &mut Vec<CodeWord>) {
     words.dedup_by(|next, last| {
         let continues = last.text == "\\" && next.starts_line;
         if continues {
-            *last = Word { starts_line: last.starts_line, ..next.clone() };
+            *last = CodeWord { starts_line: last.starts_line, ..next.clone() };
         }
         continues
     });

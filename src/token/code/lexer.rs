@@ -6,7 +6,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::Language;
-use super::ends::{Found, is_name_byte, line_end};
+use super::ends::{Ending, is_name_byte, line_end};
 use super::jsx::Jsx;
 use super::syntax::Syntax;
 use crate::token::script::is_invisible;
@@ -19,7 +19,7 @@ const OPERATORS: [&[u8; 2]; 20] = [
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum LexemeKind {
     Name,
     Literal,
     /// A keyword or an operator.
@@ -30,7 +30,7 @@ pub(super) enum Kind {
 }
 
 pub(super) struct Lexeme {
-    pub kind: Kind,
+    pub kind: LexemeKind,
     pub bytes: Range<usize>,
     pub starts_line: bool,
 }
@@ -38,7 +38,7 @@ pub(super) struct Lexeme {
 /// Each unclosed opening costs a search to the end, so after so many they get their line alone.
 const MOST_UNCLOSED: usize = 32;
 /// Strings, or comments, that look like code and come to more of a file than this were opened by mistake.
-const MOST_SWALLOWED: [(Kind, f32); 2] = [(Kind::Literal, 0.25), (Kind::Comment, 0.5)];
+const MOST_SWALLOWED: [(LexemeKind, f32); 2] = [(LexemeKind::Literal, 0.25), (LexemeKind::Comment, 0.5)];
 
 pub(super) struct Lexer<'a> {
     pub language: &'a Language,
@@ -52,7 +52,7 @@ struct Pass<'a> {
     lexer: &'a Lexer<'a>,
     source: &'a str,
     /// The kinds that may not span lines this time.
-    confined: &'a [Kind],
+    confined: &'a [LexemeKind],
     after_value: bool,
     heredoc_end: usize,
     unclosed: usize,
@@ -71,7 +71,7 @@ impl<'a> Lexer<'a> {
     /// the text is read again, with nothing of that kind spanning lines.
     pub fn lex(&self, source: &str) -> Vec<Lexeme> {
         let lexemes = self.lex_with(source, &[]);
-        let has_swallowed = |&&(kind, most): &&(Kind, f32)| {
+        let has_swallowed = |&&(kind, most): &&(LexemeKind, f32)| {
             let places = lexemes.iter().filter(|lexeme| lexeme.kind == kind).map(|lexeme| &lexeme.bytes);
             let swallowed =
                 places.filter(|&bytes| self.is_swallowed_code(&source[bytes.clone()]) || is_inside_out(source, bytes));
@@ -113,7 +113,7 @@ impl<'a> Lexer<'a> {
         CONSTANTS.contains(&word) || self.language.ignores_case && CONSTANTS.contains(&&*word.to_ascii_lowercase())
     }
 
-    fn lex_with(&self, source: &str, confined: &[Kind]) -> Vec<Lexeme> {
+    fn lex_with(&self, source: &str, confined: &[LexemeKind]) -> Vec<Lexeme> {
         let text = source.as_bytes();
         let mut pass = Pass {
             lexer: self,
@@ -136,22 +136,22 @@ impl<'a> Lexer<'a> {
                 continue;
             };
             let end = source.ceil_char_boundary(end);
-            if kind == Kind::Fixed && self.language.has_jsx {
+            if kind == LexemeKind::Fixed && self.language.has_jsx {
                 pass.jsx.follow(text, at, pass.after_value);
             }
-            if kind != Kind::Comment {
-                pass.after_value =
-                    kind != Kind::Fixed || matches!(&source[at..end], ")" | "]" | "}" | "++" | "--" | "this" | "self");
+            if kind != LexemeKind::Comment {
+                pass.after_value = kind != LexemeKind::Fixed
+                    || matches!(&source[at..end], ")" | "]" | "}" | "++" | "--" | "this" | "self");
             }
             // A triple-quoted string that stands by itself is documentation.
             let is_triple = text[at..].starts_with(b"\"\"\"") || text[at..].starts_with(b"'''");
             let is_documentation = starts_line && is_triple && !self.language.needs_semicolons;
             lexemes.push(Lexeme {
-                kind: if is_documentation { Kind::Comment } else { kind },
+                kind: if is_documentation { LexemeKind::Comment } else { kind },
                 bytes: at..end,
                 starts_line,
             });
-            (at, starts_line) = (end, starts_line && kind == Kind::Comment);
+            (at, starts_line) = (end, starts_line && kind == LexemeKind::Comment);
         }
         lexemes
     }
@@ -159,21 +159,21 @@ impl<'a> Lexer<'a> {
 
 impl Pass<'_> {
     /// The comment, string or quoted name at `at`, and its end.
-    fn enclosed(&mut self, at: usize) -> Option<(Kind, usize)> {
+    fn enclosed(&mut self, at: usize) -> Option<(LexemeKind, usize)> {
         let (text, language) = (self.source.as_bytes(), self.lexer.language);
         if let Some(end) = self.jsx.text_end(text, at).or_else(|| self.typographic_string(at)) {
-            return Some((Kind::Literal, end));
+            return Some((LexemeKind::Literal, end));
         }
         if !self.lexer.may_open[usize::from(text[at])] {
             return None;
         }
         let kinds = [
-            (Kind::Comment, language.comments),
-            (Kind::Literal, language.literals),
-            (Kind::Name, language.quoted_names),
+            (LexemeKind::Comment, language.comments),
+            (LexemeKind::Literal, language.literals),
+            (LexemeKind::Name, language.quoted_names),
         ];
         let forms = kinds.into_iter().flat_map(|(kind, forms)| forms.iter().map(move |form| (kind, form)));
-        let find = |(kind, form): (Kind, &Syntax)| {
+        let find = |(kind, form): (LexemeKind, &Syntax)| {
             let is_free = self.unclosed < MOST_UNCLOSED
                 && (!self.confined.contains(&kind) || matches!(form, Syntax::Markup | Syntax::Heredoc(_)));
             let reach = if is_free { text } else { &text[..line_end(&text[..text.len().min(at + 4096)], at)] };
@@ -181,12 +181,12 @@ impl Pass<'_> {
         };
         let (kind, found) = forms.filter(|(_, form)| form.first_bytes().contains(&text[at])).find_map(find)?;
         match found {
-            Found::Closed(end) => Some((kind, end)),
-            Found::Heredoc(opened, end) => {
+            Ending::Closed(end) => Some((kind, end)),
+            Ending::Heredoc(opened, end) => {
                 self.heredoc_end = self.heredoc_end.max(end);
                 Some((kind, opened))
             }
-            Found::Unclosed => {
+            Ending::Unclosed => {
                 self.unclosed += usize::from(!self.confined.contains(&kind));
                 Some((kind, line_end(text, at)))
             }
@@ -203,16 +203,16 @@ impl Pass<'_> {
     }
 
     /// The number, word or operator at `at`, and its end.
-    fn plain(&self, at: usize) -> Option<(Kind, usize)> {
+    fn plain(&self, at: usize) -> Option<(LexemeKind, usize)> {
         let (text, rest) = (self.source.as_bytes(), self.source.get(at..)?);
         if text[at].is_ascii_digit() {
-            return Some((Kind::Literal, at + number_length(&text[at..])));
+            return Some((LexemeKind::Literal, at + number_length(&text[at..])));
         }
         let is_part = |c: char| c.is_alphanumeric() || matches!(c, '_' | '$' | '\u{300}'..='\u{36F}');
         if !rest.starts_with(is_part) {
             let is_pair =
                 text[at..].first_chunk().is_some_and(|pair| OPERATORS.contains(&pair)) && !self.jsx.is_in_tag();
-            return text[at].is_ascii().then_some((Kind::Fixed, at + 1 + usize::from(is_pair)));
+            return text[at].is_ascii().then_some((LexemeKind::Fixed, at + 1 + usize::from(is_pair)));
         }
         let marks = self.lexer.language.name_marks;
         let goes_on = |c| is_part(c) || marks.contains(c) || is_invisible(c);
@@ -225,9 +225,9 @@ impl Pass<'_> {
             false => word.replace(is_invisible, "").into(),
         };
         let kind = match &*shown {
-            shown if self.lexer.is_keyword(shown) => Kind::Fixed,
-            shown if self.lexer.is_constant(shown) => Kind::Literal,
-            _ => Kind::Name,
+            shown if self.lexer.is_keyword(shown) => LexemeKind::Fixed,
+            shown if self.lexer.is_constant(shown) => LexemeKind::Literal,
+            _ => LexemeKind::Name,
         };
         Some((kind, at + word.len()))
     }

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::lexer::Kind;
-use super::word::{Word, split_group, text_at};
+use super::lexer::LexemeKind;
+use super::word::{CodeWord, split_group, text_at};
 
 /// Macros that use macros are followed this deep.
 const DEEPEST: usize = 8;
@@ -14,7 +14,7 @@ const LONGEST_TYPE: usize = 24;
 
 struct Macro<'a> {
     parameters: Option<Vec<&'a str>>,
-    body: Vec<Word<'a>>,
+    body: Vec<CodeWord<'a>>,
 }
 
 struct Expander<'a> {
@@ -23,7 +23,7 @@ struct Expander<'a> {
 }
 
 /// The program without its definitions, and with each use in its full form.
-pub(super) fn expand<'a>(words: Vec<Word<'a>>) -> Vec<Word<'a>> {
+pub(super) fn expand<'a>(words: Vec<CodeWord<'a>>) -> Vec<CodeWord<'a>> {
     let mut expander = Expander { macros: FxHashMap::default(), budget: MOST_GROWTH * words.len() };
     let (mut expanded, mut at) = (Vec::with_capacity(words.len()), 0);
     // After one `#if 0` that never ends, each more would cost another search to the end.
@@ -58,12 +58,12 @@ pub(super) fn expand<'a>(words: Vec<Word<'a>>) -> Vec<Word<'a>> {
 }
 
 /// The word after a `#`.
-fn directive<'a>(words: &[Word<'a>]) -> Option<&'a str> {
+fn directive<'a>(words: &[CodeWord<'a>]) -> Option<&'a str> {
     (words[0].text == "#").then(|| text_at(words, 1))
 }
 
 /// The length of what `#if 0` turns off, with the directive that ends it.
-fn disabled_length(words: &[Word]) -> Option<usize> {
+fn disabled_length(words: &[CodeWord]) -> Option<usize> {
     let mut depth = 0;
     let ends_it = |&at: &usize| {
         match directive(&words[at..]) {
@@ -77,7 +77,7 @@ fn disabled_length(words: &[Word]) -> Option<usize> {
     (0..words.len()).find(ends_it).map(|at| at + 2)
 }
 
-fn define<'a>(words: &[Word<'a>]) -> Option<(&'a str, Macro<'a>, usize)> {
+fn define<'a>(words: &[CodeWord<'a>]) -> Option<(&'a str, Macro<'a>, usize)> {
     let name = words.get(2).filter(|name| directive(words) == Some("define") && !name.starts_line)?;
     let length = (3..words.len()).find(|&at| words[at].starts_line).unwrap_or(words.len());
     let rest = &words[3..length];
@@ -90,7 +90,7 @@ fn define<'a>(words: &[Word<'a>]) -> Option<(&'a str, Macro<'a>, usize)> {
 }
 
 /// `typedef long long big;` or `using big = long long;`.
-fn alias<'a>(words: &[Word<'a>]) -> Option<(&'a str, Macro<'a>, usize)> {
+fn alias<'a>(words: &[CodeWord<'a>]) -> Option<(&'a str, Macro<'a>, usize)> {
     matches!(words[0].text, "typedef" | "using").then_some(())?;
     let end = words.iter().take(LONGEST_TYPE).position(|word| matches!(word.text, ";" | "{" | "(" | "["))?;
     let (name, body) = match &words[..end] {
@@ -99,14 +99,14 @@ fn alias<'a>(words: &[Word<'a>]) -> Option<(&'a str, Macro<'a>, usize)> {
         [keyword, body @ .., name] if keyword.text == "typedef" => (name, body),
         _ => return None,
     };
-    let is_plain = name.kind == Kind::Name && !matches!(text_at(body, 0), "" | "struct" | "enum" | "union");
+    let is_plain = name.kind == LexemeKind::Name && !matches!(text_at(body, 0), "" | "struct" | "enum" | "union");
     is_plain.then(|| (name.text, Macro { parameters: None, body: body.to_vec() }, end + 1))
 }
 
 impl<'a> Expander<'a> {
     /// Writes what the first of some words stands for, and returns how many words that used. `open` are the macros
     /// being expanded, none of which expands inside itself.
-    fn expand_first(&mut self, words: &[Word<'a>], open: &mut Vec<&'a str>, out: &mut Vec<Word<'a>>) -> usize {
+    fn expand_first(&mut self, words: &[CodeWord<'a>], open: &mut Vec<&'a str>, out: &mut Vec<CodeWord<'a>>) -> usize {
         let may_expand = open.len() < DEEPEST && !open.contains(&words[0].text);
         let Some((body, used)) = may_expand.then(|| self.substitute(words)).flatten() else {
             out.push(words[0].clone());
@@ -122,7 +122,7 @@ impl<'a> Expander<'a> {
         used
     }
 
-    fn substitute(&self, words: &[Word<'a>]) -> Option<(Vec<Word<'a>>, usize)> {
+    fn substitute(&self, words: &[CodeWord<'a>]) -> Option<(Vec<CodeWord<'a>>, usize)> {
         let Macro { parameters, body } =
             self.macros.get(words[0].text).filter(|found| found.body.len() <= self.budget)?;
         let Some(parameters) = parameters else { return Some((body.clone(), 1)) };

@@ -20,8 +20,8 @@ use rustc_hash::FxHashMap;
 
 pub(crate) use comments::Comments;
 pub(crate) use language::{Choice, Language};
-use lexer::{Kind, Lexeme, Lexer};
-use word::Word;
+use lexer::{Lexeme, LexemeKind, Lexer};
+use word::CodeWord;
 
 use super::script::is_invisible;
 use super::{Interner, Sink, Token, Tokens, WORD};
@@ -53,7 +53,7 @@ pub(crate) fn tokenize_as_written(text: &str, language: &'static Language, inter
     tokenize_with(text, &[whole], language, interner, |words, language| imports::remove(&words, language)).0
 }
 
-fn normalise<'a>(mut words: Vec<Word<'a>>, language: &Language) -> Vec<Word<'a>> {
+fn normalise<'a>(mut words: Vec<CodeWord<'a>>, language: &Language) -> Vec<CodeWord<'a>> {
     layout::drop_line_numbers(&mut words);
     layout::join_continued_lines(&mut words);
     words = imports::remove(&words, language);
@@ -68,7 +68,7 @@ fn tokenize_with<'a>(
     parts: &[Span],
     language: &'static Language,
     interner: &Interner,
-    rewrite: impl Fn(Vec<Word<'a>>, &Language) -> Vec<Word<'a>>,
+    rewrite: impl Fn(Vec<CodeWord<'a>>, &Language) -> Vec<CodeWord<'a>>,
 ) -> (Tokens, Comments) {
     let (mut session, mut kinds, mut comments) = (interner.session(), Vec::new(), Comments::default());
     let mut spelling = String::new();
@@ -82,7 +82,7 @@ fn tokenize_with<'a>(
             spelling.push_str(MARK);
             let characters = word.text.chars().filter(|c| !matches!(c, '\0' | '\r' | '\n'));
             spelling.extend(characters.filter_map(as_meant));
-            if language.ignores_case && word.kind != Kind::Literal {
+            if language.ignores_case && word.kind != LexemeKind::Literal {
                 spelling.make_ascii_lowercase();
             }
             let length = text[word.bytes.clone()].floor_char_boundary(u16::MAX.into());
@@ -116,22 +116,22 @@ fn by_language(text: &str, part: Range<usize>, language: &'static Language) -> V
 }
 
 /// The words of one part of a text. Its comments are added to `comments`.
-fn lex<'a>(text: &'a str, part: Range<usize>, language: &Language, comments: &mut Comments) -> Vec<Word<'a>> {
+fn lex<'a>(text: &'a str, part: Range<usize>, language: &Language, comments: &mut Comments) -> Vec<CodeWord<'a>> {
     let word = |Lexeme { kind, bytes, starts_line }| {
         let bytes = part.start + bytes.start..part.start + bytes.end;
-        Word { text: &text[bytes.clone()], kind, bytes, starts_line }
+        CodeWord { text: &text[bytes.clone()], kind, bytes, starts_line }
     };
-    let mut all: Vec<Word> = Lexer::new(language).lex(&text[part.clone()]).into_iter().map(word).collect();
-    all.extract_if(.., |word| word.kind == Kind::Comment).for_each(|comment| comments.add(text, comment.bytes));
+    let mut all: Vec<CodeWord> = Lexer::new(language).lex(&text[part.clone()]).into_iter().map(word).collect();
+    all.extract_if(.., |word| word.kind == LexemeKind::Comment).for_each(|comment| comments.add(text, comment.bytes));
     all
 }
 
 /// A table's literals stay unmasked, or any two tables would match.
-fn shapes(tokens: &[Token], kinds: &[Kind]) -> Vec<Token> {
-    let mask = |(&token, kind): (&Token, &Kind)| match kind {
-        Kind::Name => Token::NAME,
-        Kind::Literal => Token::LITERAL,
-        Kind::IntegerType => Token::INTEGER_TYPE,
+fn shapes(tokens: &[Token], kinds: &[LexemeKind]) -> Vec<Token> {
+    let mask = |(&token, kind): (&Token, &LexemeKind)| match kind {
+        LexemeKind::Name => Token::NAME,
+        LexemeKind::Literal => Token::LITERAL,
+        LexemeKind::IntegerType => Token::INTEGER_TYPE,
         _ => token,
     };
     let masked: Vec<Token> = tokens.iter().zip(kinds).map(mask).collect();

@@ -1,13 +1,13 @@
 //! What can be added to Python without changing what it does.
 
-use super::lexer::Kind;
-use super::word::{Word, text_at};
+use super::lexer::LexemeKind;
+use super::word::{CodeWord, text_at};
 
 /// A longer annotation has lost its end.
 const LONGEST_ANNOTATION: usize = 60;
 
 /// The words less annotations, `pass`, and strings that stand alone.
-pub(super) fn without_idle_words<'a>(words: &[Word<'a>]) -> Vec<Word<'a>> {
+pub(super) fn without_idle_words<'a>(words: &[CodeWord<'a>]) -> Vec<CodeWord<'a>> {
     let (mut kept, mut at) = (Vec::with_capacity(words.len()), 0);
     let (mut depth, mut statement) = (0, 0);
     while let Some(word) = words.get(at) {
@@ -25,14 +25,14 @@ pub(super) fn without_idle_words<'a>(words: &[Word<'a>]) -> Vec<Word<'a>> {
 }
 
 /// How many words of a statement, from `at` on, are idle. `depth` is the number of brackets that are open there.
-fn idle_length(statement: &[Word], at: usize, depth: i32) -> usize {
+fn idle_length(statement: &[CodeWord], at: usize, depth: i32) -> usize {
     let (word, is_definition) = (&statement[at], statement[0].text == "def");
     let stands_alone = at == 0 && statement.get(1).is_none_or(|next| next.starts_line);
     let follows_parameter = matches!(text_at(statement, at.wrapping_sub(2)), "(" | "," | "*");
-    let follows_target = at == 1 && statement[0].kind == Kind::Name || at == 3 && statement[1].text == ".";
+    let follows_target = at == 1 && statement[0].kind == LexemeKind::Name || at == 3 && statement[1].text == ".";
     let ends: &[&str] = match word.text {
         "pass" => return 1,
-        _ if word.kind == Kind::Literal => return usize::from(stands_alone && word.text.ends_with(['"', '\''])),
+        _ if word.kind == LexemeKind::Literal => return usize::from(stands_alone && word.text.ends_with(['"', '\''])),
         ":" if is_definition && depth == 1 && follows_parameter => &[",", "=", ")"],
         "->" if is_definition && depth == 0 => &[":"],
         ":" if depth == 0 && follows_target => &["="],
@@ -42,7 +42,7 @@ fn idle_length(statement: &[Word], at: usize, depth: i32) -> usize {
 }
 
 /// How many words come before one of `ends` that is outside their brackets and on their line.
-fn length_before(words: &[Word], ends: &[&str]) -> Option<usize> {
+fn length_before(words: &[CodeWord], ends: &[&str]) -> Option<usize> {
     let mut depth = 0;
     for (at, word) in words.iter().enumerate().take(LONGEST_ANNOTATION).skip(1) {
         match depth {

@@ -2,7 +2,7 @@
 
 use memchr::memmem;
 
-use super::ends::{Found, count, heredoc, heredoc_at, is_name_byte, line_end, nested, regex, until};
+use super::ends::{Ending, count, heredoc, heredoc_at, is_name_byte, line_end, nested, regex, until};
 
 const BRACKETS: [&[u8; 2]; 4] = [b"()", b"[]", b"{}", b"<>"];
 /// Strings in the code inside strings are followed this deep.
@@ -136,7 +136,7 @@ impl Syntax {
 
     /// `after_value` says whether the token before could end an expression. `all` are the language's
     /// forms of literal.
-    pub fn find(&self, text: &[u8], at: usize, after_value: bool, all: &[Self], depth: usize) -> Option<Found> {
+    pub fn find(&self, text: &[u8], at: usize, after_value: bool, all: &[Self], depth: usize) -> Option<Ending> {
         let rest = &text[at..];
         let after = |mark: &str| rest.starts_with(mark.as_bytes()).then_some(at + mark.len());
         let before = text[..at].last().copied().unwrap_or(b'\n');
@@ -295,7 +295,7 @@ impl Syntax {
                 Some((!rest[1..end].trim_ascii().is_empty()).then(|| at + rest[..end].trim_ascii_end().len())?)
             }
         };
-        Some(end.map_or(Found::Unclosed, Found::Closed))
+        Some(end.map_or(Ending::Unclosed, Ending::Closed))
     }
 }
 
@@ -350,7 +350,7 @@ fn skip_hole(
             .filter(|form| form.first_bytes().contains(&byte))
             .find_map(|form| form.find(text, at, true, all, depth))
         {
-            Some(Found::Closed(end)) => end,
+            Some(Ending::Closed(end)) => end,
             Some(_) => return None,
             None => at + 1,
         };
@@ -404,7 +404,7 @@ fn delimited(text: &[u8], at: usize) -> Option<usize> {
     Some(at + 1)
 }
 
-fn quote_like(text: &[u8], at: usize) -> Option<Found> {
+fn quote_like(text: &[u8], at: usize) -> Option<Ending> {
     let word = &text[at..at + count(&text[at..], is_name_byte)];
     let has_two_parts = match word {
         b"q" | b"qq" | b"qw" | b"qr" | b"qx" | b"m" => false,
@@ -423,10 +423,12 @@ fn quote_like(text: &[u8], at: usize) -> Option<Found> {
             )
         });
     }
-    Some(end.map_or(Found::Unclosed, |end| Found::Closed(end + count(&text[end..], |byte| byte.is_ascii_lowercase()))))
+    Some(
+        end.map_or(Ending::Unclosed, |end| Ending::Closed(end + count(&text[end..], |byte| byte.is_ascii_lowercase()))),
+    )
 }
 
-fn shell_heredoc(text: &[u8], at: usize) -> Option<Found> {
+fn shell_heredoc(text: &[u8], at: usize) -> Option<Ending> {
     heredoc(text, at).or_else(|| {
         let start = at + count(&text[at..], |byte| b"- \t'\"\\".contains(&byte));
         let label = &text[start..start + count(&text[start..], is_name_byte)];
@@ -437,11 +439,11 @@ fn shell_heredoc(text: &[u8], at: usize) -> Option<Found> {
             end += line.len();
             !label.is_empty() && line.trim_ascii() == label
         };
-        nearby.split_inclusive(|&byte| byte == b'\n').any(is_label).then(|| Found::Heredoc(opened, end - 1))
+        nearby.split_inclusive(|&byte| byte == b'\n').any(is_label).then(|| Ending::Heredoc(opened, end - 1))
     })
 }
 
-fn marked_heredoc(text: &[u8], at: usize) -> Option<Found> {
+fn marked_heredoc(text: &[u8], at: usize) -> Option<Ending> {
     let start = match text[at..] {
         [b'\'' | b'"', ..] | [b'~' | b'-', b'_', ..] => at + 1,
         [b'_', ..] => at,

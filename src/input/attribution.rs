@@ -4,7 +4,7 @@ use super::Role;
 use super::student::Student;
 
 /// A file, read or not.
-pub(crate) struct Member<'a> {
+pub(crate) struct FileInfo<'a> {
     pub role: Role,
     pub path: &'a str,
     /// How much of `path` is the argument that led to it, with the slash after it.
@@ -12,20 +12,20 @@ pub(crate) struct Member<'a> {
     /// Its text, where that is at hand.
     pub text: Option<&'a str>,
     /// Whose it is, if that is known without its path, as for a cell of a table.
-    pub hand_in: Option<&'a HandIn>,
+    pub attribution: Option<&'a Attribution>,
     /// Such a file or folder decides nothing. It only shows that someone handed it in.
     pub is_passed_over: bool,
 }
 
 /// What a download or a table says of a piece of work.
 #[derive(Clone, Default, PartialEq)]
-pub(crate) struct HandIn {
+pub(crate) struct Attribution {
     pub student: Student,
     /// Set if the name is only a record's number or key, which another table may use for something else.
     pub is_key: bool,
     /// The download or table.
-    pub lot: String,
-    /// What tells it from a namesake in the same lot, if there is no id.
+    pub container: String,
+    /// What tells it from a namesake in the same container, if there is no id.
     pub place: Option<String>,
     pub time: Option<String>,
 }
@@ -36,12 +36,12 @@ pub(crate) struct Owner {
     pub name: String,
     pub student: Option<Student>,
     /// The download, table or folder that it came in.
-    pub lot: String,
+    pub container: String,
 }
 
 impl Owner {
     /// A submission that goes by its path.
     pub fn at(path: &str) -> Self {
-        Self { name: path.into(), student: None, lot: super::parent(path).into() }
+        Self { name: path.into(), student: None, container: super::parent(path).into() }
     }
 }

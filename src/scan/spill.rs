@@ -13,13 +13,13 @@ const LEAST_BYTES: usize = 64 << 20;
 const BUFFER_BYTES: usize = 1 << 20;
 
 /// Texts in a temporary file, which has no name and goes with the process.
-pub(super) struct Parked {
+pub(super) struct SpilledTexts {
     file: File,
     /// The bytes of each document's text that are in the file.
     lengths: Vec<usize>,
 }
 
-impl Parked {
+impl SpilledTexts {
     /// Takes the texts of prose out of the documents, unless they are few or the disk has no room for them.
     pub fn take(collection: &mut Collection) -> Option<Self> {
         let documents = &mut collection.documents;

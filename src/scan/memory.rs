@@ -12,11 +12,11 @@ const BYTES_PER_RUN: u64 = 40;
 /// To count who else has a token that matches, in however many pairs.
 const BYTES_PER_MATCHED_TOKEN: u64 = 24;
 
-pub(super) fn for_candidates(collection: &Collection, pairs: usize) -> Result<(), Error> {
+pub(super) fn check_candidates(collection: &Collection, pairs: usize) -> Result<(), Error> {
     require(collection, pairs, pairs as u64 * BYTES_PER_CANDIDATE)
 }
 
-pub(super) fn for_matches(collection: &Collection, alignments: &[Alignment]) -> Result<(), Error> {
+pub(super) fn check_matches(collection: &Collection, alignments: &[Alignment]) -> Result<(), Error> {
     let mut bytes = alignments.len() as u64 * BYTES_PER_PAIR;
     let mut matched = vec![0usize; collection.documents.len()];
     for Alignment { documents, passages } in alignments {
