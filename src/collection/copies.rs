@@ -1,25 +1,27 @@
-//! A passage that a check found, and every place that has it.
+//! A repeated passage that a check found, with every place where it occurs.
 
 use crate::util::ranges::{Ranges, Span};
 
-/// A stretch of one document's tokens.
+/// The index of a document, and a range of its tokens.
 pub(crate) type Place = (usize, Span);
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Copies {
-    /// Never empty.
+    /// Where the passage occurs in the repository. This is never empty.
     pub places: Vec<Place>,
+    /// Where it occurs in the sources.
     pub sources: Vec<Place>,
     /// Whether the places differ from each other.
     pub is_edited: bool,
-    /// Slightly longer blocks that only some of the places share. Each becomes a finding if the other places go.
+    /// Slightly longer blocks that only some of the places share. Each would become a finding of its own if the other
+    /// places were removed.
     pub longer: Vec<Place>,
 }
 
 impl Copies {
-    /// The places that a repository could do without: all if they come from a source, or else all but one.
+    /// The redundant places: all of them if the passage comes from a source, and otherwise all but the first.
     fn surplus(&self) -> &[Place] {
-        &self.places[usize::from(self.sources.is_empty())..]
+        if self.sources.is_empty() { &self.places[1..] } else { &self.places }
     }
 
     /// The places whose tokens may differ from each other: all of them, or just the first if they are equal.
@@ -27,12 +29,13 @@ impl Copies {
         if self.is_edited { &self.places } else { &self.places[..1] }
     }
 
+    /// The number of tokens that removing the redundant places would save.
     pub fn saving(&self) -> usize {
         self.surplus().iter().map(|(_, tokens)| tokens.len()).sum()
     }
 }
 
-/// How many tokens are surplus in some finding.
+/// Counts the tokens in the redundant places of all findings. A token in several findings counts once.
 pub(crate) fn surplus_tokens(found: &[Copies]) -> usize {
     let mut places: Vec<&Place> = found.iter().flat_map(Copies::surplus).collect();
     places.sort_unstable_by_key(|(document, _)| *document);

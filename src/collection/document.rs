@@ -1,4 +1,4 @@
-//! Extracted text to documents.
+//! Turns the extracted text of a file into documents.
 
 use super::flag::{self, Flag};
 use super::kind::Kind;
@@ -15,28 +15,28 @@ use crate::util::ranges::{Ranges, Span};
 pub(crate) struct Document {
     pub path: String,
     pub text: String,
-    /// What is left after some were set aside.
+    /// The tokens that count. Those that were set aside have been removed.
     pub tokens: Tokens,
     pub language: Option<&'static Language>,
     /// Empty for prose.
     pub comments: Comments,
     pub set_aside: Vec<SetAside>,
-    /// The byte at which each page starts, if it has pages.
+    /// The byte offset at which each page starts. It is empty if the format has no pages.
     pub pages: Vec<u32>,
-    /// The bytes that its format marks as block quotations.
+    /// The byte ranges that the file's format marks as block quotations.
     pub block_quotes: Vec<Span>,
     pub flags: Vec<Flag>,
-    /// Its row and column, if it is one text of a table.
+    /// The row number and column label, if the document is a cell of a table.
     pub cell: Option<Box<(u32, String)>>,
-    /// When it was handed in, if its download says.
+    /// When the file was submitted, if the course site or table records that.
     pub handed_in: Option<Box<str>>,
-    /// For a source, the path that it has among the subjects since it was moved or edited.
+    /// For a source that is an earlier version of a subject, the path of that subject.
     pub current_path: Option<Box<str>>,
-    /// For Markdown and LaTeX in a repository, the file as it is written. It has the same lines as `text`.
+    /// For Markdown and LaTeX in a repository, the file with its markup. Its line numbers match those of `text`.
     pub source: Option<Box<str>>,
     /// The bytes between a repository's ignore markers. Their tokens have been removed.
     pub ignored: Ranges,
-    /// Its place in [`Collection::submissions`](super::Collection::submissions).
+    /// An index into [`Collection::submissions`](super::Collection::submissions).
     pub submission: usize,
 }
 
@@ -61,20 +61,20 @@ impl Document {
         }
     }
 
-    /// Takes out the tokens that start in some bytes, without a record of it.
+    /// Removes the tokens that start in these byte ranges, without recording them in `set_aside`.
     pub fn remove_bytes(&mut self, bytes: impl Iterator<Item = Span>) {
         let tokens = bytes.map(|bytes| self.tokens.within(&bytes)).collect();
         self.tokens.remove(&tokens);
     }
 
-    /// Whether it is a script that a tool has squeezed onto a few very long lines.
+    /// Whether this is JavaScript that a tool has squeezed onto a few very long lines.
     pub fn is_minified(&self) -> bool {
-        const LEAST_BYTES: usize = 4000;
-        const LINE_BYTES: usize = 1000;
+        const MIN_BYTES: usize = 4000;
+        const MIN_AVERAGE_LINE_BYTES: usize = 1000;
         let text = self.text.as_bytes();
         self.language.is_some_and(|language| language.name() == "javascript")
-            && text.len() >= LEAST_BYTES
-            && lines::ends(text).count() * LINE_BYTES < text.len()
+            && text.len() >= MIN_BYTES
+            && lines::ends(text).count() * MIN_AVERAGE_LINE_BYTES < text.len()
     }
 }
 
@@ -83,7 +83,7 @@ pub(crate) fn guessed_language(path: &str, extracted: &Extracted) -> Option<&'st
     language_of(path, Choice::Guess, extracted).or_else(|| Language::named(&pasted::find(path, &extracted.text)?.0))
 }
 
-/// The language that a file is read in, or none for prose, once any listings in it are among its cells.
+/// The language to read a file in, or `None` for prose. Any pasted listings must already be in `extracted.cells`.
 fn language_of(path: &str, choice: Choice, extracted: &Extracted) -> Option<&'static Language> {
     match (choice, &extracted.cells) {
         (Choice::Guess, None) => Language::guess(path, &extracted.text),
@@ -93,7 +93,8 @@ fn language_of(path: &str, choice: Choice, extracted: &Extracted) -> Option<&'st
     }
 }
 
-/// A file's prose or its code. A notebook or a page has both, as two documents with one path and one text.
+/// Tokenizes a file as prose or as code. A file that has both, such as a notebook or a web page, gives two documents
+/// with the same path and text.
 pub(crate) fn documents(path: &str, choice: Choice, mut extracted: Extracted, interner: &Interner) -> Vec<Document> {
     if matches!(choice, Choice::Guess) && extracted.cells.is_none() {
         extracted.cells = pasted::find(path, &extracted.text);
@@ -102,7 +103,8 @@ pub(crate) fn documents(path: &str, choice: Choice, mut extracted: Extracted, in
     let flags = flag::find(&extracted);
     let Extracted { text, pages, cells, block_quotes, source, .. } = extracted;
     let is_mixed = cells.is_some();
-    // A page's source stands before its text, and is no prose even where code is read as that.
+    // A web page's HTML source comes before its visible text. It is left out of the prose even if the user has asked to
+    // read code as prose.
     let has_source = cells.as_ref().is_some_and(|(name, _)| name == "html");
     let whole = 0..text.len() as u32;
     let parts = cells.map_or_else(|| vec![whole], |(_, cells)| cells);
@@ -125,6 +127,7 @@ pub(crate) fn documents(path: &str, choice: Choice, mut extracted: Extracted, in
         let (tokens, comments) = code::tokenize(&text, &parts, language, interner);
         documents.push(Document { tokens, comments, language: Some(language), ..blank() });
     }
+    // `repeat_n` moves its last item, so the text is cloned only if there are two documents.
     let texts = std::iter::repeat_n((text, flags), documents.len());
     documents.into_iter().zip(texts).map(|(document, (text, flags))| Document { text, flags, ..document }).collect()
 }

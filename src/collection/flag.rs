@@ -1,4 +1,4 @@
-//! Things in a document that deserve a look.
+//! Warnings about a document, such as hidden text or disguised letters.
 
 use serde::Serialize;
 
@@ -28,6 +28,7 @@ pub enum FlagKind {
 #[derive(Clone)]
 pub(crate) struct Flag {
     pub kind: FlagKind,
+    /// Where the problem is. This is empty if the flag is about the whole document.
     pub bytes: Vec<Span>,
     /// What the message says besides the kind and the number of places.
     pub detail: String,
@@ -36,13 +37,19 @@ pub(crate) struct Flag {
 pub(super) fn find(extracted: &Extracted) -> Vec<Flag> {
     let Disguises { look_alikes, invisible } = disguise::find(&extracted.text);
     let hidden = extracted.hidden.iter().map(|&at| at..at).collect();
-    let seen = [
+    let located = [
         Flag { kind: FlagKind::HiddenText, bytes: hidden, detail: extracted.hidden_words.clone() },
         Flag { kind: FlagKind::LookAlikeLetters, bytes: look_alikes, detail: String::new() },
         Flag { kind: FlagKind::InvisibleCharacters, bytes: invisible, detail: String::new() },
     ];
-    let recognised = (extracted.recognised > 0).then(|| extracted.recognised.to_string());
-    let whole = [(FlagKind::PartlyRead, extracted.missing.clone()), (FlagKind::Recognised, recognised)];
-    let whole = whole.into_iter().filter_map(|(kind, detail)| Some(Flag { kind, bytes: Vec::new(), detail: detail? }));
-    whole.chain(seen.into_iter().filter(|flag| !flag.bytes.is_empty())).collect()
+    let whole_document = |kind, detail| Flag { kind, bytes: Vec::new(), detail };
+    let mut flags = Vec::new();
+    if let Some(missing) = &extracted.missing {
+        flags.push(whole_document(FlagKind::PartlyRead, missing.clone()));
+    }
+    if extracted.recognised > 0 {
+        flags.push(whole_document(FlagKind::Recognised, extracted.recognised.to_string()));
+    }
+    flags.extend(located.into_iter().filter(|flag| !flag.bytes.is_empty()));
+    flags
 }

@@ -1,4 +1,4 @@
-//! Prose or code. The two never match each other, and each stage chooses its method by this once.
+//! Whether a document is prose or code. The two never match each other, and each stage picks its method by the kind.
 
 use std::ops::Index;
 

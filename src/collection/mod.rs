@@ -1,4 +1,4 @@
-//! The nouns of a scan: document, submission, passage and pair.
+//! The core types of a scan: documents, submissions, passages and pairs.
 
 mod copies;
 mod document;
@@ -29,8 +29,7 @@ use crate::input::export::Export;
 use crate::token::{Token, Vocabulary};
 use crate::util::ranges::index;
 
-/// The documents of one scan, read and tokenized. Subjects come before sources, and each in the order of
-/// their names.
+/// The documents of one scan, read and tokenized. Subjects come before sources, and each group is sorted by name.
 pub(crate) struct Collection {
     pub documents: Vec<Document>,
     pub submissions: Vec<Submission>,
@@ -38,15 +37,15 @@ pub(crate) struct Collection {
     pub empty: Vec<Submission>,
     pub exports: Vec<Export>,
     pub tables: Vec<Table>,
-    /// The folders or downloads in which one class has handed in several times.
+    /// If one class has submitted several exercises, the folder or download of each. Otherwise this is empty.
     pub exercises: Vec<String>,
-    /// How many archived documents their index ruled out.
+    /// The number of archived documents that were not read, because the archive's index ruled them out.
     pub unread_archived: usize,
     /// The memory that is left for matches.
     pub spare_bytes: u64,
     /// False if subjects are compared with sources only.
     pub compares_subjects: bool,
-    /// The roles whose submissions are the class: the work that is judged, and not only matched.
+    /// The roles whose submissions are judged. Submissions in other roles are only matched against.
     pub judged: &'static [Role],
     pub vocabulary: Vocabulary,
 }
@@ -88,7 +87,7 @@ impl Collection {
         self.judged.contains(&self.submissions[submission].role)
     }
 
-    /// How many of some students did each exercise. Without exercises, that is one number.
+    /// Counts the given students for each exercise. If there are no exercises, the result is a single count.
     pub fn class_sizes(&self, students: impl Iterator<Item = usize>) -> Vec<usize> {
         let mut sizes = vec![0; self.exercises.len().max(1)];
         students.for_each(|student| sizes[self.submissions[student].exercise] += 1);
@@ -98,10 +97,10 @@ impl Collection {
     /// Whether two documents are to be compared.
     pub fn are_comparable(&self, a: usize, b: usize) -> bool {
         let (first, second) = (self.submission_of(a), self.submission_of(b));
-        let roles_meet = first.role != second.role || first.role == Role::Subject && self.compares_subjects;
+        let roles_allow = first.role != second.role || first.role == Role::Subject && self.compares_subjects;
         let is_one_person =
             first.student == second.student && first.student.as_ref().is_some_and(|student| !student.id.is_empty());
-        self.documents[a].submission != self.documents[b].submission && roles_meet && !is_one_person
+        self.documents[a].submission != self.documents[b].submission && roles_allow && !is_one_person
     }
 
     /// Whether a submission is sure to be compared with every other.
@@ -110,7 +109,7 @@ impl Collection {
         *role == Role::Subject && self.compares_subjects && student.as_ref().is_none_or(|student| student.id.is_empty())
     }
 
-    /// The tokens of each document, or none if it does not take part.
+    /// The tokens of each document, with an empty slice for each document that `takes_part` rejects.
     pub fn streams(&self, takes_part: impl Fn(&Document) -> bool) -> Vec<&[Token]> {
         let documents = self.documents.iter();
         documents.map(|document| if takes_part(document) { &document.tokens.ids[..] } else { &[] }).collect()

@@ -1,10 +1,10 @@
 use crate::token::Tokens;
 use crate::util::ranges::{Ranges, Span, hull};
 
-/// A stretch of each of two documents, which are called side 0 and side 1, or `a` and `b`.
+/// A range of tokens in each of two documents, which are called side 0 and side 1, or `a` and `b`.
 pub(crate) type Spans = [Span; 2];
 
-/// The smallest stretches that hold all these.
+/// The smallest range on each side that contains all the given ranges.
 pub(crate) fn extent<'a>(all: impl IntoIterator<Item = &'a Spans>) -> Spans {
     let extent = all.into_iter().cloned().reduce(|[a, b], [next_a, next_b]| [hull(&a, &next_a), hull(&b, &next_b)]);
     extent.unwrap_or([0..0, 0..0])
@@ -18,11 +18,11 @@ pub(crate) fn covered(all: &[Spans]) -> [Ranges; 2] {
 /// Text that two documents share. Each array has one entry for each document.
 pub(crate) struct Passage {
     pub spans: Spans,
-    /// The tokens that matched, unless the passage is one exact run.
+    /// The tokens within `spans` that matched. `None` means that the passage is one exact run, so all of them did.
     pub kept: Option<[Ranges; 2]>,
-    /// In code, the matched names and literals that are written differently.
+    /// In code, the positions of the matched names and literals that are spelled differently on the two sides.
     pub renamed: [Vec<u32>; 2],
-    /// Whether it shows only in single words that come in the same order.
+    /// Whether the passage is a rewrite, in which only scattered single words match, in the same order.
     pub is_rewritten: bool,
 }
 
@@ -42,8 +42,8 @@ impl Passage {
         self.matched(side).map(|span| span.len()).sum()
     }
 
-    /// Splits an exact run where text was set aside, so that each piece is equal as it stands in the
-    /// documents.
+    /// Splits an exact run wherever tokens were set aside on either side, so that each piece is contiguous in both
+    /// original texts.
     pub fn split_at_cuts(self, tokens: [&Tokens; 2]) -> Vec<Self> {
         let spans = &self.spans;
         let offsets = |side: usize| tokens[side].cuts(&spans[side]).map(move |cut| cut - spans[side].start);

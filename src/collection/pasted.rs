@@ -4,15 +4,16 @@ use crate::input::extension;
 use crate::util::lines;
 use crate::util::ranges::Span;
 
-const DOCUMENTS: &[&str] = &["docx", "doc", "odt", "fodt", "rtf", "pdf", "pptx", "eml"];
+const DOCUMENT_EXTENSIONS: &[&str] = &["docx", "doc", "odt", "fodt", "rtf", "pdf", "pptx", "eml"];
 /// A shorter listing is an example, and part of the prose around it.
-const FEWEST_STATEMENTS: usize = 5;
-/// So many lines of prose end a listing. A single one may be a wrapped comment.
-const PROSE_LINES: usize = 2;
-/// How often a language's signs must occur. Formulas have brackets and `=` too, but none of these.
-const FEWEST_SIGNS: usize = 3;
+const MIN_STATEMENTS: usize = 5;
+/// This many lines of prose in a row end a listing. A single one may be a wrapped comment.
+const ENDING_PROSE_LINES: usize = 2;
+/// How many of one language's markers a listing must contain. Formulas have brackets and `=` too, but no markers.
+const MIN_MARKERS: usize = 3;
 
-const SIGNS: &[(&str, &[&str])] = &[
+/// Strings that are typical of each language. In a tie, the earlier language wins.
+const MARKERS: &[(&str, &[&str])] = &[
     ("python", &["def ", "elif ", " in range(", "self.", "print(", "import ", "):", "]:", "else:", "None", "len("]),
     ("java", &["public ", "private ", "System.", "String ", "new ", "int ", ");", "import java", "void "]),
     ("c", &["#include", "printf(", "scanf(", "int ", "void ", "char ", "struct ", ");", "malloc(", ".h>"]),
@@ -22,7 +23,7 @@ const SIGNS: &[(&str, &[&str])] = &[
     ("r", &[" <- ", "library(", "%>%", "function(", "data.frame("]),
     ("matlab", &["end\n", "disp(", "fprintf('", "zeros(", ".*", "plot(", "elseif "]),
     ("sql", &["SELECT ", "FROM ", "WHERE ", "JOIN ", "CREATE TABLE", "GROUP BY", "INSERT INTO", "PRIMARY KEY"]),
-    // In lower case, only the signs that are no plain English.
+    // For SQL in lower case, only the phrases that are not also plain English.
     (
         "sql",
         &[
@@ -33,14 +34,14 @@ const SIGNS: &[(&str, &[&str])] = &[
 ];
 
 #[derive(PartialEq)]
-enum Line {
+enum LineKind {
     Statement,
     Prose,
-    /// Blank, short or a comment.
-    Either,
+    /// A line that is blank, short or a comment, and so could belong to either.
+    Neutral,
 }
 
-fn classify(line: &str) -> Line {
+fn classify(line: &str) -> LineKind {
     const STARTS: &[&str] =
         &["import ", "#include", "#define", "return", "SELECT ", "FROM ", "WHERE ", "JOIN ", "GROUP BY", "ORDER BY"];
     let code = line.split(" #").next().unwrap_or_default().split("//").next().unwrap_or_default().trim();
@@ -52,20 +53,20 @@ fn classify(line: &str) -> Line {
             .iter()
             .any(|start| code.starts_with(start));
     if code.starts_with(['#', '*', '%']) && !code.starts_with("#include") || code.starts_with("/*") {
-        Line::Either
+        LineKind::Neutral
     } else if is_sentence {
-        Line::Prose
+        LineKind::Prose
     } else if is_statement(code)
         || is_block
         || code.ends_with([';', '{', '}'])
         || code.contains(" <- ")
         || STARTS.iter().any(|start| code.starts_with(start))
     {
-        Line::Statement
+        LineKind::Statement
     } else if code.len() > 30 {
-        Line::Prose
+        LineKind::Prose
     } else {
-        Line::Either
+        LineKind::Neutral
     }
 }
 
@@ -76,45 +77,59 @@ fn is_statement(line: &str) -> bool {
         || line.contains(" = ")
 }
 
-/// The language and the bytes of the listings in a document, if it has any.
+/// Finds the code listings in a document. Returns the name of their language and their byte ranges.
 pub(super) fn find(path: &str, text: &str) -> Option<(String, Vec<Span>)> {
-    if !DOCUMENTS.contains(&&*extension(path)) {
+    if !DOCUMENT_EXTENSIONS.contains(&&*extension(path)) {
         return None;
     }
-    let signs_in = |listing: &Span, signs: &[&str]| -> usize {
-        signs.iter().map(|sign| text[listing.start as usize..listing.end as usize].matches(sign).count()).sum()
+    let count_in = |listing: &Span, markers: &[&str]| -> usize {
+        markers.iter().map(|sign| text[listing.start as usize..listing.end as usize].matches(sign).count()).sum()
     };
     let mut listings = listings(text);
-    listings.retain(|listing| SIGNS.iter().any(|(_, signs)| signs_in(listing, signs) >= FEWEST_SIGNS));
-    let in_all = |signs: &[&str]| listings.iter().map(|listing| signs_in(listing, signs)).sum::<usize>();
-    let (language, _) = SIGNS.iter().rev().max_by_key(|(_, signs)| in_all(signs))?;
+    listings.retain(|listing| MARKERS.iter().any(|(_, markers)| count_in(listing, markers) >= MIN_MARKERS));
+    let count_in_all = |markers: &[&str]| listings.iter().map(|listing| count_in(listing, markers)).sum::<usize>();
+    let (language, _) = MARKERS.iter().rev().max_by_key(|(_, markers)| count_in_all(markers))?;
     (!listings.is_empty()).then(|| (language.to_string(), listings))
 }
 
-/// Runs of lines that are mostly statements.
+/// Finds the runs of lines that are mostly statements.
 fn listings(text: &str) -> Vec<Span> {
-    let (mut found, mut listing, mut statements, mut prose, mut latest_prose) = (Vec::new(), 0..0, 0, 0, 0);
+    /// A longer line is a whole paragraph, and not a wrapped comment.
+    const MAX_COMMENT_BYTES: usize = 149;
+    let mut found = Vec::new();
+    let mut listing = 0..0;
+    // The current listing's statements, the prose lines between them, and the prose lines since the last one.
+    let (mut statements, mut inner_prose, mut trailing_prose) = (0, 0, 0);
+    // The final `None` closes the last listing.
     for line in lines::spans(text).map(Some).chain([None]) {
         match line.map(|line| (classify(text[line.clone()].trim()), line)) {
-            Some((Line::Statement, line)) => {
-                listing = if statements == 0 { line.start as u32 } else { listing.start }..line.end as u32;
-                (statements, prose, latest_prose) = (statements + 1, prose + latest_prose, 0);
+            Some((LineKind::Statement, line)) => {
+                if statements == 0 {
+                    listing.start = line.start as u32;
+                }
+                listing.end = line.end as u32;
+                statements += 1;
+                inner_prose += trailing_prose;
+                trailing_prose = 0;
             }
-            Some((Line::Either, _)) => {}
-            // A whole paragraph is no comment.
-            Some((Line::Prose, line)) if statements > 0 && latest_prose + 1 < PROSE_LINES && line.len() < 150 => {
-                latest_prose += 1
+            Some((LineKind::Neutral, _)) => {}
+            Some((LineKind::Prose, line))
+                if statements > 0 && trailing_prose + 1 < ENDING_PROSE_LINES && line.len() <= MAX_COMMENT_BYTES =>
+            {
+                trailing_prose += 1
             }
             _ => {
-                found.extend((statements >= FEWEST_STATEMENTS && statements > 3 * prose).then(|| listing.clone()));
-                (statements, prose, latest_prose) = (0, 0, 0);
+                if statements >= MIN_STATEMENTS && statements > 3 * inner_prose {
+                    found.push(listing.clone());
+                }
+                (statements, inner_prose, trailing_prose) = (0, 0, 0);
             }
         }
     }
     found
 }
 
-/// Whether all of a text is a program.
+/// Whether a whole text is a program: it has a function call, and most of its first lines are statements.
 pub(crate) fn looks_like_code(text: &str) -> bool {
     let lines = || {
         text.split(['\n', '\r'])

@@ -7,19 +7,19 @@ use crate::input::student::Student;
 #[derive(Clone)]
 pub(crate) struct Submission {
     pub name: String,
-    /// Who handed it in, if a course site or a table says so. No one is compared with themselves.
+    /// Who submitted it, if a course site or a table says so. No one is compared with themselves.
     pub student: Option<Student>,
     /// The download, table or folder that it came in.
     pub container: String,
-    /// Its place in [`Collection::exercises`](super::Collection::exercises), or 0 if there are none.
+    /// An index into [`Collection::exercises`](super::Collection::exercises), or 0 if there are no exercises.
     pub exercise: usize,
-    /// What its writer goes by in every exercise, if there are several.
+    /// If there are several exercises, the name that identifies its author across them.
     pub author: Option<String>,
-    /// Whether it is a student or a folder, and not just a file.
+    /// Whether it holds a student's or a folder's files, as opposed to being a single ungrouped file.
     pub is_grouped: bool,
     /// The paths of its files that were skipped.
     pub unread: Vec<String>,
     pub role: Role,
-    /// Its places in [`Collection::documents`](super::Collection::documents).
+    /// A range of indexes into [`Collection::documents`](super::Collection::documents).
     pub documents: Range<usize>,
 }

@@ -22,7 +22,7 @@ pub struct Table {
     pub guessed: bool,
 }
 
-/// Where in a table a text is, and whose it is.
+/// The position of a text in a table, and who wrote it.
 #[derive(Clone)]
 pub(crate) struct TableCell {
     pub table: Arc<Table>,

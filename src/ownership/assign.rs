@@ -1,4 +1,4 @@
-//! Gives each file to its submission.
+//! Assigns each file of a scan to its submission.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -11,7 +11,7 @@ use crate::input::{FileInfo, Omissions, Owner, PassReason, Role};
 use crate::read::Item;
 use crate::{Error, Settings, Unreadable};
 
-/// Returns the exports that were recognised.
+/// Sets the owner of each item to the one that `group` finds for it. Returns the exports that were recognised.
 pub(crate) fn to_submissions(
     items: &mut Vec<Item<Document>>,
     omissions: &Omissions,
@@ -28,13 +28,15 @@ pub(crate) fn to_submissions(
             document.cell = item.cell.as_ref().map(|cell| Box::new((cell.row, cell.column.clone())));
         }
     }
-    let stand_in =
+    // A submission whose files were all passed over gets one unreadable item, so that the report still lists it.
+    let placeholder =
         |((role, owner), path)| Item { owner: Some(owner), ..Item::new(role, path, Err(Unreadable::AllPassedOver)) };
-    items.extend(grouping.absent.into_iter().map(stand_in));
+    items.extend(grouping.absent.into_iter().map(placeholder));
     grouping.exports
 }
 
-/// What was passed over, as files of the arguments that gave the items.
+/// The passed-over paths that may be someone's work. Each is matched to the argument that it lies under, and is left
+/// out unless that argument is a subject.
 fn passed_over<'a>(items: &[Item<Document>], omissions: &'a Omissions) -> Vec<FileInfo<'a>> {
     let roots: BTreeMap<&str, Role> =
         items.iter().filter_map(|item| Some((item.path.get(..item.root)?, item.role))).collect();
@@ -53,6 +55,7 @@ fn passed_over<'a>(items: &[Item<Document>], omissions: &'a Omissions) -> Vec<Fi
     omissions.possible_work().filter_map(file).collect()
 }
 
+/// Gives the subjects of each team in the settings one shared owner.
 pub(crate) fn merge_teams(items: &mut [Item<Document>], settings: &Settings) -> Result<(), Error> {
     if settings.teams.is_empty() {
         return Ok(());
@@ -68,16 +71,16 @@ pub(crate) fn merge_teams(items: &mut [Item<Document>], settings: &Settings) -> 
     Ok(())
 }
 
-/// Marks each source that is an earlier form of a subject, as `drafts/ann.docx` is of `final/ann.docx`.
+/// Marks each source that is an earlier version of a subject, as `drafts/ann.docx` is of `final/ann.docx`.
 pub(crate) fn link_earlier_files(items: &mut [Item<Document>], judged: &[Role]) {
     let (subjects, sources): (Vec<_>, Vec<_>) = items.iter_mut().partition(|item| judged.contains(&item.role));
     if sources.is_empty() {
         return;
     }
     let [later, earlier] =
-        [&subjects, &sources].map(|items| items.iter().map(|item| place(item)).collect::<PathIndex>());
+        [&subjects, &sources].map(|items| items.iter().map(|item| submission_path(item)).collect::<PathIndex>());
     let successors: Vec<_> =
-        sources.iter().map(|source| later.successor(&place(source), &earlier, |_| false)).collect();
+        sources.iter().map(|source| later.successor(&submission_path(source), &earlier, |_| false)).collect();
     for (source, successor) in sources.into_iter().zip(successors) {
         if let Ok(document) = &mut source.content {
             document.current_path = successor.map(|number| subjects[number].path.as_str().into());
@@ -85,6 +88,6 @@ pub(crate) fn link_earlier_files(items: &mut [Item<Document>], judged: &[Role]) 
     }
 }
 
-fn place(item: &Item<Document>) -> SubmissionPath<'_> {
+fn submission_path(item: &Item<Document>) -> SubmissionPath<'_> {
     SubmissionPath::new(&item.path, item.owner.as_ref())
 }

@@ -1,4 +1,4 @@
-//! Whose each file is, when the files are read one batch at a time.
+//! Finds the owners of files that are read one batch at a time, as when they are added to an archive.
 
 use std::collections::BTreeMap;
 
@@ -10,27 +10,22 @@ use crate::read::{FileListing, Item};
 
 #[derive(Clone, PartialEq)]
 pub(crate) enum Ownership {
-    /// A course site's own record.
+    /// The file is a course site's own record, such as a receipt, and not anyone's work.
     SiteFile,
-    /// With its submission, unless it is one by itself.
+    /// The file is work that belongs to this submission. `None` means that it is a submission by itself.
     Work(Option<Owner>),
 }
 
 fn ownerships(infos: &[FileInfo], settings: &Settings) -> Vec<Ownership> {
     let grouping = super::group::group(infos, settings.by);
-    grouping
-        .owners
-        .into_iter()
-        .enumerate()
-        .map(|(number, owner)| match owner {
-            _ if grouping.site_files.contains(&number) => Ownership::SiteFile,
-            owner => Ownership::Work(owner),
-        })
-        .collect()
+    let ownership = |(number, owner)| {
+        if grouping.site_files.contains(&number) { Ownership::SiteFile } else { Ownership::Work(owner) }
+    };
+    grouping.owners.into_iter().enumerate().map(ownership).collect()
 }
 
-/// Groups the files by their names before any batch is read, since an export is recognised as a whole.
-/// Only the files that are not submissions by themselves are returned.
+/// Groups the files by their paths before any batch is read, because an export can only be recognised as a whole. Files
+/// that are submissions by themselves are left out of the result.
 pub(crate) fn on_disk(
     listing: &mut FileListing,
     files: &[(Role, FoundFile)],
@@ -54,7 +49,8 @@ pub(crate) fn on_disk(
     all.filter(|(_, owner)| *owner != Ownership::Work(None)).map(|(info, owner)| (info.path.into(), owner)).collect()
 }
 
-/// An entry of a bundle belongs to the bundle's owner, or else is grouped with the other entries.
+/// The ownership of each item in a batch. An item takes what [`on_disk`] found for it or for the bundle that it is in.
+/// Failing that, the entries of bundles are grouped among themselves.
 pub(crate) fn of_items<A, B>(
     items: &[Item<(A, B, Extracted)>],
     on_disk: &BTreeMap<String, Ownership>,

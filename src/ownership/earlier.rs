@@ -1,35 +1,38 @@
-//! Knows a source as an earlier form of a subject: the same file before it was moved or edited.
+//! Recognises a source as an earlier version of a subject: the same file before it was moved or edited.
 //!
-//! The text cannot tell, since a copy has the same. So the end of the path must agree, and as much of it as tells
-//! each of the two from the files around it: `ann.txt` will do, but it takes `ann/main.py`.
+//! The text cannot show this, because a plagiarised copy has the same text. Instead the two paths must end alike, in
+//! enough components to distinguish each file from the others around it. `ann.txt` is enough by itself, but `main.py`
+//! needs its folder, as in `ann/main.py`.
 
 use rustc_hash::FxHashMap;
 
 use crate::input::student::is_generic;
 use crate::input::{Owner, ROW_PREFIX, file_name, parent, stem};
 
-/// Where a file is.
+/// A file's path, and how much of it identifies the author.
 pub(crate) struct SubmissionPath<'a> {
     pub path: &'a str,
-    /// How many steps of its path it takes to reach its submission's name, or none if its name does not say whose it is.
+    /// The number of trailing path components up to and including the submission's name: 2 for `class/ann/main.py` in
+    /// the submission `class/ann`. It is `None` if the path is not what identifies the author.
     pub depth: Option<usize>,
 }
 
 impl<'a> SubmissionPath<'a> {
     pub fn new(path: &'a str, owner: Option<&Owner>) -> Self {
-        let steps = |path: &str| path.split('/').count();
+        let components = |path: &str| path.split('/').count();
         let depth = match owner {
             Some(Owner { student: Some(_), .. }) => None,
-            // Two tables have the same rows and columns, whoever is in them.
+            // The cells of two tables have the same row numbers and labels, whoever wrote them.
             _ if file_name(path).starts_with(ROW_PREFIX) => None,
-            Some(folder) => Some(1 + steps(path).saturating_sub(steps(&folder.name))),
+            Some(folder) => Some(1 + components(path).saturating_sub(components(&folder.name))),
             None => Some(1),
         };
         Self { path, depth }
     }
 }
 
-/// Files by their names, less the extension, which saving in another format changes. Each keeps its number.
+/// Files by their stems, each with its index in the original list. The extension is ignored because it changes when a
+/// file is saved in another format.
 pub(crate) struct PathIndex<'a>(FxHashMap<&'a str, Vec<(usize, SubmissionPath<'a>)>>);
 
 impl<'a> FromIterator<SubmissionPath<'a>> for PathIndex<'a> {
@@ -47,14 +50,17 @@ impl PathIndex<'_> {
         self.0.contains_key(stem(path))
     }
 
-    /// Whether a file in another folder has the same last `steps` as this one.
-    fn has_rival(&self, path: &str, steps: usize) -> bool {
+    /// Whether a file in another folder shares at least this many trailing `components` with the path.
+    fn is_ambiguous(&self, path: &str, components: usize) -> bool {
         let mut others = self.0.get(stem(path)).into_iter().flatten().map(|(_, other)| other.path);
-        others.any(|other| parent(other) != parent(path) && shared_steps(path, other) >= steps)
+        others.any(|other| parent(other) != parent(path) && shared_components(path, other) >= components)
     }
 
-    /// The number of the one among these that a file has become. `around` are the files that it was among. A name
-    /// such as `essay.txt` is no one's, and counts only if the file `has_moved` there by some other sign.
+    /// The index of the file in `self` that is a later version of `file`. `around` holds the files that `file` came
+    /// with.
+    ///
+    /// A generic name such as `essay.txt` identifies no one. If only such a name matches, `has_moved` must confirm the
+    /// match on other evidence.
     pub fn successor(
         &self,
         file: &SubmissionPath,
@@ -62,15 +68,16 @@ impl PathIndex<'_> {
         has_moved: impl Fn(usize) -> bool,
     ) -> Option<usize> {
         let (depth, namesakes) = (file.depth?, self.0.get(stem(file.path))?);
-        let (number, later) = namesakes.iter().max_by_key(|(_, later)| shared_steps(later.path, file.path))?;
-        let steps = shared_steps(later.path, file.path);
-        let is_telling = steps > 1 || !is_generic(stem(file.path)) || has_moved(*number);
-        let is_unique = || !self.has_rival(later.path, steps) && !around.has_rival(file.path, steps);
-        (steps >= later.depth?.max(depth) && is_telling && is_unique()).then_some(*number)
+        let (number, later) = namesakes.iter().max_by_key(|(_, later)| shared_components(later.path, file.path))?;
+        let components = shared_components(later.path, file.path);
+        let is_specific = components > 1 || !is_generic(stem(file.path)) || has_moved(*number);
+        let is_unique = || !self.is_ambiguous(later.path, components) && !around.is_ambiguous(file.path, components);
+        (components >= later.depth?.max(depth) && is_specific && is_unique()).then_some(*number)
     }
 }
 
-fn shared_steps(a: &str, b: &str) -> usize {
+/// The number of trailing components that two paths share, ignoring the extension.
+fn shared_components(a: &str, b: &str) -> usize {
     let [a, b] = [a, b].map(|path| [stem(path)].into_iter().chain(parent(path).rsplit('/')));
     a.zip(b).take_while(|(a, b)| a == b).count()
 }

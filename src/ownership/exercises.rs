@@ -1,7 +1,8 @@
 //! Recognises one class's work on several exercises: `ex1/ann.py`, `ex2/ann.py`, or a download for each.
 //!
-//! By its shape alone that cannot be told from `ann/ex1.py`, `ben/ex1.py`, and to mistake one for the other would
-//! explain every copy away as one author's. So the folders' names must say it, or else the texts.
+//! That layout has the same structure as `ann/ex1.py`, `ben/ex1.py`, where the folders are students. Mistaking the
+//! second for the first would excuse every copy as one author's own work. So the folder names must look like exercises,
+//! or else the texts must be more alike within a folder than under one file name.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -17,17 +18,18 @@ const EXERCISE_WORDS: &[&str] = &[
     "homework", "hw", "lab", "midterm", "problem", "project", "ps", "pset", "q", "question", "quiz", "sheet", "tarea",
     "task", "td", "tp", "ubung", "week",
 ];
-/// How much more alike the work in one folder must be than the work under one name.
-const CLEAR_LEAD: f32 = 1.2;
-/// So many comparisons of each kind settle that.
-const SAMPLE: usize = 200;
+/// How many times more similar the work in one folder must be than the work under one name.
+const MIN_SIMILARITY_RATIO: f32 = 1.2;
+/// The number of pairs of each kind that are compared to measure that.
+const SAMPLE_PAIRS: usize = 200;
 
-/// The submissions that have something in common, by that thing.
-type Sets = BTreeMap<String, Vec<usize>>;
+/// The indexes of submissions, grouped by container or by author.
+type SubmissionsByKey = BTreeMap<String, Vec<usize>>;
 
+/// If the subjects are one class's work on several exercises, records the exercise and the author of each.
 pub(crate) fn recognise(collection: &mut Collection) {
     let subjects = collection.submissions.iter().enumerate().filter(|(_, submission)| submission.role == Role::Subject);
-    let (mut containers, mut authors) = (Sets::new(), Sets::new());
+    let (mut containers, mut authors) = (SubmissionsByKey::new(), SubmissionsByKey::new());
     subjects.for_each(|(number, submission)| containers.entry(submission.container.clone()).or_default().push(number));
     containers.retain(|_, members| members.len() > 1);
     if containers.len() < 2 {
@@ -49,37 +51,41 @@ pub(crate) fn recognise(collection: &mut Collection) {
     collection.exercises = containers.into_keys().collect();
 }
 
-/// The student's name, or the file's without the exercise's, which `ex1/ann_ex1.py` repeats.
+/// The student's name if it is known. Otherwise the name of the file or folder, without the exercise's name: the author
+/// of `ex1/ann_ex1.py` is `ann`.
 fn author(submission: &Submission) -> String {
     if let Some(student) = &submission.student {
         return student.name.clone();
     }
     let name = if submission.is_grouped { file_name(&submission.name) } else { stem(&submission.name) };
     let exercise = file_name(&submission.container);
-    let is_gap = |c: char| matches!(c, '_' | '-' | ' ' | '.');
-    let after = name.strip_prefix(exercise).filter(|rest| rest.starts_with(is_gap));
-    let before = name.strip_suffix(exercise).filter(|rest| rest.ends_with(is_gap));
-    after.or(before).unwrap_or(name).trim_matches(is_gap).into()
+    let is_separator = |c: char| matches!(c, '_' | '-' | ' ' | '.');
+    let after = name.strip_prefix(exercise).filter(|rest| rest.starts_with(is_separator));
+    let before = name.strip_suffix(exercise).filter(|rest| rest.ends_with(is_separator));
+    after.or(before).unwrap_or(name).trim_matches(is_separator).into()
 }
 
-fn is_one_class(collection: &Collection, containers: &Sets, authors: &Sets) -> bool {
+/// Whether the containers are exercises that were done by the same people.
+fn is_one_class(collection: &Collection, containers: &SubmissionsByKey, authors: &SubmissionsByKey) -> bool {
     let containers_of = |members: &[usize]| {
         members.iter().map(|&number| &collection.submissions[number].container).collect::<BTreeSet<_>>().len()
     };
-    let recurring: Sets = authors
+    let recurring: SubmissionsByKey = authors
         .iter()
         .filter(|(_, members)| containers_of(members) > 1)
         .map(|(name, members)| (name.clone(), members.clone()))
         .collect();
-    let count = |sets: &Sets| sets.values().map(Vec::len).sum::<usize>();
+    let count = |sets: &SubmissionsByKey| sets.values().map(Vec::len).sum::<usize>();
+    // Most submissions must be by authors who appear in several containers.
     if recurring.len() < 2 || 2 * count(&recurring) <= count(containers) {
         return false;
     }
     if containers.values().flatten().all(|&number| collection.submissions[number].student.is_some()) {
         return true;
     }
-    let no_ones = recurring.keys().filter(|name| is_generic(name) || is_exercise(name)).count();
-    if 4 * no_ones >= recurring.len() {
+    // Names such as `main` or `ex1` recur too, but they are not people.
+    let impersonal = recurring.keys().filter(|name| is_generic(name) || is_exercise(name)).count();
+    if 4 * impersonal >= recurring.len() {
         return false;
     }
     containers.keys().all(|container| is_exercise(stem(container)))
@@ -93,21 +99,23 @@ fn is_exercise(name: &str) -> bool {
     })
 }
 
-/// Words that most have, such as a language's keywords, say nothing of the task and are left out.
-fn is_alike_by_folder(collection: &Collection, containers: &Sets, authors: &Sets) -> bool {
+/// Whether submissions share more vocabulary with others in their folder than with others of the same name.
+///
+/// Words that most submissions use, such as a language's keywords, say nothing about the task and are left out.
+fn is_alike_by_folder(collection: &Collection, containers: &SubmissionsByKey, authors: &SubmissionsByKey) -> bool {
     let samples = [containers, authors].map(|sets| {
-        let neighbours = sets.values().flat_map(|members| members.windows(2).take(SAMPLE.div_ceil(sets.len())));
-        neighbours.take(SAMPLE).collect::<Vec<_>>()
+        let neighbours = sets.values().flat_map(|members| members.windows(2).take(SAMPLE_PAIRS.div_ceil(sets.len())));
+        neighbours.take(SAMPLE_PAIRS).collect::<Vec<_>>()
     });
     let words_of = |&submission: &usize| {
         (submission, collection.documents_of(submission).iter().flat_map(|document| &document.tokens.ids).collect())
     };
     let mut words: BTreeMap<usize, FxHashSet<&Token>> =
         samples.iter().flatten().copied().flatten().map(words_of).collect();
-    let mut users: FxHashMap<&Token, usize> = FxHashMap::default();
-    words.values().flatten().for_each(|word| *users.entry(word).or_default() += 1);
+    let mut document_frequency: FxHashMap<&Token, usize> = FxHashMap::default();
+    words.values().flatten().for_each(|word| *document_frequency.entry(word).or_default() += 1);
     let half = words.len() / 2;
-    words.values_mut().for_each(|own| own.retain(|word| users[word] <= half));
+    words.values_mut().for_each(|own| own.retain(|word| document_frequency[word] <= half));
 
     let jaccard = |pair: &&[usize]| {
         let (a, b) = (&words[&pair[0]], &words[&pair[1]]);
@@ -115,5 +123,5 @@ fn is_alike_by_folder(collection: &Collection, containers: &Sets, authors: &Sets
         both as f32 / (a.len() + b.len() - both).max(1) as f32
     };
     let [in_folder, under_name] = samples.map(|pairs| pairs.iter().map(jaccard).sum::<f32>() / pairs.len() as f32);
-    in_folder > CLEAR_LEAD * under_name
+    in_folder > MIN_SIMILARITY_RATIO * under_name
 }

@@ -1,4 +1,4 @@
-//! Which files make up one submission.
+//! Decides which files make up each submission.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -10,17 +10,18 @@ use crate::settings::Unit;
 
 #[derive(Default)]
 pub(crate) struct FileGrouping {
-    /// For each file, its submission, unless it is one by itself.
+    /// The submission of each file, or `None` for a file that is a submission by itself.
     pub owners: Vec<Option<Owner>>,
-    /// When files were handed in, where that is known.
+    /// The submission times that are known, by the index of the file.
     pub times: BTreeMap<usize, String>,
-    /// The files that belong to a site and not to a student.
+    /// The indexes of the files that a course site wrote, such as receipts.
     pub site_files: BTreeSet<usize>,
     pub exports: Vec<Export>,
-    /// The submissions of which everything was passed over, each with one such path.
+    /// The submissions whose files were all passed over, each with the first of those paths.
     pub absent: BTreeMap<(Role, Owner), String>,
 }
 
+/// Groups files by the student that a course site or a table names, and then by folder if `unit` asks for that.
 pub(crate) fn group(files: &[FileInfo], unit: Option<Unit>) -> FileGrouping {
     let mut grouping = FileGrouping { owners: vec![None; files.len()], ..FileGrouping::default() };
     if unit != Some(Unit::File) {
@@ -55,17 +56,17 @@ pub(crate) fn group_by_argument(files: &[FileInfo], unit: Option<Unit>, argument
     FileGrouping { owners: files.iter().map(owner).collect(), site_files, times, ..FileGrouping::default() }
 }
 
-/// A submission goes by its student's name, and by more only if a namesake has that too.
+/// Names each submission after its student. If several students have that name, a [`disambiguator`] follows it.
 fn name_owners(attributions: &[Option<Attribution>]) -> Vec<Option<Owner>> {
     let mut namesakes: BTreeMap<&str, BTreeSet<&str>> = BTreeMap::new();
     for attribution in attributions.iter().flatten() {
-        namesakes.entry(&attribution.student.name).or_default().insert(distinction(attribution));
+        namesakes.entry(&attribution.student.name).or_default().insert(disambiguator(attribution));
     }
     let owner = |attribution: &Attribution| {
         let name = &attribution.student.name;
         Owner {
             name: if namesakes[&**name].len() > 1 {
-                format!("{name} ({})", distinction(attribution))
+                format!("{name} ({})", disambiguator(attribution))
             } else {
                 name.clone()
             },
@@ -76,7 +77,8 @@ fn name_owners(attributions: &[Option<Attribution>]) -> Vec<Option<Owner>> {
     attributions.iter().map(|attribution| attribution.as_ref().map(owner)).collect()
 }
 
-fn distinction(attribution: &Attribution) -> &str {
+/// What distinguishes students of the same name: their id or, failing that, their table row or container.
+fn disambiguator(attribution: &Attribution) -> &str {
     match &*attribution.student.id {
         "" => attribution.place.as_ref().unwrap_or(&attribution.container),
         id => id,

@@ -1,6 +1,6 @@
-//! Whose work each file is.
+//! Decides whose work each file is.
 //!
-//! A scan asks in this order:
+//! A scan takes these steps in order:
 //!
 //! 1. [`group`] makes submissions of the files, from a course site's download or [`by_folder`].
 //! 2. [`teams`] merges the submissions of students who worked together.

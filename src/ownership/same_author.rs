@@ -1,4 +1,4 @@
-//! Submissions that are one person's, as far as their names tell.
+//! Decides from their names whether two submissions are by the same person.
 
 use rustc_hash::FxHashMap;
 
@@ -6,13 +6,14 @@ use crate::collection::{Collection, Submission};
 use crate::input::student::{Student, is_generic, mentions};
 use crate::input::{export, file_name};
 
-/// A name that more have in one download stands for anyone, as under blind marking.
-const MOST_NAMESAKES: usize = 3;
-const BLIND_NAME: &str = "Participant";
+/// A name that more students than this have in one container is a placeholder, as under anonymous marking.
+const MAX_NAMESAKES: usize = 3;
+/// What Moodle calls every student under anonymous marking.
+const ANONYMOUS_NAME: &str = "Participant";
 
 pub(crate) struct Authors<'a> {
     collection: &'a Collection,
-    /// For each submission, its student, if the name means anything.
+    /// The student of each submission, or `None` if there is none or the name is a placeholder.
     students: Vec<Option<&'a Student>>,
 }
 
@@ -25,7 +26,7 @@ impl<'a> Authors<'a> {
         with_id.filter_map(key).for_each(|key| *namesakes.entry(key).or_default() += 1);
         let student_of = |submission: &'a Submission| {
             let count = namesakes.get(&key(submission)?).copied().unwrap_or(0);
-            submission.student.as_ref().filter(|student| count <= MOST_NAMESAKES && student.name != BLIND_NAME)
+            submission.student.as_ref().filter(|student| count <= MAX_NAMESAKES && student.name != ANONYMOUS_NAME)
         };
         Self { collection, students: collection.submissions.iter().map(student_of).collect() }
     }
@@ -40,11 +41,11 @@ impl<'a> Authors<'a> {
             (Some(student), None) => second.student.is_none() && self.bears_name(b, student),
             (None, Some(student)) => first.student.is_none() && self.bears_name(a, student),
             (None, None) if first.student.is_some() || second.student.is_some() => false,
-            (None, None) => first.author.is_some() && first.author == second.author || self.was_once(a, b),
+            (None, None) => first.author.is_some() && first.author == second.author || self.is_later_version(a, b),
         }
     }
 
-    /// Whether work from outside any download, such as a late one sent by mail, has a student's name on it.
+    /// Whether a submission from outside any download, such as a late one sent by email, is named after this student.
     fn bears_name(&self, submission: usize, student: &Student) -> bool {
         let guessed = export::guess(&self.collection.documents_of(submission)[0].path);
         let title = file_name(&self.collection.submissions[submission].name);
@@ -52,7 +53,8 @@ impl<'a> Authors<'a> {
             || student.names().any(|name| !is_generic(name) && mentions(title, name))
     }
 
-    fn was_once(&self, subject: usize, source: usize) -> bool {
+    /// Whether some file of `source` is an earlier version of a file of `subject`.
+    fn is_later_version(&self, subject: usize, source: usize) -> bool {
         let mut paths = self.collection.documents_of(source).iter().filter_map(|file| file.current_path.as_deref());
         paths.any(|path| self.collection.documents_of(subject).iter().any(|file| file.path == path))
     }

@@ -1,4 +1,4 @@
-//! Makes each team's submissions one.
+//! Merges the submissions of each team into one.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -6,13 +6,14 @@ use crate::Error;
 use crate::input::student::{NAME_SEPARATOR, Student, name_words, names_agree};
 use crate::input::{Owner, file_name, stem};
 
-/// The team that each of some submissions becomes part of. In each download or folder a team is a submission anew.
+/// Maps the submission of each team member to the team's merged submission. A team gets a separate submission in each
+/// container, so that its work on different exercises is not merged.
 pub(crate) fn merge(teams: &[Vec<String>], submissions: &BTreeSet<Owner>) -> Result<BTreeMap<Owner, Owner>, Error> {
     let mut merged = BTreeMap::new();
     for team in teams {
         let mut containers: BTreeMap<&str, Vec<&Owner>> = BTreeMap::new();
         for name in team {
-            for owner in called(name, submissions)? {
+            for owner in find_by_name(name, submissions)? {
                 if merged.contains_key(owner) {
                     return Err(Error::setting("teams", format!("{name} is in two teams")));
                 }
@@ -23,19 +24,19 @@ pub(crate) fn merge(teams: &[Vec<String>], submissions: &BTreeSet<Owner>) -> Res
             }
         }
         for members in containers.values() {
-            let owner = as_one(members, containers.len() > 1);
+            let owner = team_owner(members, containers.len() > 1);
             merged.extend(members.iter().map(|&member| (member.clone(), owner.clone())));
         }
     }
     Ok(merged)
 }
 
-fn as_one(members: &[&Owner], is_one_of_several: bool) -> Owner {
+fn team_owner(members: &[&Owner], is_in_several_containers: bool) -> Owner {
     let container = members[0].container.clone();
     if members.iter().all(|member| member.student.is_some()) {
         let student = Student::together(members.iter().filter_map(|member| member.student.as_ref()));
         let names = members.iter().map(|member| &*member.name).collect::<Vec<_>>().join(NAME_SEPARATOR);
-        let is_unique = !is_one_of_several || names != student.name;
+        let is_unique = !is_in_several_containers || names != student.name;
         return Owner {
             name: if is_unique { names } else { format!("{names} ({container})") },
             student: Some(student),
@@ -51,8 +52,9 @@ fn short_name(owner: &Owner) -> &str {
     owner.student.as_ref().map_or_else(|| stem(&owner.name), |student| &student.name)
 }
 
-/// The submissions that a name stands for: at most one in each container.
-fn called<'a>(name: &str, submissions: &'a BTreeSet<Owner>) -> Result<Vec<&'a Owner>, Error> {
+/// The submissions that a name in the list of teams refers to. It is an error if there is none, or if the name fits
+/// several students in one container.
+fn find_by_name<'a>(name: &str, submissions: &'a BTreeSet<Owner>) -> Result<Vec<&'a Owner>, Error> {
     let is_exactly = |owner: &&Owner| {
         let has_id = |student: &Student| student.id.split(' ').any(|id| id.eq_ignore_ascii_case(name));
         owner.name == name
@@ -78,6 +80,7 @@ fn called<'a>(name: &str, submissions: &'a BTreeSet<Owner>) -> Result<Vec<&'a Ow
     Ok(found)
 }
 
+/// The submission name with the smallest edit distance to `name`, whichever of its words is put first.
 fn nearest<'a>(name: &str, submissions: &'a BTreeSet<Owner>) -> Option<&'a str> {
     let words = name_words(name);
     let distance = |other: &&str| {
