@@ -12,7 +12,7 @@ use crate::unreadable::Skipped;
 use crate::{Error, Settings, Unreadable};
 
 /// Takes each entry's path and bytes, and says whether to go on.
-type Visit<'a> = dyn FnMut(&str, Result<Vec<u8>, Unreadable>) -> ControlFlow<()> + 'a;
+type EntryVisitor<'a> = dyn FnMut(&str, Result<Vec<u8>, Unreadable>) -> ControlFlow<()> + 'a;
 
 /// Opens bundles as a scan does. Not a stable interface.
 pub struct Bundles {
@@ -32,14 +32,14 @@ impl Bundles {
         files::list(paths, &self.filter, true)
     }
 
-    /// Calls `visit` with each entry that a scan would read. False if the file is no bundle.
-    pub fn open(&self, File { found, .. }: &File, visit: &mut Visit) -> Result<bool, Unreadable> {
+    /// Calls `visit` with each entry that a scan would read. Returns false if the file is not a bundle.
+    pub fn open(&self, File { found, .. }: &File, visit: &mut EntryVisitor) -> Result<bool, Unreadable> {
         // What is read from a pipe cannot be read again.
         let Some(size) = found.size else { return Ok(false) };
         let mut file = found.open()?;
         let may_be_bundle = bundle::may_be_bundle(&bundle::read_start(&mut file)?);
         file.rewind()?;
-        let mut entries = Entries { bundles: self, found, visit, last_answer: None };
+        let mut entries = EntryReceiver { bundles: self, found, visit, last_answer: None };
         let is_bundle = may_be_bundle
             && Unpacker::new(&mut entries, size, self.extractor.encoding).unpack(&mut file, &found.name, "", 0)?;
         match found.inside {
@@ -49,14 +49,16 @@ impl Bundles {
     }
 }
 
-struct Entries<'a, 'v> {
+/// Passes the entries that the filter accepts from the unpacker to the visitor.
+struct EntryReceiver<'a, 'v> {
     bundles: &'a Bundles,
     found: &'a FoundFile,
-    visit: &'a mut Visit<'v>,
+    visit: &'a mut EntryVisitor<'v>,
+    /// What the visitor last returned, or `None` if it has not been called.
     last_answer: Option<ControlFlow<()>>,
 }
 
-impl Receiver for Entries<'_, '_> {
+impl Receiver for EntryReceiver<'_, '_> {
     fn wants(&mut self, entry: &str) -> bool {
         let Self { bundles, found, .. } = self;
         self.last_answer.is_none_or(|answer| answer.is_continue())

@@ -3,23 +3,24 @@
 use rayon::prelude::*;
 
 use super::Stats;
-use super::band::Band;
+use super::band::LengthBand;
 use super::needle::Needle;
 use super::patterns::{Hit, Patterns};
 use crate::{Error, RollingHash};
 
-/// The text that one thread takes at a time: enough to repay the handover, and within its cache.
-const PIECE_BYTES: usize = 128 << 10;
+/// How much text one task searches: enough to outweigh the cost of scheduling it, and little enough to stay in cache.
+const CHUNK_BYTES: usize = 128 << 10;
 
-pub(super) struct Engine {
+pub(super) struct SearchEngine {
     patterns: Patterns,
-    /// One of these two is empty.
-    bands: Vec<Band>,
+    /// The patterns are searched either as `bands` or as `needles`. The other list is empty.
+    bands: Vec<LengthBand>,
     needles: Vec<Needle>,
+    /// The length of the longest pattern, in bytes.
     pub longest: usize,
 }
 
-impl Engine {
+impl SearchEngine {
     pub fn new(
         given: impl IntoIterator<Item = impl AsRef<[u8]>>,
         sliding: RollingHash,
@@ -31,16 +32,16 @@ impl Engine {
         let longest = rest.iter().map(length).max().unwrap_or(1);
         let mut bands = Vec::new();
         while let Some(window) = rest.iter().map(length).min() {
-            // A short window agrees with the text often, so it must not stand for much longer patterns.
+            // A short window matches the text often, so it must not be the filter for much longer patterns.
             let limit = window * if window < 16 { 2 } else { 4 };
             let members: Vec<u32> = rest.extract_if(.., |pattern| length(pattern) < limit).collect();
-            bands.push(Band::new(&patterns, &members, window, sliding, checking));
+            bands.push(LengthBand::new(&patterns, &members, window, sliding, checking));
         }
         Ok(Self { patterns, bands, needles: Vec::new(), longest })
     }
 
-    /// Gives up the rolling hash if the patterns are few.
-    pub fn skip_if_few(&mut self) {
+    /// Switches from the rolling hash to one substring search per pattern, if the patterns are few enough.
+    pub fn use_needles_if_few(&mut self) {
         if let Some(needles) = Needle::for_few(&self.patterns) {
             (self.bands, self.needles) = (Vec::new(), needles);
         }
@@ -48,16 +49,16 @@ impl Engine {
 
     /// How much new text to gather for one call of [`Self::search`].
     pub fn batch_bytes(&self) -> usize {
-        // One needle is quicker than reading, so its text is best searched where it was read.
-        let pieces = if self.needles.len() == 1 { 1 } else { 4 * rayon::current_num_threads() };
-        (PIECE_BYTES * pieces).max(2 * self.longest)
+        // Searching for one needle is quicker than reading the text, so it is best done on the thread that read it.
+        let chunks = if self.needles.len() == 1 { 1 } else { 4 * rayon::current_num_threads() };
+        (CHUNK_BYTES * chunks).max(2 * self.longest)
     }
 
     /// The matches that start in the first `starts` bytes of `text`, in order.
     pub fn search(&self, text: &[u8], starts: usize, stats: &mut Stats) -> impl Iterator<Item = Hit> + use<> {
-        let size = PIECE_BYTES.max(4 * self.longest);
-        let search_piece = |piece: usize| {
-            let (offset, mut hits, mut stats) = (piece * size, Vec::new(), Stats::default());
+        let size = CHUNK_BYTES.max(4 * self.longest);
+        let search_chunk = |chunk: usize| {
+            let (offset, mut hits, mut stats) = (chunk * size, Vec::new(), Stats::default());
             let (text, starts) = (&text[offset..], size.min(starts - offset));
             self.bands.iter().for_each(|band| band.search(&self.patterns, text, starts, &mut hits, &mut stats));
             self.needles.iter().for_each(|needle| needle.search(text, starts, &mut hits));
@@ -66,8 +67,8 @@ impl Engine {
             hits.iter_mut().for_each(|hit| hit.start += offset);
             (hits, stats)
         };
-        let pieces: Vec<_> = (0..starts.div_ceil(size)).into_par_iter().map(search_piece).collect();
-        pieces.iter().for_each(|piece| *stats += piece.1);
-        pieces.into_iter().flat_map(|piece| piece.0)
+        let chunks: Vec<_> = (0..starts.div_ceil(size)).into_par_iter().map(search_chunk).collect();
+        chunks.iter().for_each(|(_, chunk_stats)| *stats += *chunk_stats);
+        chunks.into_iter().flat_map(|(hits, _)| hits)
     }
 }

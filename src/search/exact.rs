@@ -2,29 +2,31 @@
 
 use std::io::{self, ErrorKind, Read};
 
-use super::engine::Engine;
-use super::{Cursor, Stats, Visit};
+use super::engine::SearchEngine;
+use super::{Cursor, MatchVisitor, Stats};
 
 /// A small file should not pay for a large buffer, so the buffer starts at this size and doubles.
-const FIRST_READ: usize = 16 << 10;
+const FIRST_READ_BYTES: usize = 16 << 10;
 
-/// What is wanted of the matches. Only a visit needs their lines, which take a fifth of a quick search to count.
+/// What the caller wants to know about the matches. Only `Visit` needs line numbers, and counting lines takes a fifth
+/// of the time of a quick search.
 pub(super) enum Goal<'a, 'v> {
-    Visit(&'a mut Visit<'v>),
+    Visit(&'a mut MatchVisitor<'v>),
     Count,
     First,
 }
 
-/// The end of each batch is kept for the next, since a longer pattern may start there. For the first match, it
-/// is searched at once as well, so that the match is seen as soon as it arrives.
-pub(super) fn search(engine: &Engine, mut reader: impl Read, mut goal: Goal) -> io::Result<Stats> {
+/// Searches the stream in batches. A match that starts near the end of a batch may continue in the next, so the last
+/// `longest - 1` bytes are carried over and searched with that one. For [`Goal::First`] they are also searched at once,
+/// so that a match is seen as soon as it arrives.
+pub(super) fn search(engine: &SearchEngine, mut reader: impl Read, mut goal: Goal) -> io::Result<Stats> {
     let eager = matches!(goal, Goal::First);
     let overlap = engine.longest - 1;
     let (mut stats, mut cursor) = (Stats::default(), Cursor::default());
-    let (mut buffer, mut filled) = (vec![0; FIRST_READ + 2 * overlap], 0);
+    let (mut buffer, mut filled) = (vec![0; FIRST_READ_BYTES + 2 * overlap], 0);
     loop {
         // Searching after every small read of a pipe would hash a long overlap again and again.
-        let wanted = filled + if overlap > FIRST_READ { overlap } else { 1 };
+        let wanted = filled + if overlap > FIRST_READ_BYTES { overlap } else { 1 };
         let mut ended = false;
         while filled < wanted && !ended {
             match reader.read(&mut buffer[filled..]) {

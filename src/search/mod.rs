@@ -1,4 +1,4 @@
-//! Many patterns in one pass, by Rabin-Karp.
+//! Searches for many patterns in one pass, with the Rabin-Karp algorithm.
 //!
 //! Patterns are sorted into bands of similar length, so that one short pattern does not force a short window on
 //! all. Each band slides the rolling hash over the text once. A hit is checked with a second hash, modulo a prime,
@@ -12,7 +12,6 @@
 //! # Ok::<(), shingler::Error>(())
 //! ```
 
-mod alike;
 mod band;
 mod bundles;
 mod engine;
@@ -21,26 +20,27 @@ mod files;
 mod needle;
 mod normalized;
 mod patterns;
-mod slide;
+mod shared_prefix;
+mod window_hasher;
 
 use std::io::Read;
 use std::ops::{AddAssign, ControlFlow};
 
 #[doc(hidden)]
 pub use bundles::Bundles;
-use engine::Engine;
+use engine::SearchEngine;
 use exact::Goal;
 pub use files::{File, files};
 
 use crate::extract::Extractor;
 use crate::{Error, RollingHash, Settings, Unreadable};
 
-/// A set of patterns, ready to be sought. It runs on the current rayon thread pool.
+/// A set of patterns, compiled for searching. A search runs on the current rayon thread pool.
 ///
 /// Every occurrence is reported, overlapping ones too, in the order of their starts and then their
 /// ends. A pattern that is given twice is reported once, as the first.
 pub struct Searcher {
-    engine: Engine,
+    engine: SearchEngine,
     /// Present if text is read and normalised as a scan would.
     extractor: Option<Extractor>,
 }
@@ -49,7 +49,7 @@ pub struct Searcher {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Match {
-    /// The pattern's place among those given, from 0.
+    /// The pattern's index among those given, from 0.
     pub pattern: usize,
     /// The offset of its first byte.
     pub start: u64,
@@ -57,7 +57,7 @@ pub struct Match {
     pub end: u64,
     /// The line of its first byte, from 1. A line ends in LF.
     pub line: u64,
-    /// The place of its first byte in that line, from 1.
+    /// The position of its first byte in that line, from 1.
     pub column: u64,
 }
 
@@ -91,7 +91,7 @@ impl std::fmt::Debug for Searcher {
 }
 
 impl Searcher {
-    /// Seeks these exact bytes.
+    /// Searches for these exact bytes.
     ///
     /// # Errors
     ///
@@ -111,11 +111,11 @@ impl Searcher {
         sliding: RollingHash,
         checking: RollingHash,
     ) -> Result<Self, Error> {
-        Ok(Self { engine: Engine::new(patterns, sliding, checking)?, extractor: None })
+        Ok(Self { engine: SearchEngine::new(patterns, sliding, checking)?, extractor: None })
     }
 
-    /// Seeks these words, whatever their case, punctuation and spacing, in text that is read as a scan
-    /// reads it. Of the settings, only `encoding` applies.
+    /// Searches for these words, whatever their case, punctuation and spacing, in text that is read as a scan reads it.
+    /// Of the settings, only `encoding` applies.
     ///
     /// Offsets count bytes of the input. If its text has to be extracted, as from a PDF, they count
     /// bytes of that text in UTF-8.
@@ -131,11 +131,12 @@ impl Searcher {
         })
     }
 
-    /// Seeks up to eight patterns by skipping through the text, which is many times quicker than hashing it. The
-    /// matches are the same, and of the [`Stats`] only `matches` is then counted. For more patterns nothing changes.
+    /// Searches for up to eight patterns by skipping through the text, which is many times quicker than hashing it. The
+    /// matches are the same, but `matches` is then the only one of the [`Stats`] that is counted. With more than eight
+    /// patterns this has no effect.
     #[must_use]
     pub fn skipping(mut self) -> Self {
-        self.engine.skip_if_few();
+        self.engine.use_needles_if_few();
         self
     }
 
@@ -167,7 +168,7 @@ impl Searcher {
         }
     }
 
-    /// Counts the matches in a stream, as `matches`. That is quicker than to visit them.
+    /// Counts the matches in a stream, and returns the count in [`Stats::matches`]. This is quicker than visiting them.
     ///
     /// # Errors
     ///
@@ -193,9 +194,9 @@ impl Searcher {
 }
 
 /// Takes each match and its bytes, and says whether to go on.
-type Visit<'a> = dyn FnMut(Match, &[u8]) -> ControlFlow<()> + 'a;
+type MatchVisitor<'a> = dyn FnMut(Match, &[u8]) -> ControlFlow<()> + 'a;
 
-/// A place in a stream that only moves forward.
+/// A position in a stream, with its line. It only moves forward.
 #[derive(Default)]
 struct Cursor {
     offset: u64,
@@ -204,10 +205,11 @@ struct Cursor {
 }
 
 impl Cursor {
-    /// Moves past some text. `measure` gives the length that a piece of it had in the stream.
+    /// Moves past some text. `measure` gives the length that a part of it had in the stream, before decoding.
     #[inline]
     fn pass(&mut self, mut text: &[u8], measure: impl Fn(&[u8]) -> usize) {
-        // Where matches are dense, a call to search one byte would cost more than the match did.
+        // Where matches are dense, calling `memrchr` on the few bytes between them would cost more than finding them
+        // did.
         if (text.len() > 8 || text.contains(&b'\n'))
             && let Some(last) = memchr::memrchr(b'\n', text)
         {

@@ -1,13 +1,13 @@
-//! Searches a stream for words. Text and patterns are both rewritten as their normalised words with
-//! a space around each, and then sought as bytes.
+//! Searches a stream for words. Both the text and the patterns are rewritten as their normalised words with a space on
+//! each side, so that `Hello, World!` becomes `" hello world "`. They are then matched as bytes.
 
-use std::io::{Cursor as Memory, Read};
+use std::io::{self, Read};
 use std::ops::Range;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::engine::Engine;
-use super::{Cursor, Stats, Visit};
+use super::engine::SearchEngine;
+use super::{Cursor, MatchVisitor, Stats};
 use crate::Unreadable;
 use crate::extract::Extractor;
 use crate::input::read_limited;
@@ -15,17 +15,17 @@ use crate::progress::Observer;
 use crate::token::{Packed, Sink, packed_length, split_words};
 
 const BATCH_BYTES: usize = 1 << 20;
-/// A match cannot span more text than this beyond its own words, so that memory stays bounded
-/// whatever lies between two words.
-const WIDEST_GAPS: usize = 16 << 20;
+/// The most text that a match can span in addition to its own words. This keeps memory bounded whatever lies between
+/// two words.
+const MAX_GAP_BYTES: usize = 16 << 20;
 
-struct Words {
+struct NormalizedText {
     bytes: Vec<u8>,
-    /// For each word: the offset of the space before it in `bytes`, and its place in the text.
+    /// For each word, the offset of the space before it in `bytes`, and its byte range in the original text.
     places: Vec<(usize, Range<usize>)>,
 }
 
-impl Words {
+impl NormalizedText {
     fn of(text: &str) -> Self {
         let mut words = Self { bytes: vec![b' '], places: Vec::new() };
         split_words(text, &mut words);
@@ -39,12 +39,12 @@ impl Words {
     }
 
     /// How many words start before an offset of `bytes`.
-    fn before(&self, offset: usize) -> usize {
+    fn words_before(&self, offset: usize) -> usize {
         self.places.partition_point(|&(space, _)| space < offset)
     }
 }
 
-impl Sink for Words {
+impl Sink for NormalizedText {
     fn packed(&mut self, word: Packed, _: u32, place: Range<usize>) {
         self.push(&word.to_le_bytes()[..packed_length(word)], place);
     }
@@ -54,39 +54,45 @@ impl Sink for Words {
     }
 }
 
-/// The bytes to seek for a pattern: none if it has no words.
+/// The bytes to search for. They are empty if the pattern has no words.
 pub(super) fn pattern(text: &str) -> Vec<u8> {
-    Some(Words::of(text)).filter(|words| !words.places.is_empty()).map_or(Vec::new(), |words| words.bytes)
+    let words = NormalizedText::of(text);
+    if words.places.is_empty() { Vec::new() } else { words.bytes }
 }
 
 pub(super) fn search(
-    engine: &Engine,
+    engine: &SearchEngine,
     extractor: &Extractor,
     name: &str,
     mut reader: impl Read,
-    visit: &mut Visit,
+    visit: &mut MatchVisitor,
 ) -> Result<Stats, Unreadable> {
     let mut start = Vec::new();
     reader.by_ref().take(BATCH_BYTES as u64).read_to_end(&mut start)?;
     match extractor.streamable(name, &start)? {
-        Some((encoding, mark)) => search_text(engine, (&start[mark..]).chain(reader), encoding, mark, visit),
+        Some((encoding, bom_length)) => {
+            search_text(engine, (&start[bom_length..]).chain(reader), encoding, bom_length, visit)
+        }
         None => {
-            let text =
-                extractor.extract(name, read_limited(Memory::new(start).chain(reader), 0)?, &Observer::default())?;
+            let text = extractor.extract(
+                name,
+                read_limited(io::Cursor::new(start).chain(reader), 0)?,
+                &Observer::default(),
+            )?;
             search_text(engine, text.text.as_bytes(), UTF_8, 0, visit)
         }
     }
 }
 
 fn search_text(
-    engine: &Engine,
+    engine: &SearchEngine,
     mut reader: impl Read,
     encoding: &'static Encoding,
-    mark: usize,
-    visit: &mut Visit,
+    bom_length: usize,
+    visit: &mut MatchVisitor,
 ) -> Result<Stats, Unreadable> {
     let measure = |text: &[u8]| encoded_length(text, encoding);
-    let mut cursor = Cursor { offset: mark as u64, line_start: mark as u64, lines_passed: 0 };
+    let mut cursor = Cursor { offset: bom_length as u64, line_start: bom_length as u64, lines_passed: 0 };
     let mut decoder = encoding.new_decoder_without_bom_handling();
     let (mut stats, mut raw, mut text) = (Stats::default(), Vec::new(), String::new());
     loop {
@@ -99,22 +105,22 @@ fn search_text(
             let _ = decoder.decode_to_string(&std::mem::take(&mut raw), &mut text, ended);
         }
 
-        // The last word may go on in the next batch, so any match that could reach it waits too.
-        let words = Words::of(&text);
+        // The last word may continue in the next batch, so any match that could reach it is deferred to that batch.
+        // `done` is where the deferred part starts in `text`, and `starts` is where it starts in `words.bytes`.
+        let words = NormalizedText::of(&text);
         let last_space = words.places.last().map_or(0, |&(space, _)| space);
-        let first_waiting = words.places.get(words.before(last_space.saturating_sub(engine.longest)));
-        let mut done = first_waiting.filter(|_| !ended).map_or(text.len(), |(_, place)| place.start);
-        if text.len() - done > WIDEST_GAPS + 8 * engine.longest {
+        let first_deferred = words.places.get(words.words_before(last_space.saturating_sub(engine.longest)));
+        let mut done = first_deferred.filter(|_| !ended).map_or(text.len(), |(_, place)| place.start);
+        if text.len() - done > MAX_GAP_BYTES + 8 * engine.longest {
             done = text.len();
         }
-        let starts = words
-            .places
-            .get(words.places.partition_point(|(_, place)| place.start < done))
-            .map_or(words.bytes.len(), |&(space, _)| space);
+        let words_done = words.places.partition_point(|(_, place)| place.start < done);
+        let starts = words.places.get(words_done).map_or(words.bytes.len(), |&(space, _)| space);
 
         let mut passed = 0;
         for hit in engine.search(&words.bytes, starts, &mut stats) {
-            let (first, last) = (words.before(hit.start), words.before(hit.start + hit.length as usize - 1) - 1);
+            let (first, last) =
+                (words.words_before(hit.start), words.words_before(hit.start + hit.length as usize - 1) - 1);
             let place = words.places[first].1.start..words.places[last].1.end;
             cursor.pass(&text.as_bytes()[passed..place.start], measure);
             passed = place.start;
@@ -131,8 +137,8 @@ fn search_text(
     }
 }
 
-/// Moves `raw` into `text`, with one substitute byte for each bad one so that offsets hold. An
-/// unfinished character stays behind until the stream has `ended`.
+/// Moves `raw` into `text`. Each invalid byte becomes one ASCII substitute character, so that offsets do not change. An
+/// incomplete character at the end stays in `raw`, unless the stream has `ended`.
 fn append_utf8(text: &mut String, raw: &mut Vec<u8>, ended: bool) {
     let mut chunks = raw.utf8_chunks().peekable();
     let mut unfinished = 0;

@@ -1,10 +1,11 @@
-//! The patterns being sought, and a place where one was found.
+//! The patterns to search for, and an occurrence of one.
 
 use crate::Error;
 
-/// All patterns in one allocation, since a million of their own would cost as much again.
+/// All patterns in one allocation. A million separate allocations would take twice the memory.
 pub(super) struct Patterns {
     bytes: Vec<u8>,
+    /// Pattern `i` is `bytes[bounds[i]..bounds[i + 1]]`.
     bounds: Vec<u32>,
 }
 
