@@ -1,4 +1,4 @@
-//! What kind of file this is. Content decides, and the name only where content cannot.
+//! Detects a file's format from its content. The name is used only where the content does not decide.
 
 use encoding_rs::Encoding;
 
@@ -9,11 +9,11 @@ use crate::input::extension;
 
 /// A format that is known by its first bytes.
 #[derive(Clone, Copy)]
-pub(super) enum Format {
+pub(super) enum ContainerFormat {
     Pdf,
     /// DOCX, PPTX, XLSX, OpenDocument or EPUB: XML in a zip.
     Package,
-    /// DOC, or an encrypted package.
+    /// A Microsoft compound file: DOC, XLS or an encrypted package.
     Compound,
     Rtf,
     /// A message or a saved web page, in MIME.
@@ -29,40 +29,42 @@ pub(super) enum Markup {
     Notebook,
     /// OpenDocument in one XML file.
     FlatOdt,
-    /// A Word document in one XML file, of 2003 or later.
+    /// A Word document in one XML file, from Word 2003 or later.
     WordXml,
-    /// What a synced folder holds in place of a document that lives on the web.
+    /// A shortcut, such as a `.gdoc` file, that a synced folder holds in place of an online document.
     Link,
 }
 
-pub(super) fn container(bytes: &[u8]) -> Option<Format> {
+pub(super) fn container(bytes: &[u8]) -> Option<ContainerFormat> {
     let start = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes).trim_ascii_start();
-    // Readers accept a PDF with a kilobyte of junk in front, but text may merely mention the marker.
+    // PDF viewers accept up to a kilobyte of junk before the marker. A text may also just mention the marker, so an
+    // object must follow it.
     let has_late_marker = || {
         let marker = memchr::memmem::find(&bytes[..bytes.len().min(1024)], b"%PDF-");
         marker.is_some_and(|at| memchr::memmem::find(&bytes[at..bytes.len().min(at + 96)], b" 0 obj").is_some())
     };
     match start {
-        [b'P', b'K', 3, 4, ..] => Some(Format::Package),
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => Some(Format::Compound),
-        _ if start.starts_with(b"{\\rtf") => Some(Format::Rtf),
-        _ if cfg!(feature = "formats") && is_mail(start) => Some(Format::Mail),
-        _ if start.starts_with(b"%PDF-") || has_late_marker() => Some(Format::Pdf),
+        [b'P', b'K', 3, 4, ..] => Some(ContainerFormat::Package),
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => Some(ContainerFormat::Compound),
+        _ if start.starts_with(b"{\\rtf") => Some(ContainerFormat::Rtf),
+        _ if cfg!(feature = "formats") && is_mail(start) => Some(ContainerFormat::Mail),
+        _ if start.starts_with(b"%PDF-") || has_late_marker() => Some(ContainerFormat::Pdf),
         _ => None,
     }
 }
 
-/// A memo starts with "From:" and "Subject:" too, so it takes a header that only programs write.
+/// Whether the bytes start with mail headers. A memo can start with "From:" and "Subject:" too, so one of the headers
+/// must be of a kind that only programs write.
 fn is_mail(start: &[u8]) -> bool {
-    const TELLING: [&[u8]; 5] = [b"mime-version", b"message-id", b"received", b"return-path", b"delivered-to"];
+    const PROGRAM_HEADERS: [&[u8]; 5] = [b"mime-version", b"message-id", b"received", b"return-path", b"delivered-to"];
     let lines = start[..start.len().min(START_BYTES)].split(|&byte| byte == b'\n');
     let headers = lines.take_while(|line| !line.trim_ascii().is_empty()).filter(|line| !line[0].is_ascii_whitespace());
     let names = headers.map_while(|line| {
         let length = line.iter().take_while(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(byte)).count();
         (length > 0 && line.get(length) == Some(&b':')).then_some(&line[..length])
     });
-    let is_telling = |name: &[u8]| TELLING.iter().any(|telling| name.eq_ignore_ascii_case(telling));
-    names.clone().any(is_telling) && names.count() > 1
+    let is_program_header = |name: &[u8]| PROGRAM_HEADERS.iter().any(|header| name.eq_ignore_ascii_case(header));
+    names.clone().any(is_program_header) && names.count() > 1
 }
 
 /// The name of the first element of an XML document.
@@ -74,12 +76,12 @@ fn root_element(start: &str) -> Option<&str> {
 fn is_link(name: &str, start: &str) -> bool {
     const EXTENSIONS: &[&str] =
         &["gdoc", "gsheet", "gslides", "gform", "gdraw", "gsite", "gjam", "gmap", "gscript", "webloc"];
-    let is_drives = start.starts_with('{')
+    let is_google_drive_link = start.starts_with('{')
         && start.contains("\"doc_id\"")
         && start.contains("\"email\"")
         && start.len() < 512
         && start.contains("\"resource_");
-    is_drives
+    is_google_drive_link
         || start.starts_with("[InternetShortcut]")
         || start.starts_with(['{', '<']) && EXTENSIONS.contains(&&*extension(name))
 }
@@ -137,7 +139,7 @@ pub(super) fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     Encoding::for_label_no_replacement(label).filter(|encoding| encoding.output_encoding() != encoding_rs::UTF_8)
 }
 
-/// A better reason than "binary" for a file whose name promised more.
+/// Replaces "binary" with a more helpful reason if the file's extension suggests one.
 pub(super) fn explain(name: &str, cause: Unreadable) -> Unreadable {
     match (cause, extension(name).as_str()) {
         (Unreadable::Binary, kind @ ("pdf" | "docx" | "doc" | "odt" | "pptx" | "zip")) => {
@@ -148,6 +150,7 @@ pub(super) fn explain(name: &str, cause: Unreadable) -> Unreadable {
     }
 }
 
+/// Fails with the reason to report if the bytes are the start of a picture.
 pub(super) fn refuse_picture(start: &[u8]) -> Result<(), Unreadable> {
     if picture::is_heif(start) {
         return Err(Unreadable::unsupported("a HEIC or AVIF photo", "the original, or a JPEG to read with --ocr"));

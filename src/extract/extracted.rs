@@ -1,4 +1,4 @@
-//! What reading a file gives.
+//! The result of extracting a file's text.
 
 use serde::{Deserialize, Serialize};
 
@@ -6,34 +6,37 @@ use super::picture::Picture;
 use super::sheet::Sheet;
 use crate::util::ranges::Span;
 
-/// A file's text, and what else reading it showed. Archives store it as JSON, so a new field needs a default.
+/// A file's text, and what else was found while reading it. Positions are byte offsets into `text`. Archives store this
+/// as JSON, so a new field needs a default.
 #[derive(Default, Serialize, Deserialize)]
 pub(crate) struct Extracted {
     pub text: String,
     /// The byte at which each page starts, if the format has pages.
     pub pages: Vec<u32>,
-    /// Each byte before which hidden text was left out.
+    /// Each offset at which hidden text was left out.
     pub hidden: Vec<u32>,
-    /// The first of that text.
+    /// The first words of the hidden text.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub hidden_words: String,
-    /// How many pictures some of the text was recognised in.
+    /// The number of pictures in which OCR recognised text.
     #[serde(default, skip_serializing_if = "is_zero")]
     pub recognised: usize,
-    /// Those that are large enough to hold text, on their way from the file's reader. They are never stored.
+    /// The pictures that are large enough to hold text. They only pass from the format's reader to OCR, and are never
+    /// stored.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub pictures: Vec<Picture>,
-    /// What could not be read, if some of the file could not.
+    /// A description of what could not be read, if the file was read only in part.
     pub missing: Option<String>,
-    /// For a file of both prose and code, such as a notebook: its language, and the bytes of the code.
+    /// For a file of both prose and code, such as a notebook: the code's language and its byte ranges.
     pub cells: Option<(String, Vec<Span>)>,
-    /// The bytes that the format marks as block quotations, in order.
+    /// The byte ranges that the format marks as block quotations, in order.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub block_quotes: Vec<Span>,
-    /// A spreadsheet's cells, on their way from its reader. They are never stored.
+    /// A spreadsheet's cells. They only pass from the format's reader to its caller, and are never stored.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub sheets: Vec<Sheet>,
-    /// For Markdown and LaTeX in a repository, the text with its comments, on the same lines.
+    /// For Markdown and LaTeX in a repository, the original source with its comments. It has the same line numbers as
+    /// `text`.
     #[serde(skip)]
     pub source: Option<String>,
 }
@@ -44,14 +47,19 @@ fn is_zero(count: &usize) -> bool {
 
 impl Extracted {
     /// Notes that something could not be read.
-    pub fn lacks(&mut self, what: String) {
-        self.missing = Some(self.missing.take().map_or(what.clone(), |earlier| format!("{earlier}, and {what}")));
+    pub fn note_missing(&mut self, what: String) {
+        self.missing = Some(match self.missing.take() {
+            Some(earlier) => format!("{earlier}, and {what}"),
+            None => what,
+        });
     }
 
-    /// Puts a picture's text in its place. Pictures that stand later must have had theirs.
+    /// Inserts the text that was recognised in a picture as a paragraph at the picture's position. Call this for the
+    /// last picture first, since it does not update the positions of other pictures.
     pub fn insert(&mut self, picture: &Picture, text: &str) {
         let at = self.text.floor_char_boundary(picture.at as usize);
-        let paragraph = format!("{}{text}\n\n", if at == 0 || self.text[..at].ends_with('\n') { "" } else { "\n\n" });
+        let separator = if at == 0 || self.text[..at].ends_with('\n') { "" } else { "\n\n" };
+        let paragraph = format!("{separator}{text}\n\n");
         self.text.insert_str(at, &paragraph);
         let quotes = self.block_quotes.iter_mut().flat_map(|quote| [&mut quote.start, &mut quote.end]);
         let later = self.hidden.iter_mut().chain(quotes).filter(|place| **place as usize > at);
@@ -59,7 +67,7 @@ impl Extracted {
         self.recognised += 1;
     }
 
-    /// Whether every position lies in the text, as it may not if this was read from a damaged archive.
+    /// Whether every position lies in the text. That may not be so if this was read from a damaged archive.
     pub fn is_consistent(&self) -> bool {
         let cells = self.cells.iter().flat_map(|(_, cells)| cells);
         self.pages.iter().chain(&self.hidden).all(|&at| self.text.is_char_boundary(at as usize))

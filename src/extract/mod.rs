@@ -1,6 +1,5 @@
-//! Bytes to text.
+//! Extracts the text from the bytes of a file, whatever its format and encoding.
 
-mod child;
 mod detect;
 mod extracted;
 #[cfg(feature = "formats")]
@@ -10,13 +9,14 @@ mod ocr;
 mod picture;
 mod plain;
 pub(crate) mod sheet;
+mod subprocess;
 
 use std::io::{self, Read, Write};
 use std::path::PathBuf;
 
 use encoding_rs::Encoding;
 
-use detect::{Format, Markup};
+use detect::{ContainerFormat, Markup};
 pub(crate) use extracted::Extracted;
 use ocr::Tesseract;
 use picture::Picture;
@@ -36,15 +36,16 @@ pub(crate) enum Content {
 #[derive(Default)]
 pub(crate) struct Extractor {
     pub encoding: Option<&'static Encoding>,
-    /// Whether findings must point at lines of the file itself, which extracting HTML or mail would lose.
+    /// Whether findings must point at lines of the file itself. HTML and mail are then read as plain text, since
+    /// extracting them would lose the line numbers.
     pub keeps_source: bool,
-    /// Whether a web page that is a program gives its source too.
+    /// Whether the source of a web page that was written as a program is included, as well as the text that it shows.
     pub shows_programs: bool,
     helper: Option<PathBuf>,
     tesseract: Option<Tesseract>,
-    /// Whether the pictures' files are wanted, and not just their sizes.
+    /// Whether the pictures' data is wanted for OCR, and not just their sizes.
     wants_pictures: bool,
-    /// How many documents this file lies inside, as an attachment does.
+    /// How many documents this file is nested in. It is 1 for a mail's attachment.
     #[cfg_attr(not(feature = "formats"), allow(dead_code))]
     depth: usize,
 }
@@ -62,23 +63,24 @@ impl Extractor {
         })
     }
 
-    /// For a file that can be decoded piece by piece: its encoding and the length of its byte-order mark.
+    /// If a file with this start can be decoded as a stream, returns its encoding and the length of its byte-order
+    /// mark.
     pub fn streamable(&self, name: &str, start: &[u8]) -> Result<Option<(&'static Encoding, usize)>, Unreadable> {
         if self.container(start).is_some() {
             return Ok(None);
         }
         Ok(match plain::detect(start, self.encoding)? {
-            (Charset::Standard(encoding), mark) if encoding != encoding_rs::ISO_2022_JP => {
-                let text = encoding.decode_without_bom_handling(&start[mark..]).0;
+            (Charset::Standard(encoding), bom_length) if encoding != encoding_rs::ISO_2022_JP => {
+                let text = encoding.decode_without_bom_handling(&start[bom_length..]).0;
                 detect::markup(name, &text)
                     .is_none_or(|markup| matches!(markup, Markup::Link))
-                    .then_some((encoding, mark))
+                    .then_some((encoding, bom_length))
             }
             _ => None,
         })
     }
 
-    /// Why a file that starts like this is not worth reading on, such as a video.
+    /// Fails if the start of a file already shows that the rest is not worth reading, as for a video.
     pub fn refuse_early(&self, name: &str, start: &[u8]) -> Result<(), Unreadable> {
         if self.container(start).is_some() || self.wants_pictures && picture::is_readable(start) {
             return Ok(());
@@ -104,7 +106,7 @@ impl Extractor {
         }
     }
 
-    /// A quiz's editor may have saved an answer as HTML.
+    /// Extracts the text of a table's cell. A quiz's editor may have saved the answer in it as HTML.
     pub fn extract_cell(&self, text: &str) -> Result<Extracted, Unreadable> {
         match text.starts_with("<p") || text.starts_with("<div") {
             true => self.extract("cell.html", format!("\u{FEFF}{text}").into_bytes(), &Observer::default()),
@@ -113,14 +115,14 @@ impl Extractor {
         }
     }
 
-    fn container(&self, bytes: &[u8]) -> Option<Format> {
-        detect::container(bytes).filter(|format| !self.keeps_source || !matches!(format, Format::Mail))
+    fn container(&self, bytes: &[u8]) -> Option<ContainerFormat> {
+        detect::container(bytes).filter(|format| !self.keeps_source || !matches!(format, ContainerFormat::Mail))
     }
 
     fn read(&self, name: &str, bytes: Vec<u8>) -> Result<Extracted, Unreadable> {
         match (self.container(&bytes), &self.helper) {
-            (Some(_), Some(helper)) => isolate::in_process(helper, &bytes, self.wants_pictures),
-            (Some(format), None) => isolate::guarded(|| read_container(format, bytes, self)),
+            (Some(_), Some(helper)) => isolate::in_helper_process(helper, &bytes, self.wants_pictures),
+            (Some(format), None) => isolate::catch_panic(|| read_container(format, bytes, self)),
             _ if self.wants_pictures && picture::is_readable(&bytes) => {
                 Ok(Extracted { pictures: vec![Picture { file: bytes, ..Picture::default() }], ..Extracted::default() })
             }
@@ -136,22 +138,23 @@ impl Extractor {
         match detect::markup(name, &text).filter(|markup| !self.keeps_source || keeps_lines(markup)) {
             #[cfg(feature = "formats")]
             Some(markup) => {
-                let extracted = isolate::guarded(|| formats::read_markup(markup, &text, self))?;
+                let extracted = isolate::catch_panic(|| formats::read_markup(markup, &text, self))?;
                 Ok(Extracted { source: self.keeps_source.then_some(text), ..extracted })
             }
             _ => Ok(text.into()),
         }
     }
 
-    /// Reads the pictures, or says that they were not read, and refuses a file that shows no text.
+    /// Runs OCR on the pictures or, without OCR, notes if they make up most of the file. Fails if no visible text
+    /// results.
     fn finish(&self, mut extracted: Extracted, observer: &Observer) -> Result<Extracted, Unreadable> {
         let pictures = std::mem::take(&mut extracted.pictures);
         extracted.sheets = Vec::new();
         match &self.tesseract {
             _ if pictures.is_empty() => {}
-            Some(tesseract) => tesseract.complete(&mut extracted, &pictures, observer),
-            None if picture::outweigh(&pictures, &extracted.text) => {
-                extracted.lacks("it is mostly pictures; if they show text, add --ocr".into())
+            Some(tesseract) => tesseract.insert_recognised_text(&mut extracted, &pictures, observer),
+            None if picture::outweigh_text(&pictures, &extracted.text) => {
+                extracted.note_missing("it is mostly pictures; if they show text, add --ocr".into())
             }
             None => {}
         }
@@ -175,7 +178,7 @@ pub fn serve_helper(input: impl Read, output: impl Write) -> io::Result<()> {
     serve(input, output, false)
 }
 
-/// As [`serve_helper`], with the files of the pictures. Not a stable interface.
+/// As [`serve_helper`], but also returns the pictures' data. Not a stable interface.
 #[doc(hidden)]
 pub fn serve_helper_with_pictures(input: impl Read, output: impl Write) -> io::Result<()> {
     serve(input, output, true)
@@ -192,6 +195,6 @@ fn serve(mut input: impl Read, output: impl Write, wants_pictures: bool) -> io::
 use formats::read_container;
 
 #[cfg(not(feature = "formats"))]
-fn read_container(_: Format, _: Vec<u8>, _: &Extractor) -> Result<Extracted, Unreadable> {
+fn read_container(_: ContainerFormat, _: Vec<u8>, _: &Extractor) -> Result<Extracted, Unreadable> {
     Err(Unreadable::Unsupported("this build of shingler lacks the `formats` feature".into()))
 }

@@ -5,38 +5,39 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
-use super::child::{self, Failure};
 use super::extracted::Extracted;
 use super::picture::{self, Picture};
+use super::subprocess::{self, RunError};
 use crate::Error;
 use crate::progress::Observer;
 
 const PROGRAM: &str = "tesseract";
 const HOW_TO_INSTALL: &str = "install it with `sudo apt install tesseract-ocr` on Debian or Ubuntu, `brew install tesseract` \
                               on macOS, or `winget install UB-Mannheim.TesseractOCR` on Windows, and put it on the PATH";
-/// A page takes a few seconds. Each megabyte adds ten, for the many pages of a TIFF.
-const SECONDS_ALLOWED: u64 = 120;
+/// The time limit for one picture. A page takes a few seconds, but a TIFF can have many pages, so each megabyte adds
+/// ten seconds.
+const TIMEOUT_SECONDS: u64 = 120;
 /// The model that finds which way up a page is.
-const ORIENTATION: &str = "osd";
+const ORIENTATION_MODEL: &str = "osd";
 
 pub(super) struct Tesseract {
-    /// Joined by `+`.
+    /// Tesseract's language codes, joined by `+`.
     languages: String,
     finds_orientation: bool,
-    /// How many pictures have been met so far, in all files, and how many of those are done.
-    met: AtomicUsize,
+    /// For progress reports: how many pictures have been found so far in all files, and how many of those are done.
+    total: AtomicUsize,
     done: AtomicUsize,
 }
 
 impl Tesseract {
     /// `languages` are Tesseract's codes, separated by `+` or commas.
     pub fn new(languages: &str) -> Result<Self, Error> {
-        let list = child::run(Command::new(PROGRAM).arg("--list-langs"), &[], SECONDS_ALLOWED).map_err(|_| {
+        let list = subprocess::run(Command::new(PROGRAM).arg("--list-langs"), &[], TIMEOUT_SECONDS).map_err(|_| {
             Error::setting("ocr", format!("it needs the program Tesseract, which could not be run; {HOW_TO_INSTALL}"))
         })?;
         let list = String::from_utf8_lossy(&list);
         let (orientation, installed): (Vec<&str>, Vec<&str>) =
-            list.lines().skip(1).map(str::trim).partition(|name| *name == ORIENTATION);
+            list.lines().skip(1).map(str::trim).partition(|name| *name == ORIENTATION_MODEL);
         let wanted: Vec<&str> = languages.split(['+', ',']).map(str::trim).collect();
         if let Some(missing) = wanted.iter().find(|language| !installed.contains(language)) {
             let advice = "on Debian or Ubuntu each is a package such as tesseract-ocr-deu, and on macOS all are in tesseract-lang";
@@ -46,16 +47,16 @@ impl Tesseract {
         Ok(Self {
             languages: wanted.join("+"),
             finds_orientation: !orientation.is_empty(),
-            met: 0.into(),
+            total: 0.into(),
             done: 0.into(),
         })
     }
 
-    /// Puts the text of a document's pictures in their places.
-    pub fn complete(&self, extracted: &mut Extracted, pictures: &[Picture], observer: &Observer) {
+    /// Recognises the text in a document's pictures, and inserts it at their positions.
+    pub fn insert_recognised_text(&self, extracted: &mut Extracted, pictures: &[Picture], observer: &Observer) {
         let report =
-            || observer.report("recognising", self.done.load(Ordering::Relaxed), self.met.load(Ordering::Relaxed));
-        self.met.fetch_add(pictures.len(), Ordering::Relaxed);
+            || observer.report("recognising", self.done.load(Ordering::Relaxed), self.total.load(Ordering::Relaxed));
+        self.total.fetch_add(pictures.len(), Ordering::Relaxed);
         report();
         let read = |picture: &Picture| {
             let text = self.read(&picture.file);
@@ -73,7 +74,11 @@ impl Tesseract {
             }
         }
         if let Some(cause) = failures.last() {
-            extracted.lacks(format!("{} of {} pictures could not be read, as {cause}", failures.len(), pictures.len()));
+            extracted.note_missing(format!(
+                "{} of {} pictures could not be read, as {cause}",
+                failures.len(),
+                pictures.len()
+            ));
         }
     }
 
@@ -82,21 +87,16 @@ impl Tesseract {
             return Err("Tesseract does not know the format".into());
         }
         let mut command = Command::new(PROGRAM);
-        command.args([
-            "stdin",
-            "stdout",
-            "-l",
-            &self.languages,
-            "--psm",
-            if self.finds_orientation { "1" } else { "3" },
-        ]);
-        // Its own threads only fight with ours.
+        // Both modes segment the page automatically, and 1 also detects its orientation.
+        let segmentation_mode = if self.finds_orientation { "1" } else { "3" };
+        command.args(["stdin", "stdout", "-l", &self.languages, "--psm", segmentation_mode]);
+        // Pictures are already read in parallel, so Tesseract's own threads would only compete with ours.
         command.env("OMP_THREAD_LIMIT", "1");
-        let seconds = SECONDS_ALLOWED + 10 * (file.len() >> 20) as u64;
-        match child::run(&mut command, file, seconds) {
+        let seconds = TIMEOUT_SECONDS + 10 * (file.len() >> 20) as u64;
+        match subprocess::run(&mut command, file, seconds) {
             Ok(text) => Ok(String::from_utf8_lossy(&text).replace('\x0C', "\n").trim().into()),
-            Err(Failure::Timeout) => Err(format!("Tesseract took over {seconds} seconds")),
-            Err(Failure::Start(_) | Failure::Crash) => Err("Tesseract failed on the picture".into()),
+            Err(RunError::Timeout) => Err(format!("Tesseract took over {seconds} seconds")),
+            Err(RunError::Start(_) | RunError::Crash) => Err("Tesseract failed on the picture".into()),
         }
     }
 }

@@ -6,36 +6,36 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 /// A picture in a document.
 #[derive(Default, Serialize, Deserialize)]
 pub(crate) struct Picture {
-    /// The byte of the text that it stands before.
+    /// Its position, as a byte offset into the document's text.
     pub at: u32,
     /// The page that it is on, from 1, or 0 if there are no pages.
     pub page: usize,
-    /// How many of the document's characters would fill the room that it takes.
+    /// Its area, as the number of the document's characters that would fill it.
     pub characters: f32,
-    /// Its file, if that is wanted and could be had.
+    /// The image file. It is empty unless it is wanted for OCR and could be read.
     #[serde(serialize_with = "encode", deserialize_with = "decode")]
     pub file: Vec<u8>,
 }
 
-/// Whether pictures take more room than text does, and enough for a paragraph or two.
-pub(super) fn outweigh(pictures: &[Picture], text: &str) -> bool {
-    const LEAST_CHARACTERS: f32 = 400.0;
-    let room: f32 = pictures.iter().map(|picture| picture.characters).sum();
-    room >= LEAST_CHARACTERS && room > text.chars().count() as f32
+/// Whether the pictures take up more space than the text does, and enough to hold a paragraph or two.
+pub(super) fn outweigh_text(pictures: &[Picture], text: &str) -> bool {
+    const MIN_CHARACTERS: f32 = 400.0;
+    let picture_characters: f32 = pictures.iter().map(|picture| picture.characters).sum();
+    picture_characters >= MIN_CHARACTERS && picture_characters > text.chars().count() as f32
 }
 
-/// Whether bytes are a picture that Tesseract reads. It takes anything else for a list of files to open, so
-/// nothing else may be given to it.
+/// Whether the bytes are in an image format that Tesseract reads. Nothing else may be passed to Tesseract, because it
+/// treats any other input as a list of files to open.
 pub(super) fn is_readable(bytes: &[u8]) -> bool {
-    const SHORTEST_BYTES: usize = 32;
-    let starts: [&[u8]; 6] = [b"\xFF\xD8\xFF", b"\x89PNG\r\n\x1A\n", b"II*\0", b"MM\0*", b"GIF87a", b"GIF89a"];
-    bytes.len() >= SHORTEST_BYTES
-        && (starts.iter().any(|start| bytes.starts_with(start))
+    const MIN_BYTES: usize = 32;
+    let signatures: [&[u8]; 6] = [b"\xFF\xD8\xFF", b"\x89PNG\r\n\x1A\n", b"II*\0", b"MM\0*", b"GIF87a", b"GIF89a"];
+    bytes.len() >= MIN_BYTES
+        && (signatures.iter().any(|signature| bytes.starts_with(signature))
             || bytes.starts_with(b"RIFF") && &bytes[8..12] == b"WEBP"
             || bytes.starts_with(b"BM") && bytes[6..10] == [0; 4])
 }
 
-/// An iPhone's own format, and its kin.
+/// Whether the bytes are HEIC, which iPhones write, or a related format such as AVIF.
 pub(super) fn is_heif(bytes: &[u8]) -> bool {
     matches!(bytes.get(4..12), Some(b"ftypheic" | b"ftypheix" | b"ftypmif1" | b"ftypavif"))
 }

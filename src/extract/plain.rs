@@ -1,4 +1,4 @@
-//! Plain text in any encoding. Each step is surer than the next, so guessing comes last.
+//! Decodes plain text in any encoding. The most reliable checks come first, and a statistical guess comes last.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, ISO_2022_JP, UTF_8, UTF_16BE, UTF_16LE};
@@ -7,7 +7,7 @@ use crate::{Error, Unreadable};
 
 /// How much of a file the checks for UTF-16 and for binary data look at.
 const SAMPLE_BYTES: usize = 8 << 10;
-/// How much text, from the first byte that is not ASCII, a legacy encoding is guessed from.
+/// How many bytes are used to guess a legacy encoding, counted from the first one that is not ASCII.
 const GUESS_BYTES: usize = 256 << 10;
 
 pub(super) fn encoding_named(name: &str) -> Result<&'static Encoding, Error> {
@@ -28,20 +28,21 @@ pub(super) fn encoding_named(name: &str) -> Result<&'static Encoding, Error> {
 #[derive(Clone, Copy)]
 pub(crate) enum Charset {
     Standard(&'static Encoding),
+    /// UTF-32, which `encoding_rs` lacks, with the function that reads a code unit in the right byte order.
     Utf32(fn([u8; 4]) -> u32),
 }
 
 /// The charset of a file that starts with these bytes, and the length of its byte-order mark.
 /// `legacy` replaces the guess for text that is not Unicode.
 pub(super) fn detect(bytes: &[u8], legacy: Option<&'static Encoding>) -> Result<(Charset, usize), Unreadable> {
-    let wide = |encoding: &&Encoding| [UTF_16LE, UTF_16BE].contains(encoding);
+    let is_utf16 = |encoding: &&Encoding| [UTF_16LE, UTF_16BE].contains(encoding);
     let encoding = if bytes.starts_with(b"\xFF\xFE\0\0") {
         return Ok((Charset::Utf32(u32::from_le_bytes), 4));
     } else if bytes.starts_with(b"\0\0\xFE\xFF") {
         return Ok((Charset::Utf32(u32::from_be_bytes), 4));
-    } else if let Some((encoding, mark)) = Encoding::for_bom(bytes) {
-        return Ok((Charset::Standard(encoding), mark));
-    } else if let Some(encoding) = unmarked_utf16(bytes).or(legacy.filter(wide)) {
+    } else if let Some((encoding, bom_length)) = Encoding::for_bom(bytes) {
+        return Ok((Charset::Standard(encoding), bom_length));
+    } else if let Some(encoding) = utf16_without_bom(bytes).or(legacy.filter(is_utf16)) {
         encoding
     } else if is_binary(bytes) {
         return Err(Unreadable::Binary);
@@ -55,14 +56,14 @@ pub(super) fn detect(bytes: &[u8], legacy: Option<&'static Encoding>) -> Result<
     Ok((Charset::Standard(encoding), 0))
 }
 
-/// Decodes a file, less its byte-order mark.
+/// Decodes a file, and drops its byte-order mark.
 pub(super) fn decode(bytes: Vec<u8>, legacy: Option<&'static Encoding>) -> Result<String, Unreadable> {
     let text = match detect(&bytes, legacy)? {
         (Charset::Standard(encoding), 0) if encoding == UTF_8 => {
             return Ok(String::from_utf8(bytes).unwrap_or_else(|error| decode_as(UTF_8, error.as_bytes())));
         }
-        (Charset::Standard(encoding), mark) => decode_as(encoding, &bytes[mark..]),
-        (Charset::Utf32(unit), mark) => decode_utf32(&bytes[mark..], unit),
+        (Charset::Standard(encoding), bom_length) => decode_as(encoding, &bytes[bom_length..]),
+        (Charset::Utf32(unit), bom_length) => decode_utf32(&bytes[bom_length..], unit),
     };
     if is_binary(text.as_bytes()) { Err(Unreadable::Binary) } else { Ok(text) }
 }
@@ -81,25 +82,27 @@ fn is_iso_2022_jp(bytes: &[u8]) -> bool {
     memchr::memchr_iter(0x1B, bytes).any(|at| matches!(bytes[at + 1..], [b'$', b'B' | b'@', ..])) && bytes.is_ascii()
 }
 
-/// UTF-16 text has spaces, line ends or CJK punctuation. Each of those holds a control byte, which
-/// narrow text lacks, and appears in one byte order only.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+/// Detects UTF-16 that has no byte-order mark. Such text has spaces, line ends or CJK punctuation. The code unit of
+/// each contains a byte of 0, 1 or 2, which text in an 8-bit encoding lacks, and the position of that byte shows the
+/// byte order.
+fn utf16_without_bom(bytes: &[u8]) -> Option<&'static Encoding> {
     let sample = &bytes[..bytes.len().min(SAMPLE_BYTES)];
     memchr::memchr3(0, 1, 2, sample)?;
     let units = sample.as_chunks().0;
     let evidence = |unit: fn([u8; 2]) -> u16| {
-        let (mut telling, mut impossible) = (0, 0);
+        let (mut typical, mut impossible) = (0, 0);
         for &bytes in units {
             match unit(bytes) {
-                9..=13 | 0x20..=0x7E | 0x3001 | 0x3002 => telling += 1,
+                9..=13 | 0x20..=0x7E | 0x3001 | 0x3002 => typical += 1,
                 0..=0x1F | 0x7F..=0x9F | 0xE000..=0xF8FF | 0xFFFE.. => impossible += 1,
                 _ => {}
             }
         }
-        // A NUL or two in narrow text would pass for one telling unit each.
-        let enough = telling * 100 >= units.len() && (telling > 2 || telling * 4 >= units.len());
-        let is_narrow = || control_bytes(sample) * 20 < sample.len() && is_mostly_utf8(sample);
-        if enough && impossible * 50 <= units.len() && !is_narrow() { telling } else { 0 }
+        // Each stray NUL in 8-bit text would look like one typical code unit, so one or two are not enough unless the
+        // text is very short.
+        let enough = typical * 100 >= units.len() && (typical > 2 || typical * 4 >= units.len());
+        let is_8_bit = || control_bytes(sample) * 20 < sample.len() && is_mostly_utf8(sample);
+        if enough && impossible * 50 <= units.len() && !is_8_bit() { typical } else { 0 }
     };
     match (evidence(u16::from_le_bytes), evidence(u16::from_be_bytes)) {
         (0, 0) => None,
@@ -108,13 +111,14 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 fn control_bytes(sample: &[u8]) -> usize {
-    // Summing in bytes, without branches, lets the compiler use vector instructions.
+    // This counts the bytes 0 to 7, 14 to 25 and 28 to 31. Summing into a `u8`, without branches, lets the compiler use
+    // vector instructions.
     let is_control = |&byte: &u8| u8::from((byte < 8) | (byte.wrapping_sub(14) < 12) | (byte.wrapping_sub(28) < 4));
     sample.chunks(128).map(|chunk| usize::from(chunk.iter().map(is_control).sum::<u8>())).sum()
 }
 
-/// One byte in ten of compressed data is a control byte, where text has a stray one or padding. Data
-/// is hardly ever valid UTF-8 too, so such a file is given more benefit of the doubt.
+/// About one byte in ten of compressed data is a control byte, whereas text has at most a stray one, or NUL padding at
+/// its end. Binary data is hardly ever valid UTF-8, so valid UTF-8 is allowed more control bytes.
 fn is_binary(bytes: &[u8]) -> bool {
     let length = bytes.iter().rposition(|&byte| byte != 0).map_or(bytes.len(), |last| last + 1);
     let sample = &bytes[..length.min(SAMPLE_BYTES)];
@@ -130,7 +134,8 @@ fn is_utf8_start(bytes: &[u8]) -> bool {
     str::from_utf8(bytes).err().is_none_or(|error| error.error_len().is_none())
 }
 
-/// Legacy text forms a valid UTF-8 sequence by chance far less often than an invalid one.
+/// Whether valid multi-byte sequences are at least as common as invalid ones. Text in a legacy encoding forms a valid
+/// sequence by chance far less often than an invalid one.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
     let (mut valid, mut invalid) = (0, 0);
     for chunk in bytes.utf8_chunks() {

@@ -7,18 +7,18 @@ use serde_json::Value;
 use crate::Unreadable;
 use crate::input::extension;
 
-/// As many as a spreadsheet has. Later ones may hold a data set's numbers, but no one's text.
+/// The number of columns in a spreadsheet. Any further columns may hold a data set's numbers, but not anyone's writing.
 pub(crate) const MAX_COLUMNS: usize = 16_384;
 const DELIMITERS: [u8; 4] = *b",;\t|";
-/// How many rows show what the delimiter is.
+/// How many rows are sampled to guess the delimiter.
 const SAMPLE_ROWS: usize = 50;
 
 #[derive(Default, Serialize, Deserialize)]
 pub(crate) struct Sheet {
     pub name: String,
-    /// Those that are not blank.
+    /// The rows that are not blank.
     pub rows: Vec<SheetRow>,
-    /// Set for JSON, whose keys are the headings and take no row.
+    /// For JSON, the objects' keys. They serve as the headings, so there is no heading row.
     pub keys: Option<Vec<String>>,
     /// Whether it has text past [`MAX_COLUMNS`].
     pub is_too_wide: bool,
@@ -26,9 +26,9 @@ pub(crate) struct Sheet {
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct SheetRow {
-    /// From 1, as a spreadsheet numbers it.
+    /// The row's number from 1, as a spreadsheet shows it.
     pub number: u32,
-    /// Those that are not blank, each with its column from 0, in order.
+    /// The cells that are not blank, in order, each with its column from 0.
     pub cells: Vec<(usize, String)>,
 }
 
@@ -39,7 +39,7 @@ impl SheetRow {
 }
 
 impl Sheet {
-    /// Cells come row by row, and from left to right.
+    /// Adds a cell. Cells must be added row by row, and from left to right.
     pub fn push(&mut self, row: u32, column: usize, text: String) {
         match self.rows.last_mut() {
             _ if text.trim().is_empty() => {}
@@ -54,7 +54,8 @@ pub(crate) fn has_table_name(path: &str) -> bool {
     matches!(&*extension(path), "csv" | "tsv" | "tab" | "jsonl" | "ndjson" | "xlsx" | "xlsm" | "xls" | "ods")
 }
 
-/// The table in a text, if it is one. A name that does not say so takes a text that leaves no doubt.
+/// Parses a text as a table, or returns `None` if it is not one. Unless the file's extension is that of a table, the
+/// content must leave no doubt.
 pub(crate) fn from_text(path: &str, text: &str) -> Option<Result<Sheet, Unreadable>> {
     let extension = extension(path);
     if !has_table_name(path) && !matches!(&*extension, "json" | "txt" | "dat" | "") {
@@ -71,9 +72,9 @@ pub(crate) fn from_text(path: &str, text: &str) -> Option<Result<Sheet, Unreadab
     (has_table_name(path) || is_regular(text, delimiter)).then(|| Ok(from_csv(text, delimiter)))
 }
 
-/// The lines of a short list, such as one of teams, each as its cells.
+/// Splits a short list, such as a list of teams, into rows of cells.
 pub fn rows_of(text: &str) -> Vec<Vec<String>> {
-    // The lines differ in length, so only the characters show what a spreadsheet separated them with.
+    // The rows differ in length, so the delimiter cannot be guessed from their widths. Go by which one occurs.
     let delimiter = [b'\t', b';'].into_iter().find(|&delimiter| text.as_bytes().contains(&delimiter)).unwrap_or(b',');
     let (delimiter, text) = declared_delimiter(text).unwrap_or((delimiter, text));
     // People type a space before a quoted name, which CSV does not allow.
@@ -100,12 +101,13 @@ fn widths(text: &str, delimiter: u8) -> Vec<usize> {
     records(text, delimiter).take(SAMPLE_ROWS).map(|record| record.len()).collect()
 }
 
-/// The delimiter that gives the most rows one width. Commas inside the answers give each row another.
+/// Picks the delimiter that gives the largest share of rows the same width. Splitting at commas that are only part of
+/// the answers would give each row a different width.
 fn guess_delimiter(text: &str) -> u8 {
     let agreement = |delimiter: &u8| {
         let widths = widths(text, *delimiter);
         let rows_of = |width: usize| widths.iter().filter(|&&other| other == width).count();
-        // The headings are among the first rows, under a title at most.
+        // The right width is that of the heading row, which is among the first rows since at most a title precedes it.
         let best = widths.iter().take(3).filter(|&&width| width > 1).map(|&width| (rows_of(width), width)).max();
         best.map(|(rows, width)| (1000 * rows / widths.len(), width))
     };
@@ -121,7 +123,7 @@ fn is_regular(text: &str, delimiter: u8) -> bool {
 
 fn from_csv(text: &str, delimiter: u8) -> Sheet {
     let (mut sheet, mut number) = (Sheet::default(), 0);
-    // One kind of line end makes answers the same however the file was saved, and blank lines easy to count.
+    // Normalising the line ends makes answers the same however the file was saved, and makes blank lines easy to count.
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     for record in records(&text, delimiter) {
         let start = record.position().map_or(0, |position| position.byte() as usize);
@@ -132,7 +134,7 @@ fn from_csv(text: &str, delimiter: u8) -> Sheet {
     sheet
 }
 
-/// JSON Lines, or one array of objects. A row's number is its line in the first, and its place in the second.
+/// Parses JSON Lines or one array of objects. A row's number is its line in JSON Lines, and its position in an array.
 fn from_json(text: &str) -> Result<Sheet, Unreadable> {
     let (mut sheet, mut columns) = (Sheet::default(), FxHashMap::default());
     let mut add = |number: u32, value: Value| {
@@ -147,14 +149,12 @@ fn from_json(text: &str) -> Result<Sheet, Unreadable> {
     if let Ok(values) = serde_json::from_str::<Vec<Value>>(text) {
         (1..).zip(values).for_each(|(number, value)| add(number, value));
     } else {
-        for (number, line) in
-            (1..).zip(crate::util::lines::spans(text)).filter(|(_, line)| !text[line.clone()].trim().is_empty())
-        {
-            add(
-                number,
-                serde_json::from_str(&text[line])
-                    .map_err(|_| Unreadable::Damaged(format!("line {number} is not JSON")))?,
-            );
+        for (number, line) in (1..).zip(crate::util::lines::spans(text)) {
+            let line = &text[line];
+            if !line.trim().is_empty() {
+                let value = serde_json::from_str(line);
+                add(number, value.map_err(|_| Unreadable::Damaged(format!("line {number} is not JSON")))?);
+            }
         }
     }
     let mut keys: Vec<(String, usize)> = columns.into_iter().collect();
@@ -162,17 +162,18 @@ fn from_json(text: &str) -> Result<Sheet, Unreadable> {
     Ok(Sheet { keys: Some(keys.into_iter().take(MAX_COLUMNS).map(|(key, _)| key).collect()), ..sheet })
 }
 
-/// Gives each value under its keys, as `meta.title`. A list of strings is one text.
+/// Calls `cell` with each nested value and its path of keys, such as `meta.title`. A list of strings becomes one text.
 fn flatten(key: String, value: Value, cell: &mut impl FnMut(String, String)) {
-    let below = |step: &dyn std::fmt::Display| if key.is_empty() { step.to_string() } else { format!("{key}.{step}") };
+    let path_to =
+        |step: &dyn std::fmt::Display| if key.is_empty() { step.to_string() } else { format!("{key}.{step}") };
     match value {
         Value::Null => {}
         Value::String(text) => cell(key, text),
-        Value::Object(fields) => fields.into_iter().for_each(|(name, value)| flatten(below(&name), value, cell)),
+        Value::Object(fields) => fields.into_iter().for_each(|(name, value)| flatten(path_to(&name), value, cell)),
         Value::Array(items) if !key.is_empty() && !items.iter().any(Value::is_object) => {
             cell(key, items.iter().filter_map(Value::as_str).collect::<Vec<_>>().join("\n"))
         }
-        Value::Array(items) => items.into_iter().enumerate().for_each(|(at, item)| flatten(below(&at), item, cell)),
+        Value::Array(items) => items.into_iter().enumerate().for_each(|(at, item)| flatten(path_to(&at), item, cell)),
         Value::Bool(_) | Value::Number(_) => cell(key, value.to_string()),
     }
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::html;
 use super::package::{Package, resolve};
-use super::writer::Writer;
+use super::writer::TextWriter;
 use super::xml::{self, Node};
 use crate::Unreadable;
 use crate::extract::Extracted;
@@ -24,7 +24,7 @@ pub(super) fn read(package: &mut Package) -> Result<Extracted, Unreadable> {
     let no_book = || Unreadable::unsupported("another application's package", "an export as text or PDF");
     let root = root.filter(|root| root.ends_with(".opf")).ok_or_else(no_book)?;
 
-    let mut writer = Writer::default();
+    let mut writer = TextWriter::default();
     for page in spine(&package.required(&root)?)? {
         let part = resolve(parent(&root), &unescape(&page));
         match package.optional(&part)? {
@@ -35,7 +35,7 @@ pub(super) fn read(package: &mut Package) -> Result<Extracted, Unreadable> {
     Ok(writer.finish())
 }
 
-/// The addresses of the pages, without the table of contents, which a program made.
+/// The URLs of the pages in reading order, except for the table of contents, which is generated.
 fn spine(opf: &str) -> Result<Vec<String>, Unreadable> {
     let (mut addresses, mut pages) = (FxHashMap::default(), Vec::new());
     let visit = |node: Node| match node {
@@ -51,7 +51,7 @@ fn spine(opf: &str) -> Result<Vec<String>, Unreadable> {
     Ok(pages)
 }
 
-/// `Chapter%201.xhtml` is the part `Chapter 1.xhtml`.
+/// Decodes a URL into the name of a part: `Chapter%201.xhtml` becomes `Chapter 1.xhtml`.
 fn unescape(address: &str) -> String {
     let address = address.replace("&amp;", "&");
     let mut pieces = address.split('%');

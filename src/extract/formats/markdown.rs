@@ -5,25 +5,25 @@ use std::borrow::Cow;
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
 use super::html;
-use super::same_lines::SameLines;
+use super::line_writer::LineWriter;
 use crate::extract::Extracted;
 use crate::util::lines;
 use crate::util::ranges::Ranges;
 
-/// Style sheets longer than this are not applied to each span.
-const LONGEST_STYLES: usize = 4096;
+/// The limit on the style sheets that are kept, since they are parsed again for each HTML tag.
+const MAX_STYLE_BYTES: usize = 4096;
 
-/// Follows the HTML tags between pieces of Markdown, to know whether the text after them shows.
+/// Tracks the HTML tags in a Markdown file, to know whether the text after them is visible.
 #[derive(Default)]
-struct Hiding {
+struct HiddenHtml {
     styles: String,
-    /// The element that hides the text now, and how many of its name are open.
+    /// The name of the element that is hiding the text, and how many elements of that name are open, counting from it.
     element: Option<(String, usize)>,
 }
 
-impl Hiding {
+impl HiddenHtml {
     fn follow(&mut self, html: &str) {
-        if html.starts_with("<style") && self.styles.len() + html.len() <= LONGEST_STYLES {
+        if html.starts_with("<style") && self.styles.len() + html.len() <= MAX_STYLE_BYTES {
             return self.styles.push_str(html);
         }
         for tag in html.split('<').skip(1).filter_map(|rest| Some(rest.split_once('>')?.0)) {
@@ -51,8 +51,8 @@ impl Hiding {
 pub(super) fn read(source: &str) -> Extracted {
     let options =
         Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES | Options::ENABLE_STRIKETHROUGH | Options::ENABLE_TASKLISTS;
-    let mut text = SameLines::new(source);
-    let (mut quote_depth, mut hiding) = (0usize, Hiding::default());
+    let mut text = LineWriter::new(source);
+    let (mut quote_depth, mut hiding) = (0usize, HiddenHtml::default());
     let (mut chunks, mut chunk_start) = (Vec::new(), None);
     let parsed = without_lone_returns(source);
     for (event, place) in Parser::new_ext(&parsed, options).into_offset_iter() {
@@ -79,6 +79,7 @@ pub(super) fn read(source: &str) -> Extracted {
                 text.hide(place.start, &shown.hidden_words);
                 hiding.follow(block);
                 let quoted: Ranges = shown.block_quotes.into_iter().collect();
+                // Find each visible word in the source, so that it goes on the right line.
                 let (mut at, mut shown_at) = (0, 0);
                 for piece in shown.text.split_inclusive(char::is_whitespace) {
                     let (word, here) = (piece.trim_end(), shown_at..shown_at + 1);
@@ -106,7 +107,8 @@ pub(super) fn read(source: &str) -> Extracted {
     }
 }
 
-/// The parser finds no end to a fence whose lines end in CR alone. Every byte keeps its place.
+/// Replaces each CR that no LF follows with an LF, because the parser misses the end of a fenced block whose lines end
+/// in CR alone. Byte offsets do not change.
 fn without_lone_returns(source: &str) -> Cow<'_, str> {
     if !source.contains('\r') {
         return source.into();
@@ -115,7 +117,7 @@ fn without_lone_returns(source: &str) -> Cow<'_, str> {
     lines.flat_map(|line| line.strip_suffix('\r').map_or([line, ""], |bare| [bare, "\n"])).collect::<String>().into()
 }
 
-/// R Markdown and Quarto label a chunk that is run as `{r name, echo=FALSE}`.
+/// The language of an executable chunk, which R Markdown and Quarto label like `{r name, echo=FALSE}`.
 fn chunk_language(label: &str) -> Option<String> {
     let name = label.strip_prefix('{')?.split([' ', ',', '}']).next()?;
     name.starts_with(char::is_alphabetic).then(|| name.into())

@@ -1,52 +1,57 @@
 //! One file for each document format.
 
+mod appearance;
 mod doc;
 mod docx;
 mod epub;
 mod html;
 mod latex;
-mod look;
+mod line_writer;
 mod mail;
 mod markdown;
+mod marked_text;
 mod notebook;
-mod notes;
 mod odt;
 mod package;
 mod pdf;
 mod pptx;
 mod rtf;
-mod same_lines;
 mod spreadsheet;
 mod writer;
 mod xml;
 
-use super::detect::{Format, Markup};
+use super::detect::{ContainerFormat, Markup};
 use super::{Extracted, Extractor};
 use crate::Unreadable;
 use package::Package;
 
-/// How many documents may lie one inside another, as attachments do.
-const DEEPEST: usize = 5;
+/// How deeply documents may be nested, as attachments are.
+const MAX_DEPTH: usize = 5;
 
-pub(super) fn read_container(format: Format, bytes: Vec<u8>, extractor: &Extractor) -> Result<Extracted, Unreadable> {
-    if extractor.depth > DEEPEST {
-        return Err(Unreadable::TooLarge(format!("the limit is {DEEPEST} documents, one inside another")));
+pub(super) fn read_container(
+    format: ContainerFormat,
+    bytes: Vec<u8>,
+    extractor: &Extractor,
+) -> Result<Extracted, Unreadable> {
+    if extractor.depth > MAX_DEPTH {
+        return Err(Unreadable::TooLarge(format!("the limit is {MAX_DEPTH} documents, one inside another")));
     }
     let Extractor { wants_pictures, depth, .. } = *extractor;
     let inner = Extractor { wants_pictures, depth: depth + 1, ..Extractor::default() };
     let extracted = match format {
-        Format::Pdf => pdf::read(bytes, wants_pictures)?,
-        Format::Package => read_package(&bytes, &inner)?,
-        Format::Compound if is_workbook(&bytes) => spreadsheet::read_xls(&bytes)?,
-        Format::Compound => doc::read(&bytes)?,
-        Format::Rtf => rtf::read(&bytes, wants_pictures),
-        Format::Mail => mail::read(&bytes, &inner)?,
+        ContainerFormat::Pdf => pdf::read(bytes, wants_pictures)?,
+        ContainerFormat::Package => read_package(&bytes, &inner)?,
+        ContainerFormat::Compound if is_workbook(&bytes) => spreadsheet::read_xls(&bytes)?,
+        ContainerFormat::Compound => doc::read(&bytes)?,
+        ContainerFormat::Rtf => rtf::read(&bytes, wants_pictures),
+        ContainerFormat::Mail => mail::read(&bytes, &inner)?,
     };
     crate::input::check_size(extracted.text.len() as u64)?;
-    unless_ruined(extracted)
+    fail_if_nothing_recovered(extracted)
 }
 
-fn unless_ruined(extracted: Extracted) -> Result<Extracted, Unreadable> {
+/// Turns a partial read into an error if neither text nor pictures were recovered.
+fn fail_if_nothing_recovered(extracted: Extracted) -> Result<Extracted, Unreadable> {
     match &extracted.missing {
         Some(missing) if extracted.text.trim().is_empty() && extracted.pictures.is_empty() => {
             Err(Unreadable::Damaged(missing.clone()))
@@ -62,15 +67,15 @@ pub(super) fn read_markup(markup: Markup, text: &str, extractor: &Extractor) -> 
         Markup::Markdown => Ok(markdown::read(text)),
         Markup::Latex => Ok(latex::read(text)),
         Markup::Notebook => notebook::read(text),
-        Markup::FlatOdt => unless_ruined(odt::read_flat(text)),
-        Markup::WordXml => unless_ruined(docx::read_flat(text)),
+        Markup::FlatOdt => fail_if_nothing_recovered(odt::read_flat(text)),
+        Markup::WordXml => fail_if_nothing_recovered(docx::read_flat(text)),
         Markup::Link => Err(Unreadable::unsupported(
             "only a link to a document on the web", "the document itself, downloaded as DOCX or PDF",
         )),
     }
 }
 
-/// `inner` reads the documents that lie inside this one.
+/// `inner` reads the documents that are embedded in this one.
 fn read_package(bytes: &[u8], inner: &Extractor) -> Result<Extracted, Unreadable> {
     let mut package = Package::open(bytes, inner.wants_pictures)?;
     let kind = package.optional("mimetype")?.unwrap_or_default();
@@ -86,13 +91,13 @@ fn read_package(bytes: &[u8], inner: &Extractor) -> Result<Extracted, Unreadable
     if package.optional("content.xml")?.is_some_and(|content| content.contains(":document-content")) {
         return odt::read(&mut package);
     }
-    let is_apples = package.has("Index/Document.iwa") || package.has("index.xml");
+    let is_iwork = package.has("Index/Document.iwa") || package.has("index.xml");
     match package.main_part()? {
         Some(main) if main.ends_with(".bin") => Err(Unreadable::unsupported("a binary workbook", "an XLSX")),
         Some(main) if main.starts_with("ppt/") => pptx::read(&mut package, &main),
         Some(main) if main.starts_with("xl/") => package.check_expansion().and_then(|()| spreadsheet::read_xlsx(bytes)),
         Some(main) => docx::read(&mut package, &main, inner),
-        None if is_apples => {
+        None if is_iwork => {
             Err(Unreadable::unsupported("an Apple Pages, Keynote or Numbers file", "an export as PDF, DOCX or XLSX"))
         }
         None if package.has("project.json") => {

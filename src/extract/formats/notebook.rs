@@ -4,14 +4,14 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use super::markdown;
-use super::notes::note_hidden;
+use super::marked_text::add_to_hidden_sample;
 use crate::Unreadable;
 use crate::extract::Extracted;
 
 #[derive(Deserialize)]
 struct Notebook {
     #[serde(default)]
-    cells: Vec<Cell>,
+    cells: Vec<NotebookCell>,
     #[serde(default)]
     worksheets: Vec<Notebook>,
     #[serde(default)]
@@ -19,7 +19,7 @@ struct Notebook {
 }
 
 #[derive(Deserialize)]
-struct Cell {
+struct NotebookCell {
     cell_type: String,
     /// One string, or a list of lines.
     #[serde(default, alias = "input")]
@@ -38,7 +38,7 @@ pub(super) fn read(json: &str) -> Result<Extracted, Unreadable> {
         let place = |offset: u32| (start as u32 + offset).min(text.len() as u32);
         block_quotes.extend(shown.block_quotes.iter().map(|bytes| place(bytes.start)..place(bytes.end)));
         hidden.extend(shown.hidden.iter().map(|&at| place(at)));
-        note_hidden(&mut hidden_words, &shown.hidden_words);
+        add_to_hidden_sample(&mut hidden_words, &shown.hidden_words);
         if cell.cell_type == "code" {
             code.push(start as u32..text.len() as u32);
         }

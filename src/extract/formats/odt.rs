@@ -2,25 +2,26 @@
 
 use rustc_hash::FxHashSet;
 
-use super::look::{Look, SPECK_POINTS, Styles, is_white_hex};
+use super::appearance::{Appearance, MAX_TINY_POINTS, Styles, is_white_hex};
 use super::package::Package;
-use super::writer::{BODY_POINTS, Writer};
+use super::writer::{BODY_POINTS, TextWriter};
 use super::xml::{self, Attributes, Node};
 use crate::Unreadable;
 use crate::extract::Extracted;
 
-/// "title" and "desc" are a picture's alternative text. The rest after them stand before a flat file's body.
+/// Elements whose content is not read. `title` and `desc` are a picture's alternative text, and those after them
+/// precede the body of a single-file document.
 const SKIPPED: &[&str] = &[
     "tracked-changes", "annotation", "note-citation", "page-number", "ruby-text", "binary-data", "scripts",
     "automatic-styles", "table-of-content-source", "forms", "title", "desc", "meta", "settings", "styles",
     "master-styles",
 ];
 
-/// The named styles, and what lies behind all text.
+/// The named styles, and the page's background.
 #[derive(Default)]
 struct Formatting {
     styles: Styles,
-    page: Look,
+    page: Appearance,
 }
 
 pub(super) fn read(package: &mut Package) -> Result<Extracted, Unreadable> {
@@ -37,22 +38,22 @@ pub(super) fn read_flat(xml: &str) -> Extracted {
 }
 
 fn read_body(content: &str, formatting: &Formatting, mut file_of: impl FnMut(&str) -> Vec<u8>) -> Extracted {
-    let (mut writer, mut looks, mut paragraphs) = (Writer::default(), vec![formatting.page], 0usize);
+    let (mut writer, mut appearances, mut open_paragraphs) = (TextWriter::default(), vec![formatting.page], 0usize);
     // A frame may hold its picture in several formats, and the first is enough.
     let mut frame_area = None;
     let (deletions, mut is_deleted) = (deletions(content), false);
     let walked = xml::walk(content, SKIPPED, |node| {
-        let look = looks.last().copied().unwrap_or_default();
-        writer.is_quoting = look.quoted;
+        let appearance = appearances.last().copied().unwrap_or_default();
+        writer.is_quoting = appearance.quoted;
         match node {
-            Node::Text(text) if paragraphs > 0 && !is_deleted => {
-                writer.text(&text.replace(['\n', '\r'], " "), look.is_hidden())
+            Node::Text(text) if open_paragraphs > 0 && !is_deleted => {
+                writer.text(&text.replace(['\n', '\r'], " "), appearance.is_hidden())
             }
             Node::Text(_) => {}
             Node::Open(name, attributes) => {
-                looks.push(look_inside(name, attributes, look, &formatting.styles));
+                appearances.push(appearance_inside(name, attributes, appearance, &formatting.styles));
                 match name {
-                    "p" | "h" => paragraphs += 1,
+                    "p" | "h" => open_paragraphs += 1,
                     "change-start" | "change-end"
                         if attributes.get("change-id").is_some_and(|id| deletions.contains(&id)) =>
                     {
@@ -80,10 +81,10 @@ fn read_body(content: &str, formatting: &Formatting, mut file_of: impl FnMut(&st
                 }
             }
             Node::Close(name) => {
-                looks.pop();
+                appearances.pop();
                 match name {
                     "p" | "h" => {
-                        paragraphs = paragraphs.saturating_sub(1);
+                        open_paragraphs = open_paragraphs.saturating_sub(1);
                         writer.end_paragraph();
                     }
                     "note" | "frame" | "custom-shape" => writer.end_note(),
@@ -96,11 +97,11 @@ fn read_body(content: &str, formatting: &Formatting, mut file_of: impl FnMut(&st
     writer.finish()
 }
 
-/// The ids of tracked deletions. A flat file leaves their text in its place, between two marks.
+/// The ids of tracked deletions. A single-file document leaves the deleted text in place, between two marks.
 fn deletions(content: &str) -> FxHashSet<String> {
     let (mut ids, mut region) = (FxHashSet::default(), None);
     if content.contains(":deletion") {
-        // If the XML is broken, reading the body says so.
+        // Ignore errors here, since reading the body reports them.
         let _ = xml::walk(content, &["p"], |node| match node {
             Node::Open("changed-region", attributes) => region = attributes.get("id"),
             Node::Open("deletion", _) => ids.extend(region.take()),
@@ -110,19 +111,19 @@ fn deletions(content: &str) -> FxHashSet<String> {
     ids
 }
 
-fn look_inside(name: &str, attributes: Attributes, outer: Look, styles: &Styles) -> Look {
+fn appearance_inside(name: &str, attributes: Attributes, outer: Appearance, styles: &Styles) -> Appearance {
     // What lies behind a shape or a slide is not known, so white text there may well show.
     let outer = if matches!(name, "frame" | "custom-shape" | "page") {
-        Look { shaded: true, ..Look::default() }
+        Appearance { shaded: true, ..Appearance::default() }
     } else {
         outer
     };
-    let look = styles.get(attributes.get("style-name")).over(outer);
+    let appearance = styles.get(attributes.get("style-name")).over(outer);
     let has = |attribute, value| attributes.get(attribute).as_deref() == Some(value);
-    // A section's condition is not worked out, but LibreOffice saves its result.
+    // A section's condition is not evaluated here, but LibreOffice saves its result.
     let is_hidden =
         name == "section" && (has("display", "none") || has("display", "condition") && has("is-hidden", "true"));
-    Look { vanished: if is_hidden { Some(true) } else { look.vanished }, ..look }
+    Appearance { hidden: if is_hidden { Some(true) } else { appearance.hidden }, ..appearance }
 }
 
 fn has_fill(attributes: Attributes) -> bool {
@@ -135,21 +136,22 @@ fn has_fill(attributes: Attributes) -> bool {
 
 fn read_styles(xml: &str, Formatting { styles, page }: &mut Formatting) {
     let mut current = None;
-    // Broken styles lose formatting, not text.
+    // Ignore errors: if the styles are broken, the text can still be read without them.
     let _ = xml::walk(xml, &["body"], |node| match (node, &mut current) {
         (Node::Open("style", attributes), _) => {
-            current = attributes.get("name").map(|name| (name, (Look::default(), attributes.get("parent-style-name"))))
+            current =
+                attributes.get("name").map(|name| (name, (Appearance::default(), attributes.get("parent-style-name"))))
         }
         (Node::Open("page-layout-properties", attributes), _) => page.shaded |= has_fill(attributes),
-        (Node::Open(name, attributes), Some((_, (look, _)))) => {
-            look.shaded |= has_fill(attributes);
+        (Node::Open(name, attributes), Some((_, (appearance, _)))) => {
+            appearance.shaded |= has_fill(attributes);
             if name == "text-properties" {
-                look.vanished = attributes.get("display").map(|display| display == "none");
-                look.white = attributes.get("color").and_then(|color| is_white_hex(&color));
-                look.tiny = attributes
+                appearance.hidden = attributes.get("display").map(|display| display == "none");
+                appearance.white = attributes.get("color").and_then(|color| is_white_hex(&color));
+                appearance.tiny = attributes
                     .get("font-size")
                     .and_then(|size| size.strip_suffix("pt")?.parse().ok())
-                    .map(|points: f32| points <= SPECK_POINTS);
+                    .map(|points: f32| points <= MAX_TINY_POINTS);
             }
         }
         (Node::Close("style"), _) => styles.0.extend(current.take()),

@@ -11,7 +11,8 @@ use crate::input::{MAX_FILE_BYTES, check_size, read_limited};
 
 pub(super) struct Package<'a> {
     zip: ZipArchive<Cursor<&'a [u8]>>,
-    expanded: u64,
+    /// How many bytes have been decompressed so far. The size limit applies to all parts together.
+    expanded_bytes: u64,
     wants_pictures: bool,
 }
 
@@ -25,7 +26,7 @@ pub(super) struct Relation {
 
 impl<'a> Package<'a> {
     pub fn open(bytes: &'a [u8], wants_pictures: bool) -> Result<Self, Unreadable> {
-        Ok(Self { zip: ZipArchive::new(Cursor::new(bytes))?, expanded: 0, wants_pictures })
+        Ok(Self { zip: ZipArchive::new(Cursor::new(bytes))?, expanded_bytes: 0, wants_pictures })
     }
 
     pub fn has(&self, part: &str) -> bool {
@@ -44,7 +45,7 @@ impl<'a> Package<'a> {
         Ok(self.bytes(part)?.map(|bytes| encoding_rs::UTF_8.decode(&bytes).0.into_owned()))
     }
 
-    /// A picture's file, if pictures are wanted and it can be had.
+    /// A picture's data. It is empty if pictures are not wanted or it cannot be read.
     pub fn picture(&mut self, part: &str) -> Vec<u8> {
         if self.wants_pictures { self.bytes(part).ok().flatten().unwrap_or_default() } else { Vec::new() }
     }
@@ -55,12 +56,13 @@ impl<'a> Package<'a> {
             file => file?,
         };
         let size = file.size();
-        self.expanded += size.min(MAX_FILE_BYTES + 1);
-        check_size(self.expanded)?;
+        self.expanded_bytes += size.min(MAX_FILE_BYTES + 1);
+        check_size(self.expanded_bytes)?;
         read_limited(std::io::Read::take(file, size), size).map(Some).map_err(Unreadable::into_damage)
     }
 
-    /// For a reader that opens the parts itself: fails if the XML expands past the limit, whatever sizes it states.
+    /// Fails if the XML decompresses to more than the size limit, whatever sizes the zip declares. Call this before
+    /// passing the file to a library that opens the parts itself.
     pub fn check_expansion(&mut self) -> Result<(), Unreadable> {
         for index in 0..self.zip.len() {
             let is_xml = self
@@ -70,9 +72,9 @@ impl<'a> Package<'a> {
                 .is_some_and(|name| !name.contains("media/") && !name.starts_with("Pictures/"));
             if is_xml {
                 let mut part = std::io::Read::take(self.zip.by_index(index)?, MAX_FILE_BYTES + 1);
-                self.expanded += std::io::copy(&mut part, &mut std::io::sink())
+                self.expanded_bytes += std::io::copy(&mut part, &mut std::io::sink())
                     .map_err(|error| Unreadable::from(error).into_damage())?;
-                check_size(self.expanded)?;
+                check_size(self.expanded_bytes)?;
             }
         }
         Ok(())
@@ -82,7 +84,7 @@ impl<'a> Package<'a> {
         self.optional(part)?.ok_or_else(|| Unreadable::Damaged(format!("{part} is missing")))
     }
 
-    /// The parts that a part links to. The package itself is the part with no name.
+    /// The parts that a part links to. The empty name gives the links of the package itself.
     pub fn relations(&mut self, part: &str) -> Result<Vec<Relation>, Unreadable> {
         let (folder, name) = part.split_at(part.rfind('/').map_or(0, |slash| slash + 1));
         let mut relations = Vec::new();
@@ -102,13 +104,14 @@ impl<'a> Package<'a> {
     }
 }
 
-/// The area of a drawing's extent.
+/// The area of a drawing's extent, in square points.
 pub(super) fn square_points(extent: Attributes) -> f32 {
-    const UNITS_PER_POINT: f32 = 12_700.0;
-    let side = |name| extent.get(name).and_then(|units| units.parse::<f32>().ok()).unwrap_or(0.0) / UNITS_PER_POINT;
+    const EMUS_PER_POINT: f32 = 12_700.0;
+    let side = |name| extent.get(name).and_then(|units| units.parse::<f32>().ok()).unwrap_or(0.0) / EMUS_PER_POINT;
     side("cx") * side("cy")
 }
 
+/// The name of the part that a link in `folder` refers to: `../media/a.png` in `ppt/slides` is `ppt/media/a.png`.
 pub(super) fn resolve(folder: &str, target: &str) -> String {
     let mut path = Vec::new();
     for step in (if target.starts_with('/') { "" } else { folder }).split('/').chain(target.split('/')) {

@@ -1,7 +1,7 @@
 //! PowerPoint presentations (ECMA-376, PresentationML): slides, diagrams and speaker's notes.
 
 use super::package::{Package, square_points};
-use super::writer::Writer;
+use super::writer::TextWriter;
 use super::xml::{self, Node};
 use crate::Unreadable;
 use crate::extract::Extracted;
@@ -18,7 +18,7 @@ pub(super) fn read(package: &mut Package, main: &str) -> Result<Extracted, Unrea
         slides.extend(relations.iter().filter(|relation| relation.kind == "slide"));
     }
 
-    let mut writer = Writer::default();
+    let mut writer = TextWriter::default();
     for slide in slides {
         writer.start_page();
         let links = package.relations(&slide.part)?;
@@ -35,23 +35,24 @@ pub(super) fn read(package: &mut Package, main: &str) -> Result<Extracted, Unrea
     Ok(writer.finish())
 }
 
-fn read_shapes(xml: &str, writer: &mut Writer, mut file_of: impl FnMut(&str) -> Vec<u8>) -> Result<(), String> {
-    /// Text on slides is large, and leaves much room.
+fn read_shapes(xml: &str, writer: &mut TextWriter, mut file_of: impl FnMut(&str) -> Vec<u8>) -> Result<(), String> {
+    /// The font size used to compare a picture's area with text. It is large, because text on slides is large and
+    /// sparse.
     const SLIDE_POINTS: f32 = 40.0;
-    /// A picture that takes its size from the layout fills about half a slide.
-    const USUAL_AREA: f32 = 200_000.0;
-    let (mut in_text, mut is_furniture) = (false, false);
-    let (mut picture, mut area) = (None, USUAL_AREA);
+    /// The area in square points of a picture that takes its size from the layout: about half a slide.
+    const DEFAULT_AREA: f32 = 200_000.0;
+    let (mut in_text, mut is_header_or_footer) = (false, false);
+    let (mut picture, mut area) = (None, DEFAULT_AREA);
     xml::walk(xml, &["Fallback"], |node| match node {
         Node::Open("ph", attributes) => {
-            is_furniture = matches!(attributes.get("type").as_deref(), Some("sldNum" | "ftr" | "hdr" | "dt"))
+            is_header_or_footer = matches!(attributes.get("type").as_deref(), Some("sldNum" | "ftr" | "hdr" | "dt"))
         }
-        Node::Open("pic", _) => (picture, area) = (None, USUAL_AREA),
+        Node::Open("pic", _) => (picture, area) = (None, DEFAULT_AREA),
         Node::Open("blip", attributes) => picture = attributes.get("embed"),
         Node::Open("ext", attributes) if attributes.get("cx").is_some() => area = square_points(attributes),
         Node::Close("pic") => writer.picture(area, SLIDE_POINTS, || file_of(&picture.take().unwrap_or_default())),
-        Node::Close("sp") => is_furniture = false,
-        Node::Open("t", _) => in_text = !is_furniture,
+        Node::Close("sp") => is_header_or_footer = false,
+        Node::Open("t", _) => in_text = !is_header_or_footer,
         Node::Close("t") => in_text = false,
         Node::Text(text) if in_text => writer.text(text, false),
         Node::Open("br", _) => writer.character('\n', false),

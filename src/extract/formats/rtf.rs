@@ -3,8 +3,8 @@
 use encoding_rs::{Encoding, WINDOWS_1252};
 use rustc_hash::FxHashMap;
 
-use super::look::{DARK_PERCENT, Look, SPECK_POINTS, is_quotation_style, is_white};
-use super::writer::{BODY_POINTS, Writer};
+use super::appearance::{Appearance, MAX_TINY_POINTS, MIN_DARK_PERCENT, is_quotation_style, is_white};
+use super::writer::{BODY_POINTS, TextWriter};
 use crate::extract::Extracted;
 
 /// Groups that hold no running text. A group that starts with `\*` is also skipped, unless it is known.
@@ -14,8 +14,9 @@ const SKIPPED: &[&str] = &[
     "sp", "xe", "tc",
 ];
 /// Deeper groups share the state of the one at this depth, which bounds memory.
-const DEEPEST: usize = 4096;
+const MAX_DEPTH: usize = 4096;
 
+/// What the content of a group is for.
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Destination {
     #[default]
@@ -27,12 +28,14 @@ enum Destination {
     Picture,
 }
 
+/// The state that a `{...}` group inherits, and that is restored when it closes.
 #[derive(Clone, Copy, Default)]
-struct Group {
+struct RtfGroup {
     destination: Destination,
-    /// In `\upr`, which gives its content twice, where the second version belongs.
+    /// A `\upr` group gives its content twice, and the first version is skipped. This is the destination to restore for
+    /// the second, Unicode version.
     unicode_destination: Option<Destination>,
-    look: Look,
+    appearance: Appearance,
     is_deleted: bool,
     is_note: bool,
     /// A shape's fill is not read, so white text there may well show.
@@ -40,24 +43,25 @@ struct Group {
     font: Option<i32>,
     /// In the style sheet, the number of the paragraph style being defined.
     style: Option<i32>,
-    /// How many characters stand in for each `\u`, for readers that do not know it.
-    stand_ins: usize,
+    /// How many fallback characters follow each `\u`, for readers that do not support Unicode.
+    fallback_length: usize,
 }
 
 #[derive(Default)]
-struct Reader {
-    writer: Writer,
-    group: Group,
-    outer: Vec<Group>,
+struct RtfReader {
+    writer: TextWriter,
+    group: RtfGroup,
+    outer: Vec<RtfGroup>,
     depth: usize,
     /// Bytes in the current font's encoding, and UTF-16 units, that are not yet written.
     bytes: Vec<u8>,
     units: Vec<u16>,
+    /// How many fallback characters of the last `\u` are still to be skipped.
     to_skip: usize,
     code_page: Option<&'static Encoding>,
     fonts: FxHashMap<i32, &'static Encoding>,
     /// Whether each entry of the colour table is white.
-    whites: Vec<bool>,
+    color_is_white: Vec<bool>,
     color: [u8; 3],
     /// The name of the style being defined, and whether each one defined so far is for block quotations.
     style_name: String,
@@ -73,7 +77,11 @@ struct Reader {
 }
 
 pub(super) fn read(mut rest: &[u8], wants_pictures: bool) -> Extracted {
-    let mut reader = Reader { group: Group { stand_ins: 1, ..Group::default() }, wants_pictures, ..Reader::default() };
+    let mut reader = RtfReader {
+        group: RtfGroup { fallback_length: 1, ..RtfGroup::default() },
+        wants_pictures,
+        ..RtfReader::default()
+    };
     let mut is_optional = false;
     while let [byte, after @ ..] = rest {
         rest = after;
@@ -155,11 +163,11 @@ const CHARSETS: [(i32, i32); 15] = [
     (238, 1250),
 ];
 
-impl Reader {
+impl RtfReader {
     fn open(&mut self) {
         self.flush();
         self.depth += 1;
-        if self.depth <= DEEPEST {
+        if self.depth <= MAX_DEPTH {
             self.outer.push(self.group);
             self.group.is_note = false;
         }
@@ -167,7 +175,7 @@ impl Reader {
 
     fn close(&mut self) {
         self.flush();
-        if self.depth <= DEEPEST {
+        if self.depth <= MAX_DEPTH {
             if self.group.is_note {
                 self.writer.end_note();
             }
@@ -201,7 +209,7 @@ impl Reader {
         } else if self.group.destination == Destination::Picture && self.wants_pictures {
             self.picture_digits.extend(char::from(byte).to_digit(16).map(|digit| digit as u8));
         } else if self.group.destination == Destination::Colors && byte == b';' {
-            self.whites.push(is_white(std::mem::take(&mut self.color)));
+            self.color_is_white.push(is_white(std::mem::take(&mut self.color)));
         } else if self.group.destination == Destination::Styles && byte == b';' {
             let is_quoting = is_quotation_style(&std::mem::take(&mut self.style_name));
             self.quoting_styles.extend(self.group.style.map(|style| (style, is_quoting)));
@@ -211,21 +219,14 @@ impl Reader {
     }
 
     fn flush(&mut self) {
-        let encoding = self
-            .group
-            .font
-            .or(self.default_font)
-            .and_then(|font| self.fonts.get(&font).copied())
-            .or(self.code_page)
-            .unwrap_or(WINDOWS_1252);
+        let font = self.group.font.or(self.default_font);
+        let font_encoding = font.and_then(|font| self.fonts.get(&font).copied());
+        let encoding = font_encoding.or(self.code_page).unwrap_or(WINDOWS_1252);
         let text =
             encoding.decode_without_bom_handling(&self.bytes).0.into_owned() + &String::from_utf16_lossy(&self.units);
-        self.writer.is_quoting = self.group.look.quoted;
-        self.writer.text(
-            &text,
-            Look { shaded: self.page_is_shaded || self.row_is_shaded || self.group.look.shaded, ..self.group.look }
-                .is_hidden(),
-        );
+        let shaded = self.page_is_shaded || self.row_is_shaded || self.group.appearance.shaded;
+        self.writer.is_quoting = self.group.appearance.quoted;
+        self.writer.text(&text, Appearance { shaded, ..self.group.appearance }.is_hidden());
         self.bytes.clear();
         self.units.clear();
     }
@@ -233,28 +234,28 @@ impl Reader {
     fn word(&mut self, word: &str, number: Option<i32>, is_optional: bool) {
         let value = number.unwrap_or(1);
         if word == "u" {
-            // Units gather, since a character beyond U+FFFF takes two.
+            // Buffer the code units, since a character beyond U+FFFF takes two.
             self.units.extend(self.is_text().then_some(value as u16));
-            self.to_skip = self.group.stand_ins;
+            self.to_skip = self.group.fallback_length;
             return;
         }
         if word != "uc" {
             self.flush();
         }
-        let is_white = self.whites.get(value as usize).copied();
+        let is_white = self.color_is_white.get(value as usize).copied();
         let (is_text, group) = (self.is_text(), &mut self.group);
         match word {
             "fonttbl" => group.destination = Destination::Fonts,
             "colortbl" => group.destination = Destination::Colors,
             "stylesheet" => group.destination = Destination::Styles,
             "s" if group.destination == Destination::Styles => group.style = number,
-            "s" => group.look.quoted = self.quoting_styles.get(&value) == Some(&true),
+            "s" => group.appearance.quoted = self.quoting_styles.get(&value) == Some(&true),
             "footnote" | "shptxt" if !group.is_note => {
                 group.is_note = true;
                 group.is_in_shape |= word == "shptxt";
                 self.writer.start_note();
             }
-            // The page's colour is a shape, and a white page has none.
+            // The page's colour is given as a shape, which a white page does not have.
             "background" => (group.destination, self.page_is_shaded) = (Destination::Skipped, true),
             "shpinst" | "shppict" => {}
             "pict" => group.destination = if is_text { Destination::Picture } else { Destination::Skipped },
@@ -270,35 +271,38 @@ impl Reader {
             "fcharset" => {
                 let encoding =
                     CHARSETS.iter().find(|charset| charset.0 == value).and_then(|charset| code_page(charset.1));
-                // Programs that write UTF-8 still call their fonts ANSI.
-                self.fonts.extend(
-                    group.font.zip(encoding).filter(|_| value != 0 || self.code_page != Some(encoding_rs::UTF_8)),
-                );
+                // Programs that write UTF-8 still declare their fonts as ANSI (0), which must not override it.
+                if value != 0 || self.code_page != Some(encoding_rs::UTF_8) {
+                    self.fonts.extend(group.font.zip(encoding));
+                }
             }
             "red" => self.color[0] = value as u8,
             "green" => self.color[1] = value as u8,
             "blue" => self.color[2] = value as u8,
-            "uc" => group.stand_ins = value.max(0) as usize,
-            "v" => group.look.vanished = Some(value != 0),
-            "cf" => group.look.white = is_white,
-            "fs" => group.look.tiny = Some(value as f32 <= 2.0 * SPECK_POINTS),
-            "cb" | "cbpat" | "chcbpat" | "highlight" => group.look.shaded |= value != 0 && is_white == Some(false),
+            "uc" => group.fallback_length = value.max(0) as usize,
+            "v" => group.appearance.hidden = Some(value != 0),
+            "cf" => group.appearance.white = is_white,
+            "fs" => group.appearance.tiny = Some(value as f32 <= 2.0 * MAX_TINY_POINTS),
+            "cb" | "cbpat" | "chcbpat" | "highlight" => {
+                group.appearance.shaded |= value != 0 && is_white == Some(false)
+            }
             "clcbpat" => self.row_is_shaded |= value != 0 && is_white == Some(false),
             // In hundredths of a percent of black.
-            "shading" | "chshdng" => group.look.shaded |= value >= 100 * DARK_PERCENT,
-            "clshdng" => self.row_is_shaded |= value >= 100 * DARK_PERCENT,
-            "pard" => (group.look.shaded, group.look.quoted) = (group.is_in_shape, false),
+            "shading" | "chshdng" => group.appearance.shaded |= value >= 100 * MIN_DARK_PERCENT,
+            "clshdng" => self.row_is_shaded |= value >= 100 * MIN_DARK_PERCENT,
+            "pard" => (group.appearance.shaded, group.appearance.quoted) = (group.is_in_shape, false),
             "row" => self.row_is_shaded = false,
             "deleted" => group.is_deleted = value != 0,
             "plain" => {
-                (group.look, group.is_deleted) = (Look { vanished: None, white: None, tiny: None, ..group.look }, false)
+                (group.appearance, group.is_deleted) =
+                    (Appearance { hidden: None, white: None, tiny: None, ..group.appearance }, false)
             }
             _ if !is_text => {}
             "chftn" => self
                 .writer
                 .next_note_number(group.is_note || self.outer.iter().rev().take(4).any(|outer| outer.is_note)),
             "par" | "cell" | "nestcell" | "sect" | "page" | "column" => self.writer.end_paragraph(),
-            _ => symbol(word).into_iter().for_each(|c| self.writer.character(c, group.look.is_hidden())),
+            _ => symbol(word).into_iter().for_each(|c| self.writer.character(c, group.appearance.is_hidden())),
         }
     }
 }

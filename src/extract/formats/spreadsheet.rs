@@ -10,7 +10,7 @@ use crate::extract::Extracted;
 use crate::extract::sheet::Sheet;
 use crate::input::check_size;
 
-type Source<'a> = Cursor<&'a [u8]>;
+type WorkbookBytes<'a> = Cursor<&'a [u8]>;
 
 /// One sheet's cells by row and column, each counted from 0.
 #[derive(Default)]
@@ -19,7 +19,8 @@ struct Cells {
     formulas: BTreeMap<(u32, u32), String>,
 }
 
-/// The sheets so far. A shared string can fill any number of cells, so their text is counted as it comes.
+/// The sheets that have been read so far. One shared string can fill any number of cells, so the size limit is checked
+/// as each cell is read.
 #[derive(Default)]
 struct Book {
     extracted: Extracted,
@@ -31,7 +32,7 @@ fn damaged(error: impl ToString) -> Unreadable {
     if problem.contains("password") { Unreadable::Password } else { Unreadable::Damaged(problem) }
 }
 
-/// Cell by cell, since a range with two cells in its far corners would fill the memory.
+/// Reads cell by cell, because a dense range with two cells in opposite corners would exhaust the memory.
 pub(super) fn read_xlsx(bytes: &[u8]) -> Result<Extracted, Unreadable> {
     let (mut workbook, mut book) = (Xlsx::new(Cursor::new(bytes)).map_err(damaged)?, Book::default());
     for name in workbook.sheet_names() {
@@ -43,7 +44,7 @@ pub(super) fn read_xlsx(bytes: &[u8]) -> Result<Extracted, Unreadable> {
         };
         while let Some(cell) = reader.next_cell().map_err(damaged)? {
             if *cell.get_value() != DataRef::Empty {
-                cells.values.insert(cell.get_position(), book.count(shown(&cell.get_value().clone().into()))?);
+                cells.values.insert(cell.get_position(), book.count(display_value(&cell.get_value().clone().into()))?);
             }
         }
         drop(reader);
@@ -66,14 +67,14 @@ pub(super) fn read_ods(bytes: &[u8]) -> Result<Extracted, Unreadable> {
     read_ranges(Ods::new(Cursor::new(bytes)).map_err(damaged)?)
 }
 
-fn read_ranges<'a, R: Reader<Source<'a>, Error: ToString>>(mut workbook: R) -> Result<Extracted, Unreadable> {
+fn read_ranges<'a, R: Reader<WorkbookBytes<'a>, Error: ToString>>(mut workbook: R) -> Result<Extracted, Unreadable> {
     let mut book = Book::default();
     for name in workbook.sheet_names() {
         let mut cells = Cells::default();
-        for (place, value) in used(&workbook.worksheet_range(&name).map_err(damaged)?) {
-            cells.values.insert(place, book.count(shown(value))?);
+        for (place, value) in used_cells(&workbook.worksheet_range(&name).map_err(damaged)?) {
+            cells.values.insert(place, book.count(display_value(value))?);
         }
-        for (place, formula) in used(&workbook.worksheet_formula(&name).map_err(damaged)?) {
+        for (place, formula) in used_cells(&workbook.worksheet_formula(&name).map_err(damaged)?) {
             // OpenDocument writes `of:=SUM([.A1:.A9])` for `SUM(A1:A9)`.
             let formula = formula.strip_prefix("of:=").map_or_else(|| formula.clone(), from_open_formula);
             cells.formulas.insert(place, book.count(formula)?);
@@ -87,12 +88,12 @@ fn from_open_formula(formula: &str) -> String {
     formula.replace("[.", "").replace(":.", ":").replace(['[', ']'], "").replace(';', ",")
 }
 
-fn used<T: calamine::CellType>(range: &Range<T>) -> impl Iterator<Item = ((u32, u32), &T)> {
+fn used_cells<T: calamine::CellType>(range: &Range<T>) -> impl Iterator<Item = ((u32, u32), &T)> {
     let (top, left) = range.start().unwrap_or_default();
     range.used_cells().map(move |(row, column, value)| ((top + row as u32, left + column as u32), value))
 }
 
-fn shown(value: &Data) -> String {
+fn display_value(value: &Data) -> String {
     match value {
         Data::DateTime(time) if time.is_datetime() => {
             let (year, month, day, hour, minute, ..) = time.to_ymd_hms_milli();
@@ -103,26 +104,33 @@ fn shown(value: &Data) -> String {
 }
 
 impl Book {
+    /// Counts a cell's text towards the size limit, and returns it.
     fn count(&mut self, text: String) -> Result<String, Unreadable> {
         self.bytes += text.len() as u64 + 1;
         check_size(self.bytes).map(|()| text)
     }
 
-    /// A formula is the student's own work, and so stands in the text in place of its result.
+    /// Adds a sheet. A formula is the student's own work, so the text has the formula in place of its result.
     fn add(&mut self, name: String, Cells { values, formulas }: Cells) {
         let mut written: BTreeMap<_, _> = values.iter().map(|(place, value)| (place, ("", value))).collect();
         written.extend(formulas.iter().map(|(place, formula)| (place, ("=", formula))));
         let text = &mut self.extracted.text;
         let mut last_row = None;
         for (&(row, _), (sign, content)) in written {
-            text.extend(last_row.map(|last| if last == row { '\t' } else { '\n' }));
+            if let Some(last) = last_row {
+                text.push(if last == row { '\t' } else { '\n' });
+            }
             text.extend([sign, content]);
             last_row = Some(row);
         }
-        text.extend(last_row.map(|_| "\n\n"));
+        if last_row.is_some() {
+            text.push_str("\n\n");
+        }
 
         let mut sheet = Sheet { name, ..Sheet::default() };
         values.into_iter().for_each(|((row, column), value)| sheet.push(row.saturating_add(1), column as usize, value));
-        self.extracted.sheets.extend((!sheet.rows.is_empty()).then_some(sheet));
+        if !sheet.rows.is_empty() {
+            self.extracted.sheets.push(sheet);
+        }
     }
 }

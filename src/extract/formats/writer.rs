@@ -1,33 +1,37 @@
 //! Assembles a document's text as a format's reader walks it.
 
-use super::notes::{QuoteSpans, is_form_marker, note_hidden};
+use super::marked_text::{QuoteSpans, add_to_hidden_sample, is_form_marker};
 use crate::extract::Extracted;
 use crate::extract::picture::Picture;
 use crate::util::ranges::Ranges;
 
-// These stand for something until the end. Unicode reserves them for internal use.
-/// Stands for a stretch of hidden text, whose number follows it as [`Writer::mark`] writes it.
+// Notes move to the end of the text, so offsets are not known while it is being written. Instead, these placeholders
+// are written into the text, and `finish` turns them into offsets. They are noncharacters, which Unicode reserves for
+// internal use.
+
+/// Marks a stretch of hidden text. Its index in `hidden` and [`END`] follow.
 const HIDDEN: char = '\u{FDD0}';
-/// Stands for the start of a page.
+/// Marks the start of a page.
 const PAGE: char = '\u{FDD1}';
-/// These stand before text that is a block quotation, and before text that is not.
+/// These two precede text that is a block quotation, and text that is not.
 const QUOTED: char = '\u{FDD2}';
 const UNQUOTED: char = '\u{FDD3}';
-/// Stands for a picture, with its number likewise.
+/// Marks a picture. Its index in `pictures` and [`END`] follow.
 const PICTURE: char = '\u{FDD4}';
-/// Ends such a number.
+/// Ends an index.
 const END: char = '\u{FDD5}';
-/// A smaller picture, in square points, is a logo or a formula: two square inches.
-pub(super) const SMALLEST_PICTURE: f32 = 2.0 * 72.0 * 72.0;
+/// Two square inches, in square points. A smaller picture is assumed to be a logo or a formula.
+pub(super) const MIN_PICTURE_AREA: f32 = 2.0 * 72.0 * 72.0;
 /// The size of running text, in points.
 pub(super) const BODY_POINTS: f32 = 11.0;
-/// More letters than this without a visible space are words with white characters between them.
-const LONGEST_WORD: usize = 24;
+/// A word with hidden text in it and more lowercase letters than this is really several words, which have hidden
+/// characters between them in place of spaces.
+const MAX_WORD_LETTERS: usize = 24;
 
 #[derive(Default)]
-pub(super) struct Writer {
+pub(super) struct TextWriter {
     text: String,
-    /// The texts that notes and boxes have interrupted.
+    /// A stack of the texts that are interrupted by an open note or text box.
     suspended: Vec<String>,
     /// Finished notes and boxes. They come last, so that they do not break a sentence.
     notes: String,
@@ -35,17 +39,18 @@ pub(super) struct Writer {
     note_counts: [usize; 2],
     /// Each stretch of hidden text.
     hidden: Vec<String>,
-    /// How long the text was after the last of those.
+    /// The length of `text` after the last hidden stretch. Until the text grows, more hidden text extends that stretch.
     hidden_end: Option<usize>,
     pub pictures: Vec<Picture>,
     pub missing: Option<String>,
     /// Whether the text to come is a block quotation.
     pub is_quoting: bool,
-    /// What the text so far ends in, if that is known.
+    /// Whether the text so far ends in a block quotation. `None` at the start and around a note, where the next text
+    /// needs a placeholder either way.
     ends_quoted: Option<bool>,
 }
 
-impl Writer {
+impl TextWriter {
     pub fn text(&mut self, text: &str, is_hidden: bool) {
         if !is_hidden || text.trim().is_empty() {
             if !text.trim().is_empty() && self.ends_quoted.replace(self.is_quoting) != Some(self.is_quoting) {
@@ -55,11 +60,11 @@ impl Writer {
         } else if let Some(last) = self.hidden.last_mut().filter(|_| self.hidden_end == Some(self.text.len())) {
             last.push_str(text);
         } else {
-            // Hidden words between visible ones must not take the only space with them.
+            // If the only space between two visible words is in hidden text, they must still stay apart.
             if text.contains(char::is_whitespace) {
                 self.space();
             }
-            self.mark(HIDDEN, self.hidden.len());
+            self.placeholder(HIDDEN, self.hidden.len());
             self.hidden.push(text.into());
             self.hidden_end = Some(self.text.len());
         }
@@ -70,22 +75,24 @@ impl Writer {
         self.hidden_end = None;
     }
 
-    /// Notes move to the end, so a mark needs its number.
-    fn mark(&mut self, kind: char, number: usize) {
+    /// Writes a placeholder with an index. The index is needed because moving notes to the end changes the order of the
+    /// placeholders.
+    fn placeholder(&mut self, kind: char, number: usize) {
         self.text += &format!("{kind}{number}{END}");
     }
 
-    /// Notes a picture of so many square points, among text of this size. Its file is fetched only if it counts.
+    /// Records a picture of `area` square points, among text whose font size is `text_points`. `file` is called only if
+    /// the picture is large enough to keep.
     pub fn picture(&mut self, area: f32, text_points: f32, file: impl FnOnce() -> Vec<u8>) {
-        if area >= SMALLEST_PICTURE {
-            // With its share of the spaces between lines, a character takes this much of a square.
+        if area >= MIN_PICTURE_AREA {
+            // Including line spacing, a character takes up about 0.8 times the square of the font size.
             let characters = (area / (0.8 * text_points * text_points)).min(1e6);
             self.add_picture(Picture { characters, file: file(), ..Picture::default() });
         }
     }
 
     fn add_picture(&mut self, picture: Picture) {
-        self.mark(PICTURE, self.pictures.len());
+        self.placeholder(PICTURE, self.pictures.len());
         self.pictures.push(picture);
     }
 
@@ -114,7 +121,7 @@ impl Writer {
         self.text(c.encode_utf8(&mut [0; 4]), is_hidden);
     }
 
-    /// Adds a space, unless one or a line's start is there.
+    /// Adds a space, unless the text is empty or already ends in whitespace.
     pub fn space(&mut self) {
         if !self.text.is_empty() && !self.text.ends_with(char::is_whitespace) {
             self.text.push(' ');
@@ -165,7 +172,8 @@ impl Writer {
         let mut extracted = Extracted { missing: self.missing, ..Extracted::default() };
         let mut quotes = QuoteSpans::default();
         for word in self.text.trim_end().split_inclusive(char::is_whitespace) {
-            let is_several = word.contains(HIDDEN) && word.chars().filter(|c| c.is_lowercase()).count() > LONGEST_WORD;
+            let is_several_words =
+                word.contains(HIDDEN) && word.chars().filter(|c| c.is_lowercase()).count() > MAX_WORD_LETTERS;
             let mut characters = word.chars();
             while let Some(c) = characters.next() {
                 let mut number = || {
@@ -183,15 +191,17 @@ impl Writer {
                         let hidden = &self.hidden[number()];
                         if !is_form_marker(hidden) {
                             extracted.hidden.push(at);
-                            note_hidden(&mut extracted.hidden_words, hidden);
-                            extracted.text.extend(is_several.then_some(' '));
+                            add_to_hidden_sample(&mut extracted.hidden_words, hidden);
+                            if is_several_words {
+                                extracted.text.push(' ');
+                            }
                         }
                     }
                     _ => extracted.text.push(c),
                 }
             }
         }
-        // A white bracket or full stop is a slip, and hides nothing.
+        // One or two hidden punctuation marks, such as a white full stop, are an accident and are not flagged.
         if extracted.hidden.len() <= 2 && !extracted.hidden_words.contains(char::is_alphanumeric) {
             (extracted.hidden, extracted.hidden_words) = Default::default();
         }

@@ -1,4 +1,4 @@
-//! A flat walk over XML, which no depth of nesting can overflow.
+//! Walks XML without recursion, so that deep nesting cannot overflow the stack.
 
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
@@ -33,7 +33,8 @@ fn local(name: &str) -> &str {
     name.rsplit(':').next().unwrap_or(name)
 }
 
-/// Visits every node outside the elements named in `skipped`. If the XML breaks off, says how.
+/// Visits every node outside the elements named in `skipped`. If the XML is malformed or truncated, returns a
+/// description of the problem.
 pub(super) fn walk(xml: &str, skipped: &[&str], mut visit: impl FnMut(Node)) -> Result<(), String> {
     let mut reader = quick_xml::Reader::from_str(xml);
     reader.config_mut().expand_empty_elements = true;
@@ -54,7 +55,7 @@ pub(super) fn walk(xml: &str, skipped: &[&str], mut visit: impl FnMut(Node)) -> 
             }
             Event::Text(text) => visit(Node::Text(&text)),
             Event::CData(text) => visit(Node::Text(&text)),
-            // Entities that a document defines for itself are not expanded, so they cannot explode.
+            // Entities that a document defines itself are not expanded, which rules out entity expansion bombs.
             Event::GeneralRef(reference) => match reference.resolve_char_ref() {
                 Ok(Some(c)) => visit(Node::Text(c.encode_utf8(&mut [0; 4]))),
                 _ => visit(Node::Text(resolve_predefined_entity(&reference).unwrap_or(" "))),

@@ -1,7 +1,7 @@
-//! Which bytes of the document stream have some formatting.
+//! Finds the byte ranges of the document stream that have a given formatting.
 
 use super::bytes::{table_part, u16_at, u32_at};
-use crate::extract::formats::look::is_quotation_style;
+use crate::extract::formats::appearance::is_quotation_style;
 use crate::util::ranges::{Ranges, Span};
 
 // Locations in the file information block.
@@ -10,13 +10,13 @@ const FC_PLCF_BTE_CHPX: usize = 0xFA;
 const FC_PLCF_BTE_PAPX: usize = 0x102;
 
 const PAGE_BYTES: usize = 512;
-/// The size of a run's entry in a page of character formatting, and of paragraph formatting.
+/// The size of a run's entry in a page of character formatting (CHPX) and of paragraph formatting (PAPX).
 const CHPX_ENTRY_BYTES: usize = 1;
 const PAPX_ENTRY_BYTES: usize = 13;
-/// Block Text, Quote and Intense Quote, whatever they are called in the writer's language.
+/// The built-in style ids of Block Text, Quote and Intense Quote, which are the same in every language.
 const QUOTATION_STIS: [u16; 3] = [84, 180, 181];
 
-/// The bytes whose character formatting turns a property on.
+/// The byte ranges whose character formatting turns on the property with the code (sprm) `wanted`.
 pub(super) fn marked_with(wanted: u16, document: &[u8], table: &[u8]) -> Option<Ranges> {
     runs_where(document, table, FC_PLCF_BTE_CHPX, CHPX_ENTRY_BYTES, |chpx| {
         let (&length, rest) = chpx.split_first()?;
@@ -25,6 +25,7 @@ pub(super) fn marked_with(wanted: u16, document: &[u8], table: &[u8]) -> Option<
             if sprm == wanted && operand & 1 == 1 {
                 return Some(true);
             }
+            // The top three bits of a property's code give the size of its operand.
             let length = [1, 1, 2, 4, 2, 2, 1 + usize::from(operand), 3][usize::from(sprm >> 13)];
             properties = properties.get(2 + length..).unwrap_or_default();
         }
@@ -59,7 +60,8 @@ fn quotation_styles(sheet: &[u8]) -> Option<Vec<bool>> {
     Some(styles)
 }
 
-/// The runs, in the pages of formatting that the table at `fc` lists, whose properties pass a test.
+/// The byte ranges of the runs whose properties pass `is_wanted`. The runs are described in formatting pages, and `fc`
+/// locates the table that lists those pages.
 fn runs_where(
     document: &[u8],
     table: &[u8],
@@ -73,6 +75,8 @@ fn runs_where(
     for page in 0..count.min(document.len() / PAGE_BYTES) {
         let number = u32_at(pages, 4 * (count + 1 + page))? & 0x3F_FFFF;
         let page = document.get(number as usize * PAGE_BYTES..)?.get(..PAGE_BYTES)?;
+        // A page starts with `runs + 1` offsets that bound its runs, followed by an entry for each run. An entry starts
+        // with half the offset of the run's properties, or 0 if it has none.
         let runs = usize::from(page[PAGE_BYTES - 1]);
         for run in 0..runs {
             let properties = 2 * usize::from(*page.get(4 * (runs + 1) + entry_bytes * run)?);

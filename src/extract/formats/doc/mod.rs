@@ -8,7 +8,7 @@ use std::io::{Cursor, Read};
 use bytes::{table_part, u16_at, u32_at};
 use formatting::marked_with;
 
-use super::writer::Writer;
+use super::writer::TextWriter;
 use crate::Unreadable;
 use crate::extract::Extracted;
 use crate::input::MAX_FILE_BYTES;
@@ -27,8 +27,8 @@ const F_WHICH_TBL_STM: u16 = 0x200;
 const F_COMPRESSED: u32 = 1 << 30;
 const SPRM_C_F_RMARK_DEL: u16 = 0x0800;
 const SPRM_C_F_VANISH: u16 = 0x083C;
-/// Which of the parts that `CCP` measures are read.
-const WANTED: [bool; 7] = [true, true, false, false, false, true, true];
+/// Which of the parts listed at [`CCP`] are read: the main text, footnotes, endnotes and text boxes.
+const WANTED_PARTS: [bool; 7] = [true, true, false, false, false, true, true];
 
 pub(super) fn read(bytes: &[u8]) -> Result<Extracted, Unreadable> {
     let damaged = |error: std::io::Error| Unreadable::from(error).into_damage();
@@ -67,13 +67,15 @@ pub(super) fn read(bytes: &[u8]) -> Result<Extracted, Unreadable> {
 
 fn read_text(document: &[u8], table: &[u8]) -> Option<Extracted> {
     let mut clx = table_part(document, table, FC_CLX)?;
+    // Skip the formatting records that precede the piece table.
     while clx.first() == Some(&1) {
         clx = clx.get(3 + usize::from(u16_at(clx, 1)?)..)?;
     }
     let pieces = clx.get(5..)?.get(..u32_at(clx, 1)? as usize)?;
+    // The piece table has `count + 1` character positions of 4 bytes, and then `count` descriptors of 8 bytes.
     let count = pieces.len().checked_sub(4)? / 12;
     let (mut wanted, mut end) = (Ranges::default(), 0u32);
-    for (part, is_wanted) in WANTED.into_iter().enumerate() {
+    for (part, is_wanted) in WANTED_PARTS.into_iter().enumerate() {
         let start = end;
         end = start.checked_add(u32_at(document, CCP + 4 * part)?).filter(|&end| end as usize <= document.len())?;
         wanted.push(if is_wanted { start..end } else { end..end });
@@ -82,20 +84,23 @@ fn read_text(document: &[u8], table: &[u8]) -> Option<Extracted> {
         [SPRM_C_F_RMARK_DEL, SPRM_C_F_VANISH].map(|sprm| marked_with(sprm, document, table).unwrap_or_default());
     let quoted = formatting::block_quotes(document, table).unwrap_or_default();
 
-    let (mut characters, mut reached) = (Characters::default(), 0);
+    let (mut reader, mut reached) = (DocReader::default(), 0);
     for piece in 0..count {
         let positions = u32_at(pieces, 4 * piece)?..u32_at(pieces, 4 * piece + 4)?;
-        reached = (reached <= positions.start && positions.start <= positions.end).then_some(positions.end)?;
+        if positions.start < reached || positions.end < positions.start {
+            return None;
+        }
+        reached = positions.end;
         let place = u32_at(pieces, 4 * (count + 1) + 8 * piece + 2)?;
-        let is_narrow = place & F_COMPRESSED != 0;
+        let is_8_bit = place & F_COMPRESSED != 0;
         for position in wanted.within(&positions).flatten() {
             let offset = position - positions.start;
-            let at = if is_narrow {
+            let at = if is_8_bit {
                 (place & !F_COMPRESSED) / 2 + offset
             } else {
                 place.checked_add(offset.checked_mul(2)?)?
             };
-            let unit = match is_narrow {
+            let unit = match is_8_bit {
                 true => encoding_rs::WINDOWS_1252
                     .decode_without_bom_handling(document.get(at as usize..=at as usize)?)
                     .0
@@ -103,37 +108,43 @@ fn read_text(document: &[u8], table: &[u8]) -> Option<Extracted> {
                     .next()?,
                 false => u16_at(document, at as usize)?,
             };
-            characters.is_in_note = position >= u32_at(document, CCP)?;
-            characters.writer.is_quoting = quoted.intersects(&(at..at + 1));
-            characters.add(unit, deleted.intersects(&(at..at + 1)), hidden.intersects(&(at..at + 1)));
+            reader.is_in_note = position >= u32_at(document, CCP)?;
+            reader.writer.is_quoting = quoted.intersects(&(at..at + 1));
+            reader.add(unit, deleted.intersects(&(at..at + 1)), hidden.intersects(&(at..at + 1)));
         }
     }
-    Some(characters.writer.finish())
+    Some(reader.writer.finish())
 }
 
+/// Interprets a document's UTF-16 code units, of which the control codes mark its structure.
 #[derive(Default)]
-struct Characters {
-    writer: Writer,
-    /// For each open field, whether its instructions are still going on.
+struct DocReader {
+    writer: TextWriter,
+    /// For each open field, whether its instructions, which are not shown, are still being read.
     fields: Vec<bool>,
+    /// How many of `fields` are true.
     instructions: usize,
     is_in_note: bool,
     high_surrogate: Option<u16>,
 }
 
-impl Characters {
+impl DocReader {
     fn add(&mut self, unit: u16, is_deleted: bool, is_hidden: bool) {
         match unit {
+            // A field is 0x13, its instructions, 0x14, its result and 0x15. The separator and the result are optional.
             0x13 => {
                 self.fields.push(true);
                 self.instructions += 1;
             }
             0x14 | 0x15 => {
-                let was_instructing = self.fields.pop();
-                self.instructions -= usize::from(was_instructing == Some(true));
-                self.fields.extend(was_instructing.filter(|_| unit == 0x14).map(|_| false));
+                let was_in_instructions = self.fields.pop();
+                self.instructions -= usize::from(was_in_instructions == Some(true));
+                if unit == 0x14 && was_in_instructions.is_some() {
+                    self.fields.push(false);
+                }
             }
             _ if is_deleted || self.instructions > 0 => {}
+            // The end of a cell, page, paragraph or column.
             0x07 | 0x0C | 0x0D | 0x0E => self.writer.end_paragraph(),
             0x02 => self.writer.next_note_number(self.is_in_note),
             0x09 => self.writer.character('\t', false),

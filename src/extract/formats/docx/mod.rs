@@ -1,4 +1,4 @@
-//! Word documents (ECMA-376, WordprocessingML), also as one XML file and in the form of Word 2003.
+//! Word documents (ECMA-376, WordprocessingML), including the single-file XML forms of Word 2003 and later.
 
 mod formatting;
 
@@ -6,20 +6,20 @@ use rustc_hash::FxHashMap;
 
 use formatting::{Formatter, read_styles};
 
-use super::look::{Look, Styles};
+use super::appearance::{Appearance, Styles};
 use super::package::{Package, Relation, square_points};
-use super::writer::{BODY_POINTS, Writer};
+use super::writer::{BODY_POINTS, TextWriter};
 use super::xml::{self, Attributes, Node};
 use crate::Unreadable;
 use crate::extract::{Extracted, Extractor};
 
-/// Tracked deletions and old formatting, a second copy of each drawing, and pronunciation guides. The rest are
-/// other parts, which one XML file holds beside its body.
+/// Elements whose content is not read. Up to `rt` they are tracked deletions, former formatting, a second copy of each
+/// drawing and pronunciation guides. The rest are parts that a single-file document holds beside its body.
 const SKIPPED: &[&str] = &[
     "del", "moveFrom", "rPrChange", "pPrChange", "tcPrChange", "Fallback", "rt", "hdr", "ftr", "comments", "styles",
     "numbering", "lists", "glossaryDocument", "theme", "chartSpace", "settings",
 ];
-/// A drawing behind the text, as on a cover, may reach over so many paragraphs.
+/// A drawing behind the text, as on a cover page, is assumed to extend over this many paragraphs.
 const BACKDROP_PARAGRAPHS: usize = 25;
 
 /// `inner` reads the documents that this one embeds.
@@ -32,18 +32,18 @@ pub(super) fn read(package: &mut Package, main: &str, inner: &Extractor) -> Resu
     let styles = read_styles(&related("styles")?.unwrap_or_default(), &[]);
     let notes = [related("footnotes")?, related("endnotes")?];
     let body = package.required(main)?;
-    let mut reader = Reader::new(styles, Some(Parts { package, relations, inner }));
+    let mut reader = DocxReader::new(styles, Some(Parts { package, relations, inner }));
     [body].into_iter().chain(notes.into_iter().flatten()).for_each(|part| reader.read(&part));
     Ok(reader.writer.finish())
 }
 
 pub(super) fn read_flat(xml: &str) -> Extracted {
-    let mut reader = Reader::new(read_styles(xml, &["body"]), None);
+    let mut reader = DocxReader::new(read_styles(xml, &["body"]), None);
     reader.read(xml);
     reader.writer.finish()
 }
 
-/// The rest of a package.
+/// Access to the package's other parts, by the ids that the main part uses for them.
 struct Parts<'a, 'p> {
     package: &'a mut Package<'p>,
     relations: Vec<Relation>,
@@ -66,31 +66,31 @@ impl Parts<'_, '_> {
 }
 
 #[derive(Default)]
-struct Reader<'a, 'p> {
+struct DocxReader<'a, 'p> {
     styles: Styles,
     parts: Option<Parts<'a, 'p>>,
-    writer: Writer,
+    writer: TextWriter,
     formatter: Formatter,
-    /// The number of each note, by whether it is an endnote and its id.
-    numbers: FxHashMap<(bool, Option<String>), usize>,
+    /// The number of each note, keyed by whether it is an endnote and by its id.
+    note_numbers: FxHashMap<(bool, Option<String>), usize>,
     /// The number of the note being read.
     note: Option<usize>,
-    look: Look,
+    appearance: Appearance,
     /// The formatting of each table, cell, paragraph and run around this one.
-    outer: Vec<Look>,
+    outer: Vec<Appearance>,
     in_text: bool,
-    /// Run formatting there is the paragraph mark's, not the text's.
+    /// Run formatting inside paragraph properties applies to the paragraph mark, not to the text.
     in_paragraph_properties: bool,
     is_drop_cap: bool,
-    /// How many of Word 2003's annotations are open, from a comment inwards.
-    in_comment: usize,
-    /// How many more paragraphs may lie on a drawing.
-    backdrop: usize,
-    /// Of the drawing being read, in square points.
+    /// In Word 2003 XML, the depth of `annotation` elements inside a comment, counting the comment itself.
+    comment_depth: usize,
+    /// How many more paragraphs may have a drawing behind them.
+    backdrop_paragraphs: usize,
+    /// The area of the drawing being read, in square points.
     drawing_area: f32,
 }
 
-impl<'a, 'p> Reader<'a, 'p> {
+impl<'a, 'p> DocxReader<'a, 'p> {
     fn new(styles: Styles, parts: Option<Parts<'a, 'p>>) -> Self {
         Self { styles, parts, ..Self::default() }
     }
@@ -102,20 +102,20 @@ impl<'a, 'p> Reader<'a, 'p> {
     }
 
     fn is_hidden(&self) -> bool {
-        Look { shaded: self.look.shaded || self.backdrop > 0, ..self.look }.is_hidden()
+        Appearance { shaded: self.appearance.shaded || self.backdrop_paragraphs > 0, ..self.appearance }.is_hidden()
     }
 
     fn visit(&mut self, node: Node) {
-        self.writer.is_quoting = self.look.quoted;
+        self.writer.is_quoting = self.appearance.quoted;
         match node {
             Node::Open("annotation", attributes)
-                if self.in_comment > 0 || attributes.get("type").as_deref() == Some("Word.Comment") =>
+                if self.comment_depth > 0 || attributes.get("type").as_deref() == Some("Word.Comment") =>
             {
-                self.in_comment += 1
+                self.comment_depth += 1
             }
-            Node::Close("annotation") => self.in_comment = self.in_comment.saturating_sub(1),
-            _ if self.in_comment > 0 => {}
-            Node::Text(text) if self.in_text && !(self.look.is_marker && self.is_hidden()) => {
+            Node::Close("annotation") => self.comment_depth = self.comment_depth.saturating_sub(1),
+            _ if self.comment_depth > 0 => {}
+            Node::Text(text) if self.in_text && !(self.appearance.is_form_marker && self.is_hidden()) => {
                 self.writer.text(text, self.is_hidden())
             }
             Node::Text(_) => {}
@@ -129,44 +129,43 @@ impl<'a, 'p> Reader<'a, 'p> {
             "t" => self.in_text = false,
             "pPr" => self.in_paragraph_properties = false,
             "p" if !std::mem::take(&mut self.is_drop_cap) => {
-                self.backdrop = self.backdrop.saturating_sub(1);
+                self.backdrop_paragraphs = self.backdrop_paragraphs.saturating_sub(1);
                 self.writer.end_paragraph();
             }
             "txbxContent" | "footnote" | "endnote" => self.writer.end_note(),
             _ => self.formatter.close(name),
         }
         if matches!(name, "tbl" | "tc" | "p" | "r" | "txbxContent" | "footnote" | "endnote") {
-            self.look = self.outer.pop().unwrap_or_default();
+            self.appearance = self.outer.pop().unwrap_or_default();
         }
     }
 
-    /// The formatting of the run that anchors a box or a note does not reach into it.
+    /// Starts a note or a text box, which does not inherit the formatting of the run that anchors it.
     fn start_note(&mut self) {
-        let inside = Look { shaded: self.look.shaded, ..Look::default() };
-        self.outer.push(std::mem::replace(&mut self.look, inside));
+        let inside = Appearance { shaded: self.appearance.shaded, ..Appearance::default() };
+        self.outer.push(std::mem::replace(&mut self.appearance, inside));
         self.writer.start_note();
     }
 
     fn open(&mut self, name: &str, attributes: Attributes) {
         match name {
-            "tbl" | "tc" | "p" | "r" => self.outer.push(self.look),
+            "tbl" | "tc" | "p" | "r" => self.outer.push(self.appearance),
             "txbxContent" => self.start_note(),
             "t" => self.in_text = true,
             "pPr" => self.in_paragraph_properties = true,
             "framePr" => self.is_drop_cap = attributes.get("dropCap").is_some_and(|kind| kind != "none"),
-            "tblStyle" => self.look.shaded |= self.styles.get(attributes.get("val")).shaded,
-            "pStyle" => self.look = self.styles.get(attributes.get("val")).over(self.look),
-            "shd" => self.formatter.open(&mut self.look, name, attributes),
+            "tblStyle" => self.appearance.shaded |= self.styles.get(attributes.get("val")).shaded,
+            "pStyle" => self.appearance = self.styles.get(attributes.get("val")).over(self.appearance),
+            "shd" => self.formatter.open(&mut self.appearance, name, attributes),
             _ if self.in_paragraph_properties => {}
-            "rStyle" => self.look = self.styles.get(attributes.get("val")).over(self.look),
+            "rStyle" => self.appearance = self.styles.get(attributes.get("val")).over(self.appearance),
             "footnoteReference" | "endnoteReference" => {
-                let number = self.numbers.len() + 1;
-                self.writer.note_number(
-                    *self.numbers.entry((name == "endnoteReference", attributes.get("id"))).or_insert(number),
-                );
+                let (key, next) = ((name == "endnoteReference", attributes.get("id")), self.note_numbers.len() + 1);
+                let number = *self.note_numbers.entry(key).or_insert(next);
+                self.writer.note_number(number);
             }
             "footnote" | "endnote" => {
-                self.note = self.numbers.get(&(name == "endnote", attributes.get("id"))).copied();
+                self.note = self.note_numbers.get(&(name == "endnote", attributes.get("id"))).copied();
                 self.start_note();
             }
             "footnoteRef" | "endnoteRef" => self.note.into_iter().for_each(|number| self.writer.note_number(number)),
@@ -184,10 +183,10 @@ impl<'a, 'p> Reader<'a, 'p> {
     fn open_drawing(&mut self, name: &str, attributes: Attributes) {
         match name {
             "anchor" if matches!(attributes.get("behindDoc").as_deref(), Some("1" | "true")) => {
-                self.backdrop = BACKDROP_PARAGRAPHS
+                self.backdrop_paragraphs = BACKDROP_PARAGRAPHS
             }
             "extent" => self.drawing_area = square_points(attributes),
-            "shape" => self.drawing_area = old_shape_area(&attributes.get("style").unwrap_or_default()),
+            "shape" => self.drawing_area = vml_shape_area(&attributes.get("style").unwrap_or_default()),
             "blip" | "imagedata" => {
                 let id = attributes.get("embed").or(attributes.get("id"));
                 let file = || self.parts.as_mut().map_or(Vec::new(), |parts| parts.picture(id));
@@ -195,12 +194,12 @@ impl<'a, 'p> Reader<'a, 'p> {
             }
             _ => {}
         }
-        self.formatter.open(&mut self.look, name, attributes);
+        self.formatter.open(&mut self.appearance, name, attributes);
     }
 }
 
-/// From a style such as `width:400pt;height:300pt`.
-fn old_shape_area(style: &str) -> f32 {
+/// The area of a VML shape in square points, from a style such as `width:400pt;height:300pt`.
+fn vml_shape_area(style: &str) -> f32 {
     let side =
         |name: &str| style.split(';').find_map(|rule| xml::points(rule.trim().strip_prefix(name)?)).unwrap_or(0.0);
     side("width:") * side("height:")

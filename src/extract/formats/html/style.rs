@@ -3,67 +3,71 @@
 use scraper::{ElementRef, Html, Selector};
 use simplecss::{Declaration, DeclarationTokenizer, StyleSheet};
 
-use crate::extract::formats::look::{Look, SPECK_POINTS, is_white, is_white_hex};
+use crate::extract::formats::appearance::{Appearance, MAX_TINY_POINTS, is_white, is_white_hex};
 
 const PROPERTIES: &[&str] = &[
     "display", "visibility", "opacity", "font-size", "font", "color", "background", "background-color",
     "background-image", "text-shadow", "position",
 ];
-/// Rules times nodes. Past this, style sheets are not applied, and hide nothing.
-const MOST_MATCHES: usize = 50_000_000;
+/// The limit on the number of rules times the number of nodes. Beyond it, style sheets are not applied and so hide
+/// nothing.
+const MAX_SELECTOR_TESTS: usize = 50_000_000;
 const POINTS_PER_PIXEL: f32 = 0.75;
 
 /// How an element shows its text.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Style {
-    pub look: Look,
-    /// Unlike the rest, this cannot be undone further in.
-    pub is_gone: bool,
+    pub appearance: Appearance,
+    /// Whether the element or an ancestor is not displayed or is fully transparent. Unlike the other properties, a
+    /// descendant cannot override this.
+    pub is_undisplayed: bool,
 }
 
 impl Style {
     pub fn is_hidden(self) -> bool {
-        self.is_gone || self.look.is_hidden()
+        self.is_undisplayed || self.appearance.is_hidden()
     }
 
     fn apply(&mut self, property: &str, value: &str) {
-        let look = &mut self.look;
+        let appearance = &mut self.appearance;
         match property {
-            "visibility" if value != "inherit" => look.vanished = Some(matches!(value, "hidden" | "collapse")),
-            "font-size" => look.tiny = is_tiny(value).or(look.tiny),
+            "visibility" if value != "inherit" => appearance.hidden = Some(matches!(value, "hidden" | "collapse")),
+            "font-size" => appearance.tiny = is_tiny(value).or(appearance.tiny),
             "font" => {
-                look.tiny = value
+                appearance.tiny = value
                     .split([' ', '/'])
                     .find_map(|part| is_tiny(part).filter(|_| part.parse::<u16>().is_err()))
-                    .or(look.tiny)
+                    .or(appearance.tiny)
             }
-            "color" if !matches!(value, "inherit" | "currentcolor") => look.white = Some(is_paper(value)),
+            "color" if !matches!(value, "inherit" | "currentcolor") => {
+                appearance.white = Some(is_invisible_on_white(value))
+            }
             "background" | "background-color" | "background-image" | "text-shadow" => {
-                look.shaded |= !is_paper(value) && !matches!(value, "none" | "inherit" | "initial")
+                appearance.shaded |= !is_invisible_on_white(value) && !matches!(value, "none" | "inherit" | "initial")
             }
-            // It may lie on anything.
-            "position" => look.shaded |= matches!(value, "absolute" | "fixed"),
+            // A positioned element may have any background behind it.
+            "position" => appearance.shaded |= matches!(value, "absolute" | "fixed"),
             _ => {}
         }
     }
 }
 
-/// `None` for a size that only scales the one around it.
+/// Whether a font size is too small to read. Returns `None` for a size that is relative to the parent's.
 fn is_tiny(size: &str) -> Option<bool> {
     let unit = size.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
     let Ok(number) = size[..size.len() - unit.len()].parse::<f32>() else {
         return (!matches!(size, "inherit" | "smaller" | "larger")).then_some(false);
     };
     match unit {
-        "pt" => Some(number <= SPECK_POINTS),
-        "px" | "" => Some(number * POINTS_PER_PIXEL <= SPECK_POINTS),
+        "pt" => Some(number <= MAX_TINY_POINTS),
+        "px" | "" => Some(number * POINTS_PER_PIXEL <= MAX_TINY_POINTS),
         "em" | "%" | "ex" => (number == 0.0).then_some(true),
         _ => Some(number == 0.0),
     }
 }
 
-/// Whether a colour leaves white paper as it is.
-fn is_paper(color: &str) -> bool {
+/// Whether a colour is invisible on a white page, because it is white or transparent.
+fn is_invisible_on_white(color: &str) -> bool {
     if let Some((_, channels)) = color.strip_prefix("rgb").and_then(|rest| rest.split_once('(')) {
         let numbers: Vec<f32> = channels.split([',', ' ', '/', ')']).filter_map(|number| number.parse().ok()).collect();
         return matches!(numbers[..], [red, green, blue, ..] if is_white([red, green, blue].map(|channel| channel as u8)))
@@ -72,22 +76,22 @@ fn is_paper(color: &str) -> bool {
     matches!(color, "white" | "transparent" | "#fff") || is_white_hex(color) == Some(true)
 }
 
-struct Rule {
+struct CssRule {
     selector: Selector,
-    declarations: Vec<Setting>,
+    declarations: Vec<CssDeclaration>,
 }
 
 #[derive(Clone)]
-struct Setting {
+struct CssDeclaration {
     property: String,
     value: String,
     is_important: bool,
 }
 
-fn setting(declaration: Declaration) -> Option<Setting> {
+fn known_declaration(declaration: Declaration) -> Option<CssDeclaration> {
     let property = declaration.name.to_ascii_lowercase();
     let is_known = PROPERTIES.contains(&&*property);
-    is_known.then(|| Setting {
+    is_known.then(|| CssDeclaration {
         property,
         value: declaration.value.trim().to_ascii_lowercase(),
         is_important: declaration.important,
@@ -95,14 +99,14 @@ fn setting(declaration: Declaration) -> Option<Setting> {
 }
 
 /// A page's own style sheets.
-pub(super) struct Sheets {
-    /// The least specific come first.
-    rules: Vec<Rule>,
-    /// Whether some styles are elsewhere or conditional, so that any background is possible.
+pub(super) struct StyleSheets {
+    /// The rules, from the least specific to the most.
+    rules: Vec<CssRule>,
+    /// Whether some styles were not applied, being external, conditional or too many. Any background is then possible.
     pub are_partial: bool,
 }
 
-impl Sheets {
+impl StyleSheets {
     pub fn of(page: &Html) -> Self {
         let elements = || page.root_element().descendent_elements();
         let is_for_screen =
@@ -112,12 +116,13 @@ impl Sheets {
         let has_link =
             elements().any(|element| element.attr("rel").is_some_and(|rel| rel.eq_ignore_ascii_case("stylesheet")));
         let rule = |rule: simplecss::Rule| {
-            let declarations: Vec<Setting> = rule.declarations.into_iter().filter_map(setting).collect();
+            let declarations: Vec<CssDeclaration> =
+                rule.declarations.into_iter().filter_map(known_declaration).collect();
             let selector = Selector::parse(&rule.selector.to_string()).ok().filter(|_| !declarations.is_empty())?;
-            Some(Rule { selector, declarations })
+            Some(CssRule { selector, declarations })
         };
-        let mut rules: Vec<Rule> = StyleSheet::parse(&css).rules.into_iter().filter_map(rule).collect();
-        let is_too_much = rules.len() * page.tree.nodes().len() > MOST_MATCHES;
+        let mut rules: Vec<CssRule> = StyleSheet::parse(&css).rules.into_iter().filter_map(rule).collect();
+        let is_too_much = rules.len() * page.tree.nodes().len() > MAX_SELECTOR_TESTS;
         if is_too_much {
             rules.clear();
         }
@@ -125,13 +130,17 @@ impl Sheets {
     }
 
     pub fn style(&self, element: ElementRef, outer: Style) -> Style {
-        let inline = DeclarationTokenizer::from(element.attr("style").unwrap_or_default()).filter_map(setting);
+        let inline =
+            DeclarationTokenizer::from(element.attr("style").unwrap_or_default()).filter_map(known_declaration);
         let matching = self.rules.iter().filter(|rule| rule.selector.matches(&element));
-        let mut settings: Vec<Setting> =
+        let mut declarations: Vec<CssDeclaration> =
             matching.flat_map(|rule| rule.declarations.iter().cloned()).chain(inline).collect();
-        settings.sort_by_key(|setting| setting.is_important);
+        declarations.sort_by_key(|declaration| declaration.is_important);
         let last = |property: &str| {
-            settings.iter().rfind(|setting| setting.property == property).map(|setting| &*setting.value)
+            declarations
+                .iter()
+                .rfind(|declaration| declaration.property == property)
+                .map(|declaration| &*declaration.value)
         };
 
         let mut style = outer;
@@ -140,11 +149,12 @@ impl Sheets {
         {
             element.attr(attribute).inspect(|value| style.apply(property, &value.to_ascii_lowercase()));
         }
-        settings.iter().for_each(|setting| style.apply(&setting.property, &setting.value));
-        let is_undisplayed = last("display").map_or(element.attr("hidden").is_some(), |display| display == "none");
-        let is_clear = last("opacity").is_some_and(|opacity| opacity.parse() == Ok(0.0));
-        // A page that hides itself whole has a script that shows it.
-        style.is_gone |= (is_undisplayed || is_clear) && !matches!(element.value().name(), "html" | "body");
+        declarations.iter().for_each(|declaration| style.apply(&declaration.property, &declaration.value));
+        let is_display_none = last("display").map_or(element.attr("hidden").is_some(), |display| display == "none");
+        let is_transparent = last("opacity").is_some_and(|opacity| opacity.parse() == Ok(0.0));
+        // A page that hides its whole body has a script that reveals it.
+        style.is_undisplayed |=
+            (is_display_none || is_transparent) && !matches!(element.value().name(), "html" | "body");
         style
     }
 }

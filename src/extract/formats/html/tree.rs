@@ -8,10 +8,11 @@ use html5ever::tree_builder::{TreeBuilder, TreeSink};
 use html5ever::{TokenizerResult, local_name};
 use scraper::{Html, HtmlTreeSink};
 
-/// Browsers stop nesting here too. The builder looks through all open elements at each tag.
-const DEEPEST: usize = 512;
-/// Tags and nodes together. A novel has some 50,000.
-pub(super) const MOST_PARTS: usize = 4_000_000;
+/// The limit on nesting, which browsers have too. It bounds the time, since the builder looks through all open elements
+/// at each tag.
+const MAX_DEPTH: usize = 512;
+/// The limit on tags and nodes together. A novel has about 50,000.
+pub(super) const MAX_TAGS_AND_NODES: usize = 4_000_000;
 /// The elements whose content is not markup.
 const RAW_TEXT: &[&str] = &["script", "style", "title", "textarea", "xmp", "iframe", "noembed", "noframes", "noscript"];
 const VOID: &[&str] =
@@ -19,16 +20,16 @@ const VOID: &[&str] =
 
 type Handle = <HtmlTreeSink as TreeSink>::Handle;
 
-/// Stands between the tokenizer and the tree builder.
-struct Guard {
+/// Sits between the tokenizer and the tree builder, to enforce the limits and to repair some tags.
+struct LimitedBuilder {
     builder: TreeBuilder<Handle, HtmlTreeSink>,
     tags: Cell<usize>,
 }
 
-/// The tree, and whether that is all of the page.
+/// Returns the tree, and whether it holds the whole page.
 pub(super) fn parse(html: &str) -> (Html, bool) {
     let builder = TreeBuilder::new(HtmlTreeSink::new(Html::new_document()), Default::default());
-    let tokenizer = Tokenizer::new(Guard { builder, tags: Cell::new(0) }, Default::default());
+    let tokenizer = Tokenizer::new(LimitedBuilder { builder, tags: Cell::new(0) }, Default::default());
     let input = BufferQueue::default();
     input.push_back(StrTendril::from_slice(html));
     while !matches!(tokenizer.feed(&input), TokenizerResult::Done) {}
@@ -37,14 +38,14 @@ pub(super) fn parse(html: &str) -> (Html, bool) {
     (tokenizer.sink.builder.sink.finish(), is_whole)
 }
 
-impl Guard {
+impl LimitedBuilder {
     fn is_full(&self) -> bool {
-        self.tags.get() + self.builder.sink.0.borrow().tree.nodes().len() > MOST_PARTS
+        self.tags.get() + self.builder.sink.0.borrow().tree.nodes().len() > MAX_TAGS_AND_NODES
     }
 
     fn is_deep(&self) -> bool {
         let page = self.builder.sink.0.borrow();
-        page.tree.nodes().next_back().is_some_and(|newest| newest.ancestors().nth(DEEPEST).is_some())
+        page.tree.nodes().next_back().is_some_and(|newest| newest.ancestors().nth(MAX_DEPTH).is_some())
     }
 
     fn start(&self, tag: Tag, line: u64) -> TokenSinkResult<Handle> {
@@ -53,7 +54,7 @@ impl Guard {
         if !RAW_TEXT.contains(&&*tag.name) && self.is_deep() {
             return self.builder.process_token(Token::TagToken(bare(TagKind::StartTag, local_name!("br"))), line);
         }
-        // A fragment may have cells without their table, whose tags are then dropped.
+        // In a fragment with cells but no table, the builder drops the cells' tags. A space keeps their words apart.
         if matches!(&*tag.name, "td" | "th" | "tr") {
             let _ = self.builder.process_token(Token::CharacterTokens(" ".into()), line);
         }
@@ -67,7 +68,7 @@ impl Guard {
     }
 }
 
-impl TokenSink for Guard {
+impl TokenSink for LimitedBuilder {
     type Handle = Handle;
 
     fn process_token(&self, token: Token, line: u64) -> TokenSinkResult<Handle> {

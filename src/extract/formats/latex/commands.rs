@@ -1,7 +1,7 @@
-//! What the commands and environments that matter do.
+//! Tables of the commands and environments that need special handling.
 
 /// Commands whose arguments are not running text, with how many such arguments they have.
-pub(super) const SILENT: [(&[&str], usize); 3] = [
+pub(super) const NON_TEXT_COMMANDS: [(&[&str], usize); 3] = [
     (
         &[
             "begin", "end", "label", "ref", "eqref", "pageref", "autoref", "cref", "Cref", "cite", "citep", "citet",
@@ -25,9 +25,9 @@ pub(super) const SILENT: [(&[&str], usize); 3] = [
 pub(super) const WITH_ARGUMENT: [&str; 5] = ["tabular", "longtable", "array", "minipage", "thebibliography"];
 pub(super) const QUOTING_ENVIRONMENTS: [&str; 5] = ["quote", "quotation", "displayquote", "displaycquote", "verse"];
 pub(super) const QUOTING_COMMANDS: [&str; 3] = ["blockquote", "enquote", "textquote"];
-/// A quotation that is still open after this many bytes is a mistake.
-pub(super) const LONGEST_QUOTATION: usize = 10_000;
-pub(super) const VERBATIM: [&str; 3] = ["verbatim", "lstlisting", "minted"];
+/// A quotation that is still open after this many bytes is assumed to lack its end, and is not marked.
+pub(super) const MAX_QUOTATION_BYTES: usize = 10_000;
+pub(super) const VERBATIM_ENVIRONMENTS: [&str; 3] = ["verbatim", "lstlisting", "minted"];
 /// Each accent command with its combining character.
 pub(super) const ACCENTS: [(&str, char); 15] = [
     ("`", '\u{300}'),
@@ -46,7 +46,7 @@ pub(super) const ACCENTS: [(&str, char); 15] = [
     ("d", '\u{323}'),
     ("b", '\u{331}'),
 ];
-/// Each a command, a colon and its text.
+/// Commands that print a symbol, each as `command:text`.
 pub(super) const SYMBOLS: &[&str] = &[
     "ss:ß", "ae:æ", "AE:Æ", "oe:œ", "OE:Œ", "o:ø", "O:Ø", "aa:å", "AA:Å", "l:ł", "L:Ł", "i:i", "j:j", "ldots:…",
     "dots:…", "LaTeX:LaTeX", "TeX:TeX", "textendash:–", "textemdash:—", "textquotesingle:'", "textquoteright:’",
@@ -56,20 +56,20 @@ pub(super) const SYMBOLS: &[&str] = &[
 ];
 pub(super) const LIGATURES: [(&str, &str); 5] = [("---", "—"), ("--", "–"), ("``", "“"), ("''", "”"), ("`", "‘")];
 
-/// Commands of which only the first argument is not running text.
-const ALSO_SILENT: &[&str] = &[
+/// More commands whose first argument is not running text.
+const MORE_NON_TEXT_COMMANDS: &[&str] = &[
     "tikz", "tikzset", "usetikzlibrary", "pgfplotsset", "lstset", "lstinputlisting", "addbibresource", "graphicspath",
     "captionsetup", "selectlanguage", "foreignlanguage", "colorbox", "cellcolor", "rowcolor", "rule", "cline", "gls",
     "acrshort", "hyperlink", "hyphenation", "subfile", "includepdf", "mintinline",
 ];
-/// Their argument is typed as it is to be printed, `%` and all.
-pub(super) const LITERAL: &[&str] = &["url", "nolinkurl", "path", "verb", "Verb", "lstinline"];
-/// Drawings, and files that the document writes.
-pub(super) const UNPRINTED: &[&str] = &[
+/// Commands whose argument is printed verbatim, even if it contains `%`.
+pub(super) const VERBATIM_COMMANDS: &[&str] = &["url", "nolinkurl", "path", "verb", "Verb", "lstinline"];
+/// Environments that print no running text: drawings, and files that the document writes.
+pub(super) const NON_TEXT_ENVIRONMENTS: &[&str] = &[
     "tikzpicture", "pgfpicture", "circuitikz", "tikzcd", "forest", "picture", "pspicture", "asy", "filecontents",
     "filecontents*",
 ];
-/// Environments with arguments that are measures or columns, and how many.
+/// Environments whose arguments are lengths, columns or other options, with how many they have.
 pub(super) const MORE_ARGUMENTS: &[(&str, usize)] = &[
     ("tabularx", 2),
     ("tabular*", 2),
@@ -86,10 +86,11 @@ pub(super) const MORE_ARGUMENTS: &[(&str, usize)] = &[
     ("minted", 1),
 ];
 
-/// Packages keep adding ways to cite and to refer, and all of them take keys.
+/// Whether a command's first argument is a key or an option, and not text. Packages keep adding commands to cite and to
+/// refer, so those are recognised by their names.
 pub(super) fn takes_keys(command: &str) -> bool {
     let name = command.to_ascii_lowercase();
     name.contains("cite")
         || name.ends_with("ref") && !matches!(&*name, "href" | "hyperref")
-        || ALSO_SILENT.contains(&command)
+        || MORE_NON_TEXT_COMMANDS.contains(&command)
 }

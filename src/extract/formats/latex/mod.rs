@@ -4,22 +4,22 @@ mod commands;
 
 use commands::*;
 
-use super::same_lines::SameLines;
+use super::line_writer::LineWriter;
 use crate::extract::Extracted;
 
-const LONGEST_GROUP: usize = 2000;
-/// Of a macro that is being defined, with its parameters.
-const LONGEST_NAME: usize = 80;
+const MAX_GROUP_BYTES: usize = 2000;
+/// The limit on the name and parameters of a macro that is being defined.
+const MAX_MACRO_NAME_BYTES: usize = 80;
 
-struct Reader<'a> {
+struct LatexReader<'a> {
     source: &'a str,
     at: usize,
-    text: SameLines,
-    /// An accent that waits for its letter.
+    text: LineWriter,
+    /// A combining accent, to be written after the next letter.
     accent: Option<char>,
-    /// Where in the source the present quotation ends.
+    /// The offset in the source at which the current quotation ends.
     quoted_until: usize,
-    /// Whether `"u` is ü, as German documents have it.
+    /// Whether babel's German shorthands apply, such as `"u` for ü.
     has_shorthands: bool,
 }
 
@@ -27,12 +27,13 @@ pub(super) fn read(source: &str) -> Extracted {
     let preamble = source.split("\\begin{document}").next().unwrap_or_default();
     let has_shorthands = preamble.contains("german");
     let mut reader =
-        Reader { source, at: 0, text: SameLines::new(source), accent: None, quoted_until: 0, has_shorthands };
+        LatexReader { source, at: 0, text: LineWriter::new(source), accent: None, quoted_until: 0, has_shorthands };
     if let Some(body) = source.find("\\begin{document}") {
         if let Some(title) = source[..body].find("\\title{") {
             reader.at = title + "\\title".len();
             reader.skip_group('{', '}');
-            let end = std::mem::replace(&mut reader.at, title);
+            let end = reader.at;
+            reader.at = title;
             reader.read_to(end);
         }
         reader.at = body;
@@ -42,7 +43,7 @@ pub(super) fn read(source: &str) -> Extracted {
     reader.text.finish()
 }
 
-impl<'a> Reader<'a> {
+impl<'a> LatexReader<'a> {
     fn rest(&self) -> &'a str {
         &self.source[self.at..]
     }
@@ -88,7 +89,7 @@ impl<'a> Reader<'a> {
             self.accent = Some(*accent).filter(|_| !self.rest().starts_with("{}"));
         } else if let Some(symbol) = symbol.or(Some(name).filter(|name| "%&$#_{}".contains(name))) {
             self.emit(symbol);
-        } else if let Some((_, arguments)) = SILENT.iter().find(|(names, _)| names.contains(&name)) {
+        } else if let Some((_, arguments)) = NON_TEXT_COMMANDS.iter().find(|(names, _)| names.contains(&name)) {
             let first = self.skip_argument();
             let more = if name == "begin" { usize::from(WITH_ARGUMENT.contains(&first)) } else { arguments - 1 };
             (0..more).for_each(|_| _ = self.skip_argument());
@@ -99,7 +100,9 @@ impl<'a> Reader<'a> {
             self.emit(" ");
             let start = self.at;
             self.skip_argument();
-            self.quoted_until = self.quoted_until.max(std::mem::replace(&mut self.at, start));
+            self.quoted_until = self.quoted_until.max(self.at);
+            // The argument was only skipped to find its end. It is still to be read as text.
+            self.at = start;
         } else if !matches!(name, "-" | "/" | "@" | "emph" | "underline") && !name.starts_with("text") {
             self.at += usize::from(self.rest().starts_with('*'));
             self.emit(" ");
@@ -108,15 +111,15 @@ impl<'a> Reader<'a> {
 
     /// Reads a command whose arguments follow rules of their own, and says whether this is one.
     fn special_command(&mut self, name: &str) -> bool {
-        if LITERAL.contains(&name) {
-            self.literal();
+        if VERBATIM_COMMANDS.contains(&name) {
+            self.verbatim_argument();
         } else if name == "iffalse" {
             self.skip_false_branch();
         } else if name == "\\" {
             self.skip_group('[', ']');
             self.emit(" ");
         } else if matches!(name, "def" | "gdef" | "edef") {
-            let line = &self.rest()[..self.rest().floor_char_boundary(LONGEST_NAME)];
+            let line = &self.rest()[..self.rest().floor_char_boundary(MAX_MACRO_NAME_BYTES)];
             self.at += line.find('{').unwrap_or(0);
             self.skip_argument();
         } else if takes_keys(name) {
@@ -128,13 +131,13 @@ impl<'a> Reader<'a> {
         true
     }
 
-    /// An argument in braces, or between two of any other character.
-    fn literal(&mut self) {
+    /// Writes a verbatim argument, which is in braces or between two equal punctuation marks, as in `\verb|text|`.
+    fn verbatim_argument(&mut self) {
         self.at += usize::from(self.rest().starts_with('*'));
         self.skip_group('[', ']');
         let text = self.skip_group('{', '}').or_else(|| {
             let mark = self.rest().chars().next().filter(char::is_ascii_punctuation)?;
-            let nearby = &self.rest()[1..self.rest().floor_char_boundary(LONGEST_GROUP)];
+            let nearby = &self.rest()[1..self.rest().floor_char_boundary(MAX_GROUP_BYTES)];
             let (text, _) = nearby.split_once(mark).filter(|(text, _)| !text.contains('\n'))?;
             self.at += text.len() + 2;
             Some(text)
@@ -142,11 +145,14 @@ impl<'a> Reader<'a> {
         self.emit(text.unwrap_or_default());
     }
 
-    /// Goes on after the `\else` or `\fi` that belongs to an `\iffalse`.
+    /// Skips past the `\else` or `\fi` that belongs to an `\iffalse`.
     fn skip_false_branch(&mut self) {
         let mut depth = 1;
         while depth > 0 {
-            let Some(backslash) = self.rest().find('\\') else { return self.at = self.source.len() };
+            let Some(backslash) = self.rest().find('\\') else {
+                self.at = self.source.len();
+                return;
+            };
             self.at += backslash + 1;
             let name = &self.rest()[..self.rest().bytes().take_while(u8::is_ascii_alphabetic).count()];
             self.at += name.len();
@@ -161,7 +167,10 @@ impl<'a> Reader<'a> {
 
     fn shorthand(&mut self) {
         let text = match self.rest().as_bytes().first() {
-            Some(b'a' | b'o' | b'u' | b'A' | b'O' | b'U') => return self.accent = Some('\u{308}'),
+            Some(b'a' | b'o' | b'u' | b'A' | b'O' | b'U') => {
+                self.accent = Some('\u{308}');
+                return;
+            }
             Some(b's' | b'z') => "ß",
             Some(b'`') => "„",
             Some(b'\'') => "“",
@@ -177,16 +186,16 @@ impl<'a> Reader<'a> {
         self.skip_group('[', ']');
         let arguments = MORE_ARGUMENTS.iter().find(|(known, _)| *known == name).map_or(0, |(_, count)| *count);
         (0..arguments).for_each(|_| _ = self.skip_argument());
-        if UNPRINTED.contains(&name) {
+        if NON_TEXT_ENVIRONMENTS.contains(&name) {
             self.at += self.rest().find(&format!("\\end{{{name}}}")).unwrap_or(self.rest().len());
         }
         if name == "thebibliography" {
             self.emit("References");
         } else if QUOTING_ENVIRONMENTS.contains(&name) {
-            let nearby = &self.rest()[..self.rest().floor_char_boundary(LONGEST_QUOTATION)];
+            let nearby = &self.rest()[..self.rest().floor_char_boundary(MAX_QUOTATION_BYTES)];
             let length = nearby.find(&format!("\\end{{{name}}}")).unwrap_or(0);
             self.quoted_until = self.quoted_until.max(self.at + length);
-        } else if name == "comment" || VERBATIM.contains(&name) {
+        } else if name == "comment" || VERBATIM_ENVIRONMENTS.contains(&name) {
             let content = self.rest().split(&format!("\\end{{{name}}}")).next().unwrap_or_default();
             for line in crate::util::lines::spans(content).filter(|_| name != "comment") {
                 self.text.push(self.at + line.start, &content[line]);
@@ -202,10 +211,11 @@ impl<'a> Reader<'a> {
         self.skip_group('{', '}').unwrap_or_default()
     }
 
-    /// Skips a balanced group. One that is still open after [`LONGEST_GROUP`] bytes is a mistake, and is not one.
+    /// Skips a balanced group and returns its content. If it is still open after [`MAX_GROUP_BYTES`] bytes, it is assumed
+    /// to be a mistake and nothing is skipped.
     fn skip_group(&mut self, open: char, close: char) -> Option<&'a str> {
         let (inside, mut depth) = (self.rest().strip_prefix(open)?, 1);
-        let length = inside[..inside.floor_char_boundary(LONGEST_GROUP)].find(|c| {
+        let length = inside[..inside.floor_char_boundary(MAX_GROUP_BYTES)].find(|c| {
             depth += i32::from(c == open) - i32::from(c == close);
             depth == 0
         })?;

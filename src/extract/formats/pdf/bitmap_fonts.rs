@@ -1,5 +1,5 @@
-//! Type 3 fonts, as TeX's bitmap fonts are. They have their own units, which the engine ignores, and name each
-//! glyph only by its place in one of TeX's encodings.
+//! Repairs Type 3 fonts, such as TeX's bitmap fonts. They have their own units, which pdfboss ignores, and they name
+//! each glyph only by its code in one of TeX's encodings.
 
 use std::collections::BTreeMap;
 
@@ -10,7 +10,7 @@ use super::objects;
 
 /// A letter is about half as wide as its font is large.
 const LETTER_WIDTH: f64 = 0.5;
-/// The characters from some code on, where TeX's encodings differ from ASCII.
+/// Where TeX's encodings differ from ASCII. Each entry is a code, and the characters for consecutive codes from there.
 const OT1: &[(u8, &str)] = &[(11, "ﬀﬁﬂﬃﬄıȷ`´ˇ˘¯˚¸ßæœøÆŒØ"), (34, "”"), (92, "“"), (94, "ˆ"), (123, "–—˝˜¨")];
 const T1_PUNCTUATION: (u8, &str) = (13, "‚‹›“”„«»–—\u{200C}0ıȷﬀﬁﬂﬃﬄ");
 const T1: &[(u8, &str)] = &[
@@ -25,11 +25,11 @@ const T2A: &[(u8, &str)] = &[
     (188, "ё„«»АБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯабвгдежзийклмнопрстуфхцчшщъыьэюя"),
 ];
 
-/// For each font that was mended, by how much its text is larger than the file says.
-pub(super) struct Scales(BTreeMap<String, f32>);
+/// Maps each repaired font to the factor by which its text is larger than the file says.
+pub(super) struct FontScales(BTreeMap<String, f32>);
 
-/// Gives the page fonts that the engine can read.
-pub(super) fn mend(document: &Document, page: &mut Page) -> Scales {
+/// Replaces the page's Type 3 fonts with versions that pdfboss can read.
+pub(super) fn repair(document: &Document, page: &mut Page) -> FontScales {
     let mut scales = BTreeMap::new();
     let mut fonts = objects::dictionary(document, &page.resources, "Font").unwrap_or_default();
     for name in fonts.iter().map(|(name, _)| name.clone()).collect::<Vec<_>>() {
@@ -43,10 +43,10 @@ pub(super) fn mend(document: &Document, page: &mut Page) -> Scales {
     if !scales.is_empty() {
         page.resources.insert(Name("Font".into()), Object::Dict(fonts));
     }
-    Scales(scales)
+    FontScales(scales)
 }
 
-impl Scales {
+impl FontScales {
     pub fn apply(&self, spans: &mut [TextSpan]) {
         for span in spans {
             if let Some(scale) = self.0.get(&span.font).filter(|scale| !(0.5..2.0).contains(*scale)) {
@@ -58,7 +58,8 @@ impl Scales {
     }
 }
 
-/// Restates the widths in thousandths, and returns the size that they imply.
+/// Converts the glyph widths to the usual thousandths of the font size, and returns the scale that their median
+/// implies.
 fn scale_widths(document: &Document, font: &mut Dict) -> f32 {
     let unit = objects::array(document, font, "FontMatrix").first().and_then(Object::as_f64).unwrap_or(0.001).abs();
     let mut widths: Vec<f64> =
@@ -72,6 +73,7 @@ fn scale_widths(document: &Document, font: &mut Dict) -> f32 {
     widths.get(widths.len() / 2).map_or(1.0, |median| (median / LETTER_WIDTH) as f32)
 }
 
+/// Gives Unicode names to glyphs that are named by their code: `a65` becomes `uni0041`.
 fn name_glyphs(document: &Document, font: &mut Dict) {
     let Some(mut encoding) = objects::dictionary(document, font, "Encoding") else { return };
     let mut differences = objects::array(document, &encoding, "Differences");
@@ -98,7 +100,7 @@ fn name_glyphs(document: &Document, font: &mut Dict) {
     font.insert(Name("Encoding".into()), Object::Dict(encoding));
 }
 
-/// A font holds only the glyphs that are used, and those show its encoding.
+/// Guesses a font's encoding. An embedded font holds only the glyphs that are used, so their codes give it away.
 fn encoding_of(codes: impl Iterator<Item = u8> + Clone) -> &'static [(u8, &'static str)] {
     let count = |range: std::ops::RangeInclusive<u8>| codes.clone().filter(|code| range.contains(code)).count();
     if count(192..=255) > count(b'A'..=b'z') {

@@ -1,12 +1,12 @@
-//! Recognises what comes out of a font that does not say which letters it draws.
+//! Recognises the gibberish that is extracted from a font with no mapping from its glyphs to characters.
 
-/// Fewer characters than this, such as a page with one formula, show nothing either way.
-const ENOUGH: usize = 150;
+/// Fewer characters than this, as on a page with one formula, are too few for the statistical tests.
+const MIN_CHARACTERS: usize = 150;
 
 /// How often each ASCII character occurs.
-struct Counts([usize; 128]);
+struct AsciiCounts([usize; 128]);
 
-impl Counts {
+impl AsciiCounts {
     fn of(&self, characters: &str) -> usize {
         characters.bytes().map(|byte| self.0[byte as usize]).sum()
     }
@@ -21,21 +21,23 @@ pub(super) fn is_gibberish(text: &str) -> bool {
     if unmapped * 3 > printed {
         return true;
     }
-    let mut counts = Counts([0; 128]);
+    let mut counts = AsciiCounts([0; 128]);
     text.bytes().filter(u8::is_ascii_graphic).for_each(|byte| counts.0[byte as usize] += 1);
-    printed >= ENOUGH
-        && (is_symbol_soup(&counts, printed) || lacks_vowels(text, printed) && is_cipher(text, &counts, printed))
+    printed >= MIN_CHARACTERS
+        && (has_excess_symbols(&counts, printed) || lacks_vowels(text, printed) && is_cipher(text, &counts, printed))
 }
 
-/// Codes handed out in order of first use land on the punctuation at the start of ASCII, on all of it. A row of
-/// stars or the registers of assembly code use one or two.
-fn is_symbol_soup(counts: &Counts, printed: usize) -> bool {
+/// A font that numbers its glyphs in order of first use maps common letters to the punctuation at the start of ASCII,
+/// and uses all of those symbols. Real text, such as a row of stars or the registers in assembly code, uses only one or
+/// two.
+fn has_excess_symbols(counts: &AsciiCounts, printed: usize) -> bool {
     const SYMBOLS: &str = "!\"#$%&'*";
     let in_use = SYMBOLS.bytes().filter(|&symbol| counts.0[symbol as usize] * 100 > printed).count();
     counts.of(SYMBOLS) * 4 > printed && in_use >= 5
 }
 
-/// Any language in Latin letters has 30% or more.
+/// Whether the text is mostly Latin letters, of which under 27% are vowels. Any language in that script has 30% or
+/// more.
 fn lacks_vowels(text: &str, printed: usize) -> bool {
     let letters = || {
         text.split(|c: char| !c.is_alphabetic()).filter(|word| word.len() >= 3 && word.is_ascii()).flat_map(str::bytes)
@@ -44,8 +46,9 @@ fn lacks_vowels(text: &str, printed: usize) -> bool {
     latin * 2 > printed && vowels * 100 < latin * 27
 }
 
-/// Whether text without vowels is words with their letters exchanged, and not a sequence of genes or a program.
-fn is_cipher(text: &str, counts: &Counts, printed: usize) -> bool {
+/// Whether text that lacks vowels looks like words under a substitution cipher, and not like a gene sequence or a
+/// program.
+fn is_cipher(text: &str, counts: &AsciiCounts, printed: usize) -> bool {
     const COMMON_LETTERS: &[u8] = b"etaoinsr";
     let mut sorted = counts.0;
     sorted.sort_unstable();

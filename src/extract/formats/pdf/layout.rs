@@ -1,25 +1,25 @@
-//! A page's pieces of text to its lines.
+//! Assembles a page's text spans into lines.
 
 use pdfboss_output::{Block, Line, page_layout};
 use pdfboss_text::{ReadingOrder, TextSpan};
 
-use super::shaped;
+use super::complex_scripts;
 
 /// One line of a page.
-pub(super) struct Row {
+pub(super) struct PageLine {
     pub text: String,
-    /// The height of its baseline.
+    /// The y coordinate of its baseline.
     pub y: f32,
     pub ends_block: bool,
     pub is_quoted: bool,
 }
 
-pub(super) fn rows(mut spans: Vec<TextSpan>, order: ReadingOrder) -> Vec<Row> {
+pub(super) fn rows(mut spans: Vec<TextSpan>, order: ReadingOrder) -> Vec<PageLine> {
     detach_note_marks(&mut spans);
     spans.chunk_by_mut(|a, b| (a.y - b.y).abs() < 0.3 * a.size && a.x <= b.x).for_each(close_spaced_letters);
-    let mut rows: Vec<Row> = Vec::new();
+    let mut rows: Vec<PageLine> = Vec::new();
     let text = |line: &Line| line.inlines.iter().map(|inline| inline.text.as_str()).collect::<String>();
-    for block in &page_layout(&shaped::join_lines(spans), order).blocks {
+    for block in &page_layout(&complex_scripts::join_lines(spans), order).blocks {
         let lines: Vec<Vec<&Line>> = match block {
             Block::Heading { lines, .. } | Block::Paragraph { lines, .. } => {
                 lines.iter().map(|line| vec![line]).collect()
@@ -32,21 +32,23 @@ pub(super) fn rows(mut spans: Vec<TextSpan>, order: ReadingOrder) -> Vec<Row> {
         for cells in lines.iter().filter(|cells| !cells.is_empty()) {
             let text = cells.iter().map(|line| text(line)).collect::<Vec<_>>().join(" ");
             let text = join_accents(&text.trim().replace(char::is_control, ""));
-            rows.push(Row { text, y: cells[0].y, ends_block: false, is_quoted: false });
+            rows.push(PageLine { text, y: cells[0].y, ends_block: false, is_quoted: false });
         }
-        rows.last_mut().into_iter().for_each(|row| row.ends_block = true);
+        if let Some(row) = rows.last_mut() {
+            row.ends_block = true;
+        }
     }
     rows.retain(|row| !row.text.is_empty());
     rows
 }
 
-/// A listing spreads each word's letters over columns of one width, so that narrow ones seem to be words apart:
-/// `l i m i t`. Its real spaces are wider still.
+/// Closes the gaps within the words of a code listing. A listing spreads each word's letters over columns of equal
+/// width, so that narrow letters look like separate words: `l i m i t`. Its real spaces are wider still.
 fn close_spaced_letters(line: &mut [TextSpan]) {
-    /// All in units of the font's size.
-    const LEAST_SPACING: f32 = 0.04;
-    const MOST_EXTRA: f32 = 0.24;
-    const NARROWEST_SPACE: f32 = 0.5;
+    /// These three are in units of the font size.
+    const MIN_LETTER_GAP: f32 = 0.04;
+    const MAX_EXTRA_GAP: f32 = 0.24;
+    const MIN_WORD_GAP: f32 = 0.5;
     let is_letter = |span: &TextSpan| {
         span.text.len() == 1 && span.text.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '_')
     };
@@ -55,15 +57,15 @@ fn close_spaced_letters(line: &mut [TextSpan]) {
     let gap = |pair: &[TextSpan]| (pair[1].x - pair[0].end_x) / pair[0].size;
     let characters: usize = line.iter().map(|span| span.text.trim().chars().count()).sum();
     let mut gaps: Vec<f32> = line.windows(2).filter(|pair| are_letters(pair)).map(gap).collect();
-    gaps.retain(|&gap| gap < NARROWEST_SPACE);
+    gaps.retain(|&gap| gap < MIN_WORD_GAP);
     gaps.sort_by(f32::total_cmp);
-    let Some(&usual) =
-        gaps.get(gaps.len() / 2).filter(|&&usual| usual >= LEAST_SPACING && 4 * line.len() >= 3 * characters)
-    else {
+    let Some(&median_gap) = gaps.get(gaps.len() / 2) else { return };
+    let is_letter_spaced = median_gap >= MIN_LETTER_GAP && 4 * line.len() >= 3 * characters;
+    if !is_letter_spaced {
         return;
-    };
+    }
     for at in 1..line.len() {
-        if are_letters(&line[at - 1..=at]) && gap(&line[at - 1..=at]) < (usual + MOST_EXTRA).min(NARROWEST_SPACE) {
+        if are_letters(&line[at - 1..=at]) && gap(&line[at - 1..=at]) < (median_gap + MAX_EXTRA_GAP).min(MIN_WORD_GAP) {
             line[at - 1].end_x = line[at].x;
             line[at - 1].bbox.x1 = line[at].x;
         }
@@ -84,7 +86,7 @@ fn detach_note_marks(spans: &mut [TextSpan]) {
     }
 }
 
-/// TeX's original fonts draw an accent and then its letter, as two characters.
+/// Composes accented letters. TeX's original fonts draw an accent and then its letter, as two characters.
 fn join_accents(text: &str) -> String {
     const ACCENTS: [(char, char); 9] = [
         ('`', '\u{300}'),

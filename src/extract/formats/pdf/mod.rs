@@ -1,31 +1,32 @@
-//! PDF, through pdfboss. No other module knows that engine.
+//! PDF, read with the pdfboss library. No code outside this module depends on it.
 
+mod annotations;
 mod bitmap_fonts;
-mod clear;
-mod furniture;
+mod complex_scripts;
 mod gibberish;
+mod headers;
 mod layout;
 mod objects;
 mod page;
 mod pictures;
-mod shaped;
 mod tags;
-mod typed;
+mod transparency;
 mod visible;
 
 use pdfboss_core::{Document, Error};
 
-use page::{Fault, Page};
+use page::{ExtractedPage, PageFault};
 
-use super::writer::Writer;
+use super::writer::TextWriter;
 use crate::Unreadable;
 use crate::extract::Extracted;
 
-/// A label whose baseline is less than this below a field's top stands beside the field, and so comes before it.
-const TYPED_LINE: f32 = 18.0;
+/// A label whose baseline is less than this many points below a field's top is beside the field, and so is written
+/// before it.
+const FIELD_LINE_POINTS: f32 = 18.0;
 
 pub(super) fn read(bytes: Vec<u8>, wants_pictures: bool) -> Result<Extracted, Unreadable> {
-    // The engine would recover what it can, and often nothing, without a word.
+    // Check for truncation first, since pdfboss would silently recover what it can, which is often nothing.
     let tail = memchr::memmem::rfind(&bytes, b"%%EOF")
         .or_else(|| memchr::memmem::rfind(&bytes, b"startxref"))
         .map(|end| &bytes[end..]);
@@ -42,20 +43,20 @@ pub(super) fn read(bytes: Vec<u8>, wants_pictures: bool) -> Result<Extracted, Un
             "an XFA form, which only Adobe's reader shows", "a copy that was printed to PDF",
         ));
     }
-    let reader = page::Reader {
+    let reader = page::PageReader {
         document: &document,
         tree: document.structure_tree(),
         fonts: Default::default(),
-        draws: wants_pictures,
+        renders: wants_pictures,
     };
-    let broken = |_| Page { fault: Some(Fault::Broken), ..Page::default() };
-    let mut pages: Vec<Page> =
+    let broken = |_| ExtractedPage { fault: Some(PageFault::Broken), ..ExtractedPage::default() };
+    let mut pages: Vec<ExtractedPage> =
         (0..document.flattened_page_count()).map(|index| reader.read(index).unwrap_or_else(broken)).collect();
     let count = |fault| pages.iter().filter(|page| page.fault == Some(fault)).count();
     let faults = [
-        (Fault::Broken, "damaged"),
-        (Fault::Gibberish, "in fonts that give gibberish"),
-        (Fault::Picture, "pictures with no text layer"),
+        (PageFault::Broken, "damaged"),
+        (PageFault::Gibberish, "in fonts that give gibberish"),
+        (PageFault::NoTextLayer, "pictures with no text layer"),
     ];
     let missing: Vec<_> = faults
         .iter()
@@ -63,9 +64,10 @@ pub(super) fn read(bytes: Vec<u8>, wants_pictures: bool) -> Result<Extracted, Un
         .map(|(fault, words)| format!("{} of {} pages are {words}", count(*fault), pages.len()))
         .collect();
 
-    let (has_gibberish, has_damage) = (count(Fault::Gibberish) > 0, count(Fault::Broken) > 0 || pages.is_empty());
-    furniture::remove(&mut pages.iter_mut().map(|page| &mut page.rows).collect::<Vec<_>>());
-    let is_blank = |page: &Page| page.rows.is_empty() && page.typed.is_empty() && page.hidden.is_empty();
+    let (has_gibberish, has_damage) =
+        (count(PageFault::Gibberish) > 0, count(PageFault::Broken) > 0 || pages.is_empty());
+    headers::remove(&mut pages.iter_mut().map(|page| &mut page.rows).collect::<Vec<_>>());
+    let is_blank = |page: &ExtractedPage| page.rows.is_empty() && page.annotations.is_empty() && page.hidden.is_empty();
     if pages.iter().all(|page| is_blank(page) && (page.pictures.is_empty() || !wants_pictures)) {
         return Err(match (has_gibberish, has_damage) {
             (true, _) => Unreadable::Gibberish,
@@ -73,32 +75,32 @@ pub(super) fn read(bytes: Vec<u8>, wants_pictures: bool) -> Result<Extracted, Un
             _ => Unreadable::NoTextLayer,
         });
     }
-    let mut writer = Writer::default();
+    let mut writer = TextWriter::default();
     pages.into_iter().for_each(|page| write(page, &mut writer));
     writer.missing = (!missing.is_empty()).then(|| missing.join(", and "));
     Ok(writer.finish())
 }
 
-/// Such a form's only page says "Please wait", alike in every copy.
+/// Whether this is a dynamic XFA form. Its only page says "Please wait", and is the same in every copy.
 fn is_dynamic_form(document: &Document) -> bool {
     let catalog = objects::dictionary(document, &document.xref().trailer, "Root");
     catalog.and_then(|catalog| objects::get(document, &catalog, "NeedsRendering")?.as_bool()) == Some(true)
 }
 
-/// What was typed or pictured goes before the first line below it.
-fn write(mut page: Page, writer: &mut Writer) {
+/// Writes a page. Each annotation and picture goes before the first line that is below it.
+fn write(mut page: ExtractedPage, writer: &mut TextWriter) {
     writer.start_page();
     for stretch in &page.hidden {
         writer.text(&format!("{stretch} "), true);
         writer.end_hidden();
     }
-    let mut write_above = |y: f32, writer: &mut Writer| {
+    let mut write_above = |y: f32, writer: &mut TextWriter| {
         for picture in page.pictures.extract_if(.., |picture| picture.y > y) {
             writer.picture(picture.area, page.text_points, || picture.file);
         }
-        for typed in page.typed.extract_if(.., |typed| typed.y - TYPED_LINE > y) {
+        for annotation in page.annotations.extract_if(.., |annotation| annotation.y - FIELD_LINE_POINTS > y) {
             writer.is_quoting = false;
-            writer.text(&typed.text, false);
+            writer.text(&annotation.text, false);
             writer.end_paragraph();
         }
     };
@@ -106,7 +108,8 @@ fn write(mut page: Page, writer: &mut Writer) {
         write_above(row.y, writer);
         writer.is_quoting = row.is_quoted;
         writer.text(&row.text, false);
-        // The engine ends a block at every line of double-spaced text, and at every page.
+        // pdfboss ends a block at every line of double-spaced text and at every page, so a paragraph ends only if a
+        // sentence does too.
         if row.ends_block && row.text.ends_with(['.', '!', '?', '”', '。']) {
             writer.end_paragraph()
         } else {

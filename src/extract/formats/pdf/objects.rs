@@ -22,15 +22,16 @@ pub(super) fn name(document: &Document, outer: &Dict, key: &str) -> Option<Strin
     Some(get(document, outer, key)?.as_name()?.0.clone())
 }
 
-/// The plain entries of a dictionary that has stray words in it. Viewers pass over those, but the engine gives up.
+/// Recovers the names, integers and strings of a dictionary that has stray words in it. Viewers skip such words, but
+/// pdfboss gives up.
 pub(super) fn salvage(document: &Document, object: ObjRef) -> Option<Dict> {
-    const MOST_TOKENS: usize = 500;
+    const MAX_TOKENS: usize = 500;
     let XrefEntry::InFile { offset, .. } = document.xref().get(object.num).filter(|_| !document.is_encrypted())? else {
         return None;
     };
     let mut lexer = Lexer::at(document.bytes().get(offset as usize..)?, 0);
     let (mut entries, mut key) = (Dict::new(), None);
-    for _ in 0..MOST_TOKENS {
+    for _ in 0..MAX_TOKENS {
         match (key.take(), lexer.next_token().ok()?) {
             (_, Token::Eof) => break,
             (_, Token::Keyword(word)) if word == b"endobj" => break,

@@ -4,61 +4,63 @@ use pdfboss_core::{Document, Error, StructureTree};
 use pdfboss_output::retain_spans_on_page;
 use pdfboss_text::{FontCache, ReadingOrder, SkippedTextKind, extract_spans_reporting_cached};
 
-use super::layout::{self, Row};
-use super::typed::{self, Typed};
-use super::{bitmap_fonts, clear, furniture, gibberish, pictures, tags, visible};
-use crate::extract::formats::writer::{BODY_POINTS, SMALLEST_PICTURE};
+use super::annotations::{self, Annotation};
+use super::layout::{self, PageLine};
+use super::{bitmap_fonts, gibberish, headers, pictures, tags, transparency, visible};
+use crate::extract::formats::writer::{BODY_POINTS, MIN_PICTURE_AREA};
 
-/// A scanner's app may stamp its name or a page number on the picture, in fewer bytes than this.
-const STAMP_BYTES: usize = 40;
+/// A scanning app may stamp its name or a page number on the picture. A page with less text than this has no real text
+/// layer.
+const MIN_TEXT_LAYER_BYTES: usize = 40;
 
 #[derive(Default)]
-pub(super) struct Page {
-    pub rows: Vec<Row>,
-    pub typed: Vec<Typed>,
+pub(super) struct ExtractedPage {
+    pub rows: Vec<PageLine>,
+    pub annotations: Vec<Annotation>,
     /// Each stretch of hidden text.
     pub hidden: Vec<String>,
-    pub pictures: Vec<Picture>,
-    /// The size of most of its text.
+    pub pictures: Vec<PagePicture>,
+    /// The font size of its body text.
     pub text_points: f32,
-    pub fault: Option<Fault>,
+    pub fault: Option<PageFault>,
 }
 
-pub(super) struct Picture {
-    /// The height of its top.
+pub(super) struct PagePicture {
+    /// The y coordinate of its top.
     pub y: f32,
     pub area: f32,
     pub file: Vec<u8>,
 }
 
+/// Why a page's text could not be read.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Fault {
-    Picture,
+pub(super) enum PageFault {
+    NoTextLayer,
     Gibberish,
     Broken,
 }
 
-pub(super) struct Reader<'a> {
+pub(super) struct PageReader<'a> {
     pub document: &'a Document,
     pub tree: Option<StructureTree>,
     pub fonts: FontCache,
-    /// Whether pictures, and pages that give no text, are drawn so that their text can be recognised.
-    pub draws: bool,
+    /// Whether pictures, and pages that give no text, are rendered for OCR.
+    pub renders: bool,
 }
 
-impl Reader<'_> {
-    pub fn read(&self, index: usize) -> Result<Page, Error> {
+impl PageReader<'_> {
+    pub fn read(&self, index: usize) -> Result<ExtractedPage, Error> {
         let Self { document, fonts, .. } = self;
         let original = document.page(index)?;
-        let mut page = clear::mark_unpainted(document, &original).unwrap_or_else(|| original.clone());
-        let scales = bitmap_fonts::mend(document, &mut page);
+        let mut page = transparency::mark_invisible(document, &original).unwrap_or_else(|| original.clone());
+        let scales = bitmap_fonts::repair(document, &mut page);
         let (mut spans, report) = extract_spans_reporting_cached(document, &page, fonts, ReadingOrder::Content)?;
         scales.apply(&mut spans);
         retain_spans_on_page(&mut spans, &page);
-        let scene = visible::Scene::new(document, &page, fonts);
-        let hidden = scene.remove_hidden(&mut spans);
-        furniture::remove_marked(&mut spans, page.crop_box);
-        let mut areas = pictures::bare(scene.pictures(), &spans, page.crop_box);
+        let background = visible::Background::new(document, &page, fonts);
+        let hidden = background.remove_hidden(&mut spans);
+        headers::remove_marked(&mut spans, page.crop_box);
+        let mut areas = pictures::without_text(background.pictures(), &spans, page.crop_box);
         let text_points = spans.get(spans.len() / 2).map_or(0.0, |span| span.size).max(BODY_POINTS);
 
         let mut rows = layout::rows(spans, report.order);
@@ -75,22 +77,30 @@ impl Reader<'_> {
         let fault = if gibberish::is_gibberish(&all) {
             rows.clear();
             areas = vec![page.crop_box.normalize()];
-            Some(Fault::Gibberish)
+            Some(PageFault::Gibberish)
         } else if has_lost_text {
-            Some(Fault::Broken)
+            Some(PageFault::Broken)
         } else {
-            (all.len() < STAMP_BYTES && scene.is_mostly_picture()).then_some(Fault::Picture)
+            (all.len() < MIN_TEXT_LAYER_BYTES && background.is_mostly_picture()).then_some(PageFault::NoTextLayer)
         };
 
-        // A page that is drawn is no fault, and one that is a fault needs no second mention as a picture.
-        let fault = fault.filter(|&fault| !self.draws || fault == Fault::Broken);
-        areas.retain(|_| self.draws || fault.is_none());
+        // A page that is rendered for OCR is only reported if it is broken. A page that is reported is not also counted
+        // as a picture.
+        let fault = fault.filter(|&fault| !self.renders || fault == PageFault::Broken);
+        areas.retain(|_| self.renders || fault.is_none());
         let picture = |area| {
-            let file = if self.draws { pictures::draw(document, &original, area) } else { Vec::new() };
-            Picture { y: area.y1, area: pictures::area(area), file }
+            let file = if self.renders { pictures::render(document, &original, area) } else { Vec::new() };
+            PagePicture { y: area.y1, area: pictures::area(area), file }
         };
         let pictures =
-            areas.into_iter().filter(|&area| pictures::area(area) >= SMALLEST_PICTURE).map(picture).collect();
-        Ok(Page { rows, typed: typed::on_page(document, &page), hidden, pictures, text_points, fault })
+            areas.into_iter().filter(|&area| pictures::area(area) >= MIN_PICTURE_AREA).map(picture).collect();
+        Ok(ExtractedPage {
+            rows,
+            annotations: annotations::on_page(document, &page),
+            hidden,
+            pictures,
+            text_points,
+            fault,
+        })
     }
 }

@@ -3,9 +3,9 @@
 use pdfboss_core::{Document, Immediate, Page, StandardType, StructureTree, block_on};
 use pdfboss_text::{FontCache, ReadingOrder, TextSpan, extract_spans_reporting_cached_with};
 
-/// The pieces of a page's text that lie in a block quotation.
+/// The spans of a page that lie in a block quotation.
 pub(super) fn quoted_spans(document: &Document, tree: &StructureTree, page: &Page, fonts: &FontCache) -> Vec<TextSpan> {
-    // Only this order gives the tags. It is not used for the text itself, since many files tag badly.
+    // Only this reading order reports the tags. It is not used for the text itself, since many files are badly tagged.
     let order = ReadingOrder::StructureTree;
     let read = block_on(extract_spans_reporting_cached_with(Immediate(document), page, fonts, None, Some(tree), order));
     let is_quoted = |span: &TextSpan| {

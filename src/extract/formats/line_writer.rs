@@ -1,18 +1,19 @@
-//! Text that keeps the lines of its source.
+//! Assembles a text that has the same line numbers as its source.
 
-use super::notes::{QuoteSpans, note_hidden};
+use super::marked_text::{QuoteSpans, add_to_hidden_sample};
 use crate::extract::Extracted;
 
-/// Text taken from marked-up source, with each piece on the line that it has there.
-pub(super) struct SameLines {
+/// Collects text from marked-up source, and puts each piece on the line that it has there.
+pub(super) struct LineWriter {
     pub text: String,
     quotes: QuoteSpans,
     hidden: Vec<u32>,
     hidden_words: String,
+    /// The offsets after the source's line ends that have not been written yet.
     line_ends: std::iter::Peekable<std::vec::IntoIter<usize>>,
 }
 
-impl SameLines {
+impl LineWriter {
     pub fn new(source: &str) -> Self {
         Self {
             text: String::new(),
@@ -33,16 +34,16 @@ impl SameLines {
         Extracted { block_quotes: quotes.finish(text.len()), hidden, hidden_words, ..text.into() }
     }
 
-    /// Notes text that stands at byte `at` of the source, but does not show.
+    /// Records hidden text that starts at byte `at` of the source.
     pub fn hide(&mut self, at: usize, text: &str) {
         self.push(at, if text.contains(char::is_whitespace) { " " } else { "" });
         if !text.trim().is_empty() {
             self.hidden.push(self.text.len() as u32);
-            note_hidden(&mut self.hidden_words, text);
+            add_to_hidden_sample(&mut self.hidden_words, text);
         }
     }
 
-    /// Adds text from one line of the source, which stands at byte `at`.
+    /// Adds text that starts at byte `at` of the source, and lies on one line of it.
     pub fn push(&mut self, at: usize, text: &str) {
         while self.line_ends.next_if(|&end| end <= at).is_some() {
             self.text.push('\n');

@@ -1,15 +1,15 @@
 //! Lines in scripts whose glyphs do not simply follow each other: Arabic and Hebrew, which run from the right, and
 //! Thai and the scripts of India, whose marks stand above, below and before their letters.
 //!
-//! The engine orders a line's pieces by where they start, which parts marks from their letters and turns
-//! ligatures around. So each such line is put together here from its glyphs, and handed on as one piece.
+//! pdfboss orders a line's spans by where they start, which separates marks from their letters and reverses ligatures.
+//! So each such line is assembled here from its glyphs, and passed on as one span.
 
 use pdfboss_text::TextSpan;
 use unicode_bidi::{BidiClass, Level, ParagraphBidiInfo, bidi_class};
 
-/// All in units of the font's size. A wider gap is a space.
+/// A wider gap than this is a space. This and the next two constants are in units of the font size.
 const WORD_GAP: f32 = 0.15;
-/// A wider one lies between two columns or cells.
+/// A wider gap than this lies between two columns or cells.
 const COLUMN_GAP: f32 = 1.5;
 /// Marks are raised and lowered by less than this.
 const LINE_HEIGHT: f32 = 0.55;
@@ -19,7 +19,7 @@ fn is_right_to_left(c: char) -> bool {
     c >= '\u{590}' && matches!(bidi_class(c), BidiClass::R | BidiClass::AL)
 }
 
-fn is_shaped(c: char) -> bool {
+fn is_complex_script(c: char) -> bool {
     is_right_to_left(c) || matches!(c, '\u{900}'..='\u{109F}' | '\u{1780}'..='\u{17FF}')
 }
 
@@ -27,7 +27,7 @@ fn is_mark(c: char) -> bool {
     c >= '\u{300}' && bidi_class(c) == BidiClass::NSM
 }
 
-/// What one glyph stands for, in the order of reading, and where it is.
+/// The characters of one glyph, in reading order, and its horizontal extent.
 struct Glyph {
     text: String,
     left: f32,
@@ -41,15 +41,15 @@ impl Glyph {
 }
 
 pub(super) fn join_lines(spans: Vec<TextSpan>) -> Vec<TextSpan> {
-    let has_shaping = |span: &TextSpan| !span.text.is_ascii() && span.text.chars().any(is_shaped);
-    if !spans.iter().any(has_shaping) {
+    let has_complex_script = |span: &TextSpan| !span.text.is_ascii() && span.text.chars().any(is_complex_script);
+    if !spans.iter().any(has_complex_script) {
         return spans;
     }
-    let join = |line: Vec<TextSpan>| if line.iter().any(has_shaping) { vec![as_one(&line)] } else { line };
+    let join = |line: Vec<TextSpan>| if line.iter().any(has_complex_script) { vec![merge_spans(&line)] } else { line };
     lines(spans).into_iter().flat_map(join).collect()
 }
 
-/// Pieces that are drawn one after another, side by side.
+/// Groups spans into lines. The spans of a line are drawn one after another and lie side by side.
 fn lines(spans: Vec<TextSpan>) -> Vec<Vec<TextSpan>> {
     let (mut lines, mut left, mut right): (Vec<Vec<TextSpan>>, f32, f32) = (Vec::new(), 0.0, 0.0);
     for span in spans {
@@ -72,21 +72,21 @@ fn lines(spans: Vec<TextSpan>) -> Vec<Vec<TextSpan>> {
     lines
 }
 
-fn as_one(line: &[TextSpan]) -> TextSpan {
+fn merge_spans(line: &[TextSpan]) -> TextSpan {
     let main =
         line.iter().max_by_key(|span| (!span.text.chars().all(is_mark), span.text.trim().len())).unwrap_or(&line[0]);
     if main.rotate != 0 || main.vertical {
         return main.clone();
     }
     let glyphs: Vec<Glyph> = line.iter().flat_map(glyphs).collect();
-    let is_from_right = line.iter().any(|span| span.text.chars().any(is_right_to_left));
-    let text = if is_from_right { from_the_right(glyphs, main.size) } else { as_drawn(glyphs, main.size) };
+    let has_right_to_left = line.iter().any(|span| span.text.chars().any(is_right_to_left));
+    let text = if has_right_to_left { join_right_to_left(glyphs, main.size) } else { join_as_drawn(glyphs, main.size) };
     let bbox = line.iter().fold(main.bbox, |bbox, span| bbox.union(span.bbox));
     let bbox = pdfboss_core::Rect { y0: main.bbox.y0, y1: main.bbox.y1, ..bbox };
     TextSpan { text, logical: true, x: bbox.x0, end_x: bbox.x1, bbox, glyph_x: Box::default(), ..main.clone() }
 }
 
-/// A piece's glyphs in the order of drawing. The characters of a ligature have one place.
+/// A span's glyphs, in the order in which they are drawn. The characters of a ligature share one position.
 fn glyphs(span: &TextSpan) -> Vec<Glyph> {
     let count = span.text.chars().count();
     let evenly = |at: usize| span.x + (span.end_x - span.x) * at as f32 / count as f32;
@@ -97,7 +97,8 @@ fn glyphs(span: &TextSpan) -> Vec<Glyph> {
         .enumerate()
         .map(|(at, c)| (c, if has_places { span.glyph_x[at] } else { evenly(at) }))
         .collect();
-    // The engine has turned around what the file marks as reversed, but for the spaces at its ends.
+    // pdfboss has already reversed text that the file marks as reversed, except for the spaces at its ends. Restore the
+    // order from left to right.
     if span.logical && has_places && !span.glyph_x.is_sorted() {
         placed.reverse();
         placed.sort_by(|a, b| a.1.total_cmp(&b.1));
@@ -108,7 +109,7 @@ fn glyphs(span: &TextSpan) -> Vec<Glyph> {
     let glyph = |(at, group): (usize, &&[(char, f32)])| {
         let right = groups.get(at + 1).map_or(span.end_x, |next| next[0].1);
         let characters = group.iter().map(|&(c, _)| c);
-        let text = if !span.logical && is_lam_alef_from_left(group) {
+        let text = if !span.logical && is_reversed_lam_alef(group) {
             characters.rev().collect()
         } else {
             characters.collect()
@@ -118,13 +119,14 @@ fn glyphs(span: &TextSpan) -> Vec<Glyph> {
     groups.iter().enumerate().map(glyph).collect()
 }
 
-/// Lam and alef join only in that order. Some fonts draw the ligature as two glyphs in one place, the alef first.
-fn is_lam_alef_from_left(group: &[(char, f32)]) -> bool {
+/// Whether this is a lam-alef ligature in visual order. The letters only join with the lam first, but some fonts draw
+/// the ligature as two glyphs at one position, with the alef first.
+fn is_reversed_lam_alef(group: &[(char, f32)]) -> bool {
     matches!(group, [('\u{622}' | '\u{623}' | '\u{625}' | '\u{627}', _), ('\u{644}', _)])
 }
 
-/// Thai and the scripts of India are drawn in the order in which they are typed.
-fn as_drawn(glyphs: Vec<Glyph>, size: f32) -> String {
+/// Joins glyphs in the order in which they are drawn, which for Thai and the scripts of India is the order of typing.
+fn join_as_drawn(glyphs: Vec<Glyph>, size: f32) -> String {
     let (mut text, mut end) = (String::new(), f32::MAX);
     for glyph in glyphs {
         if !glyph.is_mark()
@@ -140,28 +142,29 @@ fn as_drawn(glyphs: Vec<Glyph>, size: f32) -> String {
     text
 }
 
-fn from_the_right(glyphs: Vec<Glyph>, size: f32) -> String {
+fn join_right_to_left(glyphs: Vec<Glyph>, size: f32) -> String {
     let (marks, mut letters): (Vec<Glyph>, Vec<Glyph>) = glyphs.into_iter().partition(Glyph::is_mark);
     letters.sort_by(|a, b| (a.left + a.right).total_cmp(&(b.left + b.right)));
     for mark in marks {
         let below = letters.partition_point(|letter| letter.left <= mark.left + 0.1 * size).saturating_sub(1);
         letters.get_mut(below).into_iter().for_each(|letter| letter.text += &mark.text);
     }
-    // Justified Arabic is stretched with a glyph that stands for no character.
-    let is_stroke = |glyph: &Glyph| glyph.text.starts_with(UNMAPPED);
-    let has_strokes = 2 * letters.iter().filter(|glyph| is_stroke(glyph)).count() < letters.len();
+    // Justified Arabic is stretched with kashidas, whose glyph stands for no character.
+    let is_kashida = |glyph: &Glyph| glyph.text.starts_with(UNMAPPED);
+    let has_kashidas = 2 * letters.iter().filter(|glyph| is_kashida(glyph)).count() < letters.len();
     let (mut pieces, mut end): (Vec<&str>, f32) = (Vec::new(), f32::MAX);
     for letter in &letters {
         if letter.left - end > WORD_GAP * size && pieces.last() != Some(&" ") && letter.text != " " {
             pieces.push(" ");
         }
         end = if end == f32::MAX { letter.right } else { end.max(letter.right) };
-        pieces.extend((!has_strokes || !is_stroke(letter)).then_some(&*letter.text));
+        pieces.extend((!has_kashidas || !is_kashida(letter)).then_some(&*letter.text));
     }
     in_reading_order(&pieces)
 }
 
-/// Reordering is nearly its own inverse, so the rule that lays text out also takes it back.
+/// Converts visual order to reading order. The Unicode bidirectional algorithm is nearly its own inverse, so applying
+/// it again undoes it.
 fn in_reading_order(pieces: &[&str]) -> String {
     let kind_of = |piece: &&str| {
         piece

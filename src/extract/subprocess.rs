@@ -5,18 +5,19 @@ use std::process::{Command, Stdio};
 use std::sync::mpsc;
 use std::time::Duration;
 
-pub(super) enum Failure {
+pub(super) enum RunError {
     Start(io::Error),
     Timeout,
     Crash,
 }
 
-/// What the program wrote, if it ended well.
-pub(super) fn run(command: &mut Command, input: &[u8], seconds: u64) -> Result<Vec<u8>, Failure> {
+/// Runs a command with `input` on its standard input, and returns its standard output if it succeeds. The program is
+/// killed after `seconds`.
+pub(super) fn run(command: &mut Command, input: &[u8], seconds: u64) -> Result<Vec<u8>, RunError> {
     let mut child =
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().map_err(Failure::Start)?;
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().map_err(RunError::Start)?;
     let (Some(mut stdin), Some(mut stdout)) = (child.stdin.take(), child.stdout.take()) else {
-        return Err(Failure::Crash);
+        return Err(RunError::Crash);
     };
     let (sender, receiver) = mpsc::channel();
     std::thread::scope(|scope| {
@@ -32,8 +33,8 @@ pub(super) fn run(command: &mut Command, input: &[u8], seconds: u64) -> Result<V
         }
         match (reply, child.wait()) {
             (Ok(Ok(output)), Ok(status)) if status.success() => Ok(output),
-            (Ok(_), _) => Err(Failure::Crash),
-            (Err(_), _) => Err(Failure::Timeout),
+            (Ok(_), _) => Err(RunError::Crash),
+            (Err(_), _) => Err(RunError::Timeout),
         }
     })
 }

@@ -1,17 +1,17 @@
-//! Running headers, footers and page numbers.
+//! Removes running headers, footers and page numbers.
 
 use pdfboss_core::Rect;
 use pdfboss_text::{ArtifactKind, TextSpan};
 use rustc_hash::FxHashMap;
 
-use super::layout::Row;
+use super::layout::PageLine;
 
-/// How many lines at the top of a page, and at the bottom, can be furniture.
-const LINES: usize = 2;
-/// The share of a page's height, at each end, in which a file's own marking is believed.
+/// How many lines at the top of a page, and at the bottom, can be a header or footer.
+const MAX_LINES: usize = 2;
+/// The share of a page's height, at the top and at the bottom, in which text that is tagged as pagination is removed.
 const MARGIN: f32 = 0.15;
 
-/// Removes what the file itself marks as furniture.
+/// Removes the text in the margins that the file itself tags as a pagination artifact.
 pub(super) fn remove_marked(spans: &mut Vec<TextSpan>, page: Rect) {
     let page = page.normalize();
     let body = page.y0 + MARGIN * page.height()..page.y1 - MARGIN * page.height();
@@ -22,14 +22,15 @@ pub(super) fn remove_marked(spans: &mut Vec<TextSpan>, page: Rect) {
 }
 
 /// Removes the outermost lines that are a bare number, or that recur at one height on many pages.
-pub(super) fn remove(pages: &mut [&mut Vec<Row>]) {
-    let key = |row: &Row| {
+pub(super) fn remove(pages: &mut [&mut Vec<PageLine>]) {
+    let key = |row: &PageLine| {
         (row.text.chars().filter(|c| !c.is_numeric() && !c.is_whitespace()).collect::<String>(), row.y.round() as i32)
     };
-    for _ in 0..LINES {
-        let edges =
-            |page: &[Row]| page.iter().fold([f32::MAX, f32::MIN], |[low, high], row| [low.min(row.y), high.max(row.y)]);
-        let is_outermost = |row: &Row, edges: [f32; 2]| edges.iter().any(|edge| (row.y - edge).abs() < 1.0);
+    for _ in 0..MAX_LINES {
+        let edges = |page: &[PageLine]| {
+            page.iter().fold([f32::MAX, f32::MIN], |[low, high], row| [low.min(row.y), high.max(row.y)])
+        };
+        let is_outermost = |row: &PageLine, edges: [f32; 2]| edges.iter().any(|edge| (row.y - edge).abs() < 1.0);
         let mut counts: FxHashMap<_, usize> = FxHashMap::default();
         for page in pages.iter() {
             let edges = edges(page);
@@ -40,8 +41,9 @@ pub(super) fn remove(pages: &mut [&mut Vec<Row>]) {
         // Odd and even pages, and chapters, can each have a header of their own.
         let needed = if pages.len() < 6 { 2 } else { 3 };
         for page in pages.iter_mut() {
-            let (edges, is_bare) = (edges(page), page.len() <= 1);
-            let is_running = |row: &Row| !is_bare && counts.get(&key(row)).is_some_and(|&count| count >= needed);
+            let (edges, is_only_line) = (edges(page), page.len() <= 1);
+            let is_running =
+                |row: &PageLine| !is_only_line && counts.get(&key(row)).is_some_and(|&count| count >= needed);
             page.retain(|row| !is_outermost(row, edges) || !is_running(row) && !is_page_number(&row.text));
         }
     }

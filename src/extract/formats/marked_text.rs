@@ -1,10 +1,10 @@
-//! What readers note beside a text as it grows: its block quotations and its hidden words.
+//! Records the block quotations and the hidden words of a text while it is being extracted.
 
 use crate::util::ranges::{Ranges, Span};
 
-/// Enough of the hidden text to see what it is for.
-const SHOWN_CHARACTERS: usize = 160;
-/// Word keeps these, hidden, around anything that was pasted from a web page's form.
+/// The length of the sample of hidden text, which is enough to see what the text is for.
+const MAX_SAMPLE_CHARACTERS: usize = 160;
+/// Word inserts these as hidden text around anything that was pasted from a form on a web page.
 const FORM_MARKERS: &[&str] = &[
     "Top of Form", "Bottom of Form", "Haut du formulaire", "Bas du formulaire", "Formularbeginn", "Formularende",
     "Principio del formulario", "Final del formulario", "Parte superior do formulário", "Parte inferior do formulário",
@@ -12,21 +12,21 @@ const FORM_MARKERS: &[&str] = &[
     "窗体顶端", "窗体底端",
 ];
 
-/// Whether hidden text is a word processor's own.
+/// Whether hidden text consists only of [`FORM_MARKERS`].
 pub(super) fn is_form_marker(hidden: &str) -> bool {
-    const LONGEST_BYTES: usize = 200;
-    hidden.len() <= LONGEST_BYTES
+    const MAX_BYTES: usize = 200;
+    hidden.len() <= MAX_BYTES
         && FORM_MARKERS.iter().fold(hidden.to_owned(), |rest, marker| rest.replace(marker, "")).trim().is_empty()
 }
 
 /// Adds a stretch of hidden text to the sample that a flag shows.
-pub(super) fn note_hidden(sample: &mut String, hidden: &str) {
+pub(super) fn add_to_hidden_sample(sample: &mut String, hidden: &str) {
     for word in hidden.split_whitespace() {
-        if sample.chars().count() > SHOWN_CHARACTERS {
+        if sample.chars().count() > MAX_SAMPLE_CHARACTERS {
             return;
         }
         let longer = format!("{sample} {word}");
-        *sample = longer.trim_start().chars().take(SHOWN_CHARACTERS).collect();
+        *sample = longer.trim_start().chars().take(MAX_SAMPLE_CHARACTERS).collect();
         if sample.len() < longer.trim_start().len() {
             sample.push('…');
         }

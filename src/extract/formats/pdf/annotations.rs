@@ -10,18 +10,18 @@ use crate::extract::formats::html;
 
 const HIDDEN_OR_NO_VIEW: i64 = 1 << 1 | 1 << 5;
 const PASSWORD: i64 = 1 << 13;
-/// A file can make its fields each other's parents.
-const MOST_PARENTS: usize = 32;
+/// A file's fields can be each other's parents, in a cycle.
+const MAX_PARENTS: usize = 32;
 
-pub(super) struct Typed {
+pub(super) struct Annotation {
     pub text: String,
-    /// The height of its top.
+    /// The y coordinate of its top.
     pub y: f32,
 }
 
-/// From the top of the page down.
-pub(super) fn on_page(document: &Document, page: &Page) -> Vec<Typed> {
-    let typed = |annotation: &Object| {
+/// The visible annotations of a page that have text, from the top down.
+pub(super) fn on_page(document: &Document, page: &Page) -> Vec<Annotation> {
+    let read = |annotation: &Object| {
         let annotation = &document
             .resolve(annotation)
             .ok()
@@ -31,10 +31,10 @@ pub(super) fn on_page(document: &Document, page: &Page) -> Vec<Typed> {
         let corners = objects::array(document, annotation, "Rect");
         let y = corners.iter().skip(1).step_by(2).filter_map(Object::as_f64).fold(0.0, f64::max) as f32;
         let text = text_of(document, page, annotation).filter(|_| flags & HIDDEN_OR_NO_VIEW == 0)?;
-        Some(Typed { text: text.replace("\r\n", "\n").replace('\r', "\n"), y })
+        Some(Annotation { text: text.replace("\r\n", "\n").replace('\r', "\n"), y })
     };
     let annotations = objects::get(document, page.dict(), "Annots");
-    let mut all: Vec<Typed> = annotations.iter().filter_map(Object::as_array).flatten().filter_map(typed).collect();
+    let mut all: Vec<Annotation> = annotations.iter().filter_map(Object::as_array).flatten().filter_map(read).collect();
     all.sort_by(|a, b| b.y.total_cmp(&a.y));
     all
 }
@@ -42,7 +42,7 @@ pub(super) fn on_page(document: &Document, page: &Page) -> Vec<Typed> {
 fn text_of(document: &Document, page: &Page, annotation: &Dict) -> Option<String> {
     let fields = || {
         let parent = |field: &Dict| objects::dictionary(document, field, "Parent");
-        std::iter::successors(Some(annotation.clone()), parent).take(MOST_PARENTS)
+        std::iter::successors(Some(annotation.clone()), parent).take(MAX_PARENTS)
     };
     let inherited = |key: &str| fields().find_map(|field| objects::get(document, &field, key));
     let (plain, rich) = match &*objects::name(document, annotation, "Subtype")? {
@@ -62,11 +62,14 @@ fn text_of(document: &Document, page: &Page, annotation: &Dict) -> Option<String
     };
     let has_words = |text: &String| !text.trim().is_empty();
     let from_rich = || Some(html::read(&string(rich)?).text).filter(has_words);
-    string(plain).filter(has_words).or_else(from_rich).or_else(|| drawn(document, page, annotation).filter(has_words))
+    string(plain)
+        .filter(has_words)
+        .or_else(from_rich)
+        .or_else(|| appearance_text(document, page, annotation).filter(has_words))
 }
 
-/// Some programs keep only the drawing of what was typed.
-fn drawn(document: &Document, page: &Page, annotation: &Dict) -> Option<String> {
+/// The text of an annotation's appearance stream. Some programs save only that, and not the value that was typed.
+fn appearance_text(document: &Document, page: &Page, annotation: &Dict) -> Option<String> {
     let Object::Stream(drawing) = objects::get(document, &objects::dictionary(document, annotation, "AP")?, "N")?
     else {
         return None;
