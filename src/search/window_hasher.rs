@@ -46,7 +46,7 @@ impl WindowHasher {
         found
     }
 
-    /// Tests `N` consecutive runs of `per_stream` windows, starting at offset `first`, and returns each run's candidates.
+    /// Tests `N` consecutive runs of `per_stream` windows from offset `first`, and returns each run's candidates.
     fn streams<const N: usize>(
         &self,
         text: &[u8],

@@ -43,7 +43,7 @@ pub(super) fn read_flat(xml: &str) -> Extracted {
     reader.writer.finish()
 }
 
-/// Access to the package's other parts, by the ids that the main part uses for them.
+/// Access to the package's other parts, by their relationship ids.
 struct Parts<'a, 'p> {
     package: &'a mut Package<'p>,
     relations: Vec<Relation>,

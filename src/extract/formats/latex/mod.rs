@@ -211,8 +211,8 @@ impl<'a> LatexReader<'a> {
         self.skip_group('{', '}').unwrap_or_default()
     }
 
-    /// Skips a balanced group and returns its content. If it is still open after [`MAX_GROUP_BYTES`] bytes, it is assumed
-    /// to be a mistake and nothing is skipped.
+    /// Skips a balanced group and returns its content. If it is still open after [`MAX_GROUP_BYTES`] bytes, it is
+    /// assumed to be a mistake and nothing is skipped.
     fn skip_group(&mut self, open: char, close: char) -> Option<&'a str> {
         let (inside, mut depth) = (self.rest().strip_prefix(open)?, 1);
         let length = inside[..inside.floor_char_boundary(MAX_GROUP_BYTES)].find(|c| {

@@ -9,8 +9,8 @@ use super::layout::{self, PageLine};
 use super::{bitmap_fonts, gibberish, headers, pictures, tags, transparency, visible};
 use crate::extract::formats::writer::{BODY_POINTS, MIN_PICTURE_AREA};
 
-/// A scanning app may stamp its name or a page number on the picture. A page with less text than this has no real text
-/// layer.
+/// A page that is mostly a picture and has less text than this has no real text layer. Such text is only a stamp, such
+/// as a page number or the name of a scanning app.
 const MIN_TEXT_LAYER_BYTES: usize = 40;
 
 #[derive(Default)]
