@@ -8,18 +8,19 @@ mod csv;
 mod flag;
 mod html;
 mod json;
+mod layout;
 mod locate;
 mod locations;
 mod mask;
 mod model;
 mod names;
-mod page;
 mod recurring;
 mod side_by_side;
 mod style;
 mod summary;
 mod terminal;
 mod text;
+mod view;
 
 use std::io::{self, Write};
 
@@ -71,7 +72,7 @@ impl Report {
     }
 }
 
-/// How each kind of report starts.
+/// The first bytes of each kind of report, by which an earlier report among the inputs is recognised.
 pub(crate) const SIGNATURES: &[Signature] = &[
     Signature::StartsWith(json::SIGNATURE),
     Signature::StartsWith(csv::SIGNATURE),

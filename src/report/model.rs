@@ -331,27 +331,6 @@ pub struct Holder {
 }
 
 impl Report {
-    /// A copy without the documents and pairs, which are nearly all of its size.
-    pub(super) fn without_lists(&self) -> Self {
-        Self {
-            generator: self.generator.clone(),
-            settings: self.settings.clone(),
-            exports: self.exports.clone(),
-            tables: self.tables.clone(),
-            exercises: self.exercises.clone(),
-            recurring: self.recurring.clone(),
-            submissions: self.submissions.clone(),
-            documents: Vec::new(),
-            pairs: Vec::new(),
-            groups: self.groups.clone(),
-            common: self.common.clone(),
-            widespread: self.widespread.clone(),
-            skipped: self.skipped.clone(),
-            passed_over: self.passed_over.clone(),
-            ..*self
-        }
-    }
-
     /// The submissions of which nothing was compared, other than rows whose answers are merely short.
     pub fn not_checked(&self) -> impl Iterator<Item = &Submission> {
         let unread = self.submissions.iter().filter(|submission| submission.files.is_empty());

@@ -8,14 +8,14 @@ use super::Report;
 use crate::input::bundle::has_bundle_name;
 use crate::input::file_name;
 
-pub(super) struct Names<'a> {
+pub(super) struct DisplayNames<'a> {
     /// The way into a zip that all the work lies in, which says nothing of whose it is.
     way_in: &'a str,
     /// The student whose each file is, if a course site named them.
     students: FxHashMap<&'a str, &'a str>,
 }
 
-impl<'a> Names<'a> {
+impl<'a> DisplayNames<'a> {
     pub fn new(report: &'a Report) -> Self {
         let mut students = FxHashMap::default();
         for submission in &report.submissions {
@@ -57,7 +57,7 @@ impl<'a> Names<'a> {
     }
 
     /// The files that go by a student's name.
-    pub fn of_students(&self) -> impl Iterator<Item = (&'a str, String)> + '_ {
+    pub fn student_file_labels(&self) -> impl Iterator<Item = (&'a str, String)> + '_ {
         self.students.keys().map(|&path| (path, self.file(path)))
     }
 }

@@ -2,15 +2,15 @@
 
 use std::io::{self, Write};
 
-use super::names::Names;
-use super::terminal::{counted, fit_end, pad, printable, wrap};
+use super::names::DisplayNames;
+use super::terminal::{counted, pad, printable, truncate_start, wrap};
 use super::{Aside, Location, Pair, PassageKind, Report, TextStyle};
 
 const DIVIDER: &str = " │ ";
 
 pub(super) fn write(
     report: &Report,
-    names: &Names,
+    names: &DisplayNames,
     pair: &Pair,
     style: TextStyle,
     out: &mut dyn Write,
@@ -40,13 +40,13 @@ pub(super) fn write(
 
 fn write_columns(
     report: &Report,
-    names: &Names,
+    names: &DisplayNames,
     sides: [&Location; 2],
     style: TextStyle,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let column = (style.columns() - 3) / 2;
-    let [place_a, place_b] = sides.map(|location| fit_end(&place(names, location), column));
+    let [place_a, place_b] = sides.map(|location| truncate_start(&place(names, location), column));
     writeln!(out, "{}{DIVIDER}{}", style.paint("36", &pad(&place_a, column)), style.paint("36", &place_b))?;
 
     let [left, right] = sides.map(|location| match is_code(report, location) {
@@ -64,7 +64,7 @@ fn is_code(report: &Report, location: &Location) -> bool {
     report.documents[location.document].language.is_some()
 }
 
-fn place(names: &Names, location: &Location) -> String {
+fn place(names: &DisplayNames, location: &Location) -> String {
     let file = names.file(&location.path);
     if let Some(page) = location.page {
         return format!("{file}, page {page}");

@@ -23,17 +23,17 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 }
 
 /// A name in at most `columns` columns. It loses its start, since paths differ most at the end.
-pub(super) fn fit_end(name: &str, columns: usize) -> String {
+pub(super) fn truncate_start(name: &str, columns: usize) -> String {
     let name = printable(name);
     if name.width() <= columns {
         return name.into();
     }
-    let kept = fitting(name.chars().rev(), columns.saturating_sub(1));
+    let kept = bytes_that_fit(name.chars().rev(), columns.saturating_sub(1));
     format!("…{}", &name[name.len() - kept..])
 }
 
 /// How many bytes of these characters fit in `columns`.
-pub(super) fn fitting(characters: impl Iterator<Item = char>, columns: usize) -> usize {
+pub(super) fn bytes_that_fit(characters: impl Iterator<Item = char>, columns: usize) -> usize {
     let mut used = 0;
     let fits = |c: &char| {
         used += c.width().unwrap_or(0);
@@ -51,7 +51,7 @@ pub(super) fn pad(text: &str, columns: usize) -> String {
 pub(super) fn wrap(text: &str, columns: usize) -> impl Iterator<Item = &str> {
     let mut rest = text;
     std::iter::from_fn(move || {
-        let mut end = fitting(rest.chars(), columns).max(rest.chars().next()?.len_utf8());
+        let mut end = bytes_that_fit(rest.chars(), columns).max(rest.chars().next()?.len_utf8());
         if end < rest.len() && !rest[end..].starts_with(' ') {
             end = rest[..end].rfind(' ').filter(|&space| space > end / 3).unwrap_or(end);
         }

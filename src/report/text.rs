@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use rustc_hash::FxHashSet;
 
 use super::attention::{self, Attention, Linked};
-use super::names::Names;
-use super::page::Page;
+use super::layout::TextLayout;
+use super::names::DisplayNames;
 use super::terminal::{counted, percent};
 use super::{
     Document, Explanation, FlagKind, Location, Pair, PassReason, Recurring, Report, TextStyle, WidespreadText,
@@ -21,7 +21,7 @@ const WIDESPREAD_SHOWN: usize = 3;
 const REWORDED: &str = "Reworded: rare words in the same order, which is weaker evidence than shared sentences";
 
 pub(super) fn write(report: &Report, style: TextStyle, out: &mut dyn Write) -> io::Result<()> {
-    let mut writer = Writer { report, names: Names::new(report), page: Page { style, out } };
+    let mut writer = Writer { report, names: DisplayNames::new(report), page: TextLayout { style, out } };
     writer.page.paragraph(&summary::counts(report), 0)?;
     writer.not_checked()?;
     writer.standing_out()?;
@@ -35,8 +35,8 @@ pub(super) fn write(report: &Report, style: TextStyle, out: &mut dyn Write) -> i
 
 struct Writer<'a, 'o> {
     report: &'a Report,
-    names: Names<'a>,
-    page: Page<'o>,
+    names: DisplayNames<'a>,
+    page: TextLayout<'o>,
 }
 
 impl Writer<'_, '_> {
@@ -175,7 +175,7 @@ impl Writer<'_, '_> {
         let (texts, rows) = (self.report.widespread.iter().map(describe).collect(), self.page.style.rows);
         let style =
             TextStyle { rows: if rows == usize::MAX { rows } else { rows.min(WIDESPREAD_SHOWN) }, ..self.page.style };
-        Page { style, out: self.page.out }
+        TextLayout { style, out: self.page.out }
             .section("Widespread text; if it is the assignment, give it with --base", "text", texts)?;
 
         let common = self.report.common.iter().map(|text| {

@@ -10,7 +10,8 @@ use serde::Serialize;
 
 use super::attention::{self, Attention};
 use super::locate::Locator;
-use super::names::Names;
+use super::names::DisplayNames;
+use super::view::ReportView;
 use super::{Aside, Document, Pair, Report, summary};
 use crate::judge::aside;
 
@@ -41,7 +42,7 @@ const TEXT_BYTES: usize = 24 << 20;
 
 #[derive(Serialize)]
 struct Data<'a> {
-    report: Report,
+    report: ReportView<'a, &'a [Document], Vec<&'a Pair>>,
     /// One for each document; `None` if it is in no pair that was kept.
     texts: Vec<Option<Text<'a>>>,
     attention: Attention<'a>,
@@ -112,12 +113,8 @@ fn data(report: &Report) -> io::Result<Data<'_>> {
         attention: Attention::new(&pairs),
         standing_out: standing_out.len(),
         explanations: attention::explained(report).into_iter().map(describe).collect(),
-        labels: Names::new(report).of_students().collect(),
-        report: Report {
-            pairs: pairs.into_iter().cloned().collect(),
-            documents: report.documents.clone(),
-            ..report.without_lists()
-        },
+        labels: DisplayNames::new(report).student_file_labels().collect(),
+        report: ReportView::new(report, &report.documents, pairs),
         texts,
     })
 }

@@ -4,20 +4,20 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::names::Names;
-use super::terminal::{counted, fit_end, pad, percent, printable, wrap};
+use super::names::DisplayNames;
+use super::terminal::{counted, pad, percent, printable, truncate_start, wrap};
 use super::{Pair, TextStyle};
 
 /// The table's columns other than the two names, with the gaps between all of them.
 const FIXED_COLUMNS: usize = 31;
 
-pub(super) struct Page<'a> {
+pub(super) struct TextLayout<'a> {
     pub style: TextStyle,
     pub out: &'a mut dyn Write,
 }
 
-impl Page<'_> {
-    pub fn table(&mut self, all: &[&Pair], names: &Names) -> io::Result<()> {
+impl TextLayout<'_> {
+    pub fn table(&mut self, all: &[&Pair], names: &DisplayNames) -> io::Result<()> {
         let pairs = &all[..all.len().min(self.style.rows)];
         if pairs.is_empty() {
             return Ok(());
@@ -32,7 +32,7 @@ impl Page<'_> {
             b = b.min(room - a);
         }
         let row = |[score, name_a, of_a, name_b, of_b, passages]: [&str; 6]| {
-            let (name_a, name_b) = (pad(&fit_end(name_a, a), a), pad(&fit_end(name_b, b), b));
+            let (name_a, name_b) = (pad(&truncate_start(name_a, a), a), pad(&truncate_start(name_b, b), b));
             format!("{score:>5}  {name_a}  {of_a:>4}  {name_b}  {of_b:>4}  {passages:>8}")
         };
         writeln!(self.out, "\n{}", self.style.bold(&row(["Score", "A", "of A", "B", "of B", "Passages"])))?;
