@@ -18,6 +18,7 @@ pub(super) const HEADER: &str = "alias,name";
 /// The name behind each alias in an anonymized report.
 #[derive(Clone, Debug, Default)]
 pub struct Key {
+    /// Maps each real name or path to its alias.
     aliases: BTreeMap<String, String>,
 }
 
@@ -29,11 +30,11 @@ impl Key {
     /// Any error of the writer.
     pub fn write(&self, mut writer: impl Write) -> io::Result<()> {
         let by_alias: BTreeMap<_, _> = self.aliases.iter().map(|(name, alias)| (alias, name)).collect();
-        write!(writer, "{}{HEADER}\r\n", csv::mark(by_alias.values().all(|name| name.is_ascii())))?;
+        write!(writer, "{}{HEADER}\r\n", csv::byte_order_mark(by_alias.values().all(|name| name.is_ascii())))?;
         by_alias.into_iter().try_for_each(|(alias, name)| write!(writer, "{alias},{}\r\n", csv::cell(name)))
     }
 
-    /// Gives a name its alias, or a new one if it has none.
+    /// Replaces a name with its alias, and makes an alias first if it has none.
     fn replace(&mut self, name: &mut String) {
         let fresh = format!("other-{}", self.aliases.len() + 1);
         *name = self.aliases.entry(std::mem::take(name)).or_insert(fresh).clone();
@@ -45,6 +46,14 @@ impl Report {
     /// a course site or a table gave. Any others remain.
     pub fn anonymize(&mut self) -> Key {
         self.mask_texts();
+        let mut key = self.assign_aliases();
+        self.replace_names(&mut key);
+        self.sort_by_alias();
+        key
+    }
+
+    /// Numbers the submissions, and the files of each.
+    fn assign_aliases(&self) -> Key {
         let mut files: BTreeMap<&str, Vec<&String>> =
             self.documents.iter().map(|document| (document.owner(), Vec::new())).collect();
         files.extend(
@@ -52,7 +61,7 @@ impl Report {
                 .iter()
                 .map(|submission| (&*submission.name, submission.files.iter().chain(&submission.skipped).collect())),
         );
-        // Numbers in the order of the names would give the class list away.
+        // Numbering in alphabetical order would show anyone with the class list who is who, so sort by a hash.
         let mut files: Vec<_> = files.into_iter().collect();
         let salt = files.iter().fold(0u64, |salt, (name, _)| salt ^ stable_hash(name.as_bytes()));
         files.sort_by_cached_key(|(name, _)| crate::hash::mix(stable_hash(name.as_bytes()) ^ salt));
@@ -62,7 +71,10 @@ impl Report {
             key.aliases.extend((1..).zip(paths).map(|(file, path)| (path.clone(), format!("{alias}/file-{file}"))));
             key.aliases.insert(name.into(), alias);
         }
+        key
+    }
 
+    fn replace_names(&mut self, key: &mut Key) {
         (self.settings.include, self.settings.exclude, self.settings.teams) = Default::default();
         let names = (self.exports.iter_mut().map(|export| &mut export.path))
             .chain(self.tables.iter_mut().map(|table| &mut table.path))
@@ -85,7 +97,14 @@ impl Report {
             .chain(self.skipped.iter_mut().map(|file| &mut file.path))
             .chain(self.passed_over.iter_mut().flat_map(|files| &mut files.paths));
         names.for_each(|name| key.replace(name));
+        for location in self.locations_mut() {
+            key.replace(&mut location.path);
+            location.row = None;
+        }
+    }
 
+    /// Sorts the lists again, since their old order would reveal the order of the real names.
+    fn sort_by_alias(&mut self) {
         self.submissions.sort_by(|a, b| a.name.cmp(&b.name));
         self.skipped.sort_by(|a, b| a.path.cmp(&b.path));
         self.groups.iter_mut().for_each(|group| group.members.sort());
@@ -95,8 +114,6 @@ impl Report {
         numbered.iter().enumerate().for_each(|(new, (old, _))| moved_to[*old] = new);
         self.documents = numbered.into_iter().map(|(_, document)| document).collect();
         for location in self.locations_mut() {
-            key.replace(&mut location.path);
-            location.row = None;
             location.document = moved_to.get(location.document).copied().unwrap_or(usize::MAX);
         }
         self.common.iter_mut().for_each(|text| text.locations.sort_by_key(|location| location.document));
@@ -104,7 +121,6 @@ impl Report {
             text.holders.sort_by(|a, b| a.name.cmp(&b.name));
             text.locations.sort_by_key(|location| location.document);
         }
-        key
     }
 
     fn mask_texts(&mut self) {
@@ -113,8 +129,8 @@ impl Report {
             .iter_mut()
             .filter_map(|submission| Some((submission.name.clone(), submission.student.take()?)));
         let students: BTreeMap<String, Student> = named.collect();
-        // Two files that were picked from a download to be compared still have its names on their paths.
-        let writer_of = |document: &Document| {
+        // Files picked out of a course site's download belong to no known student, but their paths still name one.
+        let author_of = |document: &Document| {
             let guessed = || {
                 export::guess(&document.path)
                     .map(|attribution| attribution.student)
@@ -122,16 +138,16 @@ impl Report {
             };
             students.get(document.owner()).cloned().or_else(guessed)
         };
-        let writers: Vec<Option<Student>> = self.documents.iter().map(writer_of).collect();
-        let everyone = students.values().chain(writers.iter().flatten());
+        let authors: Vec<Option<Student>> = self.documents.iter().map(author_of).collect();
+        let everyone = students.values().chain(authors.iter().flatten());
         if everyone.clone().next().is_none() {
             return;
         }
         let mask = Mask::new(everyone, self.documents.iter().map(|document| document.text.as_str()));
         self.documents
             .par_iter_mut()
-            .zip(&writers)
-            .for_each(|(document, writer)| mask.apply(&mut document.text, writer.as_ref()));
+            .zip(&authors)
+            .for_each(|(document, author)| mask.apply(&mut document.text, author.as_ref()));
 
         for flag in self.documents.iter_mut().flat_map(|document| &mut document.flags) {
             mask.apply(&mut flag.message, None);

@@ -11,7 +11,7 @@ pub(super) fn write(report: &Report, writer: &mut impl Write) -> io::Result<()> 
     write!(
         writer,
         "{}{SIGNATURE},stands_out,explanation\r\n",
-        mark(report.pairs.iter().all(|pair| pair.a.is_ascii() && pair.b.is_ascii()))
+        byte_order_mark(report.pairs.iter().all(|pair| pair.a.is_ascii() && pair.b.is_ascii()))
     )?;
     for pair in &report.pairs {
         write!(writer, "{},{},{},", cell(&pair.a), cell(&pair.b), pair.score)?;
@@ -22,8 +22,8 @@ pub(super) fn write(report: &Report, writer: &mut impl Write) -> io::Result<()> 
     Ok(())
 }
 
-/// Excel garbles UTF-8 that has no byte-order mark, while many scripts trip over one.
-pub(super) fn mark(is_ascii: bool) -> &'static str {
+/// Excel garbles UTF-8 that has no byte-order mark, but many scripts fail on one. So only non-ASCII files get it.
+pub(super) fn byte_order_mark(is_ascii: bool) -> &'static str {
     if is_ascii { "" } else { "\u{FEFF}" }
 }
 
@@ -33,9 +33,8 @@ pub(super) fn cell(name: &str) -> String {
     // A spreadsheet set to split at semicolons or tabs would start a new cell after one.
     let mut may_start_cell = true;
     for c in name.chars() {
-        if may_start_cell && matches!(c, '=' | '+' | '-' | '@' | '＝' | '＋' | '－' | '＠')
-            || cell.is_empty() && matches!(c, '\t' | '\r')
-        {
+        let starts_formula = may_start_cell && matches!(c, '=' | '+' | '-' | '@' | '＝' | '＋' | '－' | '＠');
+        if starts_formula || cell.is_empty() && matches!(c, '\t' | '\r') {
             cell.push('\'');
         }
         may_start_cell = matches!(c, ';' | '\t' | '\r' | '\n') || may_start_cell && matches!(c, ' ' | '"');

@@ -1,4 +1,4 @@
-//! A flag in words.
+//! The message that a report gives for each kind of flag.
 
 use crate::collection::{self, FlagKind};
 

@@ -8,7 +8,7 @@ use super::names::DisplayNames;
 use super::terminal::{counted, pad, percent, printable, truncate_start, wrap};
 use super::{Pair, TextStyle};
 
-/// The table's columns other than the two names, with the gaps between all of them.
+/// The width of a table row without the two names: its other columns, and the gaps between all columns.
 const FIXED_COLUMNS: usize = 31;
 
 pub(super) struct TextLayout<'a> {
@@ -27,6 +27,7 @@ impl TextLayout<'_> {
         };
         let (mut a, mut b) = (widest(|pair| &pair.a), widest(|pair| &pair.b));
         if self.style.width.is_some() {
+            // Each name gets half of the room, and more if the other needs less.
             let room = self.style.columns() - FIXED_COLUMNS;
             a = a.min((room / 2).max(room.saturating_sub(b)));
             b = b.min(room - a);
@@ -69,6 +70,7 @@ impl TextLayout<'_> {
         self.more(entries.len(), noun)
     }
 
+    /// Says how many entries were left out, if any were.
     fn more(&mut self, total: usize, noun: &str) -> io::Result<()> {
         match total.saturating_sub(self.style.rows) {
             0 => Ok(()),
@@ -76,7 +78,7 @@ impl TextLayout<'_> {
         }
     }
 
-    /// Lines after the first of an indented paragraph hang further in.
+    /// Wraps a paragraph. Its first line is indented by `indent`, and the rest by twice as much.
     pub fn paragraph(&mut self, text: &str, indent: usize) -> io::Result<()> {
         let columns = self.style.width.map_or(usize::MAX, |_| self.style.columns() - 2 * indent);
         for (number, line) in wrap(&printable(text), columns).enumerate() {

@@ -1,4 +1,4 @@
-//! Token positions to the locations that reports give.
+//! Converts token positions to the locations that reports give.
 
 use std::ops::Range;
 use std::sync::OnceLock;
@@ -14,6 +14,7 @@ pub(crate) struct Locations<'a> {
     collection: &'a Collection,
     /// The collection's documents that make up each file: two for a notebook, and otherwise one.
     pub files: Vec<Range<usize>>,
+    /// For each document of the collection, its index in `files`.
     pub file_of: Vec<usize>,
     locators: Vec<OnceLock<Locator<'a>>>,
 }
@@ -66,11 +67,12 @@ impl<'a> Locations<'a> {
     }
 }
 
+/// The start of a text on one line, with an ellipsis if it had to be cut.
 pub(super) fn excerpt(text: &str) -> String {
     let (mut excerpt, mut room) = (String::with_capacity(EXCERPT_CHARACTERS + 8), EXCERPT_CHARACTERS);
     for word in text.split_whitespace() {
         let length = if word.is_ascii() { word.len() } else { word.chars().take(room + 1).count() };
-        // Text without spaces is one long word, which has to be cut.
+        // Cut between words, unless that would leave the excerpt half empty, as in a script without spaces.
         if length > room && room < EXCERPT_CHARACTERS / 2 {
             return excerpt + "…";
         }

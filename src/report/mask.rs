@@ -1,6 +1,6 @@
 //! Masks students' names and ids inside texts.
 //!
-//! Each character is replaced by one of the same length in bytes, so that every location stays true.
+//! Each character is replaced by one of the same length in bytes, so that every location stays valid.
 
 use std::ops::Range;
 
@@ -9,33 +9,35 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::input::student::{Student, name_words};
 use crate::token::{Packed, Sink, split_words};
 
-/// The most words that a name or an address is written in. In scripts without spaces each character is one.
-const MOST_WORDS: usize = 12;
-/// The words of a name stand no further apart than in `Lee,  Ann`.
-const WIDEST_GAP: usize = 3;
-/// A part of a name that more texts have in lower case is an ordinary word there, like "will" or "brown".
-const MOST_LOWER_CASE_USERS: usize = 2;
-/// A shorter number is masked only in its student's own text. Elsewhere it is just a number.
-const TELLING_DIGITS: usize = 5;
+/// The maximum number of words in a name or an address. In scripts without spaces, each character is a word.
+const MAX_NAME_WORDS: usize = 12;
+/// The maximum distance between two words of a name, as in `Lee,  Ann`.
+const MAX_GAP_BYTES: usize = 3;
+/// If more texts than this have a part of a name in lower case, it is also an ordinary word, like "will" or "brown".
+/// Its lower-case occurrences are then left alone.
+const MAX_LOWER_CASE_TEXTS: usize = 2;
+/// A numeric id with fewer digits is masked only in its student's own text. Elsewhere it is probably just a number.
+const MIN_ID_DIGITS: usize = 5;
 
 pub(super) struct Mask {
     /// Whole names and ids, with their words run together.
     whole: FxHashSet<String>,
-    /// The lengths of those, which rule out most runs of words at once.
+    /// The byte lengths of the entries in `whole`. Checking these first avoids building a string for most runs of words.
     lengths: FxHashSet<usize>,
     /// The single words of names, and how many texts have each in lower case.
     parts: FxHashMap<String, usize>,
 }
 
-struct Word {
+struct TextWord {
+    /// The word in lower case and without accents.
     letters: String,
     bytes: Range<usize>,
 }
 
-/// The places of a text's tokens.
-struct Places(Vec<Range<usize>>);
+/// Collects the byte range of each token.
+struct TokenRanges(Vec<Range<usize>>);
 
-impl Sink for Places {
+impl Sink for TokenRanges {
     fn packed(&mut self, _: Packed, _: u32, place: Range<usize>) {
         self.0.push(place);
     }
@@ -45,9 +47,9 @@ impl Sink for Places {
     }
 }
 
-/// A token runs across hyphens and apostrophes, but `Ann's` and `Lee-Smith` have names in their parts.
-fn words(text: &str) -> Vec<Word> {
-    let mut places = Places(Vec::new());
+/// Splits a text into tokens, and those at hyphens and apostrophes, to find the names in `Ann's` and `Lee-Smith`.
+fn words(text: &str) -> Vec<TextWord> {
+    let mut places = TokenRanges(Vec::new());
     split_words(text, &mut places);
     places.0.dedup();
     let mut words = Vec::new();
@@ -55,7 +57,7 @@ fn words(text: &str) -> Vec<Word> {
         let mut start = token.start;
         for piece in text[token].split_inclusive(['-', '\'', '’']) {
             let part = piece.trim_end_matches(['-', '\'', '’']);
-            words.push(Word { letters: name_words(part).concat(), bytes: start..start + part.len() });
+            words.push(TextWord { letters: name_words(part).concat(), bytes: start..start + part.len() });
             start += piece.len();
         }
     }
@@ -63,7 +65,7 @@ fn words(text: &str) -> Vec<Word> {
 }
 
 fn is_short_number(id: &str) -> bool {
-    id.len() < TELLING_DIGITS && id.bytes().all(|byte| byte.is_ascii_digit())
+    id.len() < MIN_ID_DIGITS && id.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 impl Mask {
@@ -71,7 +73,7 @@ impl Mask {
         let (mut whole, mut parts) = (FxHashSet::default(), FxHashMap::default());
         for student in students {
             for words in student.names().map(name_words) {
-                // A name of one word is masked as a part, since it may be an ordinary word too.
+                // A name of one short word is masked only as a part, since it may be an ordinary word too.
                 if words.len() > 1 || words.iter().all(|word| !word.is_ascii() || word.len() > 4) {
                     whole.insert(words.concat());
                 }
@@ -87,7 +89,7 @@ impl Mask {
         mask
     }
 
-    /// Canvas gives only `leeann`. A text that has `Ann Lee` shows where the words end.
+    /// Learns the parts of names from a text. Canvas gives only `leeann`, but a text with `Ann Lee` shows the two words.
     fn learn_parts(&mut self, text: &str) {
         let words = words(text);
         for run in self.whole_names(text, &words) {
@@ -99,22 +101,22 @@ impl Mask {
     fn count_lower_case(&mut self, text: &str) {
         let lower = words(text).into_iter().filter(|word| text[word.bytes.clone()].starts_with(char::is_lowercase));
         for letters in lower.map(|word| word.letters).collect::<FxHashSet<_>>() {
-            self.parts.entry(letters).and_modify(|users| *users += 1);
+            self.parts.entry(letters).and_modify(|texts| *texts += 1);
         }
     }
 
     /// The runs of words that spell a name, with the family name at either end, or an id.
-    fn whole_names(&self, text: &str, words: &[Word]) -> Vec<Range<usize>> {
+    fn whole_names(&self, text: &str, words: &[TextWord]) -> Vec<Range<usize>> {
         let mut runs = Vec::new();
         for first in 0..words.len() {
             let mut length = 0;
-            for last in first..words.len().min(first + MOST_WORDS) {
+            for last in first..words.len().min(first + MAX_NAME_WORDS) {
                 let gap = if last > first { words[last - 1].bytes.end..words[last].bytes.start } else { 0..0 };
-                if text.get(gap).is_none_or(|gap| gap.len() > WIDEST_GAP) {
+                if text.get(gap).is_none_or(|gap| gap.len() > MAX_GAP_BYTES) {
                     break;
                 }
                 length += words[last].letters.len();
-                if self.lengths.contains(&length) && self.spells_one(&words[first..=last]) {
+                if self.lengths.contains(&length) && self.spells_name_or_id(&words[first..=last]) {
                     runs.push(first..last + 1);
                 }
             }
@@ -122,30 +124,32 @@ impl Mask {
         runs
     }
 
-    fn spells_one(&self, run: &[Word]) -> bool {
+    /// Tries every rotation of the words, so that `Ann Lee` also spells `leeann`.
+    fn spells_name_or_id(&self, run: &[TextWord]) -> bool {
         let from =
             |start: usize| run[start..].iter().chain(&run[..start]).map(|word| &*word.letters).collect::<String>();
         (0..run.len()).any(|start| self.whole.contains(&from(start)))
     }
 
-    /// `writer` is the student whose text it is, if that is known.
-    pub fn apply(&self, text: &mut String, writer: Option<&Student>) {
+    /// `author` is the student whose text it is, if that is known.
+    pub fn apply(&self, text: &mut String, author: Option<&Student>) {
         let words = words(text);
-        let is_private = |word: &Word| {
+        let is_private = |word: &TextWord| {
             let written = &text[word.bytes.clone()];
-            let is_name = |users: &usize| !written.starts_with(char::is_lowercase) || *users <= MOST_LOWER_CASE_USERS;
+            let is_name = |texts: &usize| !written.starts_with(char::is_lowercase) || *texts <= MAX_LOWER_CASE_TEXTS;
             self.parts.get(&word.letters).is_some_and(is_name)
-                || writer.is_some_and(|student| student.id.split(' ').any(|id| id.len() > 2 && id == written))
+                || author.is_some_and(|student| student.id.split(' ').any(|id| id.len() > 2 && id == written))
         };
         let mut is_masked: Vec<bool> = words.iter().map(is_private).collect();
         self.whole_names(text, &words).into_iter().for_each(|run| is_masked[run].fill(true));
         for (word, _) in words.iter().zip(is_masked).filter(|(_, is_masked)| *is_masked) {
-            let stars: String = text[word.bytes.clone()].chars().map(star).collect();
+            let stars: String = text[word.bytes.clone()].chars().map(mask_character).collect();
             text.replace_range(word.bytes.clone(), &stars);
         }
     }
 }
 
-fn star(c: char) -> char {
+/// A placeholder with the same length in UTF-8 as `c`.
+fn mask_character(c: char) -> char {
     if c.is_whitespace() { c } else { ['*', '·', '•', '🞄'][c.len_utf8() - 1] }
 }

@@ -9,9 +9,9 @@ use crate::input::bundle::has_bundle_name;
 use crate::input::file_name;
 
 pub(super) struct DisplayNames<'a> {
-    /// The way into a zip that all the work lies in, which says nothing of whose it is.
-    way_in: &'a str,
-    /// The student whose each file is, if a course site named them.
+    /// The path into a zip that all submissions share, such as `download.zip/essays/`. It is left out of their names.
+    shared_prefix: &'a str,
+    /// Maps a file's path to its student's name, if a course site gave that name.
     students: FxHashMap<&'a str, &'a str>,
 }
 
@@ -30,12 +30,12 @@ impl<'a> DisplayNames<'a> {
         let mut folders = first.rmatch_indices('/').map(|(slash, _)| &first[..=slash]);
         let shared = folders.find(|folder| work.iter().all(|name| name.starts_with(folder))).unwrap_or_default();
         // With one submission, as in a comparison, the shared folder may be its name.
-        let is_way_in = work.iter().any(|name| *name != first) && shared.split('/').any(has_bundle_name);
-        Self { way_in: if is_way_in { shared } else { "" }, students }
+        let is_in_bundle = work.iter().any(|name| *name != first) && shared.split('/').any(has_bundle_name);
+        Self { shared_prefix: if is_in_bundle { shared } else { "" }, students }
     }
 
     pub fn submission<'n>(&self, name: &'n str) -> &'n str {
-        name.strip_prefix(self.way_in).unwrap_or(name)
+        name.strip_prefix(self.shared_prefix).unwrap_or(name)
     }
 
     pub fn file(&self, path: &str) -> String {
@@ -45,7 +45,7 @@ impl<'a> DisplayNames<'a> {
         }
     }
 
-    /// A line for each path, except that a name which is found in several places has just one.
+    /// One line for each path, except that paths with the same file name share a line: "notes.txt, in 3 places".
     pub fn by_file_name<'p>(&self, paths: impl Iterator<Item = &'p String>) -> Vec<String> {
         let mut places: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
         paths.for_each(|path| places.entry(file_name(path)).or_default().push(path));
@@ -56,7 +56,7 @@ impl<'a> DisplayNames<'a> {
         places.into_iter().map(line).collect()
     }
 
-    /// The files that go by a student's name.
+    /// The path and the label of each file that is shown under its student's name.
     pub fn student_file_labels(&self) -> impl Iterator<Item = (&'a str, String)> + '_ {
         self.students.keys().map(|&path| (path, self.file(path)))
     }

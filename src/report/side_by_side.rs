@@ -25,7 +25,9 @@ pub(super) fn write(
             title += " kept, [changes] in brackets";
         }
         for (name, within) in [("A", passage.a.within), ("B", passage.b.within)] {
-            title.extend(within.map(|within| format!("; {name} has it in {}", describe(within))));
+            if let Some(within) = within {
+                title += &format!("; {name} has it in {}", describe(within));
+            }
         }
         writeln!(out)?;
         wrap(&title, style.columns()).try_for_each(|line| writeln!(out, "{}", style.bold(line)))?;
@@ -47,11 +49,11 @@ fn write_columns(
 ) -> io::Result<()> {
     let column = (style.columns() - 3) / 2;
     let [place_a, place_b] = sides.map(|location| truncate_start(&place(names, location), column));
-    writeln!(out, "{}{DIVIDER}{}", style.paint("36", &pad(&place_a, column)), style.paint("36", &place_b))?;
+    writeln!(out, "{}{DIVIDER}{}", style.cyan(&pad(&place_a, column)), style.cyan(&place_b))?;
 
     let [left, right] = sides.map(|location| match is_code(report, location) {
         true => code_lines(report.text_at(location), column),
-        false => lines(&bracket_changes(report.text_at(location), location), column),
+        false => prose_lines(&bracket_changes(report.text_at(location), location), column),
     });
     for row in 0..left.len().max(right.len()) {
         let [left, right] = [&left, &right].map(|lines| lines.get(row).map_or("", String::as_str));
@@ -75,15 +77,19 @@ fn place(names: &DisplayNames, location: &Location) -> String {
     }
 }
 
+/// Puts brackets around the words of an edited passage that did not match: "the [big] ferry left".
 fn bracket_changes(text: &str, location: &Location) -> String {
+    if location.matched.is_empty() {
+        return text.into();
+    }
     let mut characters = text.chars();
     let (mut marked, mut at) = (String::new(), location.start);
-    let last = [location.end; 2];
-    for &[start, end] in location.matched.iter().chain(location.matched.last().map(|_| &last)) {
+    // An empty stretch at the end makes the loop handle the words after the last match too.
+    for &[start, end] in location.matched.iter().chain(&[[location.end; 2]]) {
         let between: String = characters.by_ref().take(start.saturating_sub(at)).collect();
         let is_spacing = |c: char| c.is_whitespace() || c.is_ascii_punctuation() || matches!(c, '，' | '。');
-        let (words, before) =
-            (between.trim_matches(is_spacing), between.len() - between.trim_start_matches(is_spacing).len());
+        let words = between.trim_matches(is_spacing);
+        let before = between.len() - between.trim_start_matches(is_spacing).len();
         match words {
             "" => marked += &between,
             _ => marked += &format!("{}[{words}]{}", &between[..before], &between[before + words.len()..]),
@@ -94,7 +100,7 @@ fn bracket_changes(text: &str, location: &Location) -> String {
     marked + characters.as_str()
 }
 
-fn lines(text: &str, columns: usize) -> Vec<String> {
+fn prose_lines(text: &str, columns: usize) -> Vec<String> {
     let flowed = text.split_whitespace().collect::<Vec<_>>().join(" ");
     wrap(&printable(&flowed), columns).map(String::from).collect()
 }

@@ -1,6 +1,6 @@
 //! The width and colours of the text report.
 
-const NARROWEST: usize = 40;
+const MIN_WIDTH: usize = 40;
 
 /// How the text report is laid out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,14 +26,19 @@ impl Default for TextStyle {
 
 impl TextStyle {
     pub(super) fn columns(&self) -> usize {
-        self.width.unwrap_or(100).max(NARROWEST)
+        self.width.unwrap_or(100).max(MIN_WIDTH)
     }
 
+    /// Wraps text in the ANSI escape sequence with this SGR code, if colours are on.
     pub(super) fn paint(&self, code: &str, text: &str) -> String {
         if self.color && !text.is_empty() { format!("\x1B[{code}m{text}\x1B[0m") } else { text.into() }
     }
 
     pub(super) fn bold(&self, text: &str) -> String {
         self.paint("1", text)
+    }
+
+    pub(super) fn cyan(&self, text: &str) -> String {
+        self.paint("36", text)
     }
 }

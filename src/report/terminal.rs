@@ -22,7 +22,7 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     safe.into()
 }
 
-/// A name in at most `columns` columns. It loses its start, since paths differ most at the end.
+/// Shortens a name to at most `columns` columns. The start is cut off, since paths differ most at the end.
 pub(super) fn truncate_start(name: &str, columns: usize) -> String {
     let name = printable(name);
     if name.width() <= columns {
@@ -52,6 +52,7 @@ pub(super) fn wrap(text: &str, columns: usize) -> impl Iterator<Item = &str> {
     let mut rest = text;
     std::iter::from_fn(move || {
         let mut end = bytes_that_fit(rest.chars(), columns).max(rest.chars().next()?.len_utf8());
+        // Rather than split a word, go back to the last space, unless that is in the first third of the line.
         if end < rest.len() && !rest[end..].starts_with(' ') {
             end = rest[..end].rfind(' ').filter(|&space| space > end / 3).unwrap_or(end);
         }

@@ -1,4 +1,4 @@
-//! The page around a report, with a policy that lets it load nothing.
+//! The page around a report, with a Content Security Policy that forbids it to load anything.
 
 use std::io::{self, Write};
 
@@ -7,9 +7,9 @@ use sha2::{Digest, Sha256};
 
 pub(crate) const SIGNATURE: &str = "<!doctype html>\n<!-- A shingler report -->";
 
-/// Writes a page with a `body` that is markup already, and a `script` unless that is empty.
+/// Writes a page. `body` is HTML and is not escaped. If `script` is empty, the page has no script element.
 pub(crate) fn write(title: &str, body: &str, script: &str, out: &mut impl Write) -> io::Result<()> {
-    // A checkout may have changed the line ends, which a browser changes back before it hashes.
+    // Git may have checked the file out with CR LF. A browser hashes it with LF, and the policy's hash must agree.
     let style = include_str!("style.css").replace('\r', "");
     let hash = |source: &str| format!("'sha256-{}'", BASE64_STANDARD.encode(Sha256::digest(source)));
     let mut policy =
@@ -20,6 +20,7 @@ pub(crate) fn write(title: &str, body: &str, script: &str, out: &mut impl Write)
         script_element = format!("<script type=\"module\">{script}</script>");
     }
     let page = include_str!("page.html").replace('\r', "");
+    // The template's placeholders look like `@@title@@`, so every second part is the name of one.
     for (number, part) in page.split("@@").enumerate() {
         let filled = match part {
             _ if number % 2 == 0 => part,
