@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 use rusqlite::{Connection, params};
 
-use super::store::{self, Fault};
+use super::store::{self, StoreError};
 use super::{Archive, index, record};
 use crate::collection::{self, Document};
 use crate::extract::Extracted;
@@ -123,7 +123,7 @@ impl Archive {
     }
 
     /// Stores a batch as one segment, and says how many of its documents were new.
-    fn store(&self, batch: Vec<(Arrival, Extracted)>, label: &str, choice: Choice) -> Result<usize, Fault> {
+    fn store(&self, batch: Vec<(Arrival, Extracted)>, label: &str, choice: Choice) -> Result<usize, StoreError> {
         let mut fresh = Vec::new();
         for (arrival, extracted) in batch {
             fresh.extend((!arrival.is_in(&self.connection, label)?).then_some((arrival, extracted)));
@@ -131,7 +131,7 @@ impl Archive {
         if fresh.is_empty() {
             return Ok(0);
         }
-        let prepared = prepare(fresh, choice).map_err(|error| Fault::damaged(&error.to_string()))?;
+        let prepared = prepare(fresh, choice).map_err(|error| StoreError::damaged(&error.to_string()))?;
         let transaction = self.write()?;
         let segment: i64 =
             transaction.query_row("SELECT coalesce(max(id), 0) + 1 FROM segments", [], |row| row.get(0))?;
@@ -169,7 +169,7 @@ impl Archive {
     }
 
     /// Indexes again the segments that another version of the index wrote.
-    fn rebuild_outdated(&self) -> Result<(), Fault> {
+    fn rebuild_outdated(&self) -> Result<(), StoreError> {
         for segment in index::segments(&self.connection)?.iter().filter(|segment| !segment.is_current()) {
             let transaction = self.write()?;
             let indexed = record::index(record::load(&transaction, "segment = ?", [segment.id])?);

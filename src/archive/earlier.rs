@@ -6,11 +6,11 @@ use rusqlite::Connection;
 use rustc_hash::FxHashMap;
 
 use super::record::Stored;
-use super::store::Fault;
+use super::store::StoreError;
 use crate::ownership::earlier::{PathIndex, SubmissionPath};
 
 /// A file that is being scanned.
-pub(super) struct Subject<'a> {
+pub(super) struct ScannedFile<'a> {
     pub place: SubmissionPath<'a>,
     pub origin: String,
     pub digest: [u8; 32],
@@ -20,8 +20,8 @@ pub(super) struct Subject<'a> {
 pub(super) fn successors<'a>(
     connection: &Connection,
     stored: &[Stored],
-    subjects: &[Subject<'a>],
-) -> Result<Vec<Option<&'a str>>, Fault> {
+    subjects: &[ScannedFile<'a>],
+) -> Result<Vec<Option<&'a str>>, StoreError> {
     let later: PathIndex =
         subjects.iter().map(|subject| SubmissionPath { path: &subject.origin, ..subject.place }).collect();
     if !stored.iter().any(|file| later.has_name_of(&file.origin)) {

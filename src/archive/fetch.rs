@@ -6,9 +6,9 @@ use rayon::prelude::*;
 use rusqlite::{Connection, params};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::earlier::{self, Subject};
-use super::index::{self, Segment, Sign};
-use super::store::Fault;
+use super::earlier::{self, ScannedFile};
+use super::index::{self, FingerprintKind, Segment};
+use super::store::StoreError;
 use super::{Archive, record};
 use crate::collection::{Document, MAX_DOCUMENT_FREQUENCY};
 use crate::extract::Extracted;
@@ -43,7 +43,7 @@ impl Archive {
     pub(super) fn fetch(
         &self,
         subjects: &[&Document],
-        files: &[Subject],
+        files: &[ScannedFile],
         vocabulary: &Vocabulary,
         settings: &Settings,
     ) -> Result<(Vec<Fetched>, usize), Error> {
@@ -52,7 +52,7 @@ impl Archive {
             let count: i64 = snapshot.query_row("SELECT count(*) FROM documents", [], |row| row.get(0))?;
             let is_small = count <= SMALL.0
                 && snapshot.query_row("SELECT total(tokens) <= ? FROM documents", [SMALL.1], |row| row.get(0))?;
-            let is_indexed = !is_small && settings.min_match >= index::SURE_WORDS && settings.language.is_none();
+            let is_indexed = !is_small && settings.min_match >= index::GUARANTEED_MATCH && settings.language.is_none();
             let is_searchable =
                 |segment: &Segment| segment.is_current() || compat::archive::is_searchable(segment.version, subjects);
             let (indexed, whole): (Vec<_>, Vec<_>) =
@@ -109,18 +109,18 @@ fn pick(
     vocabulary: &Vocabulary,
     documents: usize,
     verbatim: bool,
-) -> Result<BTreeSet<Address>, Fault> {
+) -> Result<BTreeSet<Address>, StoreError> {
     if segments.is_empty() {
         return Ok(BTreeSet::new());
     }
     let signs_of = |subject: &&Document| {
         let mut signs = Vec::new();
         index::for_each(subject, vocabulary, |sign, start, fingerprint| {
-            signs.extend((sign == Sign::Run || !verbatim).then_some((sign, start, fingerprint)))
+            signs.extend((sign == FingerprintKind::Run || !verbatim).then_some((sign, start, fingerprint)))
         });
         signs
     };
-    let signs: Vec<Vec<(Sign, u32, u64)>> = subjects.par_iter().map(signs_of).collect();
+    let signs: Vec<Vec<(FingerprintKind, u32, u64)>> = subjects.par_iter().map(signs_of).collect();
     let mut wanted: Vec<u64> = signs.iter().flatten().map(|sign| sign.2).collect();
     wanted.par_sort_unstable();
     wanted.dedup();
@@ -133,7 +133,7 @@ fn pick(
         })?;
     }
     let holders_of = |fingerprint| &holders[wanted.partition_point(|&other| other < fingerprint)][..];
-    let picks_of = |signs: &Vec<(Sign, u32, u64)>| {
+    let picks_of = |signs: &Vec<(FingerprintKind, u32, u64)>| {
         let mut ballot = Ballot::default();
         signs
             .iter()
@@ -153,14 +153,14 @@ struct Ballot {
 }
 
 impl Ballot {
-    fn add(&mut self, sign: Sign, start: u32, holders: &[Address], documents: usize) {
+    fn add(&mut self, sign: FingerprintKind, start: u32, holders: &[Address], documents: usize) {
         match sign {
-            Sign::Run => self.picked.extend(if holders.len() > MOST_READ {
+            FingerprintKind::Run => self.picked.extend(if holders.len() > MOST_READ {
                 &holders[..=MAX_DOCUMENT_FREQUENCY]
             } else {
                 holders
             }),
-            Sign::Hint if holders.len() < MAX_DOCUMENT_FREQUENCY => {
+            FingerprintKind::Hint if holders.len() < MAX_DOCUMENT_FREQUENCY => {
                 let (vote, needed) = (hint::vote(holders.len() + 1), hint::votes_needed(documents));
                 for &holder in holders {
                     if self.hints.entry(holder).or_default().add(start, vote, hint::FADE) >= needed {
@@ -168,8 +168,8 @@ impl Ballot {
                     }
                 }
             }
-            Sign::Hint => {}
-            Sign::Term => {
+            FingerprintKind::Hint => {}
+            FingerprintKind::Term => {
                 let Some(vote) = rare::vote(holders.len() + 1, documents) else { return };
                 holders
                     .iter()

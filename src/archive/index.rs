@@ -7,7 +7,7 @@
 use rayon::prelude::*;
 use rusqlite::{Connection, OptionalExtension, params};
 
-use super::store::Fault;
+use super::store::StoreError;
 use crate::RollingHash;
 use crate::collection::{Document, Kind};
 use crate::hash::stable_hash;
@@ -18,7 +18,7 @@ use crate::token::{Token, Vocabulary, Windows};
 /// `add` rebuilds them.
 const VERSION: u32 = 2;
 /// The shortest run that the index is sure to find.
-pub(super) const SURE_WORDS: usize = 16;
+pub(super) const GUARANTEED_MATCH: usize = 16;
 /// Of so many windows in a row, the one with the least fingerprint is kept.
 const WINNOW: usize = 5;
 /// The windows of shapes that propose renamed code.
@@ -30,26 +30,26 @@ const BUCKET_BITS: u32 = 16;
 
 /// What a shared fingerprint shows.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Sign {
+pub(super) enum FingerprintKind {
     Run,
     Hint,
     Term,
 }
 
-pub(super) fn for_each(document: &Document, vocabulary: &Vocabulary, mut visit: impl FnMut(Sign, u32, u64)) {
+pub(super) fn for_each(document: &Document, vocabulary: &Vocabulary, mut visit: impl FnMut(FingerprintKind, u32, u64)) {
     let mut winnow = |sign, tokens: &[Token], words| {
         Windows::new(Some(vocabulary), RollingHash::default(), words)
             .winnow(tokens, WINNOW, |starts, least| visit(sign, starts.start, least))
     };
-    winnow(Sign::Run, &document.tokens.ids, SURE_WORDS + 1 - WINNOW);
+    winnow(FingerprintKind::Run, &document.tokens.ids, GUARANTEED_MATCH + 1 - WINNOW);
     match document.kind() {
-        Kind::Code => winnow(Sign::Hint, &document.tokens.shapes, SHAPE_TOKENS),
+        Kind::Code => winnow(FingerprintKind::Hint, &document.tokens.shapes, SHAPE_TOKENS),
         Kind::Prose => {
             hint::for_each(&document.tokens.ids, vocabulary, |start, fingerprint| {
-                visit(Sign::Hint, start, fingerprint)
+                visit(FingerprintKind::Hint, start, fingerprint)
             });
             rare::for_each(&document.tokens.ids, vocabulary, |start, fingerprint| {
-                visit(Sign::Term, start, fingerprint)
+                visit(FingerprintKind::Term, start, fingerprint)
             });
         }
     }
@@ -103,7 +103,7 @@ impl Segment {
     }
 
     /// Fails if a block does not match its checksum.
-    pub fn check_blocks(&self, connection: &Connection) -> Result<(), Fault> {
+    pub fn check_blocks(&self, connection: &Connection) -> Result<(), StoreError> {
         self.stored_blocks(connection)?.iter().try_for_each(|(_, block)| unsealed(block).map(drop))
     }
 
@@ -113,7 +113,7 @@ impl Segment {
         connection: &Connection,
         sorted: &[u64],
         mut visit: impl FnMut(usize, u16),
-    ) -> Result<(), Fault> {
+    ) -> Result<(), StoreError> {
         let (mut query, mut first) = (connection.prepare_cached("SELECT entries FROM blocks WHERE id = ?")?, 0);
         for wanted in sorted.chunk_by(|&x, &y| self.block_id(x) == self.block_id(y)) {
             if let Some(block) =
@@ -144,9 +144,9 @@ fn sealed(mut entries: Vec<u8>) -> Vec<u8> {
     entries
 }
 
-fn unsealed(block: &[u8]) -> Result<&[[u8; ENTRY_BYTES]], Fault> {
+fn unsealed(block: &[u8]) -> Result<&[[u8; ENTRY_BYTES]], StoreError> {
     let intact = block.split_last_chunk().filter(|(entries, sum)| stable_hash(entries).to_le_bytes() == **sum);
-    Ok(intact.ok_or_else(|| Fault::damaged("a block of its index fails its checksum"))?.0.as_chunks().0)
+    Ok(intact.ok_or_else(|| StoreError::damaged("a block of its index fails its checksum"))?.0.as_chunks().0)
 }
 
 pub(super) fn segments(connection: &Connection) -> rusqlite::Result<Vec<Segment>> {
@@ -155,7 +155,7 @@ pub(super) fn segments(connection: &Connection) -> rusqlite::Result<Vec<Segment>
 }
 
 /// Writes a segment, in place of any with that id.
-pub(super) fn write(connection: &Connection, id: i64, documents: &[(u16, Vec<u64>)]) -> Result<(), Fault> {
+pub(super) fn write(connection: &Connection, id: i64, documents: &[(u16, Vec<u64>)]) -> Result<(), StoreError> {
     let entries: usize = documents.iter().map(|(_, all)| all.len()).sum();
     let segment = Segment { id, version: VERSION, bits: (entries / BLOCK_ENTRIES).max(1).ilog2().min(BUCKET_BITS) };
     connection
@@ -163,7 +163,7 @@ pub(super) fn write(connection: &Connection, id: i64, documents: &[(u16, Vec<u64
     replace_blocks(connection, id, segment.blocks(documents))
 }
 
-fn replace_blocks(connection: &Connection, segment: i64, blocks: Vec<(i64, Vec<u8>)>) -> Result<(), Fault> {
+fn replace_blocks(connection: &Connection, segment: i64, blocks: Vec<(i64, Vec<u8>)>) -> Result<(), StoreError> {
     connection
         .execute("DELETE FROM blocks WHERE id >= ?1 << ?2 AND id < (?1 + 1) << ?2", params![segment, BUCKET_BITS])?;
     let mut insertion = connection.prepare("INSERT INTO blocks VALUES (?, ?)")?;
@@ -171,7 +171,7 @@ fn replace_blocks(connection: &Connection, segment: i64, blocks: Vec<(i64, Vec<u
 }
 
 /// Takes some documents' entries out of a segment.
-pub(super) fn erase(connection: &Connection, id: i64, slots: &[u16]) -> Result<(), Fault> {
+pub(super) fn erase(connection: &Connection, id: i64, slots: &[u16]) -> Result<(), StoreError> {
     let slots: rustc_hash::FxHashSet<_> = slots.iter().copied().collect();
     let mut blocks = Vec::new();
     for segment in segments(connection)?.iter().filter(|segment| segment.id == id) {
@@ -184,6 +184,10 @@ pub(super) fn erase(connection: &Connection, id: i64, slots: &[u16]) -> Result<(
     replace_blocks(connection, id, blocks)
 }
 
-pub(super) fn agrees(connection: &Connection, segment: &Segment, documents: &[(u16, Vec<u64>)]) -> Result<bool, Fault> {
+pub(super) fn agrees(
+    connection: &Connection,
+    segment: &Segment,
+    documents: &[(u16, Vec<u64>)],
+) -> Result<bool, StoreError> {
     Ok(segment.stored_blocks(connection)? == segment.blocks(documents))
 }

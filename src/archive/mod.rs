@@ -20,7 +20,7 @@ pub use add::Added;
 
 use crate::Error;
 use crate::input::student::Student;
-use store::Fault;
+use store::StoreError;
 
 /// An open archive.
 #[derive(Debug)]
@@ -128,14 +128,14 @@ impl Archive {
                     // Its fingerprints came from other tokens, so they cannot be made again.
                     segment.check_blocks(&snapshot)?;
                 } else if !index::agrees(&snapshot, &segment, &record::index(stored).fingerprints)? {
-                    return Err(Fault::damaged("its index does not agree with its texts"));
+                    return Err(StoreError::damaged("its index does not agree with its texts"));
                 }
             }
             let expected: i64 = snapshot.query_row("SELECT count(*) FROM documents", [], |row| row.get(0))?;
             if count as i64 == expected {
                 Ok(count)
             } else {
-                Err(Fault::damaged("a document has lost its text or its index"))
+                Err(StoreError::damaged("a document has lost its text or its index"))
             }
         })
     }
@@ -145,7 +145,7 @@ impl Archive {
         rusqlite::Transaction::new_unchecked(&self.connection, TransactionBehavior::Immediate)
     }
 
-    fn attempt<T>(&self, work: impl FnOnce() -> Result<T, Fault>) -> Result<T, Error> {
-        work().map_err(|fault| fault.in_archive(&self.name))
+    fn attempt<T>(&self, work: impl FnOnce() -> Result<T, StoreError>) -> Result<T, Error> {
+        work().map_err(|error| error.in_archive(&self.name))
     }
 }

@@ -10,7 +10,7 @@ use rusqlite::{Connection, Params};
 use sha2::{Digest, Sha256};
 
 use super::index;
-use super::store::Fault;
+use super::store::StoreError;
 use crate::collection::{self, Document};
 use crate::compat;
 use crate::extract::Extracted;
@@ -57,7 +57,7 @@ pub(super) fn compress(extracted: &Extracted) -> std::io::Result<Vec<u8>> {
 pub(super) struct Row(Stored, Vec<u8>);
 
 /// The documents for which an SQL `condition` holds.
-pub(super) fn rows(connection: &Connection, condition: &str, values: impl Params) -> Result<Vec<Row>, Fault> {
+pub(super) fn rows(connection: &Connection, condition: &str, values: impl Params) -> Result<Vec<Row>, StoreError> {
     let columns = "slot, label, path, submission, identity, origin, digest, language, record";
     let index_version = "coalesce((SELECT tokenizer FROM segments WHERE segments.id = segment), 0)";
     let mut query = connection.prepare_cached(&format!(
@@ -85,7 +85,7 @@ pub(super) fn rows(connection: &Connection, condition: &str, values: impl Params
     Ok(rows.collect::<Result<_, _>>()?)
 }
 
-pub(super) fn expand(rows: Vec<Row>) -> Result<Vec<Stored>, Fault> {
+pub(super) fn expand(rows: Vec<Row>) -> Result<Vec<Stored>, StoreError> {
     let expand = |Row(stored, record): Row| {
         let mut json = Vec::new();
         // JSON can spell a byte with six.
@@ -96,13 +96,13 @@ pub(super) fn expand(rows: Vec<Row>) -> Result<Vec<Stored>, Fault> {
             .and_then(|_| serde_json::from_slice::<Extracted>(&json).ok());
         match extracted.filter(|extracted| digest(&extracted.text) == stored.digest && extracted.is_consistent()) {
             Some(extracted) => Ok(Stored { extracted, ..stored }),
-            None => Err(Fault::damaged(&format!("the text of {} is not what was stored", stored.path))),
+            None => Err(StoreError::damaged(&format!("the text of {} is not what was stored", stored.path))),
         }
     };
     rows.into_par_iter().map(expand).collect()
 }
 
-pub(super) fn load(connection: &Connection, condition: &str, values: impl Params) -> Result<Vec<Stored>, Fault> {
+pub(super) fn load(connection: &Connection, condition: &str, values: impl Params) -> Result<Vec<Stored>, StoreError> {
     expand(rows(connection, condition, values)?)
 }
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
-use super::earlier::Subject;
+use super::earlier::ScannedFile;
 use super::fetch::Fetched;
 use super::store::looks_like_archive;
 use super::{Archive, record};
@@ -67,7 +67,7 @@ pub(crate) fn add_matching(archives: &[Archive], loader: &mut Loader) -> Result<
     }
     let (settings, choice, interner, budget) = (loader.settings, loader.choice, &loader.interner, &loader.budget);
     let read = loader.items.par_iter().filter(|item| item.role == Role::Subject);
-    let (subjects, files): (Vec<&Document>, Vec<Subject>) = read
+    let (subjects, files): (Vec<&Document>, Vec<ScannedFile>) = read
         .filter_map(|item| item.content.as_ref().ok().map(|document| (document, whereabouts(item, document))))
         .unzip();
     let items_of = |Fetched { path, owner, current_path, choice: as_stored, extracted }| {
@@ -94,7 +94,7 @@ pub(crate) fn add_matching(archives: &[Archive], loader: &mut Loader) -> Result<
     Ok(())
 }
 
-fn whereabouts<'a>(item: &'a Item<Document>, document: &Document) -> Subject<'a> {
+fn whereabouts<'a>(item: &'a Item<Document>, document: &Document) -> ScannedFile<'a> {
     let place = SubmissionPath::new(&item.path, item.owner.as_ref());
-    Subject { place, origin: record::origin(&item.path), digest: record::digest(&document.text) }
+    ScannedFile { place, origin: record::origin(&item.path), digest: record::digest(&document.text) }
 }

@@ -37,9 +37,9 @@ const SCHEMA: &str = "
     CREATE TABLE blocks (id INTEGER PRIMARY KEY, entries BLOB NOT NULL);";
 
 /// What is wrong, in words.
-pub(super) struct Fault(String);
+pub(super) struct StoreError(String);
 
-impl Fault {
+impl StoreError {
     pub fn damaged(how: &str) -> Self {
         Self(format!("the archive is damaged: {how}"))
     }
@@ -62,7 +62,7 @@ impl Fault {
     }
 }
 
-impl From<rusqlite::Error> for Fault {
+impl From<rusqlite::Error> for StoreError {
     fn from(error: rusqlite::Error) -> Self {
         match error.sqlite_error_code() {
             Some(ErrorCode::DatabaseBusy | ErrorCode::DatabaseLocked) => {
@@ -100,14 +100,15 @@ pub(super) fn open(path: &Path, may_create: bool) -> Result<Archive, Error> {
         path.metadata().map_err(|source| Error::Path { path: name.clone(), source })?;
     }
     if path.is_file() {
-        std::fs::File::open(path)
-            .map_err(|error| Fault(format!("the archive may not be read: {}", describe(&error))).in_archive(&name))?;
+        std::fs::File::open(path).map_err(|error| {
+            StoreError(format!("the archive may not be read: {}", describe(&error))).in_archive(&name)
+        })?;
     }
-    let connection = connect(path, may_create).map_err(|fault| fault.in_archive(&name))?;
+    let connection = connect(path, may_create).map_err(|error| error.in_archive(&name))?;
     Ok(Archive { connection, name })
 }
 
-fn connect(path: &Path, may_create: bool) -> Result<Connection, Fault> {
+fn connect(path: &Path, may_create: bool) -> Result<Connection, StoreError> {
     // Merely opening another program's database can change it, so its header is read first.
     let is_ours = |start: Vec<u8>| {
         let has_our_header =
@@ -116,7 +117,7 @@ fn connect(path: &Path, may_create: bool) -> Result<Connection, Fault> {
         start.is_empty() || has_our_header || has_no_header_yet
     };
     if path.exists() && !start_of(path).is_some_and(is_ours) {
-        return Err(Fault::foreign());
+        return Err(StoreError::foreign());
     }
     // SQLite falls back to reading only. A leading folder keeps names such as `:memory:` ordinary.
     let flags =
@@ -130,7 +131,7 @@ fn connect(path: &Path, may_create: bool) -> Result<Connection, Fault> {
     // The first read undoes an interrupted write, which takes the right to write.
     connection.execute_batch(pragmas).and_then(|()| version()).map_err(|error| match error.sqlite_error_code() {
         Some(ErrorCode::ReadOnly | ErrorCode::CannotOpen | ErrorCode::SystemIoFailure) if has_journal(path) => {
-            Fault::interrupted()
+            StoreError::interrupted()
         }
         _ => error.into(),
     })?;
@@ -146,17 +147,17 @@ fn connect(path: &Path, may_create: bool) -> Result<Connection, Fault> {
     match version()? {
         FORMAT_VERSION => Ok(connection),
         newer if newer > FORMAT_VERSION => {
-            Err(Fault(format!("the archive has format {newer}, which needs a newer shingler")))
+            Err(StoreError(format!("the archive has format {newer}, which needs a newer shingler")))
         }
-        0 => Err(Fault::unfinished()),
-        _ => Err(Fault::foreign()),
+        0 => Err(StoreError::unfinished()),
+        _ => Err(StoreError::foreign()),
     }
 }
 
 /// Checks the structure of the whole file.
-pub(super) fn check_pages(connection: &Connection) -> Result<(), Fault> {
+pub(super) fn check_pages(connection: &Connection) -> Result<(), StoreError> {
     match connection.query_row("PRAGMA quick_check(1)", [], |row| row.get::<_, String>(0))?.as_str() {
         "ok" => Ok(()),
-        problem => Err(Fault::damaged(problem.lines().last().unwrap_or(problem))),
+        problem => Err(StoreError::damaged(problem.lines().last().unwrap_or(problem))),
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::findings::{Finding, Findings};
-use super::run::Run;
+use super::run::CheckRun;
 use super::search;
 use crate::baseline::{self, Baseline, BaselineEntry, Comparison, Sketch, SketchedFinding};
 use crate::compat::{first_release, token_sketch};
@@ -66,7 +66,7 @@ impl Findings {
     fn search_as_first_release(&mut self) {
         let run = &*self.run;
         let choice = Choice::new(run.settings.language.as_deref()).unwrap_or(Choice::Guess);
-        let mut earlier = search::findings(Arc::new(Run {
+        let mut earlier = search::findings(Arc::new(CheckRun {
             collection: first_release::reread(&run.collection, choice, &run.roots),
             depth: run.depth.min(first_release::DEEPEST_SEARCH),
             settings: run.settings.clone(),

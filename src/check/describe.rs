@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::findings::Finding;
-use super::run::Run;
+use super::run::CheckRun;
 use super::testing::TestCode;
 use crate::baseline;
 use crate::collection::{Copies, Place};
@@ -13,7 +13,7 @@ use crate::report::{Location, Locations};
 use crate::token::Token;
 
 pub(super) struct Describer<'a> {
-    pub run: &'a Arc<Run>,
+    pub run: &'a Arc<CheckRun>,
     pub places: &'a Locations<'a>,
     pub tests: &'a TestCode,
 }

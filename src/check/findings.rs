@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::run::Run;
+use super::run::CheckRun;
 use crate::baseline::BaselineEntry;
 use crate::collection::Copies;
 use crate::report::{Location, PassedOver, Skipped};
@@ -47,7 +47,7 @@ pub struct Findings {
     #[serde(skip)]
     pub(super) texts: Arc<Texts>,
     #[serde(skip)]
-    pub(super) run: Arc<Run>,
+    pub(super) run: Arc<CheckRun>,
 }
 
 /// One passage, and everywhere that it occurs.
@@ -74,7 +74,7 @@ pub struct Finding {
     pub(super) copies: Copies,
     /// The run whose documents `copies` refers to. A program may move a finding among those of another.
     #[serde(skip)]
-    pub(super) run: Arc<Run>,
+    pub(super) run: Arc<CheckRun>,
 }
 
 impl Findings {

@@ -39,7 +39,7 @@ pub use findings::{Finding, Findings};
 pub use output::Format;
 
 use policy::Policy;
-use run::Run;
+use run::CheckRun;
 use scope::Scope;
 
 pub use crate::baseline::{Baseline, BaselineEntry};
@@ -131,7 +131,7 @@ impl Check {
 
         let (collection, omissions) = repository::load(inputs, &settings, policy.renamed)?;
         let depth = Depth::of(&settings);
-        let run = Arc::new(Run { collection, settings, policy, depth, has_sources, roots, scope });
+        let run = Arc::new(CheckRun { collection, settings, policy, depth, has_sources, roots, scope });
         Ok(Findings { skipped: omissions.skipped(), passed_over: omissions.passed_over(), ..search::findings(run) })
     }
 }

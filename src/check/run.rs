@@ -8,7 +8,7 @@ use crate::Settings;
 use crate::collection::Collection;
 use crate::matching::Depth;
 
-pub(super) struct Run {
+pub(super) struct CheckRun {
     pub collection: Collection,
     pub settings: Settings,
     pub policy: Policy,
@@ -19,7 +19,7 @@ pub(super) struct Run {
     pub scope: Scope,
 }
 
-impl std::fmt::Debug for Run {
+impl std::fmt::Debug for CheckRun {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         formatter.debug_struct("Run").field("settings", &self.settings).finish_non_exhaustive()
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::describe::Describer;
 use super::findings::{Findings, Texts};
-use super::run::Run;
+use super::run::CheckRun;
 use super::testing::TestCode;
 use super::{renamed, repeats, taken};
 use crate::collection::{Copies, surplus_tokens};
@@ -14,8 +14,8 @@ use crate::input::Role;
 use crate::report::Locations;
 
 /// The findings of a run. The files that it left out are for the caller to fill in.
-pub(super) fn findings(run: Arc<Run>) -> Findings {
-    let Run { collection, policy, .. } = &*run;
+pub(super) fn findings(run: Arc<CheckRun>) -> Findings {
+    let CheckRun { collection, policy, .. } = &*run;
     let mut found = find_copies(&run);
     let (tests, found_with_tests) = (TestCode::find(collection), found.len());
     if policy.ignore_tests {
@@ -55,7 +55,7 @@ pub(super) fn findings(run: Arc<Run>) -> Findings {
     }
 }
 
-fn find_copies(Run { collection, settings, policy, depth, has_sources, .. }: &Run) -> Vec<Copies> {
+fn find_copies(CheckRun { collection, settings, policy, depth, has_sources, .. }: &CheckRun) -> Vec<Copies> {
     let standards = policy.standards();
     let mut found = if *has_sources { taken::find(collection, settings, *depth, &standards) } else { Vec::new() };
     if !policy.against_only {
