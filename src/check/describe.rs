@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::findings::Finding;
 use super::run::CheckRun;
-use super::testing::TestCode;
+use super::test_code::TestCode;
 use crate::baseline;
 use crate::collection::{Copies, Place};
 use crate::report::{Location, Locations};
@@ -23,7 +23,9 @@ impl Describer<'_> {
         let mut locations = self.locate(&copies.places);
         if copies.is_edited {
             for (at, location) in locations.iter_mut().enumerate() {
-                location.renamed = self.renamed(&copies.places[at], &copies.places[usize::from(at == 0)]);
+                // Each copy is compared with the first, and the first with the second.
+                let other = if at == 0 { 1 } else { 0 };
+                location.renamed = self.renamed(&copies.places[at], &copies.places[other]);
             }
         }
         Finding {
@@ -31,7 +33,7 @@ impl Describer<'_> {
             tokens: copies.places[0].1.len(),
             saving: copies.saving(),
             edited: copies.is_edited,
-            in_tests: self.tests.explains(&copies),
+            in_tests: self.tests.is_due_to_tests(&copies),
             excerpt: self.places.excerpt(&locations[0]),
             sources: self.locate(&copies.sources),
             locations,
@@ -44,7 +46,7 @@ impl Describer<'_> {
         places.iter().map(|(document, tokens)| self.places.of_tokens(*document, tokens)).collect()
     }
 
-    /// The characters of each name and literal of a place that another lacks.
+    /// The character ranges of the names and literals in `place` that do not occur in `other`.
     fn renamed(&self, place: &Place, other: &Place) -> Vec<[usize; 2]> {
         let collection = &self.run.collection;
         let shared: FxHashSet<Token> = collection.tokens_at(other).iter().copied().collect();

@@ -10,15 +10,15 @@ use crate::token::code::{self, Language};
 use crate::token::{self, Interner, Token};
 use crate::util::lines;
 
-/// The lines of these formats' text are not the lines of the file.
-const NOT_BY_LINE: [&str; 5] = ["pdf", "rtf", "eml", "fodt", "mht"];
-/// A longer hunk is taken for a change without a look at its tokens.
-const MOST_COMPARED_LINES: usize = 500;
+/// In these formats the lines of the extracted text are not the lines of the file, so any edit changes all of it.
+const FORMATS_WITH_OTHER_LINES: [&str; 5] = ["pdf", "rtf", "eml", "fodt", "mht"];
+/// A longer hunk counts as a change without its tokens being compared.
+const MAX_COMPARED_LINES: usize = 500;
 
 #[derive(Clone, Debug)]
 pub(super) enum Change {
     Written(RangeInclusive<usize>),
-    /// Lines are gone after this one.
+    /// Lines were deleted after the line with this number.
     Deleted(usize),
     /// The file had this path before.
     MovedFrom(String),
@@ -26,7 +26,7 @@ pub(super) enum Change {
 }
 
 #[derive(Default)]
-struct File<'a> {
+struct FileDiff<'a> {
     path: String,
     renamed_from: Option<String>,
     hunks: Vec<Hunk<'a>>,
@@ -43,18 +43,19 @@ struct Hunk<'a> {
 /// Calls `visit` with each change and the path of its file.
 pub(super) fn for_each_change(diff: &[u8], mut visit: impl FnMut(&str, Change)) {
     let interner = Interner::new();
-    for File { path, renamed_from, hunks } in files(diff) {
+    for FileDiff { path, renamed_from, hunks } in files(diff) {
         let edits = hunks.iter().filter_map(|hunk| hunk.change(&path, &interner));
         let moved = renamed_from.map(Change::MovedFrom);
-        moved.into_iter().chain(edits).chain(uncovered(&hunks)).for_each(|change| visit(&path, change));
+        moved.into_iter().chain(edits).chain(no_longer_ignored(&hunks)).for_each(|change| visit(&path, change));
     }
 }
 
-/// The lines that are checked now, since the markers around them were removed.
-fn uncovered(hunks: &[Hunk]) -> Vec<Change> {
+/// The lines that are now checked because the ignore markers around them were removed.
+fn no_longer_ignored(hunks: &[Hunk]) -> Vec<Change> {
     let (mut changes, mut first) = (Vec::new(), None);
     for hunk in hunks {
         if hunk.removes(markers::START) {
+            // A hunk that only deletes gives the line before the deletion as its start.
             first = first.or(Some(hunk.start.saturating_add(usize::from(hunk.count == 0))));
         }
         if hunk.removes(markers::END) {
@@ -65,10 +66,12 @@ fn uncovered(hunks: &[Hunk]) -> Vec<Change> {
     changes
 }
 
-fn files(diff: &[u8]) -> Vec<File<'_>> {
-    let mut files: Vec<File> = Vec::new();
+fn files(diff: &[u8]) -> Vec<FileDiff<'_>> {
+    let mut files: Vec<FileDiff> = Vec::new();
     for line in diff.split(|&byte| byte == b'\n') {
-        files.extend(line.starts_with(b"diff ").then(File::default));
+        if line.starts_with(b"diff ") {
+            files.push(FileDiff::default());
+        }
         let Some(file) = files.last_mut() else { continue };
         if let Some((start, count)) = new_lines(line) {
             file.hunks.push(Hunk { start, count, removed: Vec::new(), added: Vec::new() });
@@ -87,7 +90,7 @@ fn files(diff: &[u8]) -> Vec<File<'_>> {
 impl Hunk<'_> {
     fn change(&self, path: &str, interner: &Interner) -> Option<Change> {
         let mut all_lines = self.removed.iter().chain(&self.added);
-        if NOT_BY_LINE.contains(&&*extension(path)) || all_lines.any(|line| has_other_line_ends(line)) {
+        if FORMATS_WITH_OTHER_LINES.contains(&&*extension(path)) || all_lines.any(|line| has_other_line_ends(line)) {
             return Some(Change::Whole);
         }
         match self.count {
@@ -102,9 +105,10 @@ impl Hunk<'_> {
         has_it(&self.removed) && !has_it(&self.added)
     }
 
-    /// A new comment or a line that was wrapped cannot make a copy.
+    /// Whether the hunk leaves the tokens as they were, as a new comment or a rewrapped line does. Such an edit cannot
+    /// create a copy.
     fn keeps_tokens(&self, path: &str, interner: &Interner) -> bool {
-        if self.added.len() != self.count || self.removed.len() + self.added.len() > MOST_COMPARED_LINES {
+        if self.added.len() != self.count || self.removed.len() + self.added.len() > MAX_COMPARED_LINES {
             return false;
         }
         let language = Language::guess(path, "");
@@ -118,9 +122,9 @@ fn tokens(lines: &[&[u8]], language: Option<&'static Language>, interner: &Inter
     let text = String::from_utf8(lines.join(&b'\n')).ok()?;
     let Some(language) = language else { return Some(token::tokenize(&text, interner).ids) };
     // A hunk may start inside a string or a comment, so each line is read by itself.
-    let goes_on_comment = |line: &str| matches!(line.split_whitespace().next(), Some("*" | "*/"));
-    let own_lines = lines::spans(&text).filter(|line| !goes_on_comment(&text[line.clone()]));
-    let parts: Vec<_> = own_lines.map(|line| line.start as u32..line.end as u32).collect();
+    let continues_comment = |line: &str| matches!(line.split_whitespace().next(), Some("*" | "*/"));
+    let code_lines = lines::spans(&text).filter(|line| !continues_comment(&text[line.clone()]));
+    let parts: Vec<_> = code_lines.map(|line| line.start as u32..line.end as u32).collect();
     Some(code::tokenize(&text, &parts, language, interner).0.ids)
 }
 
@@ -132,17 +136,18 @@ fn new_lines(line: &[u8]) -> Option<(usize, usize)> {
     Some((start.parse().ok()?, count.parse().ok()?))
 }
 
-/// Git counts lines by LF alone, and knows neither UTF-16 nor what is in a zip.
+/// Whether git's line numbers may differ from ours. Git splits at LF alone, so it misses a lone CR, and it decodes
+/// neither UTF-16 nor zips, which both contain NUL bytes.
 fn has_other_line_ends(line: &[u8]) -> bool {
     memchr::memchr2(0, b'\r', line.trim_ascii_end()).is_some()
 }
 
-/// Git ends a name that has a space with a tab.
+/// The path in a diff header. Git appends a tab to a name that contains a space.
 fn path_of(name: &[u8]) -> String {
     display_bytes(&unquoted(name.strip_suffix(b"\t").unwrap_or(name)))
 }
 
-/// Git quotes an odd name as C does.
+/// Undoes the C-style quoting that git applies to names with unusual characters.
 fn unquoted(name: &[u8]) -> Vec<u8> {
     let Some(mut rest) = name.strip_prefix(b"\"").and_then(|name| name.strip_suffix(b"\"")) else { return name.into() };
     let mut bytes = Vec::new();

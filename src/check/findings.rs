@@ -22,14 +22,15 @@ pub struct Findings {
     pub files: usize,
     /// How many tokens they have.
     pub tokens: usize,
-    /// The share of those, from 0 to 1, that repeat others or come from a source, accepted and unchanged ones too.
+    /// The share of those tokens, from 0 to 1, that repeat others or come from a source. It includes the findings that
+    /// are accepted or unchanged.
     pub repeated_share: f64,
     /// The share up to which repeats do not fail the check, if one was set.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub max_repeated: Option<f64>,
-    /// Those from sources first and those in tests last, and otherwise by what they would save.
+    /// The findings: those from sources first, those in tests last, and otherwise the largest saving first.
     pub findings: Vec<Finding>,
-    /// How many more a baseline accepts.
+    /// How many more findings a baseline accepts.
     pub accepted: usize,
     /// How many more touch no changed line.
     pub unchanged: usize,
@@ -45,7 +46,7 @@ pub struct Findings {
     #[serde(skip)]
     pub(super) found: usize,
     #[serde(skip)]
-    pub(super) texts: Arc<Texts>,
+    pub(super) texts: Arc<FileTexts>,
     #[serde(skip)]
     pub(super) run: Arc<CheckRun>,
 }
@@ -58,7 +59,7 @@ pub struct Finding {
     pub fingerprint: String,
     /// Its length in tokens.
     pub tokens: usize,
-    /// How many tokens would go if one copy were left, or none of a source's.
+    /// How many tokens would be saved by keeping only one copy, or none if it comes from a source.
     pub saving: usize,
     /// Whether its copies differ from each other, in names, literals or lines.
     pub edited: bool,
@@ -72,7 +73,8 @@ pub struct Finding {
     pub sources: Vec<Location>,
     #[serde(skip)]
     pub(super) copies: Copies,
-    /// The run whose documents `copies` refers to. A program may move a finding among those of another.
+    /// The run whose documents `copies` refers to. Each finding has its own, since a caller may move it into the
+    /// findings of another run.
     #[serde(skip)]
     pub(super) run: Arc<CheckRun>,
 }
@@ -104,11 +106,11 @@ impl Findings {
     }
 }
 
-/// The text of each file that a location is in.
+/// The text of each file that has a finding, keyed by `Location::document`.
 #[derive(Debug)]
-pub(super) struct Texts(pub BTreeMap<usize, String>);
+pub(super) struct FileTexts(pub BTreeMap<usize, String>);
 
-impl Texts {
+impl FileTexts {
     /// The text before a location, at it and after it.
     pub fn around(&self, location: &Location) -> [&str; 3] {
         let parts = || {

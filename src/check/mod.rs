@@ -17,6 +17,7 @@ mod clone_pair;
 mod describe;
 mod diff;
 mod findings;
+mod from_sources;
 mod generated;
 mod markers;
 mod output;
@@ -28,8 +29,7 @@ mod run;
 mod scope;
 mod search;
 mod standard;
-mod taken;
-mod testing;
+mod test_code;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -71,8 +71,8 @@ impl Check {
         Self { settings, inputs, policy: Policy::default() }
     }
 
-    /// Has no effect, since [`Findings::accept`] applies the rules of whichever baseline it is given. It remains for
-    /// the programs that call it.
+    /// Has no effect, since [`Findings::accept`] applies the rules of whichever baseline it is given. It is kept for
+    /// compatibility.
     pub fn for_baseline(self, _baseline: Option<&Baseline>) -> Self {
         self
     }

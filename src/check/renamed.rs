@@ -1,13 +1,14 @@
 //! Repeats with other names and literals, or with a line or two more.
 //!
-//! Equal windows of shapes propose [clone pairs](ClonePair), and the pairs that share a place become one finding.
+//! Equal windows of shapes are the seeds from which [clone pairs](ClonePair) are grown. Pairs that have a place in
+//! common are then joined into one finding.
 
 use std::cmp::Reverse;
 
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::clone_pair::{ClonePair, Side};
+use super::clone_pair::{ClonePair, CloneSide};
 use super::standard::Standard;
 use crate::RollingHash;
 use crate::collection::{Collection, Document, Kind};
@@ -17,29 +18,31 @@ use crate::token::{Token, Windows};
 use crate::util::clusters::Clusters;
 use crate::util::ranges::{Span, hull, index, overlap};
 
-/// The shortest finding holds so many seeds, so that one is left whole after a few edits.
-const SEEDS_IN_FINDING: usize = 4;
-const SHORTEST_SEED: usize = 4;
-/// A window is paired with so many of its earlier occurrences. All pairs would be too many for an idiom.
-const NEIGHBOURS: usize = 4;
-/// Up to so many tokens of a line are dropped, where a copy starts or ends in the middle of it.
-const LONGEST_PART_LINE: usize = 12;
+/// The shortest finding is this many seeds long, so that at least one seed survives a few edits.
+const SEEDS_PER_FINDING: usize = 4;
+const MIN_SEED_TOKENS: usize = 4;
+/// A window is paired with only this many of its nearest earlier occurrences. A common idiom would give too many pairs.
+const MAX_EARLIER_OCCURRENCES: usize = 4;
+/// Where a copy starts or ends in the middle of a line, up to this many tokens are trimmed off.
+const MAX_PARTIAL_LINE_TOKENS: usize = 12;
 
-/// Two equal windows. The fields are in the order that brings a run's seeds together.
+/// Two equal windows. The order of the fields makes the seeds of one run neighbours when sorted.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Seed {
     documents: [u32; 2],
+    /// The second window's start minus the first's, wrapping around if that is negative.
     diagonal: u32,
+    /// The first window's start.
     start: u32,
 }
 
-/// The repeats of one kind of text, given the `exact` ones.
+/// Adds the edited repeats of one kind of text to the `exact` ones, and drops those that others cover.
 pub(super) fn add(exact: Vec<Copies>, collection: &Collection, standard: &Standard) -> Vec<Copies> {
     let takes_part =
         |number: usize| collection.documents[number].kind() == standard.kind && collection.is_subject(number);
     let documents = collection.documents.iter().enumerate();
-    let sides: Vec<Side> = documents.map(|(number, document)| side(document, takes_part(number))).collect();
-    let seed_length = (standard.min_match / SEEDS_IN_FINDING).max(SHORTEST_SEED);
+    let sides: Vec<CloneSide> = documents.map(|(number, document)| side(document, takes_part(number))).collect();
+    let seed_length = (standard.min_match / SEEDS_PER_FINDING).max(MIN_SEED_TOKENS);
     let seeds = seeds(&sides, &Windows::new(Some(&collection.vocabulary), RollingHash::default(), seed_length));
     let of_documents = seeds.par_chunk_by(|x, y| x.documents == y.documents);
     let pairs: Vec<[Place; 2]> = of_documents.flat_map_iter(|seeds| pairs(seeds, &sides, standard.min_match)).collect();
@@ -52,24 +55,25 @@ pub(super) fn add(exact: Vec<Copies>, collection: &Collection, standard: &Standa
         let written = |(document, span): &Place| &sides[*document].written[index(span)];
         let is_edited = places.iter().any(|place| written(place) != written(&places[0]));
         let (document, tokens) = &places[0];
-        if is_edited && !(standard.is_excused)(&collection.documents[*document], tokens) {
+        if is_edited && !standard.is_exempt(&collection.documents[*document], tokens) {
             found.push(Copies { places, is_edited, ..Copies::default() });
         }
     }
     without_covered(found, seed_length)
 }
 
-fn side(document: &Document, takes_part: bool) -> Side<'_> {
+/// A document that does not take part gets an empty side, so that the others keep their indices.
+fn side(document: &Document, takes_part: bool) -> CloneSide<'_> {
     let written: &[Token] = if takes_part { &document.tokens.ids } else { &[] };
-    Side { written, shapes: document.tokens.shapes.get(..written.len()).unwrap_or(written) }
+    CloneSide { written, shapes: document.tokens.shapes.get(..written.len()).unwrap_or(written) }
 }
 
-fn seeds(sides: &[Side], windows: &Windows) -> Vec<Seed> {
+fn seeds(sides: &[CloneSide], windows: &Windows) -> Vec<Seed> {
     let streams: Vec<&[Token]> = sides.iter().map(|side| side.shapes).collect();
     let mut seeds = Vec::new();
     for equal in repeated_windows(&streams, windows).chunk_by(|x, y| x.window == y.window) {
         for (at, later) in equal.iter().enumerate() {
-            seeds.extend(equal[at.saturating_sub(NEIGHBOURS)..at].iter().map(|earlier| Seed {
+            seeds.extend(equal[at.saturating_sub(MAX_EARLIER_OCCURRENCES)..at].iter().map(|earlier| Seed {
                 documents: [earlier.document, later.document],
                 diagonal: later.start.wrapping_sub(earlier.start),
                 start: earlier.start,
@@ -81,17 +85,19 @@ fn seeds(sides: &[Side], windows: &Windows) -> Vec<Seed> {
 }
 
 /// The copies that grow from the seeds of two documents.
-fn pairs(seeds: &[Seed], sides: &[Side], min_match: usize) -> Vec<[Place; 2]> {
+fn pairs(seeds: &[Seed], sides: &[CloneSide], min_match: usize) -> Vec<[Place; 2]> {
     let [a, b] = seeds[0].documents.map(|document| document as usize);
-    let (mut pairs, mut used_runs, mut last_run) = (Vec::new(), FxHashSet::default(), (0, 0..0));
+    let (mut pairs, mut used_runs) = (Vec::new(), FxHashSet::default());
+    // The run that grew from the last seed. Further seeds inside it would only find it again.
+    let (mut last_diagonal, mut last_span) = (0, 0..0);
     for &Seed { diagonal, start, .. } in seeds {
         // In one document, the places of a copy are at least its length apart.
         let is_too_near = a == b && (diagonal as usize) < min_match;
-        if is_too_near || last_run.0 == diagonal && last_run.1.contains(&start) {
+        if is_too_near || last_diagonal == diagonal && last_span.contains(&start) {
             continue;
         }
         let mut pair = ClonePair::around([sides[a], sides[b]], a == b, [start, start.wrapping_add(diagonal)]);
-        last_run = (diagonal, pair.span(0));
+        (last_diagonal, last_span) = (diagonal, pair.span(0));
         if used_runs.contains(&pair.runs[0].starts) || !pair.is_promising() {
             continue;
         }
@@ -107,12 +113,14 @@ fn pairs(seeds: &[Seed], sides: &[Side], min_match: usize) -> Vec<[Place; 2]> {
 
 /// Joins the pairs that have about the same place, and gives each group's places in order.
 fn groups(pairs: &[[Place; 2]]) -> Vec<Vec<Place>> {
+    // Places `2 * i` and `2 * i + 1` belong to pair `i`.
     let places = pairs.as_flattened();
     let mut order: Vec<usize> = (0..places.len()).collect();
     order.sort_by_key(|&place| (places[place].0, places[place].1.start));
     let mut clusters = Clusters::new(pairs.len());
     for (at, &place) in order.iter().enumerate() {
         let (document, span) = &places[place];
+        // A place that starts later than this cannot overlap enough to be about the same.
         let reach = span.start + span.len() as u32 / 4;
         let mut near =
             order[at + 1..].iter().take_while(|&&other| places[other].0 == *document && places[other].1.start <= reach);
@@ -122,20 +130,22 @@ fn groups(pairs: &[[Place; 2]]) -> Vec<Vec<Place>> {
     }
     let mut groups = Vec::new();
     clusters.for_each(|members| {
-        let places = apart(members.iter().flat_map(|&pair| pairs[pair].clone()).collect());
-        groups.extend((places.len() > 1).then_some(places));
+        let places = without_overlaps(members.iter().flat_map(|&pair| pairs[pair].clone()).collect());
+        if places.len() > 1 {
+            groups.push(places);
+        }
     });
     groups
 }
 
-/// Puts places in order, keeps one of those that mostly overlap, and cuts the others apart.
-fn apart(mut places: Vec<Place>) -> Vec<Place> {
+/// Sorts places, and trims from each what overlaps the one before. A place that would lose over a quarter is dropped.
+fn without_overlaps(mut places: Vec<Place>) -> Vec<Place> {
     places.sort_by_key(|(document, span)| (*document, span.start, Reverse(span.end)));
-    let (mut kept, mut taken) = (Vec::new(), (0, 0));
+    let (mut kept, mut last_document, mut last_end) = (Vec::new(), 0, 0);
     for (document, span) in places {
-        let start = if document == taken.0 { span.start.max(taken.1) } else { span.start };
+        let start = if document == last_document { span.start.max(last_end) } else { span.start };
         if 4 * (start..span.end).len() >= 3 * span.len() {
-            taken = (document, span.end);
+            (last_document, last_end) = (document, span.end);
             kept.push((document, start..span.end));
         }
     }
@@ -146,7 +156,8 @@ fn is_about_same(a: &Span, b: &Span) -> bool {
     4 * overlap(a, b) >= 3 * hull(a, b).len()
 }
 
-/// Masked code agrees by chance for a few tokens more, which would point at the wrong lines.
+/// Trims a span to whole lines. Shapes often match by chance for a few tokens beyond a copy, and the finding would then
+/// point at the wrong lines.
 fn whole_lines(document: &Document, span: &Span) -> Span {
     let starts_line = |&token: &u32| {
         if token == 0 || token as usize == document.tokens.len() {
@@ -155,14 +166,14 @@ fn whole_lines(document: &Document, span: &Span) -> Span {
         let [last, this] = [token - 1, token].map(|token| document.tokens.bytes(&(token..token + 1)));
         document.text.get(last.end as usize..this.start as usize).is_some_and(|gap| gap.contains(['\n', '\r']))
     };
-    let most = LONGEST_PART_LINE.min(span.len() / 4) as u32;
-    let start = (span.start..=span.start + most).find(starts_line).unwrap_or(span.start);
-    let end = (span.end - most..=span.end).rev().find(starts_line).unwrap_or(span.end);
+    let max_trim = MAX_PARTIAL_LINE_TOKENS.min(span.len() / 4) as u32;
+    let start = (span.start..=span.start + max_trim).find(starts_line).unwrap_or(span.start);
+    let end = (span.end - max_trim..=span.end).rev().find(starts_line).unwrap_or(span.end);
     start..end
 }
 
-/// Drops each finding whose places all lie in those of another, give or take `slack` tokens. Of two that are about
-/// as long, the exact one stays.
+/// Drops each finding whose places all lie inside those of another, give or take `slack` tokens. If an exact and an
+/// edited finding are about equally long, the exact one is kept.
 fn without_covered(mut found: Vec<Copies>, slack: usize) -> Vec<Copies> {
     let length = |copies: &Copies| copies.places[0].1.len() + if copies.is_edited { 0 } else { slack };
     found.sort_by_key(|copies| (Reverse(copies.places.len()), Reverse(length(copies))));

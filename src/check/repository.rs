@@ -40,13 +40,13 @@ pub(super) fn load(mut inputs: Inputs, settings: &Settings, renamed: bool) -> Re
     Ok((Collection { compares_subjects: false, ..collection }, omissions))
 }
 
-/// A checked file has no documents if it is generated, and loses the lines that it asks to have ignored.
+/// Tokenizes a file. If it is one to be checked, it is left out when generated, and its ignored lines are removed.
 fn documents(role: Role, path: &str, choice: Choice, extracted: Extracted, interner: &Interner) -> Vec<Document> {
     if role != Role::Subject {
         return collection::documents(path, choice, extracted, interner);
     }
     let source = extracted.source.as_ref().unwrap_or(&extracted.text);
-    if generated::says_so(path, source) {
+    if generated::is_generated(path, source) {
         return Vec::new();
     }
     let ignored = markers::ignored_lines(source);

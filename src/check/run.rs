@@ -1,4 +1,4 @@
-//! What a check read and how it was set up. Its findings keep this, to quote their text and to meet a baseline.
+//! What a check read and how it was set up. Findings keep this to quote their text and to be compared with a baseline.
 
 use std::path::PathBuf;
 

@@ -1,8 +1,8 @@
-//! Which paths a check looks at, for files that are no longer there.
+//! Decides from a path alone whether a check would read the file. A renamed file's old path is no longer on disk.
 
 use std::path::Path;
 
-use super::testing::is_test_path;
+use super::test_code::is_test_path;
 use crate::input::{PathFilter, Role};
 use crate::read::Inputs;
 use crate::{Error, Settings};
@@ -22,7 +22,7 @@ impl Scope {
     }
 
     /// Whether a file with this path would be checked.
-    pub fn holds(&self, path: &str) -> bool {
+    pub fn contains(&self, path: &str) -> bool {
         let is_source = self.sources.iter().any(|source| Path::new(path).starts_with(source));
         let is_passed_over = self.filter.reject_below(path, 0).is_some();
         !(is_source || is_passed_over || self.ignores_tests && is_test_path(path))

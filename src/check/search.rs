@@ -5,15 +5,15 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::describe::Describer;
-use super::findings::{Findings, Texts};
+use super::findings::{FileTexts, Findings};
 use super::run::CheckRun;
-use super::testing::TestCode;
-use super::{renamed, repeats, taken};
+use super::test_code::TestCode;
+use super::{from_sources, renamed, repeats};
 use crate::collection::{Copies, surplus_tokens};
 use crate::input::Role;
 use crate::report::Locations;
 
-/// The findings of a run. The files that it left out are for the caller to fill in.
+/// The findings of a run. The caller fills in `skipped` and `passed_over`.
 pub(super) fn findings(run: Arc<CheckRun>) -> Findings {
     let CheckRun { collection, policy, .. } = &*run;
     let mut found = find_copies(&run);
@@ -23,7 +23,7 @@ pub(super) fn findings(run: Arc<CheckRun>) -> Findings {
     }
     found.sort_by_cached_key(|copies| {
         let (document, tokens) = &copies.places[0];
-        (copies.sources.is_empty(), tests.explains(copies), Reverse(copies.saving()), *document, tokens.start)
+        (copies.sources.is_empty(), tests.is_due_to_tests(copies), Reverse(copies.saving()), *document, tokens.start)
     });
 
     let ignored = |document: usize| if policy.ignore_tests { tests.tokens_in(document) } else { 0 };
@@ -50,14 +50,15 @@ pub(super) fn findings(run: Arc<CheckRun>) -> Findings {
         stale: Vec::new(),
         skipped: Vec::new(),
         passed_over: Vec::new(),
-        texts: Arc::new(Texts(texts)),
+        texts: Arc::new(FileTexts(texts)),
         run: run.clone(),
     }
 }
 
 fn find_copies(CheckRun { collection, settings, policy, depth, has_sources, .. }: &CheckRun) -> Vec<Copies> {
     let standards = policy.standards();
-    let mut found = if *has_sources { taken::find(collection, settings, *depth, &standards) } else { Vec::new() };
+    let mut found =
+        if *has_sources { from_sources::find(collection, settings, *depth, &standards) } else { Vec::new() };
     if !policy.against_only {
         for standard in &standards {
             let exact = repeats::find(collection, standard);

@@ -9,19 +9,30 @@ pub(super) struct Standard {
     pub kind: Kind,
     /// The shortest finding, in words of prose or tokens of code.
     pub min_match: usize,
-    /// How many times that length a passage needs if no one piece of it is as long.
-    pieced_factor: usize,
-    /// Knows a passage that a repository repeats for good reason.
-    pub is_excused: fn(&Document, &Span) -> bool,
 }
 
 impl Standard {
-    /// Less than the default lengths is idiom, which no maintainer would want a build to fail on.
+    /// Shorter repeats than the defaults are mostly idioms, which no maintainer would want a build to fail on.
     pub fn new(kind: Kind, min_match: Option<usize>) -> Self {
-        match kind {
-            Kind::Prose => Self { kind, min_match: min_match.unwrap_or(40), pieced_factor: 1, is_excused: is_licence },
-            // Masked code agrees by chance in short pieces. Its licences are comments, which never match.
-            Kind::Code => Self { kind, min_match: min_match.unwrap_or(80), pieced_factor: 2, is_excused: |_, _| false },
+        let default = match kind {
+            Kind::Prose => 40,
+            Kind::Code => 80,
+        };
+        Self { kind, min_match: min_match.unwrap_or(default) }
+    }
+
+    /// Whether a passage is one that a repository repeats for good reason, which means a licence notice. In code those
+    /// are comments, which never match.
+    pub fn is_exempt(&self, document: &Document, tokens: &Span) -> bool {
+        self.kind == Kind::Prose && is_licence(document, tokens)
+    }
+
+    /// How many matched tokens a passage needs in total if none of its pieces has `min_match`.
+    fn min_total_match(&self) -> usize {
+        match self.kind {
+            Kind::Prose => self.min_match,
+            // With names and literals masked, code matches by chance in short pieces.
+            Kind::Code => 2 * self.min_match,
         }
     }
 
@@ -33,17 +44,17 @@ impl Standard {
             && 2 * passage.matched_tokens(0) >= self.min_match;
         is_long_rewrite
             || passage.matched(0).any(|piece| piece.len() >= self.min_match)
-            || passage.matched_tokens(0) >= self.pieced_factor * self.min_match
+            || passage.matched_tokens(0) >= self.min_total_match()
     }
 }
 
 fn is_licence(document: &Document, tokens: &Span) -> bool {
-    const LONGEST_NOTICE: usize = 400;
-    const SIGNS: [&str; 7] =
+    const MAX_NOTICE_TOKENS: usize = 400;
+    const PHRASES: [&str; 7] =
         ["copyright", "licensed under", "warrant", "permission is hereby", "redistribut", "\"as is\"", "the license"];
-    if tokens.len() > LONGEST_NOTICE {
+    if tokens.len() > MAX_NOTICE_TOKENS {
         return false;
     }
     let text = document.text[index(&document.tokens.bytes(tokens))].to_lowercase();
-    SIGNS.iter().filter(|sign| text.contains(*sign)).count() >= 2
+    PHRASES.iter().filter(|phrase| text.contains(*phrase)).count() >= 2
 }

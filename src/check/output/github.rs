@@ -5,22 +5,26 @@ use std::io::{self, Write};
 use crate::check::findings::Findings;
 use crate::report::{Location, printable};
 
-pub(super) const SIGN: &str = "title=Copied text::";
+pub(super) const SIGNATURE: &str = "title=Copied text::";
 
 pub(super) fn write(findings: &Findings, out: &mut impl Write) -> io::Result<()> {
-    // The share can fail a check that has no new finding, and the log must say why.
+    // The repeated share can fail a check that has no new finding, and the log must say why.
     if findings.is_over_limit() {
-        writeln!(out, "::error {SIGN}{}", data(&format!("{} {}", findings.summary(), findings.share())))?;
+        writeln!(out, "::error {SIGNATURE}{}", escape_data(&format!("{} {}", findings.summary(), findings.share())))?;
     }
     for finding in &findings.findings {
         let Some(Location { path, line, end_line, .. }) = finding.locations.first() else { continue };
-        let file = data(path).replace(':', "%3A").replace(',', "%2C");
+        let file = escape_data(path).replace(':', "%3A").replace(',', "%2C");
         let level = if findings.is_failure(finding) { "error" } else { "warning" };
-        writeln!(out, "::{level} file={file},line={line},endLine={end_line},{SIGN}{}", data(&finding.message(0)))?;
+        writeln!(
+            out,
+            "::{level} file={file},line={line},endLine={end_line},{SIGNATURE}{}",
+            escape_data(&finding.message(0))
+        )?;
     }
     Ok(())
 }
 
-fn data(text: &str) -> String {
+fn escape_data(text: &str) -> String {
     printable(&text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A")).into_owned()
 }

@@ -8,7 +8,7 @@ use crate::check::findings::Findings;
 use crate::hash::stable_hash;
 use crate::report::printable;
 
-pub(super) const SIGN: &str = "\"check_name\": \"shingler/";
+pub(super) const SIGNATURE: &str = "\"check_name\": \"shingler/";
 pub(super) const NO_FINDINGS: &str = "[]";
 
 #[derive(Serialize)]
@@ -20,12 +20,13 @@ pub(super) struct Issue {
     location: Value,
 }
 
-/// GitLab shows an issue at one place only, and calls it new if its fingerprint is. So each copy is an issue.
+/// Makes an issue of each copy, since GitLab shows an issue at one place only. It recognises an issue by its
+/// fingerprint, so each copy gets its own, from the finding, the path and a count within that file.
 pub(super) fn issues(findings: &Findings) -> Vec<Issue> {
-    let (mut issues, mut met) = (Vec::new(), FxHashMap::<_, usize>::default());
+    let (mut issues, mut occurrences) = (Vec::new(), FxHashMap::<_, usize>::default());
     for finding in &findings.findings {
         for (at, location) in finding.locations.iter().enumerate() {
-            let count = met.entry((&finding.fingerprint, &location.path)).or_default();
+            let count = occurrences.entry((&finding.fingerprint, &location.path)).or_default();
             *count += 1;
             issues.push(Issue {
                 check_name: format!("shingler/{}", finding.rule()),

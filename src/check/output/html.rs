@@ -2,18 +2,18 @@
 
 use std::io::{self, Write};
 
-use crate::check::findings::{Finding, Findings, Texts};
+use crate::check::findings::{FileTexts, Finding, Findings};
 use crate::report::{Location, counted, printable, shell};
 use crate::util::lines;
 
-/// Findings get their texts until the page is this large, and are listed until it is twice as large.
-const TEXT_BYTES: usize = 4 << 20;
-const SHOWN_COPIES: usize = 4;
-const LISTED_COPIES: usize = 100;
-/// The most of one copy that is shown.
-const COPY_BYTES: usize = 20_000;
-/// The most that is shown of its first and last lines beyond it.
-const CONTEXT_BYTES: usize = 120;
+/// Findings are shown with their text until the page has this size, and without it until the page has twice this size.
+const MAX_TEXT_BYTES: usize = 4 << 20;
+const MAX_SHOWN_COPIES: usize = 4;
+const MAX_LISTED_COPIES: usize = 100;
+/// A longer copy is cut off.
+const MAX_COPY_BYTES: usize = 20_000;
+/// How much is shown, in grey, of the line before a copy's start and after its end.
+const MAX_CONTEXT_BYTES: usize = 120;
 
 pub(super) fn write(findings: &Findings, out: &mut impl Write) -> io::Result<()> {
     let mut body = String::from("<main class=\"overview findings c1\">\n<h1>Copies in this repository</h1>\n");
@@ -25,9 +25,9 @@ pub(super) fn write(findings: &Findings, out: &mut impl Write) -> io::Result<()>
     for (heading, section) in findings.sections() {
         body += &format!("<h2>{heading}</h2>\n");
         for finding in section {
-            if body.len() < 2 * TEXT_BYTES {
+            if body.len() < 2 * MAX_TEXT_BYTES {
                 listed += 1;
-                let shown = if body.len() < TEXT_BYTES { SHOWN_COPIES } else { 0 };
+                let shown = if body.len() < MAX_TEXT_BYTES { MAX_SHOWN_COPIES } else { 0 };
                 body += &section_of(finding, listed, shown, &findings.texts);
             }
         }
@@ -42,9 +42,9 @@ pub(super) fn write(findings: &Findings, out: &mut impl Write) -> io::Result<()>
     shell::write("Copies in this repository", &(body + "</main>"), "", out)
 }
 
-fn section_of(finding: &Finding, number: usize, shown: usize, texts: &Texts) -> String {
+fn section_of(finding: &Finding, number: usize, shown: usize, texts: &FileTexts) -> String {
     let mut places: Vec<_> = finding.places().collect();
-    // A source stands beside the first copy, however many others there are.
+    // Move the sources ahead of the other copies, so that one is always shown beside the first copy.
     if let Some(rest) = places.get_mut(1..) {
         rest.sort_by_key(|&(_, role)| role == "copy");
     }
@@ -57,8 +57,10 @@ fn section_of(finding: &Finding, number: usize, shown: usize, texts: &Texts) -> 
     html += "</div>\n";
     if !others.is_empty() {
         let mut names: Vec<_> =
-            others.iter().take(LISTED_COPIES).map(|&(location, role)| name(location, role)).collect();
-        names.extend((others.len() > LISTED_COPIES).then(|| format!("and {} more", others.len() - LISTED_COPIES)));
+            others.iter().take(MAX_LISTED_COPIES).map(|&(location, role)| name(location, role)).collect();
+        if others.len() > MAX_LISTED_COPIES {
+            names.push(format!("and {} more", others.len() - MAX_LISTED_COPIES));
+        }
         html += &format!(
             "<p class=\"quiet\">{}: {}</p>\n",
             if shown.is_empty() { "At" } else { "Also at" },
@@ -73,13 +75,14 @@ fn name(Location { path, line, end_line, .. }: &Location, role: &str) -> String 
     format!("<bdi>{}</bdi>, {lines}{}", escape(&printable(path)), if role == "copy" { "" } else { " (source)" })
 }
 
-fn numbered_lines(location: &Location, texts: &Texts) -> String {
+fn numbered_lines(location: &Location, texts: &FileTexts) -> String {
     let [before, inside, after] = texts.around(location);
-    let before =
-        before[before.floor_char_boundary(before.len().saturating_sub(CONTEXT_BYTES))..].rsplit(['\n', '\r']).next();
-    let after = after[..after.floor_char_boundary(CONTEXT_BYTES)].split(['\n', '\r']).next();
+    let before = before[before.floor_char_boundary(before.len().saturating_sub(MAX_CONTEXT_BYTES))..]
+        .rsplit(['\n', '\r'])
+        .next();
+    let after = after[..after.floor_char_boundary(MAX_CONTEXT_BYTES)].split(['\n', '\r']).next();
     let greyed = |text: Option<&str>| format!("<span class=\"greyed\">{}</span>", escape(text.unwrap_or_default()));
-    let shown = &inside[..inside.floor_char_boundary(COPY_BYTES)];
+    let shown = &inside[..inside.floor_char_boundary(MAX_COPY_BYTES)];
 
     let (mut html, mut character) = (String::new(), location.start);
     for (number, bytes) in (location.line..).zip(lines::spans(shown)) {
@@ -109,7 +112,7 @@ fn marked(line: &str, start: usize, renamed: &[[usize; 2]]) -> String {
     characters.chunk_by(|a, b| a.0 == b.0).map(stretch).collect()
 }
 
-/// For text between tags, and not in attributes.
+/// Escapes text that goes between tags. This is not enough for attributes.
 fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;")
 }

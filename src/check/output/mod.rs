@@ -45,8 +45,8 @@ pub(super) const OTHER_SIGNATURES: &[Signature] = &[
     Signature::Mentions("\"shingler_baseline\""),
     Signature::Mentions("\"name\":\"shingler\""),
     Signature::Mentions(SUMMARY),
-    Signature::Mentions(gitlab::SIGN),
-    Signature::Mentions(github::SIGN),
+    Signature::Mentions(gitlab::SIGNATURE),
+    Signature::Mentions(github::SIGNATURE),
     Signature::Is(gitlab::NO_FINDINGS),
 ];
 

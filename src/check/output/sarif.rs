@@ -7,11 +7,11 @@ use crate::check::findings::{Finding, Findings};
 use crate::report::{Location, counted};
 
 /// GitHub refuses a run with more than 25,000 results, and shows the first 5,000.
-const MOST_RESULTS: usize = 5000;
+const MAX_RESULTS: usize = 5000;
 /// It refuses a result with more than 1,000 locations, and shows 100.
-const MOST_RELATED: usize = 100;
+const MAX_RELATED: usize = 100;
 /// It refuses a file of over 10 MB after gzip, which shrinks these results to far less than a third.
-const MOST_BYTES: usize = 30_000_000;
+const MAX_BYTES: usize = 30_000_000;
 
 /// Each rule's name, what it finds, and what to do.
 const RULES: [[&str; 3]; 2] = [
@@ -27,17 +27,17 @@ const RULES: [[&str; 3]; 2] = [
     ],
 ];
 
-/// Structs, unlike JSON values, keep their order, and the format asks for the version first.
+/// This is a struct because SARIF asks for the version first, and a JSON value would sort its keys.
 #[derive(Serialize)]
 pub(super) struct Log {
     version: &'static str,
     #[serde(rename = "$schema")]
     schema: &'static str,
-    runs: [Run; 1],
+    runs: [SarifRun; 1],
 }
 
 #[derive(Serialize)]
-struct Run {
+struct SarifRun {
     tool: Value,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     invocations: Vec<Value>,
@@ -52,20 +52,20 @@ pub(super) fn log(findings: &Findings) -> Log {
     let mut bytes = 0;
     let fits = |result: &Value| {
         bytes += result.to_string().len();
-        bytes <= MOST_BYTES
+        bytes <= MAX_BYTES
     };
     let all = findings.findings.iter().map(|finding| result(finding, findings.is_failure(finding)));
-    let results: Vec<Value> = all.take(MOST_RESULTS).take_while(fits).collect();
-    let invocations = Vec::from_iter(note_of_cut(findings.findings.len() - results.len()));
+    let results: Vec<Value> = all.take(MAX_RESULTS).take_while(fits).collect();
+    let invocations = Vec::from_iter(truncation_notice(findings.findings.len() - results.len()));
     let tool = json!({ "driver": { "name": "shingler", "version": env!("CARGO_PKG_VERSION"), "rules": rules } });
     Log {
         version: "2.1.0",
         schema: "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json",
-        runs: [Run { tool, invocations, results }],
+        runs: [SarifRun { tool, invocations, results }],
     }
 }
 
-fn note_of_cut(left_out: usize) -> Option<Value> {
+fn truncation_notice(left_out: usize) -> Option<Value> {
     let text = format!("Left out to fit the limits of code scanning: {}.", counted(left_out, "finding"));
     let notification = json!({ "level": "warning", "message": { "text": text } });
     (left_out > 0).then(|| json!({ "executionSuccessful": true, "toolExecutionNotifications": [notification] }))
@@ -73,10 +73,10 @@ fn note_of_cut(left_out: usize) -> Option<Value> {
 
 fn result(finding: &Finding, is_failure: bool) -> Value {
     let mut others: Vec<_> = finding.places().skip(1).collect();
-    if others.len() > MOST_RELATED {
+    if others.len() > MAX_RELATED {
         others.sort_by_key(|&(_, role)| role == "copy");
     }
-    let related = (1..=MOST_RELATED).zip(others).map(|(id, (other, role))| {
+    let related = (1..=MAX_RELATED).zip(others).map(|(id, (other, role))| {
         json!({ "id": id, "physicalLocation": physical(other), "message": { "text": format!("A {role}") } })
     });
     // In a message, square brackets make a link and braces a placeholder.

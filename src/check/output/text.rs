@@ -25,7 +25,7 @@ pub(super) fn write(findings: &Findings, out: &mut impl Write) -> io::Result<()>
     Ok(())
 }
 
-/// A CI runner obeys a line that starts with `::`, and `##[` anywhere.
+/// CI runners treat a line that starts with `::`, or has `##[` anywhere, as a command. Both are defused here.
 fn line(location: &Location, remark: &str) -> String {
     let prefix = if location.path.trim_start().starts_with("::") { "./" } else { "" };
     printable(&format!("{prefix}{}:{}: {remark}", location.path, location.line)).replace("##[", "## [")

@@ -11,7 +11,9 @@ impl Findings {
         let mut summary =
             format!("{SUMMARY}{}: {}", counted(self.files, "file"), counted(self.findings.len(), "finding"));
         let in_tests = self.findings.iter().filter(|finding| finding.in_tests).count();
-        summary.extend((in_tests > 0).then(|| format!(" ({in_tests} in tests or examples)")));
+        if in_tests > 0 {
+            summary += &format!(" ({in_tests} in tests or examples)");
+        }
         let generated = self.passed_over.iter().map(|files| files.paths.len()).sum();
         for (count, what) in [
             (generated, "passed over as data or generated"),
@@ -20,7 +22,9 @@ impl Findings {
             (self.ignored_in_tests, "ignored in tests or examples"),
             (self.skipped.len(), "skipped"),
         ] {
-            summary.extend((count > 0).then(|| format!(", {count} {what}")));
+            if count > 0 {
+                summary += &format!(", {count} {what}");
+            }
         }
         summary + "."
     }
@@ -58,13 +62,13 @@ impl Finding {
         if self.sources.is_empty() { "repeated-passage" } else { "copied-passage" }
     }
 
-    /// Each location, and what it is.
+    /// Each location with its role, which is "copy" or "source".
     pub(super) fn places(&self) -> impl Iterator<Item = (&Location, &'static str)> {
         let copies = self.locations.iter().map(|copy| (copy, "copy"));
         copies.chain(self.sources.iter().map(|source| (source, "source")))
     }
 
-    /// What it is, without saying where.
+    /// A description without paths, such as "90 tokens in 2 places".
     pub(super) fn title(&self) -> String {
         let (tokens, places) = (counted(self.tokens, "token"), counted(self.locations.len(), "place"));
         match (self.sources.is_empty(), self.edited) {
@@ -74,7 +78,7 @@ impl Finding {
         }
     }
 
-    /// What is wrong at one of its locations.
+    /// The message for `self.locations[at]`, which points to another copy or to the source.
     pub(super) fn message(&self, at: usize) -> String {
         let (verb, first, count) = if self.sources.is_empty() {
             let verb = if self.edited { "repeated with changes at" } else { "repeated at" };

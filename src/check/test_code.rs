@@ -18,11 +18,12 @@ pub(super) struct TestCode(Vec<Ranges>);
 impl TestCode {
     pub fn find(collection: &Collection) -> Self {
         let paths = collection.subjects().map(|document| &*collection.documents[document].path);
-        let outside = folder_outside(paths.collect());
-        let in_document = |document: &Document| match is_test_path(document.path.get(outside..).unwrap_or_default()) {
-            true => std::iter::once(0..document.tokens.len() as u32).collect(),
-            false => rust_test_modules(document),
-        };
+        let prefix_length = outside_prefix_length(paths.collect());
+        let in_document =
+            |document: &Document| match is_test_path(document.path.get(prefix_length..).unwrap_or_default()) {
+                true => std::iter::once(0..document.tokens.len() as u32).collect(),
+                false => rust_test_modules(document),
+            };
         Self(collection.documents.iter().map(in_document).collect())
     }
 
@@ -30,26 +31,27 @@ impl TestCode {
         self.0[document].count()
     }
 
-    /// Takes their places out of a repeat, and says whether a finding is left.
+    /// Removes the places in tests from a repeat, and returns whether it is still a finding.
     pub fn remove_from(&self, copies: &mut Copies) -> bool {
-        let is_taken = !copies.sources.is_empty();
-        copies.places.retain(|place| is_taken || !self.holds(place));
-        is_taken || copies.places.len() > 1
+        let is_from_source = !copies.sources.is_empty();
+        copies.places.retain(|place| is_from_source || !self.is_in_tests(place));
+        is_from_source || copies.places.len() > 1
     }
 
-    fn holds(&self, (document, tokens): &Place) -> bool {
+    fn is_in_tests(&self, (document, tokens): &Place) -> bool {
         2 * self.0[*document].count_within(tokens) > tokens.len()
     }
 
     /// Whether there would be no finding without the tests and examples.
-    pub fn explains(&self, copies: &Copies) -> bool {
+    pub fn is_due_to_tests(&self, copies: &Copies) -> bool {
         let needed = if copies.sources.is_empty() { 2 } else { 1 };
-        copies.places.iter().filter(|place| !self.holds(place)).count() < needed
+        copies.places.iter().filter(|place| !self.is_in_tests(place)).count() < needed
     }
 }
 
-/// The length of the way to files outside the current folder. It says nothing of what they are.
-fn folder_outside(paths: Vec<&str>) -> usize {
+/// If the files lie outside the current folder, the length of the folders that all their paths start with. Those are
+/// ignored: checking `/home/ann/examples/app` should not make every file an example.
+fn outside_prefix_length(paths: Vec<&str>) -> usize {
     let Some(first) = paths.first().filter(|path| path.starts_with('/') || path.starts_with("../")) else { return 0 };
     let ends = first.match_indices('/').map(|(slash, _)| slash + 1);
     ends.take_while(|&end| paths.iter().all(|path| path.starts_with(&first[..end]))).last().unwrap_or(0)
@@ -69,13 +71,13 @@ pub(super) fn is_test_path(path: &str) -> bool {
     matches!(stem, "test" | "tests" | "conftest") || stem.starts_with("test_") || ends_in_test(stem)
 }
 
-/// As `parser_test`, `parser.spec` and `ParserTests` do, and `latest` does not.
+/// True for `parser_test`, `parser.spec` and `ParserTests`, but not for `latest`.
 fn ends_in_test(name: &str) -> bool {
     let last_word = name.rsplit_once(['_', '.', '-']).map_or("", |(_, word)| word);
     matches!(last_word, "test" | "tests" | "spec" | "stories") || name.ends_with("Test") || name.ends_with("Tests")
 }
 
-/// Rust keeps unit tests in the file that they test.
+/// The tokens of `#[cfg(test)]` modules, since Rust keeps unit tests in the file that they test.
 fn rust_test_modules(document: &Document) -> Ranges {
     const MARK: &str = "\n#[cfg(test)]";
     let text = if document.language.is_some_and(|language| language.name() == "rust") { &*document.text } else { "" };

@@ -10,10 +10,10 @@ use crate::matching::{Aligner, Candidates, Depth};
 use crate::util::ranges::index;
 use crate::{RollingHash, Settings};
 
-/// Each passage, edited or not: where it is, and where it comes from.
+/// Finds each passage that comes from a source, edited or not, with its places in the checked files and in the sources.
 pub(super) fn find(collection: &Collection, settings: &Settings, depth: Depth, standards: &[Standard]) -> Vec<Copies> {
     let hash = RollingHash::default();
-    // A scan goes on to drop all but the best pairs of programs, which a gate may not.
+    // A scan would go on to keep only the best pairs of programs. A check must not miss a copy, so it aligns them all.
     let candidates = Candidates::find(collection, hash, settings, depth);
 
     let mut by_text: BTreeMap<Vec<u64>, Copies> = BTreeMap::new();
@@ -26,7 +26,7 @@ pub(super) fn find(collection: &Collection, settings: &Settings, depth: Depth, s
             let document = &collection.documents[subject];
             for passage in passages.into_iter().filter(|passage| standard.is_long_enough(passage, depth)) {
                 let [here, there] = passage.spans;
-                if (standard.is_excused)(document, &here) {
+                if standard.is_exempt(document, &here) {
                     continue;
                 }
                 let text = document.tokens.ids[index(&here)].iter().map(|&token| collection.vocabulary.hash(token));
