@@ -6,8 +6,8 @@ use crate::archive::{Archive, Entry};
 use crate::report::printable;
 use clap::{Args, Subcommand, ValueEnum};
 
-use super::config::Source;
-use super::options::{Grouping, Reading, Recognising};
+use super::config::ConfigSource;
+use super::options::{GroupingOptions, OcrOptions, ReadingOptions};
 use super::{Failure, Outcome, Status, output, progress, warn};
 
 const EXAMPLES: &str = "\
@@ -19,7 +19,7 @@ Examples:
 /// Keep earlier work in one file, to compare against
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Arguments {
+pub struct ArchiveArguments {
     #[command(subcommand)]
     action: Action,
 }
@@ -27,14 +27,14 @@ pub struct Arguments {
 #[derive(Subcommand)]
 enum Action {
     /// Store documents, creating the archive if need be
-    Add(Addition),
+    Add(AddArguments),
     /// List the stored documents
     List {
         /// The archive's file
         archive: PathBuf,
         /// A line for each document, or JSON
         #[arg(long, value_enum, default_value = "text")]
-        format: Format,
+        format: ListFormat,
     },
     /// Erase documents, so that nothing of them is left in the file
     Remove {
@@ -55,7 +55,7 @@ enum Action {
 }
 
 #[derive(Args)]
-struct Addition {
+struct AddArguments {
     /// The archive's file
     archive: PathBuf,
     /// Files and folders to store
@@ -68,29 +68,29 @@ struct Addition {
     #[arg(long, value_name = "NAME")]
     language: Option<String>,
     #[command(flatten)]
-    grouping: Grouping,
+    grouping: GroupingOptions,
     #[command(flatten)]
-    reading: Reading,
+    reading: ReadingOptions,
     #[command(flatten)]
-    recognising: Recognising,
+    ocr: OcrOptions,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Format {
+enum ListFormat {
     Text,
     Json,
 }
 
-impl Arguments {
-    pub fn run(self, source: &Source) -> Outcome {
+impl ArchiveArguments {
+    pub fn run(self, source: &ConfigSource) -> Outcome {
         let lines = match self.action {
-            Action::Add(addition) => vec![addition.run(source)?],
-            Action::List { archive, format: Format::Json } => {
+            Action::Add(arguments) => vec![arguments.run(source)?],
+            Action::List { archive, format: ListFormat::Json } => {
                 let entries = Archive::open(archive)?.list()?;
-                return output::print(|out| writeln!(out, "{:#}", serde_json::json!({ "documents": entries })))
-                    .map(|()| Status::Done);
+                output::print(|out| writeln!(out, "{:#}", serde_json::json!({ "documents": entries })))?;
+                return Ok(Status::Done);
             }
-            Action::List { archive, format: Format::Text } => {
+            Action::List { archive, format: ListFormat::Text } => {
                 Archive::open(archive)?.list()?.iter().map(describe).collect()
             }
             Action::Remove { archive, names, label } => remove(Archive::open(archive)?, &names, label)?,
@@ -103,14 +103,14 @@ impl Arguments {
     }
 }
 
-impl Addition {
-    fn run(self, source: &Source) -> Result<String, Failure> {
+impl AddArguments {
+    fn run(self, source: &ConfigSource) -> Result<String, Failure> {
         let (mut config, mut settings) = (source.load("archive", &self.paths)?, Settings::default());
         settings.language = self.language.or(config.language.take());
         self.grouping.apply(&mut settings, &mut config);
-        self.recognising.apply(&mut settings, &mut config);
+        self.ocr.apply(&mut settings, &mut config);
         self.reading.apply(&mut settings, &mut config)?;
-        // A mistyped path should not leave an empty archive behind.
+        // A mistyped path should not leave an empty archive behind. A path below a file may lead into a zip.
         if let Some(missing) =
             self.paths.iter().find(|path| !path.ancestors().any(|file| file.is_file()) && !path.exists())
         {

@@ -4,8 +4,8 @@ use crate::check::{Baseline, Check, Findings, Format};
 use crate::{Input, Scan, Settings};
 use clap::{Args, ValueEnum};
 
-use super::config::{Config, Source, or_configured};
-use super::options::{Matching, Reading, share};
+use super::config::{Config, ConfigSource, or_configured};
+use super::options::{MatchingOptions, ReadingOptions, share};
 use super::output::{self, Target};
 use super::workspace::Workspace;
 use super::{Failure, Outcome, Status, read_text_file, warn};
@@ -24,7 +24,7 @@ Exit status: 0 clean, 1 findings, 2 an error.";
 /// Fail if a repository repeats text or code, or copies it from sources
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Arguments {
+pub struct CheckArguments {
     /// Files and folders to check [default: the whole repository]
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
@@ -32,7 +32,7 @@ pub struct Arguments {
     #[arg(long, value_name = "PATH")]
     against: Vec<PathBuf>,
     #[command(flatten)]
-    policy: Policy,
+    policy: PolicyOptions,
     /// Accept the findings in this file
     #[arg(long, value_name = "FILE")]
     baseline: Option<PathBuf>,
@@ -47,7 +47,7 @@ pub struct Arguments {
     pre_commit: bool,
     /// What goes to standard output
     #[arg(long, value_enum, default_value = "text")]
-    format: FormatName,
+    format: FindingsFormat,
     /// Also write the findings to FILE, in the format that its extension names; repeatable
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
@@ -55,13 +55,13 @@ pub struct Arguments {
     #[arg(long)]
     strict: bool,
     #[command(flatten)]
-    matching: Matching,
+    matching: MatchingOptions,
     #[command(flatten)]
-    reading: Reading,
+    reading: ReadingOptions,
 }
 
 #[derive(Args)]
-struct Policy {
+struct PolicyOptions {
     /// Report only text from those sources, and no repeats
     #[arg(long)]
     against_only: bool,
@@ -77,7 +77,7 @@ struct Policy {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum FormatName {
+enum FindingsFormat {
     #[value(alias = "txt")]
     Text,
     Json,
@@ -89,32 +89,33 @@ enum FormatName {
     Html,
 }
 
-impl From<FormatName> for Format {
-    fn from(name: FormatName) -> Self {
+impl From<FindingsFormat> for Format {
+    fn from(name: FindingsFormat) -> Self {
         match name {
-            FormatName::Text => Self::Text,
-            FormatName::Json => Self::Json,
-            FormatName::Sarif => Self::Sarif,
-            FormatName::Github => Self::Github,
-            FormatName::Gitlab => Self::Gitlab,
-            FormatName::Markdown => Self::Markdown,
-            FormatName::Html => Self::Html,
+            FindingsFormat::Text => Self::Text,
+            FindingsFormat::Json => Self::Json,
+            FindingsFormat::Sarif => Self::Sarif,
+            FindingsFormat::Github => Self::Github,
+            FindingsFormat::Gitlab => Self::Gitlab,
+            FindingsFormat::Markdown => Self::Markdown,
+            FindingsFormat::Html => Self::Html,
         }
     }
 }
 
-impl Arguments {
-    pub fn run(self, source: &Source) -> Outcome {
+impl CheckArguments {
+    pub fn run(self, source: &ConfigSource) -> Outcome {
         let (mut config, mut settings) = (source.load("check", &[])?, Settings::default());
         let min_match = self.matching.min_match.or(config.min_match);
         let bases = self.matching.apply(&mut settings, &mut config);
         self.reading.apply(&mut settings, &mut config)?;
 
         let workspace = Workspace::enter()?;
-        let targets = workspace.paths(self.output).into_iter().map(Target::<FormatName>::new);
+        let targets = workspace.paths(self.output).into_iter().map(Target::<FindingsFormat>::new);
         let targets = targets.collect::<Result<Vec<_>, _>>()?;
         let baseline_path = self.baseline.or(config.baseline.take()).map(|path| workspace.path(path));
         let baseline = read_baseline(baseline_path.as_deref(), self.update_baseline)?;
+        // The files that pre-commit names select the changes to fail on. They do not limit what is read.
         let (hook_files, mut paths): (Vec<_>, Vec<_>) =
             workspace.paths(self.paths).into_iter().partition(|path| self.pre_commit && !path.is_dir());
         let changes = match self.since.clone().or(config.since.take()) {
@@ -133,13 +134,16 @@ impl Arguments {
         let sources = workspace.paths(or_configured(self.against, &mut config.against));
         scan = sources.into_iter().map(Input::path).fold(scan, Scan::against);
         scan = workspace.paths(bases).into_iter().map(Input::path).fold(scan, Scan::base);
-        scan = targets.iter().map(|target| &target.path).chain(&baseline_path).fold(scan, Scan::output);
+        scan = targets.iter().map(|target| &target.path).fold(scan, Scan::output);
+        if let Some(path) = &baseline_path {
+            scan = scan.output(path);
+        }
         let mut check = self.policy.apply(Check::new(scan), &config);
         if let Some(tokens) = min_match {
             check = check.min_match(tokens);
         }
-        let mut findings = match with_files_of_git(check, &workspace, !self.pre_commit).run() {
-            // A first commit may hold nothing but settings.
+        let mut findings = match with_git_file_list(check, &workspace, !self.pre_commit).run() {
+            // A first commit may contain nothing but settings, and the hook should not block it.
             Err(crate::Error::NothingReadable { place, skipped, .. })
                 if self.pre_commit && place == "." && skipped.is_empty() =>
             {
@@ -148,40 +152,51 @@ impl Arguments {
             result => result?,
         };
 
-        match baseline_path.filter(|_| self.update_baseline) {
-            Some(path) => update_baseline(&path, baseline, &mut findings, is_partial)?,
-            None => baseline.iter().for_each(|baseline| findings.accept(baseline)),
+        if self.update_baseline
+            && let Some(path) = &baseline_path
+        {
+            update_baseline(path, baseline, &mut findings, is_partial)?;
+        } else if let Some(baseline) = &baseline {
+            findings.accept(baseline);
         }
-        changes.iter().chain(&merged).for_each(|changes| findings.keep_touched_by(changes));
+        if let Some(changes) = &changes {
+            findings.keep_touched_by(changes);
+        }
+        if let Some(changes) = &merged {
+            findings.keep_touched_by(changes);
+        }
         for target in &targets {
             output::save(&target.path, |file| findings.write(target.format.into(), file))?;
         }
-        if matches!(self.format, FormatName::Text) {
+        if matches!(self.format, FindingsFormat::Text) {
             workspace.show_from_here(&mut findings);
         }
         output::print(|out| findings.write(self.format.into(), out))?;
         findings.skipped.iter().for_each(|file| warn(&format!("skipped {}: {}", file.path, file.reason)));
         let remark = if is_partial { "unless it lies outside these paths" } else { "which --update-baseline drops" };
         findings.stale.iter().for_each(|entry| warn(&format!("stale baseline entry, {remark}: {}", entry.excerpt)));
-        Ok(match findings.fails() {
-            _ if (self.strict || config.strict == Some(true)) && !findings.skipped.is_empty() => Status::Error,
-            false => Status::Done,
-            true => Status::Negative,
-        })
+        let is_strict = self.strict || config.strict == Some(true);
+        if is_strict && !findings.skipped.is_empty() {
+            return Ok(Status::Error);
+        }
+        Ok(if findings.fails() { Status::Negative } else { Status::Done })
     }
 }
 
-impl Policy {
+impl PolicyOptions {
     fn apply(self, check: Check, config: &Config) -> Check {
-        let check = check
+        let mut check = check
             .against_only(self.against_only || config.against_only == Some(true))
             .renamed(self.renamed || config.renamed == Some(true))
             .ignore_tests(self.ignore_tests || config.ignore_tests == Some(true));
-        self.max_repeated.or(config.max_repeated).into_iter().fold(check, Check::max_repeated)
+        if let Some(share) = self.max_repeated.or(config.max_repeated) {
+            check = check.max_repeated(share);
+        }
+        check
     }
 }
 
-fn with_files_of_git(check: Check, workspace: &Workspace, with_untracked: bool) -> Check {
+fn with_git_file_list(check: Check, workspace: &Workspace, with_untracked: bool) -> Check {
     match workspace.is_repository.then(|| workspace.git().files(with_untracked)) {
         Some(Ok(files)) => check.repository(&workspace.root, files),
         Some(Err(problem)) => {

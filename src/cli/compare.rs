@@ -4,8 +4,8 @@ use crate::{Input, Scan, Settings};
 use clap::Args;
 
 use super::Outcome;
-use super::config::Source;
-use super::scan::Common;
+use super::config::ConfigSource;
+use super::scan::ComparisonOptions;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -15,17 +15,17 @@ Examples:
 /// Show what two documents share, side by side
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Arguments {
+pub struct CompareArguments {
     /// A file, or a folder that is one submission
     a: PathBuf,
     /// The file or folder to compare it with
     b: PathBuf,
     #[command(flatten)]
-    common: Common,
+    common: ComparisonOptions,
 }
 
-impl Arguments {
-    pub fn run(self, source: &Source) -> Outcome {
+impl CompareArguments {
+    pub fn run(self, source: &ConfigSource) -> Outcome {
         let config = source.load("compare", &[self.a.clone(), self.b.clone()])?;
         self.common.run(Settings::default(), config, true, |settings| {
             Ok(Scan::pair(Input::path(self.a), Input::path(self.b), settings))

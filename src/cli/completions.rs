@@ -13,12 +13,12 @@ Examples:
 /// Print a completion script for a shell
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Arguments {
+pub struct CompletionsArguments {
     /// The shell to complete for
     shell: Shell,
 }
 
-impl Arguments {
+impl CompletionsArguments {
     pub fn run(self) -> Outcome {
         // The generator panics if its writer fails, so it gets one that cannot.
         let mut script = Vec::new();

@@ -54,7 +54,7 @@ pub struct Config {
 
 #[derive(Args)]
 #[command(next_help_heading = "Configuration")]
-pub struct Source {
+pub struct ConfigSource {
     /// Take settings from FILE [default: the nearest shingler.toml in this folder or repository]
     #[arg(long, value_name = "FILE", global = true)]
     config: Option<PathBuf>,
@@ -63,57 +63,49 @@ pub struct Source {
     no_config: bool,
 }
 
-impl Source {
-    /// The settings for a command. A file that was not asked for is not obeyed if it lies in one of the
-    /// `untrusted` paths, since a student could have put it there.
+impl ConfigSource {
+    /// Loads the settings for a command. A file that was found, rather than named with `--config`, is ignored if it
+    /// lies in one of the `untrusted` paths, since a student could have put it there.
     pub fn load(&self, command: &str, untrusted: &[PathBuf]) -> Result<Config, Failure> {
-        let Some(path) =
-            self.config.clone().or_else(|| nearest().filter(|path| !self.no_config && is_outside(path, untrusted)))
-        else {
-            return Ok(Config::default());
-        };
+        let discover = || nearest().filter(|path| !self.no_config && is_outside(path, untrusted));
+        let Some(path) = self.config.clone().or_else(discover) else { return Ok(Config::default()) };
         let text = super::read_text_file(&path)?;
         let mut file: Config = toml::from_str(&text).map_err(|error| {
             let line = 1 + text[..error.span().map_or(0, |span| span.start)].matches('\n').count();
             Failure::Usage(format!("{}:{line}: {}", path.display(), error.message()))
         })?;
-        let tables = [
-            ("scan", file.scan.take()),
-            ("compare", file.compare.take()),
-            ("check", file.check.take()),
-            ("find", file.find.take()),
-            ("archive", file.archive.take()),
-        ];
-        let mut config = tables
-            .into_iter()
-            .find(|table| table.0 == command)
-            .and_then(|table| table.1)
-            .map_or_else(Config::default, |table| *table);
+        let table = match command {
+            "scan" => file.scan.take(),
+            "compare" => file.compare.take(),
+            "check" => file.check.take(),
+            "find" => file.find.take(),
+            "archive" => file.archive.take(),
+            _ => None,
+        };
+        let mut config = *table.unwrap_or_default();
+        // A key that the command's table lacks is taken from the top level of the file.
         macro_rules! inherit {
             ($($key:ident)*) => { $(config.$key = config.$key.or(file.$key);)* };
         }
         inherit!(min_match min_score verbatim ignore language by name_column text_column teams include exclude encoding ocr threads base against against_only renamed ignore_tests max_repeated baseline since fail_above strict);
+        // Paths in the file are relative to its folder.
         let folder = path.parent().unwrap_or(Path::new(""));
-        for path in config
-            .base
-            .iter_mut()
-            .chain(&mut config.against)
-            .flatten()
-            .chain(&mut config.baseline)
-            .chain(&mut config.teams)
-        {
+        let lists = config.base.iter_mut().chain(&mut config.against).flatten();
+        for path in lists.chain(&mut config.baseline).chain(&mut config.teams) {
             *path = folder.join(&path);
         }
         Ok(config)
     }
 }
 
+/// Looks in the current folder and, inside a git repository, in each folder above it up to the root.
 fn nearest() -> Option<PathBuf> {
     let here = std::env::current_dir().ok()?;
     let levels = git::root(&here).map_or(0, |root| here.components().count() - root.components().count());
     (0..=levels).map(|level| PathBuf::from("../".repeat(level)).join(NAME)).find(|path| path.is_file())
 }
 
+/// Whether the settings file lies outside all the paths. Warns if it does not.
 fn is_outside(config: &Path, paths: &[PathBuf]) -> bool {
     let folder = config.with_file_name(".").canonicalize().unwrap_or_default();
     let is_inside = paths
@@ -129,7 +121,7 @@ fn is_outside(config: &Path, paths: &[PathBuf]) -> bool {
     !is_inside
 }
 
-/// A list from the command line, which replaces the file's unless it is empty.
+/// The list from the command line or, if that is empty, the one from the file.
 pub fn or_configured<T>(given: Vec<T>, configured: &mut Option<Vec<T>>) -> Vec<T> {
     if given.is_empty() { configured.take().unwrap_or_default() } else { given }
 }

@@ -8,10 +8,10 @@ use crate::check::Changes;
 
 use super::Failure;
 
-/// Each of these overrides a setting of the user's that would change the output.
+/// Each flag overrides a setting in the user's git configuration that would change the output.
 const DIFF: [&str; 7] =
     ["diff", "--find-renames", "--no-color", "--no-ext-diff", "--no-textconv", "--no-relative", "--ignore-submodules"];
-/// A line that was only indented is no new copy.
+/// Changes in whitespace are ignored, since indenting a line does not make a new copy.
 const BY_LINE: [&str; 6] =
     ["--unified=0", "--inter-hunk-context=0", "--ignore-all-space", "--ignore-blank-lines", "--no-prefix", "--text"];
 const UNTRACKED: [&str; 2] = ["--others", "--exclude-standard"];
@@ -28,7 +28,7 @@ impl Git<'_> {
     fn run(&self, arguments: &[&[&str]]) -> Result<Vec<u8>, String> {
         let mut command = Command::new("git");
         command.current_dir(self.0).args(arguments.concat());
-        // If this repository is broken, one around it must not answer in its place.
+        // If this repository is broken, git must not fall back to one in a parent folder.
         command.envs(self.0.parent().map(|parent| ("GIT_CEILING_DIRECTORIES", parent)));
         let output = command.output().map_err(|error| format!("cannot run git: {error}"))?;
         if output.status.success() { Ok(output.stdout) } else { Err(first_line(&output.stderr)) }
@@ -57,9 +57,10 @@ impl Git<'_> {
         attempt().map_err(|problem: String| Failure::Usage(format!("--since {reference}: {problem}")))
     }
 
-    /// What pre-commit wants checked, when it names these `files`.
+    /// The changes to check when pre-commit passes these `files`.
     ///
-    /// It does not say whether it runs for a commit or with `--all-files`, but only the latter names unchanged files.
+    /// For a commit, that is their changed lines. With `--all-files` it is the whole files. pre-commit does not say
+    /// which of the two applies, but only `--all-files` passes unchanged files.
     pub fn changes_for_hook(&self, reference: Option<String>, files: &[PathBuf]) -> Result<Changes, Failure> {
         let range_start = std::env::var("PRE_COMMIT_FROM_REF").ok();
         let names_changed_files_only = range_start.is_some() || self.has("MERGE_HEAD");
@@ -81,7 +82,8 @@ impl Git<'_> {
         attempt().map_err(|problem: String| Failure::Usage(format!("the changes since {reference}: {problem}")))
     }
 
-    /// During a merge, the lines that the other branch lacks. The rest are that branch's, and not the commit's.
+    /// During a merge, the lines that differ from the branch being merged. The other changes come from that branch, so
+    /// this commit is not to blame for them.
     pub fn changes_from_merged(&self) -> Result<Option<Changes>, Failure> {
         let changes = self.has("MERGE_HEAD").then(|| self.diff("MERGE_HEAD")).transpose();
         changes.map_err(|problem| Failure::Usage(format!("the changes since MERGE_HEAD: {problem}")))
@@ -94,7 +96,7 @@ impl Git<'_> {
     fn merge_base(&self, reference: &str) -> Result<String, String> {
         let is_shallow = first_line(&self.run(&[&["rev-parse", "--is-shallow-repository"]])?) == "true";
         let branch = reference.strip_prefix("origin/").unwrap_or(reference);
-        // During a merge, the base is that of the commit that it will make.
+        // During a merge, use the merge base of the commit that is about to be made.
         let parents: &[&str] = if self.has("MERGE_HEAD") { &["HEAD", "MERGE_HEAD"] } else { &["HEAD"] };
         match self.run(&[&["merge-base", "--end-of-options", reference], parents]) {
             Ok(base) => Ok(first_line(&base)),

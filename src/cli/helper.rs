@@ -6,7 +6,7 @@ use super::{Outcome, Status, output};
 
 /// No document within the size limit needs this much.
 const MEMORY_BYTES: u64 = 4 << 30;
-/// The parent stops waiting sooner. This ends an endless loop whose parent was itself killed.
+/// The parent's timeout is shorter. This limit ends an endless loop if the parent itself was killed.
 const PROCESSOR_SECONDS: u64 = 600;
 
 pub fn run(wants_pictures: bool) -> Outcome {

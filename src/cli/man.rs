@@ -30,7 +30,7 @@ pub fn run() -> Outcome {
 /// One section for a command, then one for each command under it.
 fn describe(name: &str, command: &Command, out: &mut impl Write) -> io::Result<()> {
     let (man, mut body) = (Man::new(command.clone()), Vec::new());
-    // The crate's own synopsis lists every option, without its value.
+    // The synopsis of `clap_mangen` lists every option without its value, so use clap's usage line instead.
     let usage = command.clone().render_usage().to_string();
     writeln!(body, ".SH SYNOPSIS\n{}", usage.trim_start_matches("Usage: ").replace('-', "\\-"))?;
     man.render_description_section(&mut body)?;

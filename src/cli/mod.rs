@@ -45,18 +45,18 @@ pub struct Cli {
     #[command(subcommand)]
     command: Command,
     #[command(flatten)]
-    config: config::Source,
+    config: config::ConfigSource,
 }
 
 #[derive(Subcommand)]
 enum Command {
-    Scan(scan::Arguments),
-    Compare(compare::Arguments),
-    Find(find::Arguments),
-    Check(check::Arguments),
-    Archive(archive::Arguments),
-    Text(text::Arguments),
-    Completions(completions::Arguments),
+    Scan(scan::ScanArguments),
+    Compare(compare::CompareArguments),
+    Find(find::FindArguments),
+    Check(check::CheckArguments),
+    Archive(archive::ArchiveArguments),
+    Text(text::TextArguments),
+    Completions(completions::CompletionsArguments),
     /// Print the manual page, for `man -l -`
     Man,
     #[command(hide = true)]
@@ -66,7 +66,7 @@ enum Command {
     },
 }
 
-/// Runs the command. `program` starts it again, to read a document in a process of its own.
+/// Runs the command. `program` is the executable to start as a helper, which reads a document in a process of its own.
 pub fn main(arguments: impl IntoIterator<Item = OsString>, program: Option<PathBuf>) -> u8 {
     PROGRAM.get_or_init(|| program);
     let cli = match Cli::try_parse_from(arguments) {
@@ -128,8 +128,8 @@ impl Failure {
 
 pub type Outcome = Result<Status, Failure>;
 
-/// Writes a message to standard error. A line break in it starts an indented line, so that a file
-/// name cannot pose as a message, or as a command to a CI runner.
+/// Writes a message to standard error. Line breaks are escaped, except that one followed by two spaces starts an
+/// indented list item. So a file name cannot pose as another message, or as a command to a CI runner.
 pub fn warn(message: &str) {
     let lines: Vec<_> = message.split("\n  ").map(crate::report::printable).collect();
     let _ = writeln!(io::stderr(), "shingler: {}", lines.join("\n  - ").replace("##[", "## ["));

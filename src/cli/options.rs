@@ -13,7 +13,7 @@ use super::values::{Ignorable, UnitName};
 
 #[derive(Args)]
 #[command(next_help_heading = "Matching")]
-pub struct Matching {
+pub struct MatchingOptions {
     /// The shortest exact run, in tokens, that is sure to be reported [default: 16; in check, 40 for
     /// prose and 80 for code]
     #[arg(long, value_name = "N")]
@@ -34,7 +34,7 @@ pub struct Matching {
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading")]
-pub struct Reading {
+pub struct ReadingOptions {
     /// Read only files that match, such as '*.txt'; repeatable
     #[arg(long, value_name = "GLOB")]
     include: Vec<String>,
@@ -42,21 +42,21 @@ pub struct Reading {
     #[arg(long, value_name = "GLOB")]
     exclude: Vec<String>,
     #[command(flatten)]
-    decoding: Decoding,
+    decoding: DecodingOptions,
     /// How many threads to use [default: one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
 }
 
 #[derive(Args)]
-pub struct Decoding {
+pub struct DecodingOptions {
     /// The encoding of text that is not Unicode, such as windows-1252 [default: a guess]
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
 }
 
 #[derive(Args)]
-pub struct Recognising {
+pub struct OcrOptions {
     /// Read the text in scans, photos and documents' pictures with Tesseract, in LANGUAGES such as deu+fra
     /// [default: eng]
     #[arg(long, value_name = "LANGUAGES", require_equals = true, num_args = 0..=1, default_missing_value = "eng")]
@@ -64,7 +64,7 @@ pub struct Recognising {
 }
 
 #[derive(Args)]
-pub struct Grouping {
+pub struct GroupingOptions {
     /// What one submission is [default: file, unless a course site's export is recognised]
     #[arg(long, value_enum, value_name = "UNIT")]
     by: Option<UnitName>,
@@ -76,7 +76,7 @@ pub struct Grouping {
     text_column: Vec<String>,
 }
 
-impl Matching {
+impl MatchingOptions {
     /// Returns the paths of the base text.
     pub fn apply(self, settings: &mut Settings, config: &mut Config) -> Vec<PathBuf> {
         settings.min_match = self.min_match.or(config.min_match).unwrap_or(settings.min_match);
@@ -90,34 +90,34 @@ impl Matching {
     }
 }
 
-impl Reading {
+impl ReadingOptions {
     /// Also starts the thread pool.
     pub fn apply(self, settings: &mut Settings, config: &mut Config) -> Result<(), Failure> {
         /// More threads than this gain nothing, and starting thousands takes minutes.
-        const MOST_THREADS: usize = 256;
+        const MAX_THREADS: usize = 256;
         settings.include = or_configured(self.include, &mut config.include);
         settings.exclude = or_configured(self.exclude, &mut config.exclude);
         self.decoding.apply(settings, config);
-        let threads = self.threads.or(config.threads).map_or(0, |threads| threads.get().min(MOST_THREADS));
+        let threads = self.threads.or(config.threads).map_or(0, |threads| threads.get().min(MAX_THREADS));
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
         pool.build_global().map_err(|error| Failure::Usage(format!("cannot start threads: {error}")))
     }
 }
 
-impl Decoding {
+impl DecodingOptions {
     pub fn apply(self, settings: &mut Settings, config: &mut Config) {
         settings.encoding = self.encoding.or(config.encoding.take());
         settings.helper = super::PROGRAM.get().cloned().flatten();
     }
 }
 
-impl Recognising {
+impl OcrOptions {
     pub fn apply(self, settings: &mut Settings, config: &mut Config) {
         settings.ocr = self.ocr.or(config.ocr.take());
     }
 }
 
-impl Grouping {
+impl GroupingOptions {
     pub fn apply(self, settings: &mut Settings, config: &mut Config) {
         settings.by = self.by.or(config.by).map(|name| match name {
             UnitName::File => Unit::File,

@@ -47,7 +47,7 @@ fn folder_of(path: &Path) -> &Path {
 pub fn save(path: &Path, write: impl FnOnce(&mut BufWriter<&std::fs::File>) -> io::Result<()>) -> Result<(), Failure> {
     let attempt = || {
         let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-        // Unlike a temporary file's, these permissions are the ones that any new file would get.
+        // Create the file ourselves, so that it gets normal permissions and not the private ones of a temporary file.
         let create = |path: &Path| std::fs::File::create_new(path);
         let temporary = tempfile::Builder::new().prefix(".shingler-").make_in(folder_of(&path), create)?;
         if let Ok(old) = path.metadata() {

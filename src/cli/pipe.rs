@@ -2,13 +2,13 @@
 
 use std::io::{self, Read, Write};
 
-/// Holds output in memory, and fails when it has had enough.
-pub struct Capped {
+/// Buffers output in memory. Writes fail once it holds more than `limit` bytes.
+pub struct CappedBuffer {
     pub bytes: Vec<u8>,
     pub limit: usize,
 }
 
-impl Write for Capped {
+impl Write for CappedBuffer {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         if self.bytes.len() > self.limit { Err(io::ErrorKind::StorageFull.into()) } else { self.bytes.write(bytes) }
     }
@@ -18,17 +18,16 @@ impl Write for Capped {
     }
 }
 
-/// A reader and a writer, where what was written is flushed before each read. So matches in a slow
-/// pipe show as they come.
-pub struct Flushing<R, W>(std::cell::RefCell<(R, W)>);
+/// Pairs a reader with a writer that is flushed before each read, so that matches in a slow pipe appear at once.
+pub struct FlushOnRead<R, W>(std::cell::RefCell<(R, W)>);
 
-impl<R, W> Flushing<R, W> {
+impl<R, W> FlushOnRead<R, W> {
     pub fn new(reader: R, writer: W) -> Self {
         Self((reader, writer).into())
     }
 }
 
-impl<R: Read, W: Write> Read for &Flushing<R, W> {
+impl<R: Read, W: Write> Read for &FlushOnRead<R, W> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let (reader, writer) = &mut *self.0.borrow_mut();
         // A failure to write is reported by the next write, and ends the input here.
@@ -36,7 +35,7 @@ impl<R: Read, W: Write> Read for &Flushing<R, W> {
     }
 }
 
-impl<R, W: Write> Write for &Flushing<R, W> {
+impl<R, W: Write> Write for &FlushOnRead<R, W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.0.borrow_mut().1.write(bytes)
     }

@@ -4,8 +4,8 @@ use crate::report::{Format, TextStyle};
 use crate::{Input, Scan, Settings};
 use clap::{Args, ValueEnum};
 
-use super::config::{Config, Source, or_configured};
-use super::options::{Grouping, Matching, Reading, Recognising, share};
+use super::config::{Config, ConfigSource, or_configured};
+use super::options::{GroupingOptions, MatchingOptions, OcrOptions, ReadingOptions, share};
 use super::output::{self, Target};
 use super::{Failure, Outcome, Status, progress, warn};
 
@@ -23,7 +23,7 @@ Examples:
 /// Show the pairs of documents that stand out for the text they share
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Arguments {
+pub struct ScanArguments {
     /// Files and folders to compare with each other
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
@@ -31,21 +31,23 @@ pub struct Arguments {
     #[arg(long, value_name = "PATH")]
     against: Vec<PathBuf>,
     #[command(flatten)]
-    grouping: Grouping,
+    grouping: GroupingOptions,
     /// Make each team one submission: FILE has a line for each, with its members' names separated by commas
     #[arg(long, value_name = "FILE")]
     teams: Option<PathBuf>,
     #[command(flatten)]
-    common: Common,
+    common: ComparisonOptions,
 }
 
-impl Arguments {
-    pub fn run(self, source: &Source) -> Outcome {
+impl ScanArguments {
+    pub fn run(self, source: &ConfigSource) -> Outcome {
         let mut config = source.load("scan", &self.paths)?;
         let (mut settings, against) = (Settings::default(), or_configured(self.against, &mut config.against));
         self.grouping.apply(&mut settings, &mut config);
         let teams = self.teams.or(config.teams.take());
-        teams.iter().try_for_each(|path| self.common.refuse_to_overwrite(path))?;
+        if let Some(path) = &teams {
+            self.common.refuse_to_overwrite(path)?;
+        }
         self.common.run(settings, config, false, |mut settings| {
             if let Some(path) = teams {
                 settings.teams = crate::rows_of(&crate::read_text(path, &settings)?);
@@ -58,26 +60,26 @@ impl Arguments {
 
 /// What `scan` and `compare` share.
 #[derive(Args)]
-pub struct Common {
+pub struct ComparisonOptions {
     #[command(flatten)]
-    matching: Matching,
+    matching: MatchingOptions,
     /// Leave out pairs that score less than this, from 0 to 1
     #[arg(long, value_name = "F", value_parser = share)]
     min_score: Option<f64>,
     #[command(flatten)]
-    reading: Reading,
+    reading: ReadingOptions,
     #[command(flatten)]
-    recognising: Recognising,
+    ocr: OcrOptions,
     #[command(flatten)]
-    reporting: Reporting,
+    reporting: ReportOptions,
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
-struct Reporting {
+struct ReportOptions {
     /// What goes to standard output
     #[arg(long, value_enum, default_value = "text")]
-    format: FormatName,
+    format: ReportFormat,
     /// Also write a report to FILE, in the format that its extension names; repeatable
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
@@ -100,7 +102,7 @@ struct Reporting {
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum FormatName {
+enum ReportFormat {
     #[value(alias = "txt")]
     Text,
     Json,
@@ -109,7 +111,7 @@ enum FormatName {
     Html,
 }
 
-impl FormatName {
+impl ReportFormat {
     fn with(self, style: TextStyle) -> Format {
         match self {
             Self::Text => Format::Text(style),
@@ -120,7 +122,7 @@ impl FormatName {
     }
 }
 
-impl Common {
+impl ComparisonOptions {
     fn refuse_to_overwrite(&self, input: &Path) -> Result<(), Failure> {
         let key = self.reporting.anonymize.iter().flatten();
         let is_input =
@@ -141,28 +143,32 @@ impl Common {
         show_passages: bool,
         inputs: impl FnOnce(Settings) -> Result<Scan<'a>, Failure>,
     ) -> Outcome {
-        let Self { matching, min_score, reading, recognising, reporting } = self;
-        let targets = reporting.output.into_iter().map(Target::<FormatName>::new).collect::<Result<Vec<_>, _>>()?;
+        let Self { matching, min_score, reading, ocr, reporting } = self;
+        let targets = reporting.output.into_iter().map(Target::<ReportFormat>::new).collect::<Result<Vec<_>, _>>()?;
         settings.min_score = min_score.or(config.min_score);
         let bases = matching.apply(&mut settings, &mut config);
-        recognising.apply(&mut settings, &mut config);
+        ocr.apply(&mut settings, &mut config);
         reading.apply(&mut settings, &mut config)?;
         let scan = bases.into_iter().map(Input::path).fold(inputs(settings)?, Scan::base);
-        let scan = targets.iter().fold(scan, |scan, target| scan.output(&target.path));
+        let mut scan = targets.iter().fold(scan, |scan, target| scan.output(&target.path));
         let beside_report =
             || targets.first().map_or("shingler".as_ref(), |target| target.path.as_path()).with_extension("key.csv");
-        let is_unnamed = targets.is_empty() && reporting.anonymize == Some(None);
+        let has_default_key_name = targets.is_empty() && reporting.anonymize == Some(None);
         let key_path = reporting.anonymize.map(|path| path.unwrap_or_else(beside_report));
         if targets.iter().any(|target| Some(&target.path) == key_path.as_ref()) {
             return Err(Failure::Usage("the key and the report need different names".into()));
         }
-        let mut report = key_path.iter().fold(scan, Scan::output).on_progress(progress::bar()).run()?;
+        if let Some(path) = &key_path {
+            scan = scan.output(path);
+        }
+        let mut report = scan.on_progress(progress::bar()).run()?;
         if let Some(path) = &key_path {
             let key = report.anonymize();
             let mut bytes = Vec::new();
             key.write(&mut bytes).map_err(|error| Failure::Write(path.display().to_string(), error))?;
-            // No report is being replaced along with this key, so the old one may still be needed.
-            if is_unnamed && std::fs::read(path).is_ok_and(|old| old != bytes) {
+            // With the default name, an existing key belongs to a report that this run does not replace, so it may be
+            // needed.
+            if has_default_key_name && std::fs::read(path).is_ok_and(|old| old != bytes) {
                 return Err(Failure::Usage(format!(
                     "{} is the key to another report; name a new one with --anonymize=FILE",
                     path.display()
@@ -185,7 +191,7 @@ impl Common {
             style.rows = reporting.top;
         }
         output::print(|stdout| report.write(reporting.format.with(style), stdout))?;
-        if reporting.format != FormatName::Text {
+        if reporting.format != ReportFormat::Text {
             for submission in report.not_checked() {
                 warn(&format!("not checked: {} has nothing readable that is long enough", submission.name));
             }

@@ -5,8 +5,8 @@ use crate::Settings;
 use crate::report::printable;
 use clap::Args;
 
-use super::config::Source;
-use super::options::{Decoding, Recognising};
+use super::config::ConfigSource;
+use super::options::{DecodingOptions, OcrOptions};
 use super::{Outcome, Status, output};
 
 const EXAMPLES: &str = "\
@@ -17,20 +17,20 @@ Examples:
 /// Print the text that shingler reads in a file, which a report's positions refer to
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Arguments {
+pub struct TextArguments {
     /// The file to read
     file: PathBuf,
     #[command(flatten)]
-    decoding: Decoding,
+    decoding: DecodingOptions,
     #[command(flatten)]
-    recognising: Recognising,
+    ocr: OcrOptions,
 }
 
-impl Arguments {
-    pub fn run(self, source: &Source) -> Outcome {
+impl TextArguments {
+    pub fn run(self, source: &ConfigSource) -> Outcome {
         let (mut settings, mut config) = (Settings::default(), source.load("text", &[])?);
         self.decoding.apply(&mut settings, &mut config);
-        self.recognising.apply(&mut settings, &mut config);
+        self.ocr.apply(&mut settings, &mut config);
         let text = crate::read_text(&self.file, &settings)?;
         output::print(|out| {
             if !stdout().is_terminal() {

@@ -46,7 +46,7 @@ impl Workspace {
         given.into_iter().map(|path| self.path(path)).collect()
     }
 
-    /// Rewrites paths from the root as paths from the folder that an editor will follow them from.
+    /// Makes the findings' paths relative to the user's folder instead of the root, so that an editor can follow them.
     pub fn show_from_here(&self, findings: &mut Findings) {
         for finding in findings.findings.iter_mut().filter(|_| self.root != self.here) {
             for location in finding.locations.iter_mut().chain(&mut finding.sources) {
@@ -56,18 +56,21 @@ impl Workspace {
     }
 }
 
-/// An absolute path as seen from a folder.
+/// Makes an absolute path relative to a folder. It stays absolute if the two share only the file system's root.
 fn relative(path: &Path, folder: &Path) -> PathBuf {
     let mut steps = Vec::new();
     for step in path.components() {
-        if step == Component::ParentDir && steps.len() > 1 { _ = steps.pop() } else { steps.push(step) }
+        if step == Component::ParentDir && steps.len() > 1 {
+            steps.pop();
+        } else {
+            steps.push(step);
+        }
     }
     let shared = steps.iter().zip(folder.components()).take_while(|(a, b)| *a == b).count();
     if shared <= 1 {
         return steps.iter().collect();
     }
     let up = folder.components().skip(shared).map(|_| Component::ParentDir);
-    Some(up.chain(steps.drain(shared..)).collect::<PathBuf>())
-        .filter(|path| !path.as_os_str().is_empty())
-        .unwrap_or_else(|| ".".into())
+    let relative: PathBuf = up.chain(steps.drain(shared..)).collect();
+    if relative.as_os_str().is_empty() { ".".into() } else { relative }
 }

@@ -9,21 +9,21 @@ use crate::search::{Bundles, File, Match, Searcher, Stats};
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::super::pipe::{Capped, Flushing};
+use super::super::pipe::{CappedBuffer, FlushOnRead};
 use super::super::warn;
-use super::{Format, Listing};
+use super::{FindFormat, OutputOptions};
 
 const STANDARD_INPUT: &str = "(standard input)";
-/// Files are searched several at a time while they come to less than this, and their output waits
-/// in memory for its turn. A larger file is searched alone, on all threads.
+/// Small files are searched in parallel, in batches of less than this size. Their output is buffered so that it can be
+/// written in order. A larger file is searched alone, on all threads.
 const BATCH_BYTES: u64 = 2 << 20;
-/// A file whose output outgrows this is searched again when its turn comes.
-const WAITING_OUTPUT_BYTES: usize = 256 << 10;
+/// If a file's buffered output exceeds this, it is discarded, and the file is searched again when its turn comes.
+const MAX_BUFFERED_BYTES: usize = 256 << 10;
 /// Counted for each file besides its size, so that a batch of tiny files is bounded too.
 const FILE_OVERHEAD_BYTES: u64 = 8 << 10;
 
 #[derive(Serialize)]
-struct Occurrence<'a> {
+struct JsonMatch<'a> {
     path: &'a str,
     pattern: &'a str,
     start: u64,
@@ -32,26 +32,26 @@ struct Occurrence<'a> {
     column: u64,
 }
 
-pub(super) struct Job<'a> {
+pub(super) struct FindJob<'a> {
     pub searcher: Searcher,
-    /// Present if bundles are opened.
+    /// Set if zips and other bundles are searched entry by entry.
     pub bundles: Option<Bundles>,
     pub patterns: Vec<&'a [u8]>,
-    pub listing: Listing,
-    /// Whether a count needs its file's name, which as in grep it does not if there is one file.
-    pub names_counts: bool,
+    pub listing: OutputOptions,
+    /// Whether `--count` prints the file's name before each count. As in grep, it does not if there is only one file.
+    pub counts_have_names: bool,
 }
 
 /// How the search of one file or entry went.
-type Searched = Result<Stats, Unreadable>;
+type SearchResult = Result<Stats, Unreadable>;
 
-pub(super) struct Tally {
+pub(super) struct FindTotals {
     pub stats: Stats,
     pub has_failed: bool,
 }
 
-impl Tally {
-    fn add(&mut self, name: &str, result: Searched) {
+impl FindTotals {
+    fn add(&mut self, name: &str, result: SearchResult) {
         match result {
             Ok(stats) => self.stats += stats,
             Err(Unreadable::Empty | Unreadable::OnlyPictures) => {}
@@ -64,19 +64,19 @@ impl Tally {
     }
 }
 
-impl Job<'_> {
+impl FindJob<'_> {
     pub fn search_all(
         &self,
         reads_input: bool,
         mut files: &[File],
         out: &mut impl Write,
-        tally: &mut Tally,
+        totals: &mut FindTotals,
     ) -> io::Result<()> {
         if reads_input {
-            let input = Flushing::new(io::stdin().lock(), &mut *out);
-            tally.add(STANDARD_INPUT, self.search(STANDARD_INPUT, self.names_counts, &input, &mut &input)?);
+            let input = FlushOnRead::new(io::stdin().lock(), &mut *out);
+            totals.add(STANDARD_INPUT, self.search(STANDARD_INPUT, self.counts_have_names, &input, &mut &input)?);
         }
-        while !(files.is_empty() || self.listing.quiet && tally.stats.matches > 0) {
+        while !(files.is_empty() || self.listing.quiet && totals.stats.matches > 0) {
             let mut total = 0;
             let is_small = |file: &&File| {
                 total += file.size.unwrap_or(BATCH_BYTES) + FILE_OVERHEAD_BYTES;
@@ -84,39 +84,42 @@ impl Job<'_> {
             };
             let batch;
             (batch, files) = files.split_at(files.iter().take_while(is_small).count().max(1));
-            let ahead = |file: &File| {
-                let mut waiting = Capped { bytes: Vec::new(), limit: WAITING_OUTPUT_BYTES };
-                (batch.len() > 1)
-                    .then(|| self.search_file(file, &mut waiting).ok())
-                    .flatten()
-                    .map(|results| (results, waiting.bytes))
+            // Gives `None` for a file that has to be searched without a buffer.
+            let search_buffered = |file: &File| {
+                if batch.len() == 1 {
+                    return None;
+                }
+                let mut buffer = CappedBuffer { bytes: Vec::new(), limit: MAX_BUFFERED_BYTES };
+                let results = self.search_file(file, &mut buffer).ok()?;
+                Some((results, buffer.bytes))
             };
-            for (file, ready) in batch.iter().zip(batch.par_iter().map(ahead).collect::<Vec<_>>()) {
+            for (file, ready) in batch.iter().zip(batch.par_iter().map(search_buffered).collect::<Vec<_>>()) {
                 let results = match ready {
                     Some((results, text)) => out.write_all(&text).map(|()| results)?,
                     None => self.search_file(file, out)?,
                 };
-                results.into_iter().for_each(|(name, result)| tally.add(&name, result));
+                results.into_iter().for_each(|(name, result)| totals.add(&name, result));
             }
         }
         Ok(())
     }
 
-    /// The file or each of its entries, by name. Fails if the output cannot be written.
-    fn search_file(&self, file: &File, out: &mut impl Write) -> io::Result<Vec<(String, Searched)>> {
+    /// Searches a file, or each entry if it is a bundle, and returns the results by name. It fails only if the output
+    /// cannot be written.
+    fn search_file(&self, file: &File, out: &mut impl Write) -> io::Result<Vec<(String, SearchResult)>> {
         let (mut results, mut written) = (Vec::new(), Ok(()));
         let mut search_entry = |name: &str, bytes: Result<Vec<u8>, Unreadable>| {
             let result = bytes.map_or_else(|cause| Ok(Err(cause)), |bytes| self.search(name, true, &bytes[..], out));
-            let is_settled = self.listing.quiet && matches!(result, Ok(Ok(Stats { matches: 1.., .. })));
+            let can_stop = self.listing.quiet && matches!(result, Ok(Ok(Stats { matches: 1.., .. })));
             written = result.map(|result| results.push((name.to_owned(), result)));
-            if is_settled || written.is_err() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            if can_stop || written.is_err() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
         let is_bundle = self.bundles.as_ref().map_or(Ok(false), |bundles| bundles.open(file, &mut search_entry));
         written?;
         let own = match is_bundle {
             Ok(true) => return Ok(results),
             Ok(false) => match std::fs::File::open(&file.path) {
-                Ok(reader) => self.search(&file.name, self.names_counts, reader, out)?,
+                Ok(reader) => self.search(&file.name, self.counts_have_names, reader, out)?,
                 Err(error) => Err(error.into()),
             },
             Err(cause) => Err(cause),
@@ -125,8 +128,14 @@ impl Job<'_> {
         Ok(results)
     }
 
-    fn search(&self, name: &str, names_count: bool, reader: impl Read, out: &mut impl Write) -> io::Result<Searched> {
-        let Listing { count, files_with_matches, quiet, format, .. } = self.listing;
+    fn search(
+        &self,
+        name: &str,
+        count_has_name: bool,
+        reader: impl Read,
+        out: &mut impl Write,
+    ) -> io::Result<SearchResult> {
+        let OutputOptions { count, files_with_matches, quiet, format, .. } = self.listing;
         let shown = printable(name);
         let mut written = Ok(());
         let result = if quiet || files_with_matches {
@@ -142,12 +151,16 @@ impl Job<'_> {
         written?;
         match (result.as_ref().map(|stats| stats.matches), format) {
             _ if quiet => {}
-            (Ok(1..), Format::Text) if files_with_matches => writeln!(out, "{shown}")?,
-            (Ok(1..), Format::Json) if files_with_matches => writeln!(out, "{}", serde_json::json!({ "path": name }))?,
+            (Ok(1..), FindFormat::Text) if files_with_matches => writeln!(out, "{shown}")?,
+            (Ok(1..), FindFormat::Json) if files_with_matches => {
+                writeln!(out, "{}", serde_json::json!({ "path": name }))?
+            }
             _ if files_with_matches || !count => {}
-            (Ok(matches), Format::Json) => writeln!(out, "{}", serde_json::json!({ "path": name, "count": matches }))?,
-            (Ok(matches), Format::Text) if names_count => writeln!(out, "{shown}:{matches}")?,
-            (Ok(matches), Format::Text) => writeln!(out, "{matches}")?,
+            (Ok(matches), FindFormat::Json) => {
+                writeln!(out, "{}", serde_json::json!({ "path": name, "count": matches }))?
+            }
+            (Ok(matches), FindFormat::Text) if count_has_name => writeln!(out, "{shown}:{matches}")?,
+            (Ok(matches), FindFormat::Text) => writeln!(out, "{matches}")?,
             (Err(_), _) => {}
         }
         Ok(result)
@@ -155,11 +168,11 @@ impl Job<'_> {
 
     fn write_match(&self, path: &str, shown: &str, found: Match, bytes: &[u8], out: &mut impl Write) -> io::Result<()> {
         let Match { pattern, start, end, line, column, .. } = found;
-        if self.listing.format == Format::Text {
+        if self.listing.format == FindFormat::Text {
             return writeln!(out, "{shown}:{line}:{column}:{}", printable(&String::from_utf8_lossy(bytes)));
         }
         let pattern = &String::from_utf8_lossy(self.patterns[pattern]);
-        serde_json::to_writer(&mut *out, &Occurrence { path, pattern, start, end, line, column })?;
+        serde_json::to_writer(&mut *out, &JsonMatch { path, pattern, start, end, line, column })?;
         out.write_all(b"\n")
     }
 }

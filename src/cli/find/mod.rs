@@ -7,11 +7,11 @@ use std::path::PathBuf;
 use crate::search::{self, Bundles, File, Searcher, Stats};
 use crate::{Error, Settings};
 use clap::{Args, ValueEnum};
-use job::{Job, Tally};
-use patterns::Sources;
+use job::{FindJob, FindTotals};
+use patterns::PatternSources;
 
-use super::config::Source;
-use super::options::Reading;
+use super::config::ConfigSource;
+use super::options::ReadingOptions;
 use super::{Failure, Outcome, Status, output, warn};
 
 const EXAMPLES: &str = "\
@@ -23,31 +23,31 @@ Examples:
 
 Exit status: 0 found, 1 not found, 2 an error.";
 
-/// The bytes of such a file are not those of its text.
-const PACKED: &[&str] =
+/// Formats whose text cannot be found by searching their bytes.
+const BINARY_EXTENSIONS: &[&str] =
     &["pdf", "docx", "doc", "odt", "pptx", "xlsx", "ods", "epub", "zip", "7z", "gz", "tgz", "xz", "bz2"];
 
 /// Find every occurrence of many patterns in one pass
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Arguments {
+pub struct FindArguments {
     /// Files and folders to search; standard input if there are none, or for -
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
     #[command(flatten)]
-    sources: Sources,
+    sources: PatternSources,
     /// Ignore case, punctuation and spacing, and read documents and zips as scan does
     #[arg(long)]
     normalize: bool,
     #[command(flatten)]
-    reading: Reading,
+    reading: ReadingOptions,
     #[command(flatten)]
-    listing: Listing,
+    listing: OutputOptions,
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
-struct Listing {
+struct OutputOptions {
     /// Print only the number of occurrences in each file
     #[arg(short, long)]
     count: bool,
@@ -59,20 +59,20 @@ struct Listing {
     quiet: bool,
     /// Lines of text, or one JSON object on each line
     #[arg(long, value_enum, default_value = "text")]
-    format: Format,
+    format: FindFormat,
     /// Print the numbers of windows, hash hits, spurious hits and matches to standard error
     #[arg(long)]
     stats: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Format {
+enum FindFormat {
     Text,
     Json,
 }
 
-impl Arguments {
-    pub fn run(self, source: &Source) -> Outcome {
+impl FindArguments {
+    pub fn run(self, source: &ConfigSource) -> Outcome {
         let Self { paths, sources, normalize, reading, listing } = self;
         let mut settings = Settings::default();
         reading.apply(&mut settings, &mut source.load("find", &[])?)?;
@@ -96,7 +96,7 @@ impl Arguments {
         })?;
         let searcher = if listing.stats { searcher } else { searcher.skipping() };
         let bundles = normalize.then(|| Bundles::new(&settings)).transpose()?;
-        let names_counts = paths.len() > 1 || paths.iter().any(|path| path.is_dir());
+        let counts_have_names = paths.len() > 1 || paths.iter().any(|path| path.is_dir());
         let reads_input = paths.is_empty() || paths.iter().any(|path| path.as_os_str() == "-");
         let paths: Vec<_> = paths.into_iter().filter(|path| path.as_os_str() != "-").collect();
         let (files, unreachable) = match &bundles {
@@ -105,37 +105,41 @@ impl Arguments {
         };
         unreachable.iter().for_each(|file| warn(&format!("{}: {}", file.path, file.reason)));
 
-        let job = Job { searcher, bundles, patterns, listing, names_counts };
-        let mut tally = Tally { stats: Stats::default(), has_failed: !unreachable.is_empty() };
+        let job = FindJob { searcher, bundles, patterns, listing, counts_have_names };
+        let mut totals = FindTotals { stats: Stats::default(), has_failed: !unreachable.is_empty() };
         let mut finished = false;
-        output::print(|out| job.search_all(reads_input, &files, out, &mut tally).map(|()| finished = true))?;
-        if !normalize && !job.listing.quiet && finished && tally.stats.matches == 0 {
-            warn_of_packed(&files);
+        output::print(|out| job.search_all(reads_input, &files, out, &mut totals).map(|()| finished = true))?;
+        if !normalize && !job.listing.quiet && finished && totals.stats.matches == 0 {
+            warn_of_binary_documents(&files);
         }
         if job.listing.stats {
-            let Stats { windows, hash_hits, spurious_hits, matches, .. } = tally.stats;
+            let Stats { windows, hash_hits, spurious_hits, matches, .. } = totals.stats;
             let _ = writeln!(
                 io::stderr(),
                 "windows: {windows}\nhash hits: {hash_hits}\nspurious hits: {spurious_hits}\nmatches: {matches}"
             );
         }
-        // If the reader of the output went away, there was output.
-        Ok(match (tally.stats.matches > 0 || !finished, tally.has_failed) {
-            (true, has_failed) if job.listing.quiet || !has_failed => Status::Done,
-            (_, true) => Status::Error,
-            _ => Status::Negative,
+        // The search stops early only if the output pipe was closed. Something was being printed then, so it counts as
+        // found.
+        let has_found = totals.stats.matches > 0 || !finished;
+        Ok(if has_found && (job.listing.quiet || !totals.has_failed) {
+            Status::Done
+        } else if totals.has_failed {
+            Status::Error
+        } else {
+            Status::Negative
         })
     }
 }
 
-/// Finding nothing in a folder of documents would otherwise pass for an answer.
-fn warn_of_packed(files: &[File]) {
-    let is_packed = |file: &&File| {
+/// Without this warning, finding nothing in a folder of PDFs would look like a real answer.
+fn warn_of_binary_documents(files: &[File]) {
+    let is_binary = |file: &&File| {
         file.path
             .extension()
-            .is_some_and(|extension| PACKED.iter().any(|packed| extension.eq_ignore_ascii_case(packed)))
+            .is_some_and(|extension| BINARY_EXTENSIONS.iter().any(|binary| extension.eq_ignore_ascii_case(binary)))
     };
-    if let Some(File { name, .. }) = files.iter().find(is_packed) {
+    if let Some(File { name, .. }) = files.iter().find(is_binary) {
         warn(&format!("{name}: searched as bytes; add --normalize to search the text of documents and zips"));
     }
 }

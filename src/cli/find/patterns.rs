@@ -11,7 +11,7 @@ use super::super::{Failure, warn};
 
 #[derive(Args)]
 #[group(required = true, multiple = true)]
-pub struct Sources {
+pub struct PatternSources {
     /// A pattern; repeatable
     #[arg(short = 'e', long = "pattern", value_name = "PATTERN", allow_hyphen_values = true)]
     arguments: Vec<OsString>,
@@ -24,22 +24,22 @@ pub struct Sources {
 }
 
 /// The bytes that the patterns are slices of.
-pub struct Loaded {
+pub struct PatternBytes {
     arguments: Vec<OsString>,
     lists: Vec<Vec<u8>>,
     passages: Vec<Vec<u8>>,
 }
 
-impl Sources {
+impl PatternSources {
     /// With `settings`, files are read as documents. Without, they are taken as bytes.
-    pub fn load(self, settings: Option<&Settings>) -> Result<Loaded, Failure> {
+    pub fn load(self, settings: Option<&Settings>) -> Result<PatternBytes, Failure> {
         let read_all =
             |paths: Vec<PathBuf>| paths.iter().map(|path| read(path, settings)).collect::<Result<Vec<_>, _>>();
-        Ok(Loaded { arguments: self.arguments, lists: read_all(self.lists)?, passages: read_all(self.passages)? })
+        Ok(PatternBytes { arguments: self.arguments, lists: read_all(self.lists)?, passages: read_all(self.passages)? })
     }
 }
 
-impl Loaded {
+impl PatternBytes {
     pub fn patterns(&self) -> Vec<&[u8]> {
         let lines = self.lists.iter().flat_map(|list| list.split(|byte| matches!(byte, b'\n' | b'\r')));
         let passages = self.passages.iter().map(|passage| {
@@ -56,11 +56,11 @@ fn read(path: &Path, settings: Option<&Settings>) -> Result<Vec<u8>, Failure> {
         return Ok(crate::read_text(path, settings)?.into_bytes());
     }
     let bytes = std::fs::read(path).map_err(|error| Failure::unreadable(path, error))?;
-    // A byte-order mark shows that an editor chose these bytes, and the user only the text.
+    // A byte-order mark shows that an editor chose the encoding, so the user means the text and not these bytes.
     if let Some((encoding, _)) = Encoding::for_bom(&bytes) {
         return Ok(encoding.decode(&bytes).0.into_owned().into_bytes());
     }
-    // UTF-16 without a mark can pass for UTF-8, but for its NULs.
+    // UTF-16 without a byte-order mark can be valid UTF-8, but its NUL bytes give it away.
     if str::from_utf8(&bytes).is_err() || bytes.contains(&0) {
         let advice = "so its patterns match only these very bytes; if it is meant as text, save it as UTF-8";
         warn(&format!("{}: this file is not UTF-8 text, {advice}", path.display()));
