@@ -20,7 +20,7 @@ use crate::{Error, Input, Progress, Settings};
 
 /// Larger batches make lookups faster, and adding take more memory.
 const BATCH_BYTES: u64 = 16 << 20;
-/// Counted for each file besides its size, so that a batch of tiny files fits the slots of a segment.
+/// Added to each file's size, so that a batch of tiny files has no more documents than a segment has slots.
 const FILE_OVERHEAD_BYTES: u64 = 1 << 10;
 
 /// What [`Archive::add`] did.
@@ -35,16 +35,16 @@ pub struct Added {
     pub skipped: Vec<Skipped>,
 }
 
-/// A document on its way in.
-struct Arrival {
+/// The identity of a document that is about to be stored.
+struct NewDocument {
     path: String,
     owner: Option<Owner>,
     origin: String,
     digest: [u8; 32],
 }
 
-/// What is stored of its text.
-struct Prepared {
+/// What is stored of a document's text: its compressed record, and what the index needs.
+struct PreparedText {
     record: Vec<u8>,
     language: &'static str,
     tokens: u32,
@@ -74,16 +74,17 @@ impl Archive {
         let (place, mut listing) = (inputs.describe(Role::Subject), inputs.list(&Rules::PLAIN, settings)?);
         self.attempt(|| store::check_pages(&self.connection).and_then(|()| self.rebuild_outdated()))?;
 
-        let itself = record::origin(&self.name);
+        // The archive may lie in a folder that is being added. Comparing file names first saves resolving every path.
+        let archive_origin = record::origin(&self.name);
         let mut files = std::mem::take(&mut listing.files);
         files.retain(|(_, found)| {
-            found.path().and_then(|path| path.file_name()) != Path::new(&itself).file_name()
-                || record::origin(&found.name) != itself
+            found.path().and_then(|path| path.file_name()) != Path::new(&archive_origin).file_name()
+                || record::origin(&found.name) != archive_origin
         });
         let ownerships = batches::on_disk(&mut listing, &files, settings);
         let observer = Observer::new(&on_progress);
-        // Each batch would start the count of its files anew, but pictures are counted across all.
-        let recognising = Observer::new(|progress: Progress| {
+        // Drop the progress of reading, whose count would restart with each batch. Pictures are counted across batches.
+        let ocr_observer = Observer::new(|progress: Progress| {
             if progress.stage != "reading" {
                 on_progress(progress)
             }
@@ -92,25 +93,26 @@ impl Archive {
         for batch in into_batches(files, |(_, found)| found.size.unwrap_or(0)) {
             listing.files = batch;
             let count = listing.files.len();
-            let items = listing.read(&recognising, |_, path, extracted| {
+            let items = listing.read(&ocr_observer, |_, path, extracted| {
                 Ok((record::origin(path), record::digest(&extracted.text), extracted))
             });
-            let mut arrivals = Vec::new();
+            let mut documents = Vec::new();
             for (ownership, Item { path, content, .. }) in
                 batches::of_items(&items, &ownerships, settings).into_iter().zip(items)
             {
                 match (ownership, content) {
                     (Ownership::SiteFile, _) => {}
                     (Ownership::Work(owner), Ok((origin, digest, extracted))) => {
-                        arrivals.push((Arrival { path, owner, origin, digest }, extracted))
+                        documents.push((NewDocument { path, owner, origin, digest }, extracted))
                     }
                     (_, Err(cause)) => listing.omissions.skip(path, &cause),
                 }
             }
             // One zip can hold many batches of text.
-            for batch in into_batches(arrivals, |(_, extracted)| extracted.text.len() as u64) {
+            for batch in into_batches(documents, |(_, extracted)| extracted.text.len() as u64) {
                 let (total, stored) = (batch.len(), self.attempt(|| self.store(batch, label, choice))?);
-                (added.stored, added.unchanged) = (added.stored + stored, added.unchanged + total - stored);
+                added.stored += stored;
+                added.unchanged += total - stored;
             }
             (0..count).for_each(|_| tick());
         }
@@ -123,10 +125,12 @@ impl Archive {
     }
 
     /// Stores a batch as one segment, and says how many of its documents were new.
-    fn store(&self, batch: Vec<(Arrival, Extracted)>, label: &str, choice: Choice) -> Result<usize, StoreError> {
+    fn store(&self, batch: Vec<(NewDocument, Extracted)>, label: &str, choice: Choice) -> Result<usize, StoreError> {
         let mut fresh = Vec::new();
-        for (arrival, extracted) in batch {
-            fresh.extend((!arrival.is_in(&self.connection, label)?).then_some((arrival, extracted)));
+        for (document, extracted) in batch {
+            if !document.is_stored(&self.connection, label)? {
+                fresh.push((document, extracted));
+            }
         }
         if fresh.is_empty() {
             return Ok(0);
@@ -136,17 +140,19 @@ impl Archive {
         let segment: i64 =
             transaction.query_row("SELECT coalesce(max(id), 0) + 1 FROM segments", [], |row| row.get(0))?;
         let mut indexed = Vec::new();
-        for (slot, (arrival, Prepared { record, language, tokens, fingerprints })) in (0u16..u16::MAX).zip(prepared) {
+        for (slot, (document, PreparedText { record, language, tokens, fingerprints })) in
+            (0u16..u16::MAX).zip(prepared)
+        {
             // Another writer may have stored it meanwhile.
-            if arrival.is_in(&transaction, label)? {
+            if document.is_stored(&transaction, label)? {
                 continue;
             }
-            let Arrival { path, owner, origin, digest } = arrival;
+            let NewDocument { path, owner, origin, digest } = document;
             let (submission, identity) = owner.map_or((None, None), |owner| {
                 (Some(labelled(label, &owner.name)), owner.student.map(|student| student.identity()))
             });
             let values = params![
-                free_path(&transaction, label, &path)?,
+                unused_path(&transaction, label, &path)?,
                 label,
                 submission,
                 identity,
@@ -168,7 +174,7 @@ impl Archive {
         Ok(indexed.len())
     }
 
-    /// Indexes again the segments that another version of the index wrote.
+    /// Rebuilds the segments that were written by another version of the index.
     fn rebuild_outdated(&self) -> Result<(), StoreError> {
         for segment in index::segments(&self.connection)?.iter().filter(|segment| !segment.is_current()) {
             let transaction = self.write()?;
@@ -186,15 +192,15 @@ impl Archive {
     }
 }
 
-impl Arrival {
-    fn is_in(&self, connection: &Connection, label: &str) -> rusqlite::Result<bool> {
+impl NewDocument {
+    fn is_stored(&self, connection: &Connection, label: &str) -> rusqlite::Result<bool> {
         connection
             .prepare_cached("SELECT 1 FROM documents WHERE origin = ? AND digest = ? AND label = ?")?
             .exists(params![self.origin, self.digest, label])
     }
 }
 
-/// Cuts a list wherever its sizes come to [`BATCH_BYTES`].
+/// Splits a list into batches. Each ends as soon as its total size reaches [`BATCH_BYTES`].
 fn into_batches<T>(items: Vec<T>, size_of: impl Fn(&T) -> u64) -> impl Iterator<Item = Vec<T>> {
     let mut items = items.into_iter();
     std::iter::from_fn(move || {
@@ -209,16 +215,20 @@ fn into_batches<T>(items: Vec<T>, size_of: impl Fn(&T) -> u64) -> impl Iterator<
     })
 }
 
-fn prepare(batch: Vec<(Arrival, Extracted)>, choice: Choice) -> std::io::Result<Vec<(Arrival, Prepared)>> {
+fn prepare(batch: Vec<(NewDocument, Extracted)>, choice: Choice) -> std::io::Result<Vec<(NewDocument, PreparedText)>> {
     let interner = Interner::new();
-    let tokenize = |(arrival, extracted): (Arrival, Extracted)| {
-        Ok((record::compress(&extracted)?, collection::documents(&arrival.path, choice, extracted, &interner), arrival))
+    let tokenize = |(document, extracted): (NewDocument, Extracted)| {
+        Ok((
+            record::compress(&extracted)?,
+            collection::documents(&document.path, choice, extracted, &interner),
+            document,
+        ))
     };
     let tokenized = batch.into_par_iter().map(tokenize).collect::<std::io::Result<Vec<_>>>()?;
     let vocabulary = interner.vocabulary();
-    let finish = |(record, parts, arrival): (_, Vec<Document>, _)| {
+    let finish = |(record, parts, document): (_, Vec<Document>, _)| {
         let (language, tokens) = (record::language_column(choice), record::count_tokens(&parts));
-        (arrival, Prepared { record, language, tokens, fingerprints: index::of_parts(&parts, &vocabulary) })
+        (document, PreparedText { record, language, tokens, fingerprints: index::of_parts(&parts, &vocabulary) })
     };
     Ok(tokenized.into_par_iter().map(finish).collect())
 }
@@ -228,10 +238,10 @@ fn labelled(label: &str, path: &str) -> String {
     steps.collect::<Vec<_>>().join("/")
 }
 
-/// The path under its label, with a number after the label if another document has that path.
-fn free_path(connection: &Connection, label: &str, path: &str) -> rusqlite::Result<String> {
-    let (mut query, mut free, mut number) =
-        (connection.prepare_cached("SELECT 1 FROM documents WHERE path = ?")?, labelled(label, path), 1);
+/// The path under its label. If that is taken, the label gets a number: `2025/ann.txt`, then `2025(2)/ann.txt`.
+fn unused_path(connection: &Connection, label: &str, path: &str) -> rusqlite::Result<String> {
+    let mut query = connection.prepare_cached("SELECT 1 FROM documents WHERE path = ?")?;
+    let (mut free, mut number) = (labelled(label, path), 1);
     while query.exists([&free])? {
         number += 1;
         free = labelled(&format!("{label}({number})"), path);

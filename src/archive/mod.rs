@@ -125,7 +125,7 @@ impl Archive {
                 let stored = record::load(&snapshot, "segment = ?", params![segment.id])?;
                 count += stored.len();
                 if !segment.is_current() {
-                    // Its fingerprints came from other tokens, so they cannot be made again.
+                    // Its fingerprints came from another tokenizer, so they cannot be recomputed and compared.
                     segment.check_blocks(&snapshot)?;
                 } else if !index::agrees(&snapshot, &segment, &record::index(stored).fingerprints)? {
                     return Err(StoreError::damaged("its index does not agree with its texts"));
@@ -140,11 +140,12 @@ impl Archive {
         })
     }
 
-    /// Begins a transaction that holds the right to write, waiting for any other writer.
+    /// Begins a transaction that holds the write lock, waiting for any other writer.
     fn write(&self) -> rusqlite::Result<rusqlite::Transaction<'_>> {
         rusqlite::Transaction::new_unchecked(&self.connection, TransactionBehavior::Immediate)
     }
 
+    /// Runs `work`, and adds the archive's name to its error.
     fn attempt<T>(&self, work: impl FnOnce() -> Result<T, StoreError>) -> Result<T, Error> {
         work().map_err(|error| error.in_archive(&self.name))
     }

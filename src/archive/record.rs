@@ -22,13 +22,16 @@ use crate::token::code::Choice;
 /// In the `language` column, this says that the language was not given.
 const GUESSED_LANGUAGE: &str = "auto";
 
-pub(super) struct Stored {
+pub(super) struct StoredDocument {
     pub slot: u16,
     pub label: String,
     pub path: String,
     pub submission: Option<String>,
+    /// Its student, as [`Student::identity`] encodes one.
     pub identity: Option<String>,
+    /// Where the file was when it was added. See [`origin`].
     pub origin: String,
+    /// The SHA-256 of its text.
     pub digest: [u8; 32],
     language: String,
     /// The version of the index that it was stored with.
@@ -40,7 +43,7 @@ pub(super) fn digest(text: &str) -> [u8; 32] {
     Sha256::digest(text).into()
 }
 
-/// Where a file is, however the path to it was written. The path may lead into a zip.
+/// The canonical absolute form of a path. The path may lead into a zip, so only the part that exists is resolved.
 pub(super) fn origin(path: &str) -> String {
     let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
     let resolve = |folder: &Path| Some(folder.canonicalize().ok()?.join(path.strip_prefix(folder).ok()?));
@@ -54,10 +57,14 @@ pub(super) fn compress(extracted: &Extracted) -> std::io::Result<Vec<u8>> {
 }
 
 /// A row whose record is still compressed.
-pub(super) struct Row(Stored, Vec<u8>);
+pub(super) struct CompressedRow(StoredDocument, Vec<u8>);
 
 /// The documents for which an SQL `condition` holds.
-pub(super) fn rows(connection: &Connection, condition: &str, values: impl Params) -> Result<Vec<Row>, StoreError> {
+pub(super) fn rows(
+    connection: &Connection,
+    condition: &str,
+    values: impl Params,
+) -> Result<Vec<CompressedRow>, StoreError> {
     let columns = "slot, label, path, submission, identity, origin, digest, language, record";
     let index_version = "coalesce((SELECT tokenizer FROM segments WHERE segments.id = segment), 0)";
     let mut query = connection.prepare_cached(&format!(
@@ -66,8 +73,8 @@ pub(super) fn rows(connection: &Connection, condition: &str, values: impl Params
     let rows = query.query_map(values, |row| {
         let (slot, label, path, submission, identity, origin, digest, language, record, index_version) =
             row.try_into()?;
-        Ok(Row(
-            Stored {
+        Ok(CompressedRow(
+            StoredDocument {
                 slot,
                 label,
                 path,
@@ -85,35 +92,40 @@ pub(super) fn rows(connection: &Connection, condition: &str, values: impl Params
     Ok(rows.collect::<Result<_, _>>()?)
 }
 
-pub(super) fn expand(rows: Vec<Row>) -> Result<Vec<Stored>, StoreError> {
-    let expand = |Row(stored, record): Row| {
+pub(super) fn expand(rows: Vec<CompressedRow>) -> Result<Vec<StoredDocument>, StoreError> {
+    let expand = |CompressedRow(stored, record): CompressedRow| {
         let mut json = Vec::new();
-        // JSON can spell a byte with six.
+        // The limit guards against a decompression bomb. It allows for JSON escapes, which take up to six bytes for
+        // one.
         let extracted = ZlibDecoder::new(&record[..])
             .take(8 * MAX_FILE_BYTES)
             .read_to_end(&mut json)
             .ok()
             .and_then(|_| serde_json::from_slice::<Extracted>(&json).ok());
         match extracted.filter(|extracted| digest(&extracted.text) == stored.digest && extracted.is_consistent()) {
-            Some(extracted) => Ok(Stored { extracted, ..stored }),
+            Some(extracted) => Ok(StoredDocument { extracted, ..stored }),
             None => Err(StoreError::damaged(&format!("the text of {} is not what was stored", stored.path))),
         }
     };
     rows.into_par_iter().map(expand).collect()
 }
 
-pub(super) fn load(connection: &Connection, condition: &str, values: impl Params) -> Result<Vec<Stored>, StoreError> {
+pub(super) fn load(
+    connection: &Connection,
+    condition: &str,
+    values: impl Params,
+) -> Result<Vec<StoredDocument>, StoreError> {
     expand(rows(connection, condition, values)?)
 }
 
-impl Stored {
+impl StoredDocument {
     /// Its submission within the archive, unless it is one by itself.
     pub fn owner(&self) -> Option<Owner> {
         let student = self.identity.as_deref().map(Student::from_identity);
         Some(Owner { name: self.submission.clone()?, student, container: container(&self.path) })
     }
 
-    /// The language that it was stored in. One that was only guessed is guessed again, since this release may know more.
+    /// The language to read it in. A language that was only guessed is guessed again, since this release may know more.
     pub fn choice(&self) -> Choice {
         let was_guessed = self.language == GUESSED_LANGUAGE
             || compat::archive::was_guessed(&self.language, &self.path, &self.extracted, self.index_version);
@@ -140,9 +152,9 @@ pub(super) struct Reindexed {
     pub fingerprints: Vec<(u16, Vec<u64>)>,
 }
 
-pub(super) fn index(stored: Vec<Stored>) -> Reindexed {
+pub(super) fn index(stored: Vec<StoredDocument>) -> Reindexed {
     let interner = Interner::new();
-    let tokenize = |stored: Stored| {
+    let tokenize = |stored: StoredDocument| {
         let choice = stored.choice();
         (stored.slot, choice, collection::documents(&stored.path, choice, stored.extracted, &interner))
     };

@@ -12,8 +12,8 @@ impl Archive {
     ///
     /// # Errors
     ///
-    /// A name stands for nothing, or may stand for more than is sure: for namesakes, for a team's work, or for a
-    /// file that only has the name in its own. The message lists the candidates.
+    /// A name matches nothing, or is ambiguous: two students have it, it is on a team's work, or it only occurs inside
+    /// a file's name. The message lists the candidates.
     pub fn paths_named(&self, names: &[String], label: Option<&str>) -> Result<BTreeSet<String>, Error> {
         let mut entries = self.list()?;
         entries.retain(|entry| label.is_none_or(|label| label == entry.label));
@@ -21,7 +21,7 @@ impl Archive {
         let sure: Vec<Vec<&Entry>> = names.iter().map(|name| surely_named(&entries, name)).collect();
         let paths: BTreeSet<String> = sure.iter().flatten().map(|entry| entry.path.clone()).collect();
         for (name, sure) in names.into_iter().zip(sure) {
-            // A path or a folder means what it says.
+            // A path or a folder is never ambiguous.
             let is_place = !sure.is_empty() && sure.iter().all(|entry| entry.is_at(name));
             let is_doubtful = |entry: &&Entry| !is_place && !paths.contains(&entry.path) && entry.may_be(name);
             let doubtful: Vec<&Entry> = entries.iter().filter(is_doubtful).collect();
@@ -49,45 +49,50 @@ fn refusal(name: &str, sure: &[&Entry], doubtful: &[&Entry]) -> String {
     )
 }
 
-/// A student's name stands for their work in every download, unless one download has two of that name.
+/// The entries that a name certainly means. A student's name means their work in every download, unless one download
+/// has two students of that name.
 fn surely_named<'a>(entries: &'a [Entry], name: &str) -> Vec<&'a Entry> {
-    let is_bearer =
-        |entry: &&Entry| entry.student.as_ref().is_some_and(|student| names_agree(&student.name, entry.bare(name)));
-    let mut bearers: BTreeMap<String, BTreeSet<&Student>> = BTreeMap::new();
-    for entry in entries.iter().filter(is_bearer) {
-        bearers.entry(record::container(&entry.path)).or_default().extend(&entry.student);
+    let student_has_name = |entry: &&Entry| {
+        entry.student.as_ref().is_some_and(|student| names_agree(&student.name, entry.without_label(name)))
+    };
+    let mut students_by_download: BTreeMap<String, BTreeSet<&Student>> = BTreeMap::new();
+    for entry in entries.iter().filter(student_has_name) {
+        students_by_download.entry(record::container(&entry.path)).or_default().extend(&entry.student);
     }
-    let has_namesakes = bearers.values().any(|students| students.len() > 1);
-    let is_named = |entry: &&Entry| match is_bearer(entry) {
+    let has_namesakes = students_by_download.values().any(|students| students.len() > 1);
+    let is_named = |entry: &&Entry| match student_has_name(entry) {
         true => !has_namesakes,
         false => entry.is_at(name) || entry.is_submission(name),
     };
     entries.iter().filter(is_named).collect()
 }
 
-fn leads_to(outer: &str, inner: &str) -> bool {
+fn is_path_prefix(outer: &str, inner: &str) -> bool {
     inner.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
 }
 
 impl Entry {
-    /// A name or path without this entry's label, after which a changed file's path has a number.
-    fn bare<'a>(&self, path: &'a str) -> &'a str {
+    /// Strips this entry's label from a name or path. The label may have a number, as in `2025(2)/ann.txt`, which the
+    /// changed version of a file gets.
+    fn without_label<'a>(&self, path: &'a str) -> &'a str {
         let steps = path.strip_prefix(&self.label).and_then(|rest| rest.split_once('/'));
-        steps.filter(|(number, _)| number.is_empty() || number.starts_with('(')).map_or(path, |(_, bare)| bare)
+        steps.filter(|(number, _)| number.is_empty() || number.starts_with('(')).map_or(path, |(_, rest)| rest)
     }
 
     fn is_at(&self, place: &str) -> bool {
-        leads_to(place, &self.path) || leads_to(place, self.bare(&self.path))
+        is_path_prefix(place, &self.path) || is_path_prefix(place, self.without_label(&self.path))
     }
 
     fn is_submission(&self, name: &str) -> bool {
-        let has_name = |submission: &String| leads_to(name, submission) || leads_to(name, self.bare(submission));
+        let has_name = |submission: &String| {
+            is_path_prefix(name, submission) || is_path_prefix(name, self.without_label(submission))
+        };
         self.submission.as_ref().is_some_and(has_name)
-            || self.student.as_ref().is_some_and(|student| student.identity() == self.bare(name))
+            || self.student.as_ref().is_some_and(|student| student.identity() == self.without_label(name))
     }
 
     fn may_be(&self, name: &str) -> bool {
-        let name = self.bare(name);
+        let name = self.without_label(name);
         match &self.student {
             Some(student) => student.has_name(name),
             None => self.path.split('/').any(|step| mentions(step, name)),

@@ -68,12 +68,12 @@ pub(crate) fn add_matching(archives: &[Archive], loader: &mut Loader) -> Result<
     let (settings, choice, interner, budget) = (loader.settings, loader.choice, &loader.interner, &loader.budget);
     let read = loader.items.par_iter().filter(|item| item.role == Role::Subject);
     let (subjects, files): (Vec<&Document>, Vec<ScannedFile>) = read
-        .filter_map(|item| item.content.as_ref().ok().map(|document| (document, whereabouts(item, document))))
+        .filter_map(|item| item.content.as_ref().ok().map(|document| (document, scanned_file(item, document))))
         .unzip();
     let items_of = |Fetched { path, owner, current_path, choice: as_stored, extracted }| {
         let choice = if matches!(choice, Choice::Guess) { as_stored } else { choice };
         let mut parts = documents(&path, choice, extracted, interner);
-        // One that is too short was never handed in to this scan, so it is no gap in it.
+        // A document that is too short is not reported as skipped, since it was not handed in for this scan.
         parts.retain(|part| words_short_of(settings.min_match, &part.tokens.ids).is_none() && budget.spend(part));
         parts.iter_mut().for_each(|part| part.current_path.clone_from(&current_path));
         parts
@@ -84,8 +84,8 @@ pub(crate) fn add_matching(archives: &[Archive], loader: &mut Loader) -> Result<
     for archive in archives {
         let (fetched, others) = archive.fetch(&subjects, &files, &interner.vocabulary(), settings)?;
         unread += others;
-        let while_they_fit = fetched.into_par_iter().take_any_while(|_| budget.check().is_ok());
-        found.par_extend(while_they_fit.flat_map_iter(items_of));
+        let within_budget = fetched.into_par_iter().take_any_while(|_| budget.check().is_ok());
+        found.par_extend(within_budget.flat_map_iter(items_of));
         budget.check()?;
     }
     found.sort_by(|a, b| a.path.cmp(&b.path));
@@ -94,7 +94,7 @@ pub(crate) fn add_matching(archives: &[Archive], loader: &mut Loader) -> Result<
     Ok(())
 }
 
-fn whereabouts<'a>(item: &'a Item<Document>, document: &Document) -> ScannedFile<'a> {
+fn scanned_file<'a>(item: &'a Item<Document>, document: &Document) -> ScannedFile<'a> {
     let place = SubmissionPath::new(&item.path, item.owner.as_ref());
     ScannedFile { place, origin: record::origin(&item.path), digest: record::digest(&document.text) }
 }

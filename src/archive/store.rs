@@ -23,7 +23,7 @@ use crate::unreadable::describe;
 const APPLICATION_ID: i32 = i32::from_be_bytes(*b"SHNG");
 const FORMAT_VERSION: i32 = 1;
 const SQLITE_MAGIC: &[u8] = b"SQLite format 3\0";
-const PATIENCE: Duration = Duration::from_secs(60);
+const BUSY_TIMEOUT: Duration = Duration::from_secs(60);
 
 const SCHEMA: &str = "
     CREATE TABLE documents (
@@ -36,7 +36,7 @@ const SCHEMA: &str = "
     CREATE TABLE segments (id INTEGER PRIMARY KEY, tokenizer INTEGER NOT NULL, bits INTEGER NOT NULL);
     CREATE TABLE blocks (id INTEGER PRIMARY KEY, entries BLOB NOT NULL);";
 
-/// What is wrong, in words.
+/// The message of an error, still without the archive's name.
 pub(super) struct StoreError(String);
 
 impl StoreError {
@@ -48,7 +48,7 @@ impl StoreError {
         Error::Archive { path: name.into(), problem: self.0 }
     }
 
-    fn foreign() -> Self {
+    fn not_an_archive() -> Self {
         Self("not a shingler archive".into())
     }
 
@@ -117,18 +117,18 @@ fn connect(path: &Path, may_create: bool) -> Result<Connection, StoreError> {
         start.is_empty() || has_our_header || has_no_header_yet
     };
     if path.exists() && !start_of(path).is_some_and(is_ours) {
-        return Err(StoreError::foreign());
+        return Err(StoreError::not_an_archive());
     }
-    // SQLite falls back to reading only. A leading folder keeps names such as `:memory:` ordinary.
+    // SQLite falls back to read-only if it must. The leading `./` stops it from treating `:memory:` as a special name.
     let flags =
         OpenFlags::SQLITE_OPEN_READ_WRITE | if may_create { OpenFlags::SQLITE_OPEN_CREATE } else { OpenFlags::empty() };
     let connection = Connection::open_with_flags(Path::new(".").join(path), flags)?;
-    connection.busy_timeout(PATIENCE)?;
-    // Pages are always zeroed when freed, so that no copy of a text is left anywhere. Without spilling,
-    // a writer shuts readers out only while it commits.
+    connection.busy_timeout(BUSY_TIMEOUT)?;
     let version = || connection.query_row("PRAGMA user_version", [], |row| row.get::<_, i32>(0));
+    // `secure_delete` zeroes freed pages, so that no copy of a removed text is left. With `cache_spill` off, a writer
+    // blocks readers only while it commits.
     let pragmas = "PRAGMA secure_delete = ON; PRAGMA cache_spill = OFF; PRAGMA trusted_schema = OFF";
-    // The first read undoes an interrupted write, which takes the right to write.
+    // The first read rolls back an interrupted write, which needs write permission.
     connection.execute_batch(pragmas).and_then(|()| version()).map_err(|error| match error.sqlite_error_code() {
         Some(ErrorCode::ReadOnly | ErrorCode::CannotOpen | ErrorCode::SystemIoFailure) if has_journal(path) => {
             StoreError::interrupted()
@@ -137,6 +137,7 @@ fn connect(path: &Path, may_create: bool) -> Result<Connection, StoreError> {
     })?;
     if may_create && version()? == 0 {
         connection.execute_batch("BEGIN IMMEDIATE")?;
+        // Another process may have created the tables before we got the lock.
         if version()? == 0 {
             connection.execute_batch(&format!(
                 "{SCHEMA} PRAGMA application_id = {APPLICATION_ID}; PRAGMA user_version = {FORMAT_VERSION}"
@@ -150,7 +151,7 @@ fn connect(path: &Path, may_create: bool) -> Result<Connection, StoreError> {
             Err(StoreError(format!("the archive has format {newer}, which needs a newer shingler")))
         }
         0 => Err(StoreError::unfinished()),
-        _ => Err(StoreError::foreign()),
+        _ => Err(StoreError::not_an_archive()),
     }
 }
 
