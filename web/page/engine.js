@@ -1,13 +1,13 @@
-// Runs one scan in a worker, and starts it anew without any file that crashes or hangs its reader.
+// Runs one scan in a worker. If reading a file crashes or hangs, the scan is restarted without that file.
 
 import { embedded } from "../../src/report/html/dom.js";
 
 /** @typedef {import("./protocol.js").Result | import("./protocol.js").Problem} Outcome */
 
-/** For one file. The command allows 20 and one for each megabyte, and a browser is slower. */
+/** The time limit for reading one file. The command allows 20 seconds plus one per megabyte, but a browser is slower. */
 const SECONDS_ALLOWED = 30;
 const SECONDS_FOR_MEGABYTE = 2;
-/** With so many, it is not the files that are at fault. */
+/** After this many faults the files are unlikely to be the cause, so the scan gives up. */
 const MOST_FAULTS = 30;
 
 export class Engine {
@@ -15,7 +15,7 @@ export class Engine {
   #worker;
   /** @type {Map<string, import("./protocol.js").Fault>} */
   #faults = new Map();
-  /** @type {{path: string, size: number}[]} The file that is being read, after the zips that it is in. */
+  /** @type {{path: string, size: number}[]} A stack: the enclosing zips, and last the file that is being read. */
   #reading = [];
   #silentSeconds = 0;
   /** @type {(outcome: Outcome | "again") => void} */
@@ -29,7 +29,7 @@ export class Engine {
   async scan(job, onStep) {
     while (this.#faults.size <= MOST_FAULTS) {
       this.#start(onStep);
-      // Seconds are counted, and not read from the clock, so that closing a laptop's lid blames no file.
+      // Count ticks instead of reading the clock, so that time spent asleep is not blamed on a file.
       const watchdog = setInterval(() => this.#tick(), 1000);
       const outcome = await this.#ask({ kind: "scan", ...job, faults: this.#faults, module: embedded("engine") });
       clearInterval(watchdog);

@@ -4,7 +4,7 @@ import { embedded } from "../../src/report/html/dom.js";
 
 /** @typedef {import("./protocol.js").Picked} Picked */
 
-/** Past these, a browser runs out of memory after a long wait. */
+/** Beyond these limits, a browser runs out of memory after a long wait. */
 export const MOST_FILES = 50_000;
 export const MOST_BYTES = 1e9;
 
@@ -22,7 +22,7 @@ export function chosenFiles(files) {
  */
 export async function droppedFiles(transfer) {
   const picked = [];
-  // A drop's items are gone after the first wait, so all are opened before it.
+  // A drop's items become invalid at the first `await`, so all of them are opened before it.
   for (const files of [...transfer.items].map(filesOfItem)) {
     for await (const file of await files) {
       if (picked.push(file) > MOST_FILES) return picked;
@@ -38,7 +38,8 @@ export async function droppedFiles(transfer) {
 async function filesOfItem(item) {
   const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
   if (!entry?.isDirectory) return chosenFiles(file ? [file] : []);
-  // Only Chromium has handles. It needs them, since it will not list an entry for a page that was opened from disk.
+  // Only Chromium has file system handles. They are needed there, because it refuses to list a directory entry for a
+  // page that was opened from disk.
   return isSecureContext && item.getAsFileSystemHandle ? filesOfHandle(await item.getAsFileSystemHandle(), "") : filesOfEntry(entry);
 }
 
@@ -63,7 +64,7 @@ async function* filesOfEntry(entry) {
     return;
   }
   const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();
-  /** @type {() => Promise<FileSystemEntry[]>} A hundred at most. */
+  /** @type {() => Promise<FileSystemEntry[]>} Each call gives at most a hundred entries. */
   const next = () => new Promise((resolve, reject) => reader.readEntries(resolve, reject));
   for (let children = await next(); children.length > 0; children = await next()) {
     for (const child of children) yield* filesOfEntry(child);
@@ -80,7 +81,8 @@ export function sampleClass() {
 }
 
 /**
- * The files, in a `folder` of their own if another file has the name of one: two years' zips often do.
+ * Moves the files into `folder` if one of them has the same name as a different file among the `others`. That often
+ * happens with the zips of two years.
  * @param {Picked[]} files
  * @param {Picked[]} others
  * @param {string} folder

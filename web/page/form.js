@@ -61,7 +61,7 @@ function showChosen() {
 }
 
 /**
- * The part of the form that takes what is dropped on a target. Anywhere else, it is the submissions.
+ * The part of the form that receives a drop on this target. A drop anywhere else counts as submissions.
  * @param {EventTarget | null} target
  */
 function zoneOf(target) {
@@ -80,7 +80,7 @@ export function watchForm(onSubmissions) {
   for (const input of /** @type {NodeListOf<HTMLInputElement>} */ (document.querySelectorAll('input[type="file"]'))) {
     input.addEventListener("change", () => {
       take(zoneOf(input), chosenFiles(input.files ?? []));
-      // Or choosing the same file again, once it is mended, would do nothing.
+      // Clear the input, or choosing the same file again after fixing it would fire no event.
       input.value = "";
     });
   }

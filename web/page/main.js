@@ -12,7 +12,7 @@ import { explain, refusal, rephraseReport } from "./wording.js";
 const anonymize = element("#anonymize", HTMLInputElement);
 const saving = element("#saving", HTMLOutputElement);
 const back = element("#back", HTMLElement);
-/** The one whose report is shown. It stays until another has a report, so that cancelling loses nothing. */
+/** The engine whose report is shown. It is kept until another has a report, so that cancelling loses nothing. */
 let finished = new Engine();
 /** @type {Engine | undefined} */
 let running;
@@ -63,7 +63,7 @@ function save(format, isAnonymous) {
   lastSave = lastSave.then(async () => {
     const outcome = await finished.save(format, isAnonymous);
     if (outcome.kind !== "saved") return showProblem({ title: "The file could not be made", advice: "The browser may have run out of memory. Scan again, or use the shingler command." });
-    // A note may well hold a name.
+    // An anonymous report gets no marks, since a note may contain a name.
     const content = format === "html" && !isAnonymous ? withMarks(new TextDecoder().decode(outcome.bytes)) : outcome.bytes;
     download(format === "key" ? "report.key.csv" : `report${isAnonymous ? "-anonymous" : ""}.${format}`, content);
   });

@@ -1,4 +1,5 @@
-// What the page asks of the engine, and what it is told. web/engine/src/protocol.rs has the same types.
+// The requests that the page sends to the engine, and the events that it receives. web/engine/src/protocol.rs has the
+// same types.
 
 /** @typedef {"submissions" | "assignment" | "sources" | "teams"} Role */
 /** @typedef {{name: string, content: File}} Picked A file, with its path in what was dropped. */

@@ -42,7 +42,7 @@ export function showStep(step) {
   if (step.kind !== "progress") return;
   const words = STAGES[step.stage] ?? "Working";
   if (stage.textContent !== words) [stage.textContent, line.textContent] = [words, ""];
-  // A zip is one step, however many files it holds.
+  // A zip counts as one step however many files it holds, so with a single step the bar is indeterminate.
   if (step.total > 1) bar.value = step.done / step.total;
   else bar.removeAttribute("value");
 }

@@ -1,4 +1,4 @@
-// The engine's messages, for someone who has this page and no command line.
+// Rewords the engine's messages for someone who has only this page, and no command line.
 
 import { counted } from "../../src/report/html/dom.js";
 import { MOST_BYTES, MOST_FILES } from "./files.js";
@@ -28,7 +28,7 @@ export function rephraseReport(data) {
 }
 
 /**
- * Why a job is not even tried, if it is too large.
+ * The problem to show if a job is too large to attempt.
  * @param {import("./protocol.js").Job} job
  */
 export function refusal({ files }) {

@@ -1,4 +1,5 @@
-// Runs the engine apart from the page, which can stop it at any time. web/engine/src/host.rs is its other half.
+// Runs the engine off the main thread, so that the page can stop it at any time. web/engine/src/host.rs is its other
+// half.
 
 const DATABASE_SIGNATURE = "SQLite format 3\0";
 
@@ -8,7 +9,7 @@ const messages = [];
 let engine;
 
 /**
- * WebAssembly's numbers arrive signed, and its memory can pass 2 GB.
+ * A view of the engine's memory. Addresses above 2 GB arrive as negative numbers, which `>>> 0` makes unsigned.
  * @type {(start: number, length: number) => Uint8Array<ArrayBuffer>}
  */
 const memory = (start, length) => new Uint8Array(engine.memory.buffer, start >>> 0, length >>> 0);
@@ -31,11 +32,12 @@ function unbound() {
   throw new Error("the engine called JavaScript that it has no binding for");
 }
 
-// Three libraries link wasm-bindgen for a clock and random numbers, which reading needs none of.
+// Three libraries import wasm-bindgen functions for a clock and for random numbers. Reading never calls them, so stubs
+// will do.
 const bindings = new Proxy({}, { get: () => unbound });
 const imports = { host, __wbindgen_placeholder__: bindings, __wbindgen_externref_xform__: bindings };
 
-/** @param {string} module In gzip and base 64. */
+/** @param {string} module The WebAssembly module, gzipped and then encoded in base 64. */
 async function start(module) {
   const text = atob(module);
   const packed = new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
@@ -45,7 +47,7 @@ async function start(module) {
 }
 
 /**
- * A file's bytes. If the engine cannot use it, its fault is noted.
+ * Reads a file. If the engine cannot use it, this records why in `faults` and returns no bytes.
  * @param {import("./protocol.js").Picked} file
  * @param {Map<string, import("./protocol.js").Fault>} faults
  */
@@ -61,7 +63,7 @@ async function read({ name, content }, faults) {
 }
 
 /**
- * Leaves the bytes of a job's files for the engine, and gives the request as the engine takes it.
+ * Starts the engine, queues the bytes of the job's files for it, and returns the request in the form that it expects.
  * @param {import("./protocol.js").Request & {kind: "scan"}} request
  */
 async function prepare({ module, files, faults, ...rest }) {

@@ -13,7 +13,7 @@ export function histogram(scores, initial, onChange) {
   for (const score of scores) bins[Math.min(19, Math.floor(score * 20 + 1e-6))]++;
   const bars = bins.map((count, bin) => {
     const bar = html("div", { title: `${bin * 5} to ${bin * 5 + 5}%: ${counted(count, "pair")}`, "data-count": count >= 1000 ? `${Math.round(count / 1000)}k` : count || false });
-    // On a linear scale one outlier would vanish beside a thousand faint pairs.
+    // The scale is logarithmic, or one outlier would be invisible beside a thousand low-scoring pairs.
     bar.style.height = `${(85 * Math.log1p(count)) / Math.log1p(Math.max(1, ...bins))}%`;
     return bar;
   });

@@ -9,7 +9,7 @@ import { Sheet, colour } from "./text.js";
 /** @typedef {import("./text.js").Highlight} Highlight */
 /** @typedef {{nodes: import("./dom.js").Child[], keys?: Record<string, () => void>, shown?: () => void}} View */
 
-/** A submission's files, scrolling, beside a strip that shows where the matches lie. */
+/** A scrolling view of a submission's files, beside a strip that shows where the matches are. */
 class Pane {
   /**
    * @param {import("./model.js").Submission} submission
@@ -52,7 +52,7 @@ class Pane {
 
   /**
    * @param {number} id
-   * @param {number} depth Where in the pane to bring it.
+   * @param {number} depth How far below the top of the pane to scroll the match to, in pixels.
    */
   select(id, depth) {
     for (const old of this.scroller.querySelectorAll(".current")) old.classList.remove("current");
@@ -84,7 +84,7 @@ function describe({ kind, a }) {
 }
 
 /**
- * A place as the parts that no long unmatched gap divides, so that other matches can show in those gaps.
+ * Splits a place at its long unmatched gaps, so that other matches can be shown in those gaps.
  * @param {Highlight["place"]} place
  * @returns {Highlight["place"][]}
  */
@@ -101,8 +101,8 @@ function parts(place) {
 }
 
 /**
- * Folds each highlight that lies mostly inside earlier ones into the one that it overlaps most. So a passage
- * that many match has one marker.
+ * Merges each highlight that lies mostly inside earlier ones into the one that it overlaps most, so that a passage
+ * which matches many submissions has one marker.
  * @param {Highlight[]} highlights
  */
 function folded(highlights) {
@@ -118,7 +118,7 @@ function folded(highlights) {
 }
 
 /**
- * Each passage beside its partner, which is also how a pair is printed.
+ * The two sides of each passage next to each other. This is also how a pair is printed.
  * @param {import("./model.js").Pair} pair
  * @param {Pane[]} panes
  */
@@ -169,7 +169,7 @@ export function pairView(number, opening) {
   const aligned = html("div", { class: "aligned", tabindex: 0, role: "region", "aria-label": "Passages" });
   const align = () => aligned.hasChildNodes() || aligned.append(...alignedPassages(pair, panes));
   window.onbeforeprint = align;
-  // Not every way of printing announces itself, so the passages are made ready if they are few.
+  // Not every way of printing fires `beforeprint`, so the passages are built in advance if there are few.
   if (pair.passages.length <= 200) align();
   const texts = html("div", { class: "texts" }, html("div", { class: "columns whole" }, panes.map((pane) => pane.element)), aligned);
   const toggle = () => {

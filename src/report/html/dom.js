@@ -6,7 +6,7 @@
 /**
  * @template {Element} T
  * @param {T} element
- * @param {Attributes} attributes Functions are listeners.
+ * @param {Attributes} attributes A value that is a function is added as an event listener.
  * @param {(Child | Child[])[]} children
  * @returns {T}
  */
@@ -75,7 +75,7 @@ export function range(shares) {
 }
 
 /**
- * The text of a block of data in the page.
+ * The text of the element with this id, which holds data embedded in the page.
  * @param {string} id
  */
 export function embedded(id) {
@@ -83,7 +83,7 @@ export function embedded(id) {
 }
 
 /**
- * Has the browser save a file.
+ * Makes the browser save a file.
  * @param {string} name
  * @param {BlobPart} content
  */

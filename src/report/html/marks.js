@@ -1,4 +1,4 @@
-// A teacher's marks on pairs, which the browser keeps and a saved report carries.
+// A teacher's marks on pairs. They are kept in the browser's storage, and embedded in a report when it is saved.
 
 import { named, report } from "./model.js";
 
@@ -9,7 +9,7 @@ import { named, report } from "./model.js";
 /** @type {Record<Status, string>} */
 export const STATUS_WORDS = { "follow-up": "To follow up", "": "Note", cleared: "Cleared" };
 
-/** Each mark is stored by itself, so that two open reports do not undo each other's. */
+/** Each mark has its own storage key, so that two open reports do not overwrite each other's marks. */
 const STORAGE_PREFIX = "shingler-mark-";
 
 /** @type {Map<string, Mark>} */
@@ -18,7 +18,7 @@ let knownMarks = new Map();
 const digests = new WeakMap();
 
 /**
- * Takes a report's own marks, or the browser's where those are newer.
+ * Loads the marks embedded in a report. A mark in the browser's storage replaces one that is older.
  * @param {Marks} marks
  */
 export function loadMarks(marks) {
@@ -34,7 +34,8 @@ export function loadMarks(marks) {
 }
 
 /**
- * A mark belongs to two names and their texts. So it outlasts another scan, and never shows on other work.
+ * A mark's key is a hash of both names and their texts. So the mark survives a new scan, and never appears on other
+ * work.
  * @param {import("./model.js").Pair} pair
  */
 function keyOf(pair) {
@@ -66,7 +67,8 @@ export function markOf(pair) {
 }
 
 /**
- * Says whether the browser has kept it. An empty mark is kept too, to outrank an older one in a saved report.
+ * Sets a mark, and returns whether the browser stored it. An empty mark is stored too, so that it overrides an older
+ * one in a saved report.
  * @param {import("./model.js").Pair} pair
  * @param {Status} status
  * @param {string} note
@@ -83,7 +85,7 @@ export function setMark(pair, status, note) {
 }
 
 /**
- * A report's HTML with the marks of its pairs, and of no others that the browser has.
+ * Embeds the marks of this report's pairs in its HTML. The browser's marks on other pairs are left out.
  * @param {string} source
  */
 export function withMarks(source) {

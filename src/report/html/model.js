@@ -1,4 +1,4 @@
-// The report that is shown, indexed. docs/report.schema.json describes its fields.
+// The report that is shown, and look-ups into it. docs/report.schema.json describes its fields.
 
 /** @typedef {[number, number]} Span */
 /** @typedef {{path: string, start: number, end: number, line: number, page?: number, matched?: Span[], renamed?: Span[], within?: string}} Place */
@@ -62,7 +62,7 @@ export let data;
 export let report;
 /** @type {Host} */
 export let host;
-/** The folder that every path is in, which would only crowd the page. */
+/** The folder that all paths start with. It is left out of labels. */
 export let sharedFolder = "";
 /** @type {Submission[]} */
 export let submissions = [];
@@ -70,7 +70,7 @@ export let submissions = [];
 const byName = new Map();
 
 /**
- * Makes a report the one that is shown.
+ * Sets the report to show, and builds its list of submissions.
  * @param {Data} newData
  * @param {Host} newHost
  */

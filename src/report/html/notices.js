@@ -1,4 +1,4 @@
-// What a report says beside its pairs: what was not checked, and what many have.
+// The notices around the list of pairs: what was not checked, and the text that many submissions share.
 
 import { counted, html, link, percent, range } from "./dom.js";
 import { data, host, named, report, shorten, submissions } from "./model.js";
@@ -8,7 +8,7 @@ export const CAUTION = "A match shows that wording is shared. It does not show w
 const MOST_ITEMS = 1000;
 
 /**
- * A list that is open unless it is long.
+ * A collapsible list. It starts open if it is short and has a `tone`.
  * @param {string} title
  * @param {[Node | string, string][]} entries A subject, and what is said of it.
  * @param {string} tone

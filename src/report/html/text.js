@@ -3,7 +3,7 @@
 import { html } from "./dom.js";
 import { shorten } from "./model.js";
 
-/** @typedef {{id: number, place: import("./model.js").Place, also?: number[]}} Highlight Those with one id share a colour and a number. It stands for the ids in `also` too. */
+/** @typedef {{id: number, place: import("./model.js").Place, also?: number[]}} Highlight Highlights with the same id share a colour and a number. `also` lists the ids of others that were merged into this one. */
 
 const COLOURS = 7;
 const CHANGED = 1;
@@ -16,7 +16,8 @@ export function colour(id) {
 }
 
 /**
- * The report counts Unicode characters, and JavaScript counts an emoji as two.
+ * Converts the report's offsets, in Unicode characters, to JavaScript's UTF-16 offsets, in which an emoji counts as
+ * two.
  * @param {string} text
  * @returns {(characters: number) => number}
  */
@@ -40,11 +41,11 @@ export class Sheet {
     for (const [start, end] of [...cited, ...file.set_aside.flatMap((aside) => aside.ranges)]) {
       this.greyed.fill(GREYED, this.offset(start), this.offset(end));
     }
-    // Text that was wrapped by hand is reflowed. In other text a line break is meant.
+    // Hard-wrapped text, which has pages or no long line, is reflowed. In other text the line breaks are deliberate.
     this.layout = file.language ? "code" : pages.length || !/^.{160}/m.test(text) ? "prose flowed" : "prose";
   }
 
-  /** @param {Highlight[]} highlights Where two overlap, the earlier shows. */
+  /** @param {Highlight[]} highlights Where two overlap, the earlier one is shown. */
   whole(highlights) {
     const flags = this.file.flags.map((flag) => html("p", { class: "flag" }, flag.message));
     const title = html("h3", { class: "file", title: this.file.path }, html("bdi", {}, shorten(this.file.path)));
@@ -58,7 +59,8 @@ export class Sheet {
   }
 
   /**
-   * For each position from `from` to `to`: the highlight that shows there, plus one, and how it looks.
+   * For each position from `from` to `to`, `owners` has the index of its highlight plus one, or 0 for none, and `looks`
+   * has its CHANGED, GREYED and RENAMED bits.
    * @param {Highlight[]} highlights
    * @param {number} from
    * @param {number} to

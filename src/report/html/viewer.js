@@ -44,7 +44,7 @@ function route() {
 }
 
 addEventListener("hashchange", route);
-// In a notebook's frame, a link to a fragment would lead to the notebook's own address.
+// In a notebook's iframe, a link to a fragment would open the notebook's own URL, so set the fragment directly.
 root.addEventListener("click", (event) => {
   const href = event.target instanceof Element && event.target.closest("a")?.getAttribute("href");
   if (!href || location.protocol !== "about:") return;

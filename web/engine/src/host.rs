@@ -1,4 +1,4 @@
-//! The worker that runs this module. The two pass each other messages, and nothing else.
+//! The interface to the web worker that runs this module. The two communicate only by messages.
 
 use serde::Serialize;
 
@@ -6,7 +6,7 @@ use serde::Serialize;
 unsafe extern "C" {
     /// The length of the next message that is waiting.
     safe fn waiting() -> usize;
-    /// Moves that message to `start`.
+    /// Copies that message to `start`, and removes it from the queue.
     fn take(start: *mut u8);
     /// Hands over some JSON and the bytes that go with it.
     fn give(json: *const u8, json_length: usize, bytes: *const u8, bytes_length: usize);

@@ -4,16 +4,17 @@ mod host;
 mod protocol;
 mod scan;
 
+use std::borrow::Cow;
 use std::cell::RefCell;
 use std::io;
 
-use shingler::report::Format;
+use shingler::report::{Format, Key};
 use shingler::{Error, Report};
 
 use protocol::{Event, Job, Output, Request};
 
 thread_local! {
-    /// The last scan's, to be saved in any format.
+    /// The report of the last scan, which is kept so that it can be saved in any format.
     static REPORT: RefCell<Option<Report>> = const { RefCell::new(None) };
 }
 
@@ -52,9 +53,9 @@ fn scan(job: Job) -> io::Result<()> {
 }
 
 fn save(report: &Report, output: Output, anonymize: bool) -> io::Result<()> {
-    let mut anonymous = anonymize.then(|| report.clone());
-    let key = anonymous.as_mut().map(Report::anonymize).unwrap_or_default();
-    let (report, mut file) = (anonymous.as_ref().unwrap_or(report), Vec::new());
+    let mut report = Cow::Borrowed(report);
+    let key = if anonymize { report.to_mut().anonymize() } else { Key::default() };
+    let mut file = Vec::new();
     match output {
         Output::Html => report.write(Format::Html, &mut file),
         Output::Csv => report.write(Format::Csv, &mut file),

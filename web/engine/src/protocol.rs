@@ -1,4 +1,4 @@
-//! What the page asks for, and what it is told. `web/page/protocol.js` has the same types.
+//! The requests that the page sends, and the events that it receives. `web/page/protocol.js` has the same types.
 
 use std::collections::BTreeMap;
 
@@ -8,7 +8,7 @@ use shingler::report::Skipped;
 #[derive(Deserialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Request {
-    /// A message with the bytes of each file follows it.
+    /// This is followed by one message for each file, with its bytes.
     Scan(Job),
     Save {
         format: Output,
@@ -22,7 +22,7 @@ pub struct Job {
     /// Texts to take as the assignment.
     pub texts: Vec<Text>,
     pub choices: Choices,
-    /// The files that are not to be read.
+    /// The files to skip, by path, each with the reason.
     pub faults: BTreeMap<String, Fault>,
 }
 
@@ -72,8 +72,9 @@ pub enum Fault {
     Hang {
         seconds: u32,
     },
-    /// The browser would not hand it over.
+    /// The browser could not read the file.
     Locked,
+    /// The file is an SQLite database, which the page cannot open.
     Archive,
 }
 
@@ -89,6 +90,7 @@ pub enum Output {
 #[derive(Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Event<'a> {
+    /// A file is about to be read. If the engine crashes or hangs before `Leave`, the page blames this file.
     Enter {
         path: &'a str,
         size: u64,
@@ -99,16 +101,17 @@ pub enum Event<'a> {
         done: usize,
         total: usize,
     },
-    /// It comes with the HTML report.
+    /// The HTML report is sent as the bytes of this event.
     Report {
         widespread: Vec<Text>,
     },
-    /// It comes with the file.
+    /// The saved file is sent as the bytes of this event.
     Saved,
     Unreadable {
         place: &'a str,
         skipped: &'a [Skipped],
     },
+    /// The files hold more text than there is memory for.
     Large,
     Failure {
         message: String,

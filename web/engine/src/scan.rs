@@ -1,4 +1,4 @@
-//! A job to its report.
+//! Runs the scan that a job describes.
 
 use std::collections::BTreeMap;
 
@@ -8,11 +8,12 @@ use shingler::{Error, Input, Progress, Report, Scan, Settings, Supervisor, Unit,
 use crate::host;
 use crate::protocol::{By, Choices, Event, Fault, File, Job, Role, Text};
 
-/// Progress is told about so many times in each stage.
-const STEPS: usize = 200;
+/// Each stage sends about this many progress events.
+const PROGRESS_EVENTS: usize = 200;
 
 pub fn run(Job { files, texts, choices, faults }: Job) -> Result<Report, Error> {
-    let (mut settings, mut inputs, faults) = (settings(&choices), Vec::new(), Faults(faults));
+    let (mut settings, mut inputs) = (settings(&choices), Vec::new());
+    let supervisor = PageSupervisor(faults);
     for File { name, role } in files {
         let bytes = host::receive();
         match role {
@@ -20,7 +21,7 @@ pub fn run(Job { files, texts, choices, faults }: Job) -> Result<Report, Error> 
             _ => inputs.push((role, Input::bytes(name, bytes))),
         }
     }
-    let mut scan = Scan::new(settings).supervisor(&faults).on_progress(tell);
+    let mut scan = Scan::new(settings).supervisor(&supervisor).on_progress(send_progress);
     for (role, input) in inputs {
         scan = match role {
             Role::Assignment => scan.base(input),
@@ -45,16 +46,16 @@ fn settings(choices: &Choices) -> Settings {
     settings
 }
 
-fn tell(Progress { stage, done, total, .. }: Progress) {
-    if done == total || done.is_multiple_of(total.div_ceil(STEPS)) {
+fn send_progress(Progress { stage, done, total, .. }: Progress) {
+    if done == total || done.is_multiple_of(total.div_ceil(PROGRESS_EVENTS)) {
         host::send(&Event::Progress { stage, done, total }, &[]);
     }
 }
 
-/// Tells the page which file is being read, and keeps out those that it has blamed.
-struct Faults(BTreeMap<String, Fault>);
+/// Tells the page which file is being read, and skips the files that the page has found faulty.
+struct PageSupervisor(BTreeMap<String, Fault>);
 
-impl Supervisor for Faults {
+impl Supervisor for PageSupervisor {
     fn enter(&self, path: &str, size: u64) -> Result<(), Unreadable> {
         match self.0.get(path) {
             Some(Fault::Crash) => Err(Unreadable::Damaged("its reader crashed or ran out of memory".into())),
@@ -77,7 +78,8 @@ impl Supervisor for Faults {
     }
 }
 
-/// A widespread text, as the file with the usual amount of it has it. The file with the most may have copied more.
+/// A widespread text, taken from the file with the median amount of it. The file with the most may also hold text that
+/// was copied from elsewhere.
 pub fn text_of(widespread: &WidespreadText, report: &Report) -> Text {
     let mut files: Vec<(&str, String)> = Vec::new();
     for places in widespread.locations.chunk_by(|a, b| a.path == b.path) {
