@@ -120,8 +120,7 @@ impl Segment {
         self.stored_blocks(connection)?.iter().try_for_each(|(_, block)| verified_entries(block).map(drop))
     }
 
-    /// For each fingerprint in `sorted`, which must be ascending, calls `visit` with its index and each slot that has
-    /// it.
+    /// Calls `visit` with the index of each fingerprint in `sorted`, which is ascending, and each slot that has it.
     pub fn look_up(
         &self,
         connection: &Connection,

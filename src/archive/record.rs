@@ -95,8 +95,7 @@ pub(super) fn rows(
 pub(super) fn expand(rows: Vec<CompressedRow>) -> Result<Vec<StoredDocument>, StoreError> {
     let expand = |CompressedRow(stored, record): CompressedRow| {
         let mut json = Vec::new();
-        // The limit guards against a decompression bomb. It allows for JSON escapes, which take up to six bytes for
-        // one.
+        // The limit stops a decompression bomb. It allows for JSON escapes, which can turn one byte into six.
         let extracted = ZlibDecoder::new(&record[..])
             .take(8 * MAX_FILE_BYTES)
             .read_to_end(&mut json)

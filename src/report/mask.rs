@@ -22,7 +22,7 @@ const MIN_ID_DIGITS: usize = 5;
 pub(super) struct Mask {
     /// Whole names and ids, with their words run together.
     whole: FxHashSet<String>,
-    /// The byte lengths of the entries in `whole`. Checking these first avoids building a string for most runs of words.
+    /// The byte lengths of the entries in `whole`. They rule out most runs of words before any string is built.
     lengths: FxHashSet<usize>,
     /// The single words of names, and how many texts have each in lower case.
     parts: FxHashMap<String, usize>,
@@ -89,7 +89,7 @@ impl Mask {
         mask
     }
 
-    /// Learns the parts of names from a text. Canvas gives only `leeann`, but a text with `Ann Lee` shows the two words.
+    /// Learns the parts of names. Canvas gives only `leeann`, but a text with `Ann Lee` shows the two words.
     fn learn_parts(&mut self, text: &str) {
         let words = words(text);
         for run in self.whole_names(text, &words) {
