@@ -7,7 +7,7 @@ use crate::RollingHash;
 use crate::collection::Collection;
 use crate::collection::{Copies, Place};
 use crate::input::Role;
-use crate::matching::exact::{Occurrence, repeated_windows};
+use crate::matching::exact::{WindowOccurrence, repeated_windows};
 use crate::token::{Token, Windows};
 use crate::util::ranges::{Span, index, overlap};
 
@@ -43,7 +43,7 @@ fn trim(mut places: Vec<Place>, collection: &Collection) -> Vec<Place> {
 /// is one finding even if two of those places share one more line.
 fn blocks(streams: &[&[Token]], windows: &Windows) -> Vec<Copies> {
     let occurrences = repeated_windows(streams, windows);
-    let mut seeds: Vec<&[Occurrence]> = occurrences.chunk_by(|x, y| x.window == y.window).collect();
+    let mut seeds: Vec<&[WindowOccurrence]> = occurrences.chunk_by(|x, y| x.window == y.window).collect();
     seeds.sort_unstable_by_key(|seed| (Reverse(seed.len()), seed[0].document, seed[0].start));
     let marks = || streams.iter().map(|stream| vec![false; stream.len()]).collect::<Vec<_>>();
     // For each token, whether the window that starts there lies in a block that has been grown.

@@ -10,7 +10,7 @@ use super::depth::Depth;
 use crate::collection::{Alignment, Candidate, Document, Kind, Passage};
 use crate::hash::RollingHash;
 use crate::matching::exact::RunFinder;
-use crate::matching::program;
+use crate::matching::program::{IndexedProgram, ProgramAligner};
 use crate::matching::prose;
 use crate::matching::prose::Weights;
 use crate::token::{Vocabulary, Windows};
@@ -24,11 +24,11 @@ pub(crate) struct Aligner<'a> {
     sure: Windows<'a>,
     depth: Depth,
     prose: prose::Aligner<'a>,
-    program: program::Aligner,
+    program: ProgramAligner,
 }
 
 /// A document with the tables that others are streamed past.
-pub(crate) struct Indexed<'a> {
+pub(crate) struct IndexedDocument<'a> {
     runs: RunFinder<'a>,
     method: Method<'a>,
 }
@@ -36,7 +36,7 @@ pub(crate) struct Indexed<'a> {
 enum Method<'a> {
     Exact,
     Prose(prose::Indexed<'a>),
-    Program(program::Indexed<'a>),
+    Program(IndexedProgram<'a>),
 }
 
 impl<'a> Aligner<'a> {
@@ -47,17 +47,17 @@ impl<'a> Aligner<'a> {
         depth: Depth,
         weights: &'a Weights,
     ) -> Self {
-        let (prose, program) = (prose::Aligner::new(vocabulary, hash, weights), program::Aligner::new(hash));
+        let (prose, program) = (prose::Aligner::new(vocabulary, hash, weights), ProgramAligner::new(hash));
         Self { vocabulary, sure: Windows::new(None, hash, min_match), depth, prose, program }
     }
 
-    pub fn index(&'a self, document: &'a Document) -> Indexed<'a> {
+    pub fn index(&'a self, document: &'a Document) -> IndexedDocument<'a> {
         let method = match (self.depth, document.kind()) {
             (Depth::Exact, _) => Method::Exact,
             (_, Kind::Prose) => Method::Prose(self.prose.index(document)),
             (_, Kind::Code) => Method::Program(self.program.index(document)),
         };
-        Indexed { runs: RunFinder::new(&document.tokens.ids, &self.sure), method }
+        IndexedDocument { runs: RunFinder::new(&document.tokens.ids, &self.sure), method }
     }
 
     /// Aligns each pair, calling `tick` after each, and keeps those that have a passage.
@@ -108,7 +108,7 @@ struct Job {
 }
 
 impl Job {
-    fn run(self, indexed: &Indexed, documents: &[Document]) -> Alignment {
+    fn run(self, indexed: &IndexedDocument, documents: &[Document]) -> Alignment {
         let Self { large, small, seeks_rewrites } = self;
         let tokens = [&documents[large].tokens, &documents[small].tokens];
         let mut whole = indexed.align(&documents[small]);
@@ -125,7 +125,7 @@ impl Job {
     }
 }
 
-impl Indexed<'_> {
+impl IndexedDocument<'_> {
     /// The passages that this document, as side 0, shares with another of its kind.
     pub fn align(&self, other: &Document) -> Vec<Passage> {
         match &self.method {

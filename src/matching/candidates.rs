@@ -63,10 +63,12 @@ impl Candidates {
 
     /// Lists the programs of the submissions that share prose, however little they score, and returns the
     /// files that are then to be aligned too. So a pair's figures never depend on where the list was cut.
-    pub fn list_programs_beside(&mut self, collection: &Collection, found: &[Alignment]) -> Vec<Candidate> {
+    pub fn list_programs_of_prose_pairs(&mut self, collection: &Collection, found: &[Alignment]) -> Vec<Candidate> {
         let Some(programs) = &mut self.programs else { return Vec::new() };
-        let added = programs
-            .list_too(collection, &found.iter().map(|alignment| collection.owners(alignment.documents)).collect());
+        let added = programs.list_additional(
+            collection,
+            &found.iter().map(|alignment| collection.owners(alignment.documents)).collect(),
+        );
         let mut files = program::files_to_align(collection, &added);
         let added: FxHashSet<_> = added.into_iter().collect();
         let is_added_code = |&&[a, b]: &&Candidate| {

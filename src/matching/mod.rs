@@ -11,6 +11,6 @@ pub(crate) mod exact;
 pub(crate) mod program;
 pub(crate) mod prose;
 
-pub(crate) use align::{Aligner, Indexed};
+pub(crate) use align::{Aligner, IndexedDocument};
 pub(crate) use candidates::{Candidates, FEW_PAIRS};
 pub(crate) use depth::Depth;

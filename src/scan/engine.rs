@@ -46,7 +46,7 @@ impl Engine<'_> {
             aligner.align_all(&collection.documents, candidates.listed_pairs(collection), candidates, &tick);
         found.retain(|alignment| score::is_finding(alignment, candidates));
 
-        let programs = candidates.list_programs_beside(collection, &found);
+        let programs = candidates.list_programs_of_prose_pairs(collection, &found);
         let more = aligner.align_all(&collection.documents, programs.into_iter(), candidates, &|| {});
         found.extend(more.into_iter().filter(|alignment| score::is_finding(alignment, candidates)));
         found

@@ -6,7 +6,7 @@ use crate::collection::{Document, Passage, PerKind};
 use crate::hash::RollingHash;
 use crate::input::file_name;
 use crate::matching::prose::Weights;
-use crate::matching::{Aligner, Depth, Indexed};
+use crate::matching::{Aligner, Depth, IndexedDocument};
 use crate::settings::Aside;
 use crate::token::Vocabulary;
 use crate::util::ranges::Ranges;
@@ -17,7 +17,7 @@ const MIN_MATCH: PerKind<usize> = PerKind { prose: 6, code: 12 };
 const LONGEST_EDIT: usize = 6;
 
 pub(crate) struct Base<'a> {
-    documents: PerKind<Vec<Indexed<'a>>>,
+    documents: PerKind<Vec<IndexedDocument<'a>>>,
     whole: &'a [Document],
     comments: FxHashSet<u64>,
 }

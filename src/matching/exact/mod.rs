@@ -32,7 +32,7 @@ pub(crate) use merge::with_runs;
 pub(crate) use runs::{RunFinder, cover};
 pub(crate) use table::WindowTable;
 pub(crate) use vote::{Tally, elect};
-pub(crate) use winnow::{Occurrence, Winnow, repeated_windows};
+pub(crate) use winnow::{WindowOccurrence, Winnow, repeated_windows};
 
 use crate::collection::{Candidate, Collection};
 use crate::hash::RollingHash;

@@ -112,7 +112,7 @@ pub(super) fn verified(
 }
 
 /// One place of a window that occurs more than once.
-pub(crate) struct Occurrence {
+pub(crate) struct WindowOccurrence {
     /// A number that equal windows share.
     pub window: u32,
     pub document: u32,
@@ -122,7 +122,7 @@ pub(crate) struct Occurrence {
 
 /// Every occurrence of a window that occurs twice, in one document or several. Equal windows come together,
 /// in order.
-pub(crate) fn repeated_windows(streams: &[&[Token]], windows: &Windows) -> Vec<Occurrence> {
+pub(crate) fn repeated_windows(streams: &[&[Token]], windows: &Windows) -> Vec<WindowOccurrence> {
     let positions = Positions::new(streams);
     let in_partition = |partition: Partition| {
         let mut occurrences = Vec::new();
@@ -130,7 +130,7 @@ pub(crate) fn repeated_windows(streams: &[&[Token]], windows: &Windows) -> Vec<O
             for equal in verified(entries, streams, &positions, windows) {
                 let window = equal[0] as u32;
                 let places = equal.iter().map(|&entry| positions.place(entry as u32));
-                occurrences.extend(places.map(|(document, start)| Occurrence { window, document, start }));
+                occurrences.extend(places.map(|(document, start)| WindowOccurrence { window, document, start }));
             }
         });
         occurrences

@@ -6,40 +6,43 @@ use super::views::{self, VIEWS, View};
 use crate::collection::{Collection, MAX_DOCUMENT_FREQUENCY};
 use crate::hash::mix;
 
-/// However large the class, a feature with more holders than this is left out. It weighs next to nothing,
-/// and would cost the most to count.
-const MOST_COUNTED_HOLDERS: usize = 1000;
+/// A feature that more programs than this contain is ignored, however large the class. Its weight would be close to
+/// zero, and it would be the most expensive to count.
+const MAX_COUNTED_HOLDERS: usize = 1000;
 
-/// Programs are known here by their place among the `members` that the index was built from.
-pub(super) struct Index {
-    /// The holders of each feature, one list after another.
+/// A program is identified here by its index in the `members` that were passed to [`Self::new`].
+pub(super) struct FeatureIndex {
+    /// For each shared feature, the programs that contain it, in ascending order. The lists are concatenated.
     holders: Vec<u32>,
-    /// For each program, its features that others have.
-    postings: Vec<Vec<Posting>>,
-    /// The weight of all the features of each program.
-    pub totals: Columns,
+    /// For each program, the features that it shares with at least one other.
+    shared_features: Vec<Vec<SharedFeature>>,
+    /// The total weight of each program's features, shared or not.
+    pub totals: WeightsByView,
 }
 
-/// For each view, a weight for each program. One view at a time fits the processor's nearest cache.
-pub(super) type Columns = [Vec<f32>; VIEWS];
+/// Weights indexed as `[view][program]`. They are updated one view at a time, and the weights of one view fit in the L1
+/// cache.
+pub(super) type WeightsByView = [Vec<f32>; VIEWS];
 
+/// A feature of one program, with the location of the list of all programs that contain it.
 #[derive(Clone)]
-struct Posting {
+struct SharedFeature {
     view: u8,
     weight: f32,
-    /// Where the feature's holders start in [`Index::holders`].
+    /// Where the list starts in [`FeatureIndex::holders`].
     start: u32,
-    /// How many of them come up to and with this program, and how many there are.
-    own_end: u16,
-    end: u16,
+    /// The offset in the list of the first program after this one.
+    later_start: u16,
+    /// The length of the list.
+    length: u16,
 }
 
-/// A feature's view, above its hash, above a program that has it. So sorting gathers each feature's holders, and
-/// a program's postings come one view after another.
+/// Records that a program contains a feature. From the high bits to the low: the view, the feature's hash, and the
+/// program. Sorting therefore groups the programs of each feature, and orders each program's features by view.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Entry(u64);
+struct FeatureEntry(u64);
 
-impl Entry {
+impl FeatureEntry {
     const PROGRAM_BITS: u32 = 22;
     const VIEW_BITS: u32 = 3;
 
@@ -61,13 +64,13 @@ impl Entry {
     }
 }
 
-impl Index {
+impl FeatureIndex {
     pub fn new(collection: &Collection, members: &[usize]) -> Self {
         let count = members.len();
-        let most_holders = (count / 2).clamp(MAX_DOCUMENT_FREQUENCY, MOST_COUNTED_HOLDERS);
-        let weights: Vec<f32> = (0..=most_holders).map(|holders| rarity(holders, count)).collect();
+        let max_holders = (count / 2).clamp(MAX_DOCUMENT_FREQUENCY, MAX_COUNTED_HOLDERS);
+        let weights: Vec<f32> = (0..=max_holders).map(|holders| inverse_document_frequency(holders, count)).collect();
         let totals = std::array::from_fn(|_| vec![0.0; count]);
-        let mut index = Self { holders: Vec::new(), postings: vec![Vec::new(); count], totals };
+        let mut index = Self { holders: Vec::new(), shared_features: vec![Vec::new(); count], totals };
         for holders in sorted_entries(collection, members).chunk_by(|x, y| x.feature() == y.feature()) {
             if let Some(&weight) = weights.get(holders.len()) {
                 index.add_feature(holders, weight);
@@ -76,36 +79,36 @@ impl Index {
         index
     }
 
-    fn add_feature(&mut self, holders: &[Entry], weight: f32) {
+    fn add_feature(&mut self, holders: &[FeatureEntry], weight: f32) {
         let Ok(start) = u32::try_from(self.holders.len()) else { return };
-        for (entry, own_end) in holders.iter().zip(1..) {
+        for (entry, later_start) in holders.iter().zip(1..) {
             let (program, view) = (entry.program(), entry.view());
             self.totals[view][program] += weight;
             if holders.len() > 1 {
                 self.holders.push(program as u32);
-                self.postings[program].push(Posting {
+                self.shared_features[program].push(SharedFeature {
                     view: view as u8,
                     weight,
                     start,
-                    own_end,
-                    end: holders.len() as u16,
+                    later_start,
+                    length: holders.len() as u16,
                 });
             }
         }
     }
 
-    /// Sets `shared` to the weight of the features that a program shares with each of the `others`, and returns the
-    /// first of those.
-    pub fn count_shared(&self, program: usize, others: Others, shared: &mut Columns) -> usize {
+    /// Sets `shared` to the weight of the features that `program` shares with each of the `others`. Returns the index
+    /// of the first of the others; the entries of `shared` before it are stale.
+    pub fn count_shared(&self, program: usize, others: Others, shared: &mut WeightsByView) -> usize {
         let first = if others == Others::Later { program + 1 } else { 0 };
         for in_view in shared.iter_mut() {
-            in_view.resize(self.postings.len(), 0.0);
+            in_view.resize(self.shared_features.len(), 0.0);
             in_view[first..].fill(0.0);
         }
-        for &Posting { view, weight, start, own_end, end } in &self.postings[program] {
-            let skipped = if others == Others::Later { own_end } else { 0 };
+        for &SharedFeature { view, weight, start, later_start, length } in &self.shared_features[program] {
+            let skipped = if others == Others::Later { later_start } else { 0 };
             let in_view = &mut shared[usize::from(view)][..];
-            for &other in &self.holders[start as usize..][skipped.into()..end.into()] {
+            for &other in &self.holders[start as usize..][skipped.into()..length.into()] {
                 in_view[other as usize] += weight;
             }
         }
@@ -113,29 +116,32 @@ impl Index {
     }
 }
 
+/// Which programs a program is compared with.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Others {
+    /// Those with a higher index, so that each pair comes up once.
     Later,
     All,
 }
 
-/// Inverse document frequency, in which a feature of one program weighs as much as one of two.
-fn rarity(holders: usize, programs: usize) -> f32 {
+/// The weight of a feature that `holders` of the `programs` contain. A feature of a single program weighs the same as
+/// one that two share.
+fn inverse_document_frequency(holders: usize, programs: usize) -> f32 {
     ((programs + 1) as f32 / (holders.max(2) - 1) as f32).ln()
 }
 
-fn sorted_entries(collection: &Collection, members: &[usize]) -> Vec<Entry> {
+fn sorted_entries(collection: &Collection, members: &[usize]) -> Vec<FeatureEntry> {
     let entries_of = |(program, &submission): (usize, &usize)| {
         let mut entries = Vec::new();
         for document in collection.documents_of(submission) {
             views::features(document, &collection.vocabulary, |view, hash| {
-                entries.push(Entry::new(hash, view, program))
+                entries.push(FeatureEntry::new(hash, view, program))
             });
         }
         entries
     };
-    let programs = members.par_iter().take(1 << Entry::PROGRAM_BITS).enumerate();
-    let mut entries: Vec<Entry> = programs.flat_map_iter(entries_of).collect();
+    let programs = members.par_iter().take(1 << FeatureEntry::PROGRAM_BITS).enumerate();
+    let mut entries: Vec<FeatureEntry> = programs.flat_map_iter(entries_of).collect();
     entries.par_sort_unstable();
     entries.dedup();
     entries

@@ -1,8 +1,8 @@
-//! Programs, matched by their shapes so that new names and literals hide nothing.
+//! Matches programs by their shapes: their tokens with names and literals masked, so that renaming hides nothing.
 //!
-//! In a class on one task nearly every pair shares something. So pairs are first scored by how rare the
-//! things they share are ([`views`], [`index`], [`score`], [`rank`]), and only the best are aligned ([`files`],
-//! [`tiling`]).
+//! When a class works on one task, nearly every pair of programs shares something. So pairs are first scored by how
+//! rare their shared features are ([`views`], [`index`], [`score`], [`rank`]), and only the best pairs are aligned
+//! ([`files`], [`tiling`]).
 
 mod files;
 mod index;
@@ -27,8 +27,8 @@ use crate::token::code::TILE_TOKENS;
 use crate::token::{Token, Windows};
 use crate::util::ranges::index;
 
-/// Scores the pairs of submissions that have code in `streams`, and picks the files to align of those that
-/// are to be listed.
+/// Scores the pairs of submissions that have code in `streams`. Returns their ranking, and the pairs of files to align
+/// for the submissions that will be listed.
 pub(crate) fn candidates(
     collection: &Collection,
     streams: &[&[Token]],
@@ -56,28 +56,28 @@ pub(crate) fn files_to_align(collection: &Collection, submissions: &[[usize; 2]]
     submissions.par_iter().flat_map_iter(|pair| files::pairs(&collection.documents, pair.map(code_of))).collect()
 }
 
-pub(crate) struct Aligner {
-    tiles: Windows<'static>,
+pub(crate) struct ProgramAligner {
+    tile_windows: Windows<'static>,
 }
 
-/// A program with the table of its shapes.
-pub(crate) struct Indexed<'a> {
+/// A program together with a hash table of its windows of shapes.
+pub(crate) struct IndexedProgram<'a> {
     document: &'a Document,
     shapes: WindowTable<'a>,
 }
 
-impl Aligner {
+impl ProgramAligner {
     pub fn new(hash: RollingHash) -> Self {
-        Self { tiles: Windows::new(None, hash, TILE_TOKENS) }
+        Self { tile_windows: Windows::new(None, hash, TILE_TOKENS) }
     }
 
-    pub fn index<'a>(&'a self, document: &'a Document) -> Indexed<'a> {
-        Indexed { document, shapes: WindowTable::new(&document.tokens.shapes, &self.tiles) }
+    pub fn index<'a>(&'a self, document: &'a Document) -> IndexedProgram<'a> {
+        IndexedProgram { document, shapes: WindowTable::new(&document.tokens.shapes, &self.tile_windows) }
     }
 }
 
-impl Indexed<'_> {
-    /// The passages that this program, as side 0, shares with another.
+impl IndexedProgram<'_> {
+    /// The passages that this program shares with `other`. This program is side 0 of each.
     pub fn align(&self, other: &Document, exact_runs: &RunFinder) -> Vec<Passage> {
         let documents = [self.document, other];
         let shapes = documents.map(|document| &document.tokens.shapes[..]);
@@ -93,7 +93,8 @@ impl Indexed<'_> {
     }
 }
 
-/// Code with equal tokens is still edited if its comments or braces differ.
+/// Marks a passage as edited if its tokens are equal but its text differs by more than whitespace, as when comments or
+/// braces were changed.
 fn mark_edited_if_text_differs(passage: &mut Passage, documents: [&Document; 2]) {
     let [a, b] = [0, 1].map(|side| {
         let Document { text, tokens, .. } = documents[side];

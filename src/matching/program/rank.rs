@@ -15,36 +15,39 @@ use super::standing::standings;
 use crate::collection::Collection;
 use crate::input::Role;
 
-/// Without a minimum score, the best of this many pairs are listed, or one for every two submissions.
+/// Unless a minimum score is set, this many top pairs are listed, or half as many as there are submissions if that is
+/// more.
 const LISTED_PAIRS: usize = 100;
-/// So is every pair that scores this much, and every outlier.
-const ALWAYS_LISTED: f64 = 0.75;
+/// Unless a minimum score is set, a pair with this score is listed whatever its rank. So is every outlier.
+const ALWAYS_LISTED_SCORE: f64 = 0.75;
 
 pub(crate) struct Ranking {
     scorer: Scorer,
-    /// The pairs of submissions to report.
+    /// The pairs of submissions to report, with their scores.
     listed: FxHashMap<[usize; 2], f64>,
     /// How many other pairs share something, and the highest score among them.
     unlisted: usize,
     highest_unlisted: f64,
-    /// For each submission.
+    /// Indexed by submission.
     standings: Vec<Standing>,
 }
 
-/// A pair of submissions' code.
+/// How similar the code of a listed pair of submissions is.
 pub(crate) struct ListedPrograms {
     pub score: f64,
-    /// Whether that is far more than the task explains.
+    /// Whether the score is far higher than a shared task would explain.
     pub is_outlier: bool,
 }
 
-/// What is kept of the pairs that some programs are in.
+/// The result of scoring some of the programs, which one parallel task collects.
 #[derive(Default)]
-struct Kept {
+struct PartialRanking {
+    /// How many pairs share something.
     count: usize,
-    /// Those that are listed whatever their rank.
-    sure: Vec<([usize; 2], f64)>,
-    /// The best of the rest, with the worst of them on top. A score is never negative, so its bits sort as it does.
+    /// The pairs that are listed whatever their rank.
+    always_listed: Vec<([usize; 2], f64)>,
+    /// The best of the other pairs, with the lowest score on top of the heap. A score is stored as its bits, which sort
+    /// as the score does because it is never negative.
     best: BinaryHeap<(Reverse<u64>, [usize; 2])>,
 }
 
@@ -67,68 +70,66 @@ impl Ranking {
         self.listed.insert(submissions, 1.0);
     }
 
-    /// Lists those of some pairs that share something but were left out, and returns them.
-    pub fn list_too(&mut self, collection: &Collection, wanted: &FxHashSet<[usize; 2]>) -> Vec<[usize; 2]> {
-        let firsts: FxHashSet<usize> =
+    /// Adds to the list each `wanted` pair that shares something but was left out. Returns the added pairs.
+    pub fn list_additional(&mut self, collection: &Collection, wanted: &FxHashSet<[usize; 2]>) -> Vec<[usize; 2]> {
+        let first_members: FxHashSet<usize> =
             wanted.iter().filter(|pair| !self.listed.contains_key(*pair)).map(|&[a, _]| a).collect();
         let missing = |sums: &mut Sums, &a: &usize| {
             let mut pairs = Vec::new();
             self.scorer.for_each(collection, a, Others::Later, sums, |b, score| {
-                pairs
-                    .extend((wanted.contains(&[a, b]) && !self.listed.contains_key(&[a, b])).then_some(([a, b], score)))
+                if wanted.contains(&[a, b]) && !self.listed.contains_key(&[a, b]) {
+                    pairs.push(([a, b], score));
+                }
             });
             pairs
         };
-        let added: BTreeMap<_, _> = firsts.par_iter().map_init(Sums::default, missing).flatten_iter().collect();
+        let added: BTreeMap<_, _> = first_members.par_iter().map_init(Sums::default, missing).flatten_iter().collect();
         self.unlisted -= added.len();
         self.listed.extend(&added);
         added.into_keys().collect()
     }
 }
 
-/// `members` are the submissions that have code, in order.
+/// Scores every pair of `members`, which are the submissions that have code, in ascending order.
 pub(super) fn rank(collection: &Collection, members: Vec<usize>, min_score: Option<f64>) -> Ranking {
     let subjects = members.partition_point(|&member| collection.submissions[member].role == Role::Subject);
     let scorer = Scorer::new(collection, members);
     let standings = standings(collection, &scorer);
-    let by_rank = if min_score.is_some() { 0 } else { LISTED_PAIRS.max(subjects / 2) };
-    let is_sure = |[a, b]: [usize; 2], score: f64| {
-        min_score.map_or_else(
-            || score >= ALWAYS_LISTED || is_outlier(score, standings[a], standings[b]),
-            |least| score >= least,
-        )
+    let top_count = if min_score.is_some() { 0 } else { LISTED_PAIRS.max(subjects / 2) };
+    let is_always_listed = |[a, b]: [usize; 2], score: f64| match min_score {
+        Some(min_score) => score >= min_score,
+        None => score >= ALWAYS_LISTED_SCORE || is_outlier(score, standings[a], standings[b]),
     };
-    let add_program = |(mut kept, mut sums): (Kept, Sums), &a: &usize| {
+    let add_program = |(mut part, mut sums): (PartialRanking, Sums), &a: &usize| {
         scorer.for_each(collection, a, Others::Later, &mut sums, |b, score| {
-            kept.add([a, b], score, is_sure([a, b], score), by_rank)
+            part.add([a, b], score, is_always_listed([a, b], score), top_count)
         });
-        (kept, sums)
+        (part, sums)
     };
-    let parts: Vec<Kept> =
-        scorer.members()[..subjects].par_iter().fold(Default::default, add_program).map(|(kept, _)| kept).collect();
+    let parts: Vec<PartialRanking> =
+        scorer.members()[..subjects].par_iter().fold(Default::default, add_program).map(|(part, _)| part).collect();
 
-    let count: usize = parts.iter().map(|kept| kept.count).sum();
-    let (mut listed, mut others) = (FxHashMap::default(), Vec::new());
-    for Kept { sure, best, .. } in parts {
-        others.extend(
-            best.into_iter().map(|(Reverse(bits), pair)| (pair, f64::from_bits(bits))).chain(sure.iter().copied()),
-        );
-        listed.extend(sure);
+    let count: usize = parts.iter().map(|part| part.count).sum();
+    let (mut listed, mut ranked) = (FxHashMap::default(), Vec::new());
+    for PartialRanking { always_listed, best, .. } in parts {
+        ranked.extend(best.into_iter().map(|(Reverse(bits), pair)| (pair, f64::from_bits(bits))));
+        ranked.extend(&always_listed);
+        listed.extend(always_listed);
     }
-    others.sort_by(|(x, x_score), (y, y_score)| y_score.total_cmp(x_score).then(x.cmp(y)));
-    listed.extend(others.iter().take(by_rank).copied());
-    let highest_unlisted = others.iter().find(|(pair, _)| !listed.contains_key(pair)).map_or(0.0, |&(_, score)| score);
+    ranked.sort_by(|(x, x_score), (y, y_score)| y_score.total_cmp(x_score).then(x.cmp(y)));
+    listed.extend(ranked.iter().take(top_count).copied());
+    let highest_unlisted = ranked.iter().find(|(pair, _)| !listed.contains_key(pair)).map_or(0.0, |&(_, score)| score);
     Ranking { scorer, unlisted: count - listed.len(), listed, highest_unlisted, standings }
 }
 
-impl Kept {
-    /// Keeps one more than are listed `by_rank`, to know the best that is not.
-    fn add(&mut self, pair: [usize; 2], score: f64, is_sure: bool, by_rank: usize) {
+impl PartialRanking {
+    /// The heap holds `top_count + 1` pairs, so that the best unlisted score is known too.
+    fn add(&mut self, pair: [usize; 2], score: f64, is_always_listed: bool, top_count: usize) {
         self.count += 1;
         let entry = (Reverse(score.to_bits()), pair);
-        if is_sure {
-            self.sure.push((pair, score));
-        } else if self.best.len() <= by_rank {
+        if is_always_listed {
+            self.always_listed.push((pair, score));
+        } else if self.best.len() <= top_count {
             self.best.push(entry);
         } else if let Some(mut worst) = self.best.peek_mut().filter(|worst| entry < **worst) {
             *worst = entry;

@@ -1,41 +1,41 @@
-//! The score of two programs.
+//! Scores how similar two programs are, from 0 to 1.
 
-use super::index::{Columns, Index, Others};
+use super::index::{FeatureIndex, Others, WeightsByView};
 use super::views::{PerView, View};
 use crate::collection::Collection;
 
 /// How much each view of the code counts.
 const WEIGHTS: [(View, f32); 4] =
-    [(View::Shapes, 0.2), (View::Wiring, 0.25), (View::Calls, 0.3), (View::Written, 0.25)];
-/// Wholly shared comments close this much of the distance to a score of 1.
+    [(View::Shapes, 0.2), (View::NamePattern, 0.25), (View::Calls, 0.3), (View::Verbatim, 0.25)];
+/// If all comments are shared, the score rises by this fraction of its distance to 1.
 const COMMENT_WEIGHT: f32 = 0.25;
-/// Wiring that is wholly shared scores this much whatever the names and literals.
+/// Two programs that agree fully in [`View::NamePattern`] score at least this much, whatever their names and literals.
 const RENAMED_SCORE: f32 = 0.9;
 
 pub(super) struct Scorer {
-    index: Index,
+    index: FeatureIndex,
     /// The submissions that have code, in order.
     members: Vec<usize>,
 }
 
-/// Room to count in, which a thread keeps from one program to the next.
+/// Scratch buffers that a thread reuses from one program to the next.
 #[derive(Default)]
 pub(super) struct Sums {
-    shared: Columns,
+    shared: WeightsByView,
     scores: Vec<f32>,
 }
 
 impl Scorer {
     pub fn new(collection: &Collection, members: Vec<usize>) -> Self {
-        Self { index: Index::new(collection, &members), members }
+        Self { index: FeatureIndex::new(collection, &members), members }
     }
 
     pub fn members(&self) -> &[usize] {
         &self.members
     }
 
-    /// Calls `visit` with each of the `others` that a submission is compared with and shares something with, and
-    /// their score.
+    /// Calls `visit` with each of the `others` and its score with `submission`. Skips those that share no window of
+    /// shapes with it, or are not to be compared with it.
     pub fn for_each(
         &self,
         collection: &Collection,
@@ -49,18 +49,19 @@ impl Scorer {
         self.score_from(first, program, sums);
 
         let first_file = |submission: usize| collection.submissions[submission].documents.start;
-        let meets_all = collection.is_compared_with_all(submission);
+        let is_compared_with_all = collection.is_compared_with_all(submission);
         let shared_shapes = &sums.shared[View::Shapes as usize][first..];
         for ((&other, &score), &shapes) in self.members[first..].iter().zip(&sums.scores).zip(shared_shapes) {
-            let is_compared = || meets_all || collection.are_comparable(first_file(submission), first_file(other));
+            let is_compared =
+                || is_compared_with_all || collection.are_comparable(first_file(submission), first_file(other));
             if shapes > 0.0 && other != submission && is_compared() {
                 visit(other, rounded(score));
             }
         }
     }
 
-    /// Scores a program with each from `first` on. With no branch, this takes several pairs at a time, which is
-    /// quicker than to skip the few that share nothing.
+    /// Scores `program` against every program from index `first` on. The loop has no branch, so the compiler vectorizes
+    /// it, which is faster than skipping the few pairs that share nothing.
     fn score_from(&self, first: usize, program: usize, Sums { shared, scores }: &mut Sums) {
         let count = self.members.len() - first;
         let own: PerView = self.index.totals.each_ref().map(|in_view| in_view[program]);
@@ -77,20 +78,22 @@ impl Scorer {
 fn score(similarities: &PerView) -> f32 {
     let in_view = |view: View| similarities[view as usize];
     let mean: f32 = WEIGHTS.iter().map(|&(view, weight)| weight * in_view(view)).sum();
-    let code = mean.max(RENAMED_SCORE * in_view(View::Wiring).powi(3));
+    let code = mean.max(RENAMED_SCORE * in_view(View::NamePattern).powi(3));
     code + (1.0 - code) * COMMENT_WEIGHT * in_view(View::Comments)
 }
 
-/// To four places, and above 0. `round` would be a call into the C library for each of millions of pairs.
+/// Rounds a score to four decimal places, and to at least 0.0001. `round` is avoided because it would call into the C
+/// library for each of millions of pairs.
 fn rounded(score: f32) -> f64 {
     let ten_thousandths = (score * 1e4 + 0.5) as u32;
     f64::from(ten_thousandths.clamp(1, 10_000)) / 1e4
 }
 
-/// Halfway between Dice's measure, which padding dilutes, and containment, which favours tiny programs.
+/// The mean of Dice's coefficient, which added padding lowers, and containment, which favours tiny programs. `a` and
+/// `b` are the total weights of the two programs.
 #[inline]
 fn similarity(shared: f32, a: f32, b: f32) -> f32 {
-    // Only a program with no feature in this view has a total of 0, and it shares none.
-    let (sum, least) = ((a + b).max(f32::MIN_POSITIVE), a.min(b).max(f32::MIN_POSITIVE));
-    shared / sum + 0.5 * shared / least
+    // A total is 0 if a program has no feature in this view. `shared` is then 0 too, so this only avoids 0 / 0.
+    let (sum, smaller) = ((a + b).max(f32::MIN_POSITIVE), a.min(b).max(f32::MIN_POSITIVE));
+    shared / sum + 0.5 * shared / smaller
 }

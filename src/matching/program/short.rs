@@ -1,9 +1,9 @@
-//! Honest people write a very short program alike.
+//! Flags programs that are so short that independent authors would write them alike.
 
 use super::outlier::FEWEST_TOKENS;
 use crate::collection::{Document, Flag, FlagKind};
 
-/// Flags the code among one submission's documents, if there is too little of it to judge.
+/// Flags the programs among one submission's documents if together they are too short to judge.
 pub(crate) fn flag_if_short(documents: &mut [Document]) {
     let tokens: usize = documents.iter().map(|document| document.tokens.shapes.len()).sum();
     if tokens >= FEWEST_TOKENS {

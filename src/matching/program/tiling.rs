@@ -1,5 +1,7 @@
-//! Aligns code by its shapes. Code repeats itself far more than prose, so each token gets one partner:
-//! the longest runs are laid first, and then joined across small edits.
+//! Aligns two programs by Greedy String Tiling of their shapes.
+//!
+//! Code repeats itself far more than prose does, so each token is matched at most once. The longest equal runs become
+//! *tiles* first, and tiles that follow each other closely are then chained into passages.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -9,14 +11,16 @@ use crate::token::Token;
 use crate::token::code::TILE_TOKENS;
 use crate::util::ranges::{Ranges, index};
 
-/// The most tokens between two tiles of a passage: a few inserted statements.
-const WIDEST_GAP: u32 = 40;
-/// The shortest run that counts inside such a gap.
-const SHORTEST_FILLER: usize = 4;
-/// How many of the latest chains a tile may join. A chance tile or two may lie between two tiles of one passage.
+/// The most tokens between two tiles of one passage, which allows for a few inserted statements.
+const MAX_GAP: u32 = 40;
+/// Inside such a gap, a run this short still becomes a tile.
+const MIN_TILE_IN_GAP: usize = 4;
+/// How many of the most recent chains a tile may extend. Trying only the last is not enough, because a chance tile or
+/// two may lie between two tiles of one passage.
 const CHAINS_TRIED: usize = 4;
 
-/// Passages with at least `min_match` matched tokens, from the maximal `runs` of two streams of shapes.
+/// Builds passages from the maximal equal `runs` of two programs' `shapes`, and keeps those that match at least
+/// `min_match` tokens. `written` holds the unmasked tokens, which show what was renamed.
 pub(super) fn passages(
     shapes: [&[Token]; 2],
     written: [&[Token]; 2],
@@ -24,7 +28,7 @@ pub(super) fn passages(
     min_match: usize,
 ) -> Vec<Passage> {
     let mut used = shapes.map(|shapes| vec![false; shapes.len()]);
-    let mut tiles = lay(runs, &mut used, TILE_TOKENS);
+    let mut tiles = greedy_tiles(runs, &mut used, TILE_TOKENS);
     tiles.sort_unstable_by_key(|[a, _]| a.start);
 
     let mut chains: Vec<Vec<Spans>> = Vec::new();
@@ -32,7 +36,7 @@ pub(super) fn passages(
         let mut recent = chains.iter_mut().rev().take(CHAINS_TRIED);
         match recent.find_map(|chain| Some((small_gap(chain.last()?, &tile)?, chain))) {
             Some((gap, chain)) => {
-                chain.extend(lay(runs_in(shapes, &gap), &mut used, SHORTEST_FILLER));
+                chain.extend(greedy_tiles(runs_in(shapes, &gap), &mut used, MIN_TILE_IN_GAP));
                 chain.push(tile);
             }
             None => chains.push(vec![tile]),
@@ -42,10 +46,10 @@ pub(super) fn passages(
     chains.iter().map(|chain| passage_of(chain, written)).collect()
 }
 
-/// What lies between two tiles, if the second follows the first closely on both sides.
+/// The gap between two tiles, if the second follows the first within [`MAX_GAP`] on both sides.
 fn small_gap([first_a, first_b]: &Spans, [second_a, second_b]: &Spans) -> Option<Spans> {
     let gap = [first_a.end..second_a.start, first_b.end..second_b.start];
-    gap.iter().all(|span| span.start <= span.end && span.end - span.start <= WIDEST_GAP).then_some(gap)
+    gap.iter().all(|span| span.start <= span.end && span.end - span.start <= MAX_GAP).then_some(gap)
 }
 
 fn passage_of(chain: &[Spans], [written_a, written_b]: [&[Token]; 2]) -> Passage {
@@ -54,11 +58,12 @@ fn passage_of(chain: &[Spans], [written_a, written_b]: [&[Token]; 2]) -> Passage
     Passage { kept: Some(covered(chain)), renamed: [renamed_a, renamed_b], ..Passage::exact(extent(chain)) }
 }
 
-/// Takes runs, longest first. One that is partly taken goes back in the queue as its free pieces.
-fn lay(runs: Vec<Spans>, used: &mut [Vec<bool>; 2], shortest: usize) -> Vec<Spans> {
+/// Turns runs into tiles, longest first, and marks their tokens as `used`. If part of a run is already used, its unused
+/// pieces go back in the queue.
+fn greedy_tiles(runs: Vec<Spans>, used: &mut [Vec<bool>; 2], min_length: usize) -> Vec<Spans> {
     let mut queue: BinaryHeap<_> = runs.into_iter().map(|[a, b]| (a.len(), Reverse([a.start, b.start]))).collect();
     let mut tiles = Vec::new();
-    while let Some((length, Reverse(starts))) = queue.pop().filter(|&(length, _)| length >= shortest) {
+    while let Some((length, Reverse(starts))) = queue.pop().filter(|&(length, _)| length >= min_length) {
         let is_free = |&offset: &u32| (0..2).all(|side| !used[side][(starts[side] + offset) as usize]);
         let free: Ranges = (0..length as u32).filter(is_free).map(|offset| offset..offset + 1).collect();
         if free.count() == length {
@@ -83,10 +88,53 @@ fn runs_in([shapes_a, shapes_b]: [&[Token]; 2], [gap_a, gap_b]: &Spans) -> Vec<S
                 continue;
             }
             let length = a[i..].iter().zip(&b[j..]).take_while(|(x, y)| x == y).count();
-            if length >= SHORTEST_FILLER {
+            if length >= MIN_TILE_IN_GAP {
                 runs.push([gap_a.start + i as u32, gap_b.start + j as u32].map(|start| start..start + length as u32));
             }
         }
     }
     runs
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Greedy String Tiling as first described: searches every pair of positions for the longest unused run.
+    fn naive_tiles([a, b]: [&[Token]; 2], min_length: usize) -> Vec<Spans> {
+        let (mut used_a, mut used_b) = (vec![false; a.len()], vec![false; b.len()]);
+        let mut tiles = Vec::new();
+        loop {
+            let (mut longest, mut starts) = (0, [0, 0]);
+            for i in 0..a.len() {
+                for j in 0..b.len() {
+                    let positions = (i..a.len()).zip(j..b.len());
+                    let length = positions.take_while(|&(i, j)| a[i] == b[j] && !used_a[i] && !used_b[j]).count();
+                    if length > longest {
+                        (longest, starts) = (length, [i, j]);
+                    }
+                }
+            }
+            if longest < min_length {
+                return tiles;
+            }
+            used_a[starts[0]..][..longest].fill(true);
+            used_b[starts[1]..][..longest].fill(true);
+            tiles.push(starts.map(|start| start as u32..(start + longest) as u32));
+        }
+    }
+
+    #[test]
+    fn the_tiles_are_those_of_a_naive_search() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..200 {
+            let [a, b]: [Vec<Token>; 2] = std::array::from_fn(|_| {
+                (0..rng.usize(..60)).map(|_| if rng.bool() { Token::NAME } else { Token::LITERAL }).collect()
+            });
+            let min_length = rng.usize(MIN_TILE_IN_GAP..8);
+            let runs = runs_in([&a, &b], &[0..a.len() as u32, 0..b.len() as u32]);
+            let tiles = greedy_tiles(runs, &mut [vec![false; a.len()], vec![false; b.len()]], min_length);
+            assert_eq!(tiles, naive_tiles([&a, &b], min_length));
+        }
+    }
 }

@@ -1,31 +1,32 @@
-//! The ways of looking at a program, each of which survives different disguises.
+//! Extracts the features of a program. Each *view* is a kind of feature that survives different disguises.
 
 use crate::collection::Document;
 use crate::hash::{RollingHash, stable_hash};
 use crate::token::code::{MARK, TILE_TOKENS};
 use crate::token::{Token, Vocabulary};
 
-const WIRING_TOKENS: usize = 10;
+const NAME_PATTERN_TOKENS: usize = 10;
 const CALL_TOKENS: usize = 5;
-const WRITTEN_TOKENS: usize = 3;
-/// Enough to hold a distance within a window of wiring.
+const VERBATIM_TOKENS: usize = 3;
+/// Enough bits for any distance below [`NAME_PATTERN_TOKENS`].
 const DISTANCE_BITS: u32 = 4;
 
 #[derive(Clone, Copy)]
 pub(super) enum View {
-    /// Windows of shapes.
+    /// Windows of tokens with names and literals masked.
     Shapes,
-    /// The same, with the pattern in which names recur.
-    Wiring,
-    /// Short windows with literals and member names left in.
+    /// Masked windows together with the pattern in which names recur, as in Baker's parameterized matching. `a = a + b`
+    /// matches `x = x + y`, but not `x = y + z`.
+    NamePattern,
+    /// Short windows in which literals and member names are not masked.
     Calls,
-    /// Very short windows as written, which show shared rare names.
-    Written,
+    /// Very short windows with nothing masked, which reveal shared rare names.
+    Verbatim,
     Comments,
 }
 
-/// A weight for each [`View`].
 pub(super) const VIEWS: usize = View::Comments as usize + 1;
+/// One number for each [`View`].
 pub(super) type PerView = [f32; VIEWS];
 
 /// Calls `visit` with the hash of each *feature* of a program: each window, in each view.
@@ -39,15 +40,17 @@ pub(super) fn features(document: &Document, vocabulary: &Vocabulary, mut visit: 
     let hash = RollingHash::default();
     hash.windows(&shape_hashes, TILE_TOKENS).for_each(|window| visit(View::Shapes, window));
     hash.windows(&call_hashes, CALL_TOKENS).for_each(|window| visit(View::Calls, window));
-    hash.windows(&written_hashes, WRITTEN_TOKENS).for_each(|window| visit(View::Written, window));
+    hash.windows(&written_hashes, VERBATIM_TOKENS).for_each(|window| visit(View::Verbatim, window));
     let distances = distances_to_last_use(shapes, written);
-    for (window, distances) in hash.windows(&shape_hashes, WIRING_TOKENS).zip(distances.windows(WIRING_TOKENS)) {
-        visit(View::Wiring, window ^ wiring(distances));
+    for (window, distances) in
+        hash.windows(&shape_hashes, NAME_PATTERN_TOKENS).zip(distances.windows(NAME_PATTERN_TOKENS))
+    {
+        visit(View::NamePattern, window ^ name_pattern(distances));
     }
     document.comments.phrases.iter().for_each(|phrase| visit(View::Comments, phrase.hash));
 }
 
-/// Each token as written, except for the names that no `.`, `->` or `::` comes before.
+/// The hash of each token as written, except that a name is masked unless it follows `.`, `->` or `::`.
 fn with_members_unmasked(shapes: &[Token], shape_hashes: &[u64], written_hashes: &[u64]) -> Vec<u64> {
     let selectors = [".", "->", "::"].map(|selector| stable_hash([MARK, selector].concat().as_bytes()));
     let mut hashes = written_hashes.to_vec();
@@ -60,18 +63,20 @@ fn with_members_unmasked(shapes: &[Token], shape_hashes: &[u64], written_hashes:
     hashes
 }
 
-/// For each name, how far back it was last used, if that is within a window. Otherwise zero.
+/// For each token, how many tokens back the same name was last used. It is 0 if the token is not a name, or if that use
+/// is too far back to be in the same window.
 fn distances_to_last_use(shapes: &[Token], written: &[Token]) -> Vec<usize> {
     let mut distances = vec![0; shapes.len()];
     for at in (0..shapes.len()).filter(|&at| shapes[at] == Token::NAME) {
-        let reach = at.min(WIRING_TOKENS - 1);
+        let reach = at.min(NAME_PATTERN_TOKENS - 1);
         distances[at] = (1..=reach).find(|back| written[at - back] == written[at]).unwrap_or(0);
     }
     distances
 }
 
-/// Packs the distances of one window, less those that lead out of it.
-fn wiring(distances: &[usize]) -> u64 {
+/// Packs the distances of one window into an integer. A distance that points before the start of the window counts as
+/// 0.
+fn name_pattern(distances: &[usize]) -> u64 {
     let mut pattern = 0;
     for (at, &distance) in distances.iter().enumerate() {
         let inside = if distance <= at { distance } else { 0 };
