@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use rayon::prelude::*;
 use rusqlite::{Connection, params};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::earlier::{self, ScannedFile};
 use super::index::{self, FingerprintKind, Segment};
@@ -13,8 +13,8 @@ use super::{Archive, record};
 use crate::collection::{Document, MAX_DOCUMENT_FREQUENCY};
 use crate::extract::Extracted;
 use crate::input::Owner;
-use crate::matching::exact::Tally;
 use crate::matching::prose::{hint, rare};
+use crate::matching::vote::{SparseScoreboard, VotingRule};
 use crate::token::Vocabulary;
 use crate::token::code::Choice;
 use crate::{Error, Settings, compat};
@@ -134,47 +134,36 @@ fn pick(
     }
     let holders_of = |fingerprint| &holders[wanted.partition_point(|&other| other < fingerprint)][..];
     let picks_of = |signs: &Vec<(FingerprintKind, u32, u64)>| {
-        let mut ballot = Ballot::default();
-        signs
-            .iter()
-            .for_each(|&(sign, start, fingerprint)| ballot.add(sign, start, holders_of(fingerprint), documents));
-        ballot.picked.extend(rare::best(ballot.terms.into_iter().map(|(holder, tally)| (holder, tally.peak()))));
-        ballot.picked
+        vote(signs.iter().map(|&(sign, start, fingerprint)| (sign, start, holders_of(fingerprint))), documents)
     };
     Ok(signs.par_iter().flat_map_iter(picks_of).collect())
 }
 
-/// The votes of one subject's fingerprints, counted as a scan of the files would count them.
-#[derive(Default)]
-struct Ballot {
-    picked: FxHashSet<Address>,
-    hints: FxHashMap<Address, Tally>,
-    terms: FxHashMap<Address, Tally>,
-}
-
-impl Ballot {
-    fn add(&mut self, sign: FingerprintKind, start: u32, holders: &[Address], documents: usize) {
-        match sign {
-            FingerprintKind::Run => self.picked.extend(if holders.len() > MOST_READ {
-                &holders[..=MAX_DOCUMENT_FREQUENCY]
-            } else {
-                holders
-            }),
-            FingerprintKind::Hint if holders.len() < MAX_DOCUMENT_FREQUENCY => {
-                let (vote, needed) = (hint::vote(holders.len() + 1), hint::votes_needed(documents));
-                for &holder in holders {
-                    if self.hints.entry(holder).or_default().add(start, vote, hint::FADE) >= needed {
-                        self.picked.insert(holder);
-                    }
-                }
-            }
-            FingerprintKind::Hint => {}
+/// The archived documents that one subject's fingerprints vote for, as in a scan of the original files. Each
+/// fingerprint is given as its kind, its first token and the archived documents that contain it.
+fn vote<'a>(
+    fingerprints: impl Iterator<Item = (FingerprintKind, u32, &'a [Address])>,
+    documents: usize,
+) -> FxHashSet<Address> {
+    let mut winners = FxHashSet::default();
+    let mut hints = SparseScoreboard::sparse(VotingRule::hints(documents));
+    let mut terms = SparseScoreboard::sparse(VotingRule::rare_terms());
+    for (kind, start, holders) in fingerprints {
+        let holders_with_subject = holders.len() + 1;
+        match kind {
+            // Just enough holders are read for the scan to recognise the run as common text.
+            FingerprintKind::Run if holders.len() > MOST_READ => winners.extend(&holders[..=MAX_DOCUMENT_FREQUENCY]),
+            FingerprintKind::Run => winners.extend(holders),
+            FingerprintKind::Hint if holders_with_subject > MAX_DOCUMENT_FREQUENCY => {}
+            FingerprintKind::Hint => hints.add(start, hint::vote_weight(holders_with_subject), holders.iter().copied()),
             FingerprintKind::Term => {
-                let Some(vote) = rare::vote(holders.len() + 1, documents) else { return };
-                holders
-                    .iter()
-                    .for_each(|&holder| _ = self.terms.entry(holder).or_default().add(start, vote, rare::FADE));
+                if let Some(weight) = rare::vote_weight(holders_with_subject, documents) {
+                    terms.add(start, weight, holders.iter().copied());
+                }
             }
         }
     }
+    winners.extend(hints.take_winners(|_| true));
+    winners.extend(terms.take_winners(|_| true));
+    winners
 }

@@ -1,12 +1,12 @@
 //! What a bucket tells the subjects that hold it.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::context::{Number, is_subject};
 use super::mail::{ByDocument, Channel, Inbox, Outbox};
 use super::posting::Posting;
 use super::wire::Reader;
-use crate::matching::exact::Tally;
+use crate::matching::vote::{SparseScoreboard, VotingRule};
 
 /// One place in a subject, and the documents that it votes for.
 pub(super) struct Ballot<'a> {
@@ -37,18 +37,19 @@ pub(super) fn receive<'a>(inbox: &Inbox<'a>, channel: Channel) -> ByDocument<Bal
     ballots
 }
 
-/// Each partner, and the most votes that it had at once.
-pub(super) fn peaks(
+/// The documents that win the votes of one subject.
+pub(super) fn winners(
+    subject: Number,
     ballots: &[Ballot],
-    fade: f32,
-    vote_of: impl Fn(&Ballot) -> f32,
-) -> impl Iterator<Item = (Number, f32)> {
-    let mut tallies = FxHashMap::<Number, Tally>::default();
+    rule: VotingRule,
+    weight_of: impl Fn(&Ballot) -> f32,
+) -> Vec<Number> {
+    let mut board = SparseScoreboard::sparse(rule);
     for ballot in ballots {
-        let (vote, mut partners) = (vote_of(ballot), ballot.partners);
-        partners.rising(|partner| _ = tallies.entry(partner).or_default().add(ballot.start, vote, fade));
+        let (weight, mut partners) = (weight_of(ballot), ballot.partners);
+        partners.rising(|partner| board.add(ballot.start, weight, [partner]));
     }
-    tallies.into_iter().map(|(partner, tally)| (partner, tally.peak()))
+    board.take_winners(|partner| partner != subject)
 }
 
 /// Pairs that need no vote. Each is sent once, to its earlier document.

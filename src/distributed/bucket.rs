@@ -17,7 +17,7 @@ pub(super) fn run(context: &Context, inbox: &Inbox, outbox: &mut Outbox) {
         }
     });
     for_each_bucket(inbox, Channel::Terms, |bucket, holders| {
-        if rare::vote(holders.len(), context.documents()).is_some() {
+        if rare::vote_weight(holders.len(), context.documents()).is_some() {
             ballot::send(bucket, holders, Channel::TermBallots, outbox);
         }
     });

@@ -4,11 +4,12 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
-use super::ballot::{self, Ballot, peaks};
+use super::ballot::{self, Ballot};
 use super::context::{Context, Number};
 use super::edge;
 use super::mail::{Channel, Inbox, Outbox};
 use crate::matching::prose::{hint, rare};
+use crate::matching::vote::VotingRule;
 use crate::util::ranges::Ranges;
 
 /// The reasons to align a pair, as bits.
@@ -24,18 +25,22 @@ pub(super) fn run(context: &Context, inbox: &Inbox, outbox: &mut Outbox) {
         inbox.for_each(channel, |reader| add(reader.number(), reader.number(), reason));
     }
     for (a, ballots) in ballot::receive(inbox, Channel::EdgeBallots) {
-        let elected = peaks(&ballots, 0.0, |_| 1.0).filter(|&(_, votes)| votes >= context.settings.min_match as f32);
-        elected.for_each(|(b, _)| add(a, b, SURE));
+        for b in ballot::winners(a, &ballots, VotingRule::exact_windows(context.settings.min_match), |_| 1.0) {
+            add(a, b, SURE);
+        }
     }
-    let needed = hint::votes_needed(context.documents());
     for (a, ballots) in ballot::receive(inbox, Channel::HintBallots) {
         let is_common = |start: u32| common.get(&a).is_some_and(|tokens| tokens.intersects(&(start..start + 1)));
-        let vote_of = |ballot: &Ballot| if is_common(ballot.start) { 0.0 } else { hint::vote(ballot.holders) };
-        peaks(&ballots, hint::FADE, vote_of).filter(|&(_, votes)| votes >= needed).for_each(|(b, _)| add(a, b, HINTED));
+        let weight_of = |ballot: &Ballot| if is_common(ballot.start) { 0.0 } else { hint::vote_weight(ballot.holders) };
+        for b in ballot::winners(a, &ballots, VotingRule::hints(context.documents()), weight_of) {
+            add(a, b, HINTED);
+        }
     }
     for (a, ballots) in ballot::receive(inbox, Channel::TermBallots) {
-        let vote_of = |ballot: &Ballot| rare::vote(ballot.holders, context.documents()).unwrap_or_default();
-        rare::best(peaks(&ballots, rare::FADE, vote_of).filter(|&(b, _)| b != a)).for_each(|b| add(a, b, PROPOSED));
+        let weight_of = |ballot: &Ballot| rare::vote_weight(ballot.holders, context.documents()).unwrap_or_default();
+        for b in ballot::winners(a, &ballots, VotingRule::rare_terms(), weight_of) {
+            add(a, b, PROPOSED);
+        }
     }
     for ([a, b], reasons) in jobs {
         outbox.for_document(Channel::Jobs, a).number(b).number(reasons);

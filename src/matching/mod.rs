@@ -10,6 +10,7 @@ mod depth;
 pub(crate) mod exact;
 pub(crate) mod program;
 pub(crate) mod prose;
+pub(crate) mod vote;
 
 pub(crate) use align::{Aligner, IndexedDocument};
 pub(crate) use candidates::{Candidates, FEW_PAIRS};

@@ -8,7 +8,7 @@
 //! 1. [`winnow`] fingerprints the windows, and [`partition`] brings equal fingerprints together.
 //! 2. [`buckets`] lists the documents that hold each shared window.
 //! 3. [`common`] takes out the text that too many documents hold.
-//! 4. [`vote`] pairs the holders of the rest.
+//! 4. [`pairs`] pairs the holders of the rest.
 //!
 //! For one pair, [`table`] looks up one document's windows in the other, and [`runs`] grows the hits into
 //! maximal equal runs. The other two kinds of matching start from the same tables and buckets.
@@ -18,24 +18,25 @@ mod common;
 mod continued;
 mod identical;
 mod merge;
+mod pairs;
 mod partition;
 mod positions;
 mod runs;
 mod table;
-mod vote;
 mod winnow;
 
 pub(crate) use buckets::Buckets;
 pub(crate) use common::Common;
 pub(crate) use identical::Identical;
 pub(crate) use merge::with_runs;
+pub(crate) use pairs::vote_for_pairs;
 pub(crate) use runs::{RunFinder, cover};
 pub(crate) use table::WindowTable;
-pub(crate) use vote::{Tally, elect};
 pub(crate) use winnow::{WindowOccurrence, Winnow, repeated_windows};
 
 use crate::collection::{Candidate, Collection};
 use crate::hash::RollingHash;
+use crate::matching::vote::VotingRule;
 use crate::token::Windows;
 
 /// What exact matching shows of a whole collection.
@@ -54,9 +55,9 @@ pub(crate) fn candidates(collection: &Collection, hash: RollingHash, min_match: 
     let (common, edge_buckets) = common::find(&streams, &buckets, &windows);
 
     // A header followed by one word that two files have in common is no reason to pair them.
-    let needed = min_match as f32;
-    let vote_of = |_, _, bucket| if edge_buckets.contains(&bucket) { 1.0 } else { needed };
-    let mut pairs = elect(collection, &buckets, needed, 0.0, vote_of);
+    let rule = VotingRule::exact_windows(min_match);
+    let weight_of = |_, _, bucket| if edge_buckets.contains(&bucket) { 1.0 } else { rule.min_score() };
+    let mut pairs = vote_for_pairs(collection, &buckets, rule, weight_of);
     pairs.extend(&identical.pairs);
     pairs.sort_unstable();
     pairs.dedup();

@@ -5,8 +5,6 @@ use crate::token::{Token, Vocabulary, WORD};
 
 /// The long words in a hint. Two are shared by most texts on a subject, and four by too few copies.
 const HINT_WORDS: u32 = 3;
-/// A hint's vote is spent after 200 words, so that chance agreements far apart do not add up.
-pub(crate) const FADE: f32 = 0.005;
 
 /// Calls `visit` with the first token and the fingerprint of each hint.
 #[inline]
@@ -31,12 +29,6 @@ pub(crate) fn for_each(tokens: &[Token], vocabulary: &Vocabulary, mut visit: imp
 }
 
 /// The vote of a hint: 1 if two documents alone hold it, and slowly less for more.
-pub(crate) fn vote(holders: usize) -> f32 {
+pub(crate) fn vote_weight(holders: usize) -> f32 {
     (2.0 / holders as f32).sqrt().sqrt()
-}
-
-/// The votes that a pair needs. In a class any one hint is enough. In a larger collection chance
-/// agreements would swamp the aligner: 5,000 documents need two hints or three, and 100,000 about four.
-pub(crate) fn votes_needed(documents: usize) -> f32 {
-    0.3 * (documents / 64).max(2).ilog2() as f32
 }

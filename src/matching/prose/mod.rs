@@ -34,6 +34,7 @@ pub use weights::Weights;
 use crate::collection::{Candidate, Collection, Document, MAX_DOCUMENT_FREQUENCY, Passage};
 use crate::hash::RollingHash;
 use crate::matching::exact::{self, Buckets, Common, RunFinder, WindowTable};
+use crate::matching::vote::VotingRule;
 use crate::token::{Token, Vocabulary, Windows};
 use crate::util::ranges::Ranges;
 use crate::util::threads::PerThread;
@@ -69,13 +70,13 @@ pub(crate) fn candidates(collection: &Collection, streams: &[&[Token]], common: 
     let buckets = Buckets::of_fingerprints(streams, expected, MAX_DOCUMENT_FREQUENCY, |document, dealer| {
         hint::for_each(streams[document], &collection.vocabulary, |start, fingerprint| dealer.take(start, fingerprint))
     });
-    let votes: Vec<f32> = (0..=MAX_DOCUMENT_FREQUENCY).map(hint::vote).collect();
-    let vote_of = |document: usize, start, bucket| {
+    let weights_by_holders: Vec<f32> = (0..=MAX_DOCUMENT_FREQUENCY).map(hint::vote_weight).collect();
+    let weight_of = |document: usize, start, bucket| {
         let is_common = common.tokens[document].intersects(&(start..start + 1));
-        if is_common { 0.0 } else { votes[buckets.holders(bucket).len()] }
+        if is_common { 0.0 } else { weights_by_holders[buckets.holders(bucket).len()] }
     };
-    let needed = hint::votes_needed(streams.len() + collection.unread_archived);
-    exact::elect(collection, &buckets, needed, hint::FADE, vote_of)
+    let rule = VotingRule::hints(streams.len() + collection.unread_archived);
+    exact::vote_for_pairs(collection, &buckets, rule, weight_of)
 }
 
 pub(crate) struct Aligner<'a> {

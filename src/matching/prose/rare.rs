@@ -6,15 +6,10 @@ use rayon::prelude::*;
 
 use crate::collection::{Candidate, Collection};
 use crate::hash::BloomFilter;
-use crate::matching::exact::{Buckets, Tally};
+use crate::matching::exact::Buckets;
+use crate::matching::vote::{DenseScores, Scoreboard, VotingRule};
 use crate::token::{Token, Vocabulary, content_terms};
 
-/// How many partners each text proposes.
-const PARTNERS: usize = 2;
-/// A vote is spent after about 70 words, so the rare terms must lie close together. That finds one paragraph.
-pub(crate) const FADE: f32 = 0.015;
-/// The fewest votes, where a term that two documents alone have gives one.
-const LEAST_VOTES: f32 = 3.0;
 /// A term is rare if one document in so many has it, within these bounds. Counting costs the square of its holders.
 const RARE_SHARE: usize = 100;
 const FEWEST_HOLDERS: usize = 40;
@@ -34,44 +29,27 @@ pub(crate) fn for_each(tokens: &[Token], vocabulary: &Vocabulary, mut visit: imp
 }
 
 /// A term's vote, unless it is not rare: its inverse document frequency, as a share of the highest.
-pub(crate) fn vote(holders: usize, documents: usize) -> Option<f32> {
+pub(crate) fn vote_weight(holders: usize, documents: usize) -> Option<f32> {
     let frequency = |holders: usize| ((documents + 1) as f32 / holders as f32).ln();
     (holders <= (documents / RARE_SHARE).clamp(FEWEST_HOLDERS, MOST_HOLDERS)).then(|| frequency(holders) / frequency(2))
 }
 
-/// The best few of some partners, each given with the most votes that it had at once.
-pub(crate) fn best<T: Ord + Copy>(peaks: impl Iterator<Item = (T, f32)>) -> impl Iterator<Item = T> {
-    let mut peaks: Vec<_> = peaks.filter(|&(_, votes)| votes >= LEAST_VOTES).collect();
-    peaks.sort_by(|(x, x_votes), (y, y_votes)| y_votes.total_cmp(x_votes).then(x.cmp(y)));
-    peaks.into_iter().take(PARTNERS).map(|(partner, _)| partner)
-}
-
 pub(super) fn candidates(collection: &Collection, streams: &[&[Token]]) -> Vec<Candidate> {
     let documents = streams.len() + collection.unread_archived;
-    let votes: Vec<f32> = (0..).map_while(|holders: usize| vote(holders.max(2), documents)).collect();
+    let weights_by_holders: Vec<f32> =
+        (0..).map_while(|holders: usize| vote_weight(holders.max(2), documents)).collect();
     let expected = streams.iter().map(|stream| stream.len()).sum::<usize>() / 4;
-    let buckets = Buckets::of_fingerprints(streams, expected, votes.len() - 1, |document, dealer| {
+    let buckets = Buckets::of_fingerprints(streams, expected, weights_by_holders.len() - 1, |document, dealer| {
         for_each(streams[document], &collection.vocabulary, |start, fingerprint| dealer.take(start, fingerprint))
     });
-    // Each other document's tally. All are blank between documents.
-    let partners_of = |tallies: &mut Vec<Tally>, document: usize| {
-        let mut met = Vec::new();
-        for (at, bucket) in buckets.shared_in(document) {
+    let pairs_of = |board: &mut Scoreboard<DenseScores>, document: usize| {
+        for (position, bucket) in buckets.shared_in(document) {
             let holders = buckets.holders(bucket);
-            let vote = votes[holders.len()];
-            for &other in holders {
-                let tally = &mut tallies[other as usize];
-                if tally.peak() == 0.0 {
-                    met.push(other as usize);
-                }
-                tally.add(at, vote, FADE);
-            }
+            board.add(position, weights_by_holders[holders.len()], holders.iter().copied());
         }
-        let peaks = met.into_iter().map(|other| (other, std::mem::take(&mut tallies[other]).peak()));
-        let comparable =
-            peaks.filter(|&(other, peak)| peak >= LEAST_VOTES && collection.are_comparable(document, other));
-        best(comparable).map(|other| [document.min(other), document.max(other)]).collect::<Vec<_>>()
+        let winners = board.take_winners(|other| collection.are_comparable(document, other as usize));
+        winners.into_iter().map(move |other| [document.min(other as usize), document.max(other as usize)])
     };
     let subjects = (0..streams.len()).into_par_iter().filter(|&document| collection.is_subject(document));
-    subjects.map_init(|| vec![Tally::default(); streams.len()], partners_of).flatten_iter().collect()
+    subjects.map_init(|| Scoreboard::dense(VotingRule::rare_terms(), streams.len()), pairs_of).flatten_iter().collect()
 }
