@@ -19,27 +19,29 @@ use crate::token::Vocabulary;
 use crate::token::code::Choice;
 use crate::{Error, Settings, compat};
 
-/// An archive within both of these is read whole, which is quick, and exact for programs' scores too.
-const SMALL: (i64, i64) = (2000, 2_000_000);
-/// A run with more holders than this is common text whatever else is true of it.
-const MOST_READ: usize = 1000;
+/// An archive within both of these limits is read whole. That is fast enough, and also makes programs score exactly as
+/// in a scan of the files.
+const SMALL_ARCHIVE_DOCUMENTS: i64 = 2000;
+const SMALL_ARCHIVE_TOKENS: i64 = 2_000_000;
+/// A run that more documents than this contain is certainly common text, so no more of them are looked up.
+const MAX_HOLDERS_READ: usize = 1000;
 
 /// An archived document, under the names that reports give it.
 pub(super) struct Fetched {
     pub path: String,
     pub owner: Option<Owner>,
-    /// The subject that it has become, by being moved or edited.
+    /// The path of the subject that is a moved or edited version of this document.
     pub current_path: Option<Box<str>>,
     pub choice: Choice,
     pub extracted: Extracted,
 }
 
-/// A segment's id and a slot in it.
+/// Identifies an archived document by its segment's id and its slot in that segment.
 type Address = (i64, u16);
 
 impl Archive {
-    /// The documents that may share text with the subjects, less the subjects' own archived selves,
-    /// and how many others there are. `files` says where the subjects are.
+    /// Returns the archived documents that may share text with the subjects, and the number that the index ruled out.
+    /// The archived copies of the subjects themselves are left out; `files` identifies those.
     pub(super) fn fetch(
         &self,
         subjects: &[&Document],
@@ -50,13 +52,14 @@ impl Archive {
         self.attempt(|| {
             let snapshot = self.connection.unchecked_transaction()?;
             let count: i64 = snapshot.query_row("SELECT count(*) FROM documents", [], |row| row.get(0))?;
-            let is_small = count <= SMALL.0
-                && snapshot.query_row("SELECT total(tokens) <= ? FROM documents", [SMALL.1], |row| row.get(0))?;
-            let is_indexed = !is_small && settings.min_match >= index::GUARANTEED_MATCH && settings.language.is_none();
+            let is_small = count <= SMALL_ARCHIVE_DOCUMENTS
+                && snapshot
+                    .query_row("SELECT total(tokens) <= ? FROM documents", [SMALL_ARCHIVE_TOKENS], |row| row.get(0))?;
+            let uses_index = !is_small && settings.min_match >= index::GUARANTEED_MATCH && settings.language.is_none();
             let is_searchable =
                 |segment: &Segment| segment.is_current() || compat::archive::is_searchable(segment.version, subjects);
             let (indexed, whole): (Vec<_>, Vec<_>) =
-                index::segments(&snapshot)?.into_iter().partition(|segment| is_indexed && is_searchable(segment));
+                index::segments(&snapshot)?.into_iter().partition(|segment| uses_index && is_searchable(segment));
 
             let mut rows = Vec::new();
             for segment in whole {
@@ -66,18 +69,18 @@ impl Archive {
             for (segment, slot) in pick(&snapshot, &indexed, subjects, vocabulary, documents, settings.verbatim)? {
                 rows.extend(record::rows(&snapshot, "segment = ? AND slot = ?", params![segment, slot])?);
             }
-            // A submission's coverage is over all its files.
+            // A submission's coverage is computed over all its files, so if one of them was picked, read them all.
             let mut stored = record::expand(rows)?;
             let submissions: BTreeSet<String> =
-                stored.iter().filter(|_| is_indexed).filter_map(|stored| stored.submission.clone()).collect();
-            stored.retain(|stored| !is_indexed || stored.submission.is_none());
+                stored.iter().filter(|_| uses_index).filter_map(|stored| stored.submission.clone()).collect();
+            stored.retain(|stored| !uses_index || stored.submission.is_none());
             for submission in submissions {
                 stored.extend(record::load(&snapshot, "submission = ?", [submission])?);
             }
 
-            let others = (count as usize).saturating_sub(stored.len());
-            let selves: FxHashSet<_> = files.iter().map(|file| (&file.origin, file.digest)).collect();
-            stored.retain(|stored| !selves.contains(&(&stored.origin, stored.digest)));
+            let unread = (count as usize).saturating_sub(stored.len());
+            let subject_files: FxHashSet<_> = files.iter().map(|file| (&file.origin, file.digest)).collect();
+            stored.retain(|stored| !subject_files.contains(&(&stored.origin, stored.digest)));
             let successors = earlier::successors(&snapshot, &stored, files)?;
             let fetched = stored.into_iter().zip(successors).map(|(stored, current_path)| Fetched {
                 choice: stored.choice(),
@@ -90,7 +93,7 @@ impl Archive {
                 current_path: current_path.map(Box::from),
                 extracted: stored.extracted,
             });
-            Ok((fetched.collect(), others))
+            Ok((fetched.collect(), unread))
         })
     }
 
@@ -100,8 +103,8 @@ impl Archive {
     }
 }
 
-/// The documents that share a run with a subject, and unless only `verbatim` text is sought, enough hints or rare terms.
-/// `documents` counts the archive and the subjects.
+/// The archived documents that share an exact run with a subject. Unless `verbatim` is set, also those that share
+/// enough hints or rare terms. `documents` is the size of the archive plus the number of subjects.
 fn pick(
     connection: &Connection,
     segments: &[Segment],
@@ -113,30 +116,32 @@ fn pick(
     if segments.is_empty() {
         return Ok(BTreeSet::new());
     }
-    let signs_of = |subject: &&Document| {
-        let mut signs = Vec::new();
-        index::for_each(subject, vocabulary, |sign, start, fingerprint| {
-            signs.extend((sign == FingerprintKind::Run || !verbatim).then_some((sign, start, fingerprint)))
+    let fingerprints_of = |subject: &&Document| {
+        let mut fingerprints = Vec::new();
+        index::for_each(subject, vocabulary, |kind, start, fingerprint| {
+            if kind == FingerprintKind::Run || !verbatim {
+                fingerprints.push((kind, start, fingerprint));
+            }
         });
-        signs
+        fingerprints
     };
-    let signs: Vec<Vec<(FingerprintKind, u32, u64)>> = subjects.par_iter().map(signs_of).collect();
-    let mut wanted: Vec<u64> = signs.iter().flatten().map(|sign| sign.2).collect();
+    let fingerprints: Vec<Vec<(FingerprintKind, u32, u64)>> = subjects.par_iter().map(fingerprints_of).collect();
+    let mut wanted: Vec<u64> = fingerprints.iter().flatten().map(|&(_, _, fingerprint)| fingerprint).collect();
     wanted.par_sort_unstable();
     wanted.dedup();
     let mut holders: Vec<Vec<Address>> = vec![Vec::new(); wanted.len()];
     for segment in segments {
         segment.look_up(connection, &wanted, |number, slot| {
-            if holders[number].len() <= MOST_READ {
+            if holders[number].len() <= MAX_HOLDERS_READ {
                 holders[number].push((segment.id, slot));
             }
         })?;
     }
     let holders_of = |fingerprint| &holders[wanted.partition_point(|&other| other < fingerprint)][..];
-    let picks_of = |signs: &Vec<(FingerprintKind, u32, u64)>| {
-        vote(signs.iter().map(|&(sign, start, fingerprint)| (sign, start, holders_of(fingerprint))), documents)
+    let picks_of = |fingerprints: &Vec<(FingerprintKind, u32, u64)>| {
+        vote(fingerprints.iter().map(|&(kind, start, fingerprint)| (kind, start, holders_of(fingerprint))), documents)
     };
-    Ok(signs.par_iter().flat_map_iter(picks_of).collect())
+    Ok(fingerprints.par_iter().flat_map_iter(picks_of).collect())
 }
 
 /// The archived documents that one subject's fingerprints vote for, as in a scan of the original files. Each
@@ -152,7 +157,9 @@ fn vote<'a>(
         let holders_with_subject = holders.len() + 1;
         match kind {
             // Just enough holders are read for the scan to recognise the run as common text.
-            FingerprintKind::Run if holders.len() > MOST_READ => winners.extend(&holders[..=MAX_DOCUMENT_FREQUENCY]),
+            FingerprintKind::Run if holders.len() > MAX_HOLDERS_READ => {
+                winners.extend(&holders[..=MAX_DOCUMENT_FREQUENCY])
+            }
             FingerprintKind::Run => winners.extend(holders),
             FingerprintKind::Hint if holders_with_subject > MAX_DOCUMENT_FREQUENCY => {}
             FingerprintKind::Hint => hints.add(start, hint::vote_weight(holders_with_subject), holders.iter().copied()),

@@ -50,7 +50,7 @@ pub(super) fn run(context: &Context, mut rows: Vec<Row>, inbox: &Inbox, outbox: 
         let (tokens, mut suspects) = (&document.tokens.ids, all_suspects.remove(&number).unwrap_or_default());
         suspects.sort_unstable();
         let may_hold_common = suspects.iter().any(|&(_, may_be_common)| may_be_common);
-        winnow.for_each_suspected(tokens, suspects.iter().map(|&(start, _)| start), |window, fingerprint| {
+        winnow.for_each_window_at(tokens, suspects.iter().map(|&(start, _)| start), |window, fingerprint| {
             let surroundings = match window.start {
                 _ if may_hold_common => Surroundings::NearCommon(window.len() as u32),
                 0 => Surroundings::First,

@@ -27,7 +27,7 @@ pub(super) fn run(context: &Context, rows: Vec<Row>, outbox: &mut Outbox) {
         let copies = copies.entry((digest, is_subject(number))).or_default();
         *copies += 1;
         if *copies <= MAX_DOCUMENT_FREQUENCY {
-            winnow.for_each_least(tokens, |start, fingerprint| {
+            winnow.for_each_minimizer(tokens, |start, fingerprint| {
                 Posting { fingerprint, number, start, detail: 0 }.send(Channel::Least, outbox)
             });
         }

@@ -1,5 +1,5 @@
-//! Two token streams to verified passages. The result depends on the two documents alone, and on whether
-//! they were proposed as a rewrite.
+//! Aligns pairs of documents to find their passages. The result for a pair depends only on its two documents, and on
+//! whether it was proposed as a rewrite.
 
 use std::cmp::Ordering;
 
@@ -20,14 +20,14 @@ const PARTNERS_PER_TASK: usize = 8;
 
 pub(crate) struct Aligner<'a> {
     vocabulary: &'a Vocabulary,
-    /// Windows of the shortest run that is sure to be reported.
-    sure: Windows<'a>,
+    /// Windows of `min_match` words, the shortest run that is guaranteed to be reported.
+    exact_windows: Windows<'a>,
     depth: Depth,
     prose: prose::Aligner<'a>,
     program: ProgramAligner,
 }
 
-/// A document with the tables that others are streamed past.
+/// A document together with the hash tables in which other documents are looked up.
 pub(crate) struct IndexedDocument<'a> {
     runs: RunFinder<'a>,
     method: Method<'a>,
@@ -48,7 +48,7 @@ impl<'a> Aligner<'a> {
         weights: &'a Weights,
     ) -> Self {
         let (prose, program) = (prose::Aligner::new(vocabulary, hash, weights), ProgramAligner::new(hash));
-        Self { vocabulary, sure: Windows::new(None, hash, min_match), depth, prose, program }
+        Self { vocabulary, exact_windows: Windows::new(None, hash, min_match), depth, prose, program }
     }
 
     pub fn index(&'a self, document: &'a Document) -> IndexedDocument<'a> {
@@ -57,13 +57,13 @@ impl<'a> Aligner<'a> {
             (_, Kind::Prose) => Method::Prose(self.prose.index(document)),
             (_, Kind::Code) => Method::Program(self.program.index(document)),
         };
-        IndexedDocument { runs: RunFinder::new(&document.tokens.ids, &self.sure), method }
+        IndexedDocument { runs: RunFinder::new(&document.tokens.ids, &self.exact_windows), method }
     }
 
     /// Aligns each pair, calling `tick` after each, and keeps those that have a passage.
     ///
-    /// The larger document of a pair is indexed, once for all its partners, and the smaller is streamed
-    /// past it. So a book against many short texts costs one reading of the book.
+    /// The larger document of a pair is indexed, once for all its partners, and the smaller is looked up in that index.
+    /// So comparing a book with many short texts reads the book only once.
     pub fn align_all(
         &self,
         documents: &[Document],
@@ -72,10 +72,10 @@ impl<'a> Aligner<'a> {
         tick: &(dyn Fn() + Sync),
     ) -> Vec<Alignment> {
         let job_of = |pair @ [a, b]: Candidate| {
-            let [large, small] = if self.by_size(&documents[a], &documents[b]).is_lt() { [b, a] } else { [a, b] };
-            Job { large, small, seeks_rewrites: candidates.may_be_rewrite(pair) }
+            let [large, small] = if self.compare_sizes(&documents[a], &documents[b]).is_lt() { [b, a] } else { [a, b] };
+            AlignmentJob { large, small, seeks_rewrites: candidates.may_be_rewrite(pair) }
         };
-        let mut jobs: Vec<Job> = pairs.map(job_of).collect();
+        let mut jobs: Vec<AlignmentJob> = pairs.map(job_of).collect();
         jobs.par_sort_unstable();
         let by_large = jobs.par_chunk_by(|x, y| x.large == y.large);
         let mut alignments: Vec<_> =
@@ -85,14 +85,20 @@ impl<'a> Aligner<'a> {
     }
 
     /// Runs jobs that share their larger document.
-    fn align_partners(&self, documents: &[Document], jobs: &[Job], tick: &(dyn Fn() + Sync)) -> Vec<Alignment> {
+    fn align_partners(
+        &self,
+        documents: &[Document],
+        jobs: &[AlignmentJob],
+        tick: &(dyn Fn() + Sync),
+    ) -> Vec<Alignment> {
         let indexed = self.index(&documents[jobs[0].large]);
         let alignments = jobs.par_iter().with_min_len(PARTNERS_PER_TASK).map(|job| job.run(&indexed, documents));
         alignments.inspect(|_| tick()).filter(|alignment| !alignment.passages.is_empty()).collect()
     }
 
-    /// Orders documents by their tokens alone, so that renaming files cannot change their passages.
-    fn by_size(&self, a: &Document, b: &Document) -> Ordering {
+    /// Orders documents by length. Ties are broken by their tokens, so that renaming files cannot change their
+    /// passages.
+    fn compare_sizes(&self, a: &Document, b: &Document) -> Ordering {
         a.tokens.len().cmp(&b.tokens.len()).then_with(|| {
             let difference = a.tokens.ids.iter().zip(&b.tokens.ids).find(|(x, y)| x != y);
             difference.map_or(Ordering::Equal, |(&x, &y)| self.vocabulary.hash(x).cmp(&self.vocabulary.hash(y)))
@@ -101,13 +107,13 @@ impl<'a> Aligner<'a> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Job {
+struct AlignmentJob {
     large: usize,
     small: usize,
     seeks_rewrites: bool,
 }
 
-impl Job {
+impl AlignmentJob {
     fn run(self, indexed: &IndexedDocument, documents: &[Document]) -> Alignment {
         let Self { large, small, seeks_rewrites } = self;
         let tokens = [&documents[large].tokens, &documents[small].tokens];
@@ -126,7 +132,7 @@ impl Job {
 }
 
 impl IndexedDocument<'_> {
-    /// The passages that this document, as side 0, shares with another of its kind.
+    /// The passages that this document shares with another of the same kind. This document is side 0 of each.
     pub fn align(&self, other: &Document) -> Vec<Passage> {
         match &self.method {
             Method::Exact => self.runs.all(&other.tokens.ids).into_iter().map(Passage::exact).collect(),

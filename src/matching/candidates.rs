@@ -1,4 +1,4 @@
-//! The pairs of documents worth aligning.
+//! Chooses the pairs of documents that are worth aligning.
 
 use rustc_hash::FxHashSet;
 
@@ -10,15 +10,16 @@ use crate::matching::exact::{self, Common, Identical};
 use crate::matching::program::{self, Ranking};
 use crate::matching::prose;
 
-/// More pairs of texts than this make a large collection.
+/// With up to this many candidate pairs of prose, all of them are searched for rewrites.
 pub(crate) const FEW_PAIRS: usize = 10_000;
 
 pub(crate) struct Candidates {
-    /// The pairs that must be reported if they have a passage, in order.
-    sure: Vec<Candidate>,
+    /// The pairs that are identical or share an exact window, sorted. They must be reported if they have a passage.
+    exact: Vec<Candidate>,
     /// The other pairs that may share edited text.
     likely: Vec<Candidate>,
-    /// Those of either kind that are also searched for rewritten text, which costs more than the rest. In order.
+    /// The pairs from either list that are also searched for rewritten text, which is the most expensive search.
+    /// Sorted.
     rewrites: Vec<Candidate>,
     pub common: Common,
     pub identical: Identical,
@@ -28,9 +29,10 @@ pub(crate) struct Candidates {
 
 impl Candidates {
     pub fn find(collection: &Collection, hash: RollingHash, settings: &Settings, depth: Depth) -> Self {
-        let exact::Shared { pairs: sure, common, identical } = exact::candidates(collection, hash, settings.min_match);
+        let exact::ExactCandidates { pairs: exact, common, identical } =
+            exact::candidates(collection, hash, settings.min_match);
         if depth == Depth::Exact {
-            return Self { sure, likely: Vec::new(), rewrites: Vec::new(), common, identical, programs: None };
+            return Self { exact, likely: Vec::new(), rewrites: Vec::new(), common, identical, programs: None };
         }
         let streams = PerKind::from_fn(|kind| {
             collection.streams(|document| document.kind() == kind && !identical.is_represented(document.submission))
@@ -39,18 +41,18 @@ impl Candidates {
         let mut rewrites = Vec::new();
         if depth == Depth::Rewritten {
             let proposed = prose::rewrite_candidates(collection, &streams.prose);
-            rewrites = searched_for_rewrites(collection, &sure, &likely, proposed.clone());
+            rewrites = pairs_to_search_for_rewrites(collection, &exact, &likely, proposed.clone());
             likely = merged(likely, proposed);
         }
         let (programs, files) = program::candidates(collection, &streams.code, &identical, settings.min_score);
         likely.extend(files);
-        likely.retain(|pair| sure.binary_search(pair).is_err());
-        Self { sure, likely, rewrites, common, identical, programs: Some(programs) }
+        likely.retain(|pair| exact.binary_search(pair).is_err());
+        Self { exact, likely, rewrites, common, identical, programs: Some(programs) }
     }
 
-    /// Pairs of texts that were picked elsewhere. Each list is in order.
-    pub fn given(sure: Vec<Candidate>, likely: Vec<Candidate>, rewrites: Vec<Candidate>, common: Common) -> Self {
-        Self { sure, likely, rewrites, common, identical: Identical::default(), programs: None }
+    /// Takes pairs of prose documents that the caller has chosen. Each list must be sorted.
+    pub fn given(exact: Vec<Candidate>, likely: Vec<Candidate>, rewrites: Vec<Candidate>, common: Common) -> Self {
+        Self { exact, likely, rewrites, common, identical: Identical::default(), programs: None }
     }
 
     /// As [`Self::pairs`], without the programs that share a window but score too little to be listed.
@@ -61,8 +63,9 @@ impl Candidates {
         })
     }
 
-    /// Lists the programs of the submissions that share prose, however little they score, and returns the
-    /// files that are then to be aligned too. So a pair's figures never depend on where the list was cut.
+    /// Lists the programs of each pair of submissions that shares prose, however low they score, and returns the
+    /// additional pairs of files to align. This keeps a pair's figures independent of where the ranking of programs was
+    /// cut off.
     pub fn list_programs_of_prose_pairs(&mut self, collection: &Collection, found: &[Alignment]) -> Vec<Candidate> {
         let Some(programs) = &mut self.programs else { return Vec::new() };
         let added = programs.list_additional(
@@ -74,7 +77,7 @@ impl Candidates {
         let is_added_code = |&&[a, b]: &&Candidate| {
             added.contains(&collection.owners([a, b])) && collection.documents[a].kind() == Kind::Code
         };
-        files.extend(self.sure.iter().filter(is_added_code));
+        files.extend(self.exact.iter().filter(is_added_code));
         files.sort_unstable();
         files.dedup();
         files
@@ -82,7 +85,7 @@ impl Candidates {
 
     /// Every pair to align.
     pub fn pairs(&self) -> impl Iterator<Item = Candidate> + '_ {
-        self.sure.iter().chain(&self.likely).copied()
+        self.exact.iter().chain(&self.likely).copied()
     }
 
     pub fn may_be_rewrite(&self, pair: Candidate) -> bool {
@@ -91,28 +94,28 @@ impl Candidates {
 
     /// Whether a pair shares a window outside common text, or is identical.
     pub fn is_sure(&self, pair: Candidate) -> bool {
-        self.sure.binary_search(&pair).is_ok()
+        self.exact.binary_search(&pair).is_ok()
     }
 }
 
-/// In a class, every pair of texts that is aligned at all. In a large collection, those that rare terms `proposed`,
-/// unless they are `sure` to be listed anyway.
-fn searched_for_rewrites(
+/// With at most [`FEW_PAIRS`] candidate pairs of prose, returns all of them and those that rare terms `proposed`. With
+/// more, returns only the `proposed` pairs that are not already listed for an `exact` match.
+fn pairs_to_search_for_rewrites(
     collection: &Collection,
-    sure: &[Candidate],
+    exact: &[Candidate],
     likely: &[Candidate],
     mut proposed: Vec<Candidate>,
 ) -> Vec<Candidate> {
     let is_prose = |&[a, _]: &Candidate| collection.documents[a].kind() == Kind::Prose;
-    let mut others: Vec<_> = sure.iter().chain(likely).copied().filter(is_prose).take(FEW_PAIRS + 1).collect();
-    if others.len() > FEW_PAIRS {
-        others.clear();
-        proposed.retain(|pair| sure.binary_search(pair).is_err());
+    let mut prose_pairs: Vec<_> = exact.iter().chain(likely).copied().filter(is_prose).take(FEW_PAIRS + 1).collect();
+    if prose_pairs.len() > FEW_PAIRS {
+        prose_pairs.clear();
+        proposed.retain(|pair| exact.binary_search(pair).is_err());
     }
-    merged(proposed, others)
+    merged(proposed, prose_pairs)
 }
 
-/// The pairs of both lists, each once and in order.
+/// The sorted union of two lists.
 fn merged(mut pairs: Vec<Candidate>, more: Vec<Candidate>) -> Vec<Candidate> {
     pairs.extend(more);
     pairs.sort_unstable();

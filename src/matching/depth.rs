@@ -1,12 +1,12 @@
 use crate::Settings;
 
-/// How much change a copy is sought through. Each includes the ones before it.
+/// How heavily a copy may be changed and still be found. Each level includes the ones before it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Depth {
     Exact,
-    /// Words changed here and there, and programs with other names.
+    /// Prose with words changed here and there, and programs with renamed identifiers.
     Edited,
-    /// Prose that keeps only single words.
+    /// Prose that keeps only single words of its source.
     Rewritten,
 }
 

@@ -1,8 +1,8 @@
 //! Finds the passages that documents share.
 //!
-//! There are three methods: [`exact`] runs of tokens (Rabin-Karp), edited or rewritten [`prose`], and [`program`]s
-//! with other names. [`Candidates`] picks the pairs of documents that are worth aligning, and [`Aligner`] aligns each
-//! by the method that suits it.
+//! There are three methods: for [`exact`] runs of tokens (Rabin-Karp), for edited or rewritten [`prose`], and for
+//! [`program`]s with renamed identifiers. [`Candidates`] picks the pairs of documents that are worth aligning, mostly
+//! by a [`vote`], and [`Aligner`] aligns each pair by the method that suits it.
 
 mod align;
 mod candidates;
@@ -10,6 +10,8 @@ mod depth;
 pub(crate) mod exact;
 pub(crate) mod program;
 pub(crate) mod prose;
+#[cfg(test)]
+mod testing;
 pub(crate) mod vote;
 
 pub(crate) use align::{Aligner, IndexedDocument};

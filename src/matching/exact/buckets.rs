@@ -1,24 +1,24 @@
-//! The windows that more than one document holds.
+//! Groups equal windows into buckets, and keeps those that occur in more than one document.
 
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use rayon::prelude::*;
 
-use super::partition::{self, Dealer, Entry, Partition};
+use super::partition::{self, Partition, Partitioner, WindowEntry};
 use super::positions::{PositionSet, Positions};
-use super::{continued, winnow};
+use super::{redundant, winnow};
 use crate::collection::MAX_DOCUMENT_FREQUENCY;
 use crate::token::{Token, Windows};
 use crate::util::ranges::index;
 
-/// Windows that share a fingerprint, and the documents that hold them.
+/// A bucket is a set of windows that share a fingerprint. Its *holders* are the documents that contain them.
 ///
-/// A bucket may mix windows whose fingerprints collide, which at worst proposes a pair in vain.
+/// A bucket may mix different windows whose fingerprints collide. At worst, a pair is then aligned for nothing.
 pub(crate) struct Buckets {
     positions: Positions,
-    /// Where the windows start.
+    /// The first position of each window that is in a bucket.
     shared: PositionSet,
-    /// The bucket of each of them.
+    /// The bucket of each of those windows, indexed by its rank in `shared`.
     buckets: Vec<u32>,
     /// The documents of bucket `n` are `holders[bounds[n]..bounds[n + 1]]`, in order.
     bounds: Vec<u32>,
@@ -27,23 +27,25 @@ pub(crate) struct Buckets {
 
 /// The buckets of one partition.
 #[derive(Clone, Default)]
-struct Part {
+struct PartitionBuckets {
     holders: Vec<u32>,
     positions: Vec<u32>,
     /// Where each bucket ends in `holders`.
     holder_ends: Vec<u32>,
-    /// Where each ends in `positions`.
-    ends: Vec<u32>,
+    /// Where each bucket ends in `positions`.
+    position_ends: Vec<u32>,
 }
 
 impl Buckets {
-    /// Windows in the middle of a run may be left out, except in documents with common text.
-    /// Common text is reported without being aligned, so its buckets are verified here.
+    /// Buckets of the exact windows of `streams`. Windows in the middle of a shared run may be left out, except in
+    /// documents that have common text.
+    ///
+    /// Common text is reported without being aligned, so its buckets are verified on the tokens here.
     pub(super) fn of_windows(streams: &[&[Token]], windows: &Windows) -> Self {
         let positions = Positions::new(streams);
-        let sampled = winnow::first_round(streams, &positions, windows, Partition::repeats);
-        let suspects = continued::skip(sampled, streams, &positions, windows);
-        let add = |part: &mut Part, entries: &[Entry]| {
+        let minimizers = winnow::first_round(streams, &positions, windows, Partition::sorted_repeats);
+        let repeated = redundant::remove(minimizers, streams, &positions, windows);
+        let add = |part: &mut PartitionBuckets, entries: &[WindowEntry]| {
             if entries.len() <= MAX_DOCUMENT_FREQUENCY {
                 return part.add(entries, &positions, usize::MAX);
             }
@@ -51,40 +53,48 @@ impl Buckets {
                 part.add(&equal, &positions, usize::MAX);
             }
         };
-        let parts = winnow::second_round(suspects, streams, &positions, windows, |partition| Part::of(partition, add));
+        let parts = winnow::second_round(repeated, streams, &positions, windows, |partition| {
+            PartitionBuckets::of(partition, add)
+        });
         Self::join(parts, positions)
     }
 
-    /// Buckets of about `expected` other fingerprints, which `deal` gives for one document at a time. Those with over
-    /// `most_holders` are left out.
+    /// Buckets of any other kind of fingerprint. `of_document` supplies the fingerprints of one document, and
+    /// `expected` estimates their total number. Buckets with more than `max_holders` holders are left out.
     pub fn of_fingerprints(
         streams: &[&[Token]],
         expected: usize,
-        most_holders: usize,
-        deal: impl Fn(usize, &mut Dealer) + Sync,
+        max_holders: usize,
+        of_document: impl Fn(usize, &mut Partitioner) + Sync,
     ) -> Self {
         let positions = Positions::new(streams);
-        let add = |part: &mut Part, entries: &[Entry]| part.add(entries, &positions, most_holders);
-        Self::join(partition::deal(&positions, expected, deal, |partition| Part::of(partition, add)), positions)
+        let add = |part: &mut PartitionBuckets, entries: &[WindowEntry]| part.add(entries, &positions, max_holders);
+        Self::join(
+            partition::partition_fingerprints(&positions, expected, of_document, |partition| {
+                PartitionBuckets::of(partition, add)
+            }),
+            positions,
+        )
     }
 
-    /// Each piece of a part is freed once it is copied, so that the whole is never in memory twice.
-    fn join(mut parts: Vec<Part>, positions: Positions) -> Self {
-        let sum = |length: fn(&Part) -> usize| parts.iter().map(length).sum::<usize>();
+    /// Concatenates the buckets of all partitions. Each vector is freed as soon as it has been copied, so that the data
+    /// is never in memory twice.
+    fn join(mut parts: Vec<PartitionBuckets>, positions: Positions) -> Self {
+        let sum = |length: fn(&PartitionBuckets) -> usize| parts.iter().map(length).sum::<usize>();
         let window_count = sum(|part| part.positions.len());
-        let mut bounds = Vec::with_capacity(1 + sum(|part| part.ends.len()));
-        let (mut holders, mut firsts) = (Vec::with_capacity(sum(|part| part.holders.len())), Vec::new());
+        let mut bounds = Vec::with_capacity(1 + sum(|part| part.position_ends.len()));
+        let (mut holders, mut first_buckets) = (Vec::with_capacity(sum(|part| part.holders.len())), Vec::new());
         bounds.push(0);
         for part in &mut parts {
-            firsts.push(bounds.len() as u32 - 1);
+            first_buckets.push(bounds.len() as u32 - 1);
             bounds.extend(std::mem::take(&mut part.holder_ends).into_iter().map(|end| holders.len() as u32 + end));
             holders.extend(std::mem::take(&mut part.holders));
         }
         let shared = PositionSet::new(positions.total(), parts.iter().flat_map(|part| &part.positions).copied());
         let buckets: Vec<_> = (0..window_count).map(|_| AtomicU32::new(0)).collect();
-        parts.into_par_iter().zip(firsts).for_each(|(part, first)| {
+        parts.into_par_iter().zip(first_buckets).for_each(|(part, first)| {
             let mut start = 0;
-            for (bucket, &end) in (first..).zip(&part.ends) {
+            for (bucket, &end) in (first..).zip(&part.position_ends) {
                 for &position in &part.positions[index(&(start..end))] {
                     buckets[shared.rank(position)].store(bucket, Ordering::Relaxed);
                 }
@@ -118,15 +128,16 @@ impl Buckets {
     }
 }
 
-impl Part {
-    fn of(partition: Partition, add: impl Fn(&mut Self, &[Entry])) -> Self {
+impl PartitionBuckets {
+    fn of(partition: Partition, add: impl Fn(&mut Self, &[WindowEntry])) -> Self {
         let mut part = Self::default();
         partition.for_each_repeat(|entries| add(&mut part, entries));
-        // A copy has no room to spare.
+        // Clone to drop the excess capacity.
         part.clone()
     }
 
-    fn add(&mut self, bucket: &[Entry], positions: &Positions, most_holders: usize) {
+    /// Adds a bucket, unless it has only one holder or more than `max_holders`.
+    fn add(&mut self, bucket: &[WindowEntry], positions: &Positions, max_holders: usize) {
         let start = self.holders.len();
         for &entry in bucket {
             let document = positions.document(entry as u32);
@@ -134,12 +145,12 @@ impl Part {
                 self.holders.push(document);
             }
         }
-        if !(2..=most_holders).contains(&(self.holders.len() - start)) {
+        if !(2..=max_holders).contains(&(self.holders.len() - start)) {
             self.holders.truncate(start);
             return;
         }
         self.positions.extend(bucket.iter().map(|&entry| entry as u32));
         self.holder_ends.push(self.holders.len() as u32);
-        self.ends.push(self.positions.len() as u32);
+        self.position_ends.push(self.positions.len() as u32);
     }
 }

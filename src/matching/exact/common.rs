@@ -1,7 +1,8 @@
-//! Text that so many documents hold that it is listed once.
+//! Finds *common text*: text that so many documents contain that it is listed once, and not for each pair.
 //!
-//! A few files will always agree on a word or two after a shared header. The windows that reach those
-//! words from the header are its *edge*: they are listed as part of it, and pair no one.
+//! After a shared header, a few files will always agree on the next word or two by chance. A window that starts in the
+//! header and ends in those words is an *edge* of the header. Edges are listed as part of the common text, and one edge
+//! is not enough to pair two documents.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -16,7 +17,7 @@ use crate::util::ranges::{Ranges, Span, index};
 pub(crate) struct Common {
     /// The common tokens of each document, without their edges.
     pub tokens: Vec<Ranges>,
-    /// Each common text, as the documents and places that hold it.
+    /// For each common text, the documents and spans where it occurs.
     pub texts: Vec<Vec<(usize, Span)>>,
 }
 
@@ -26,14 +27,14 @@ pub(super) fn find(streams: &[&[Token]], buckets: &Buckets, windows: &Windows) -
     for &holder in buckets.common().flat_map(|bucket| buckets.holders(bucket)) {
         has_common[holder as usize] = true;
     }
-    let search = Search { streams, buckets, windows, has_common };
+    let search = CommonTextSearch { streams, buckets, windows, has_common };
     let tokens = search.tokens_in(|bucket| buckets.is_common(bucket));
     let edges = search.edges(&tokens);
     let with_edges = search.tokens_in(|bucket| buckets.is_common(bucket) || edges.contains(&bucket));
     (Common { tokens, texts: group_into_texts(&with_edges, buckets) }, edges)
 }
 
-struct Search<'a> {
+struct CommonTextSearch<'a> {
     streams: &'a [&'a [Token]],
     buckets: &'a Buckets,
     windows: &'a Windows<'a>,
@@ -41,12 +42,12 @@ struct Search<'a> {
     has_common: Vec<bool>,
 }
 
-impl Search<'_> {
+impl CommonTextSearch<'_> {
     fn window(&self, document: usize, start: u32) -> Span {
         self.windows.at(self.streams[document], start)
     }
 
-    /// For each document that has common text, the tokens of its windows in some buckets.
+    /// For each document, the tokens of its windows in the wanted buckets. Empty for a document without common text.
     fn tokens_in(&self, is_wanted: impl Fn(usize) -> bool + Sync) -> Vec<Ranges> {
         let tokens_of = |document: usize| {
             if !self.has_common[document] {
@@ -60,17 +61,18 @@ impl Search<'_> {
 
     /// The buckets whose windows are all equal, and all overlap `common` text.
     fn edges(&self, common: &[Ranges]) -> FxHashSet<usize> {
-        let proposed = self.propose_edges(common);
+        let possible = self.possible_edges(common);
         let holders = (0..self.streams.len()).into_par_iter().filter(|&document| self.has_common[document]);
         let refuted: FxHashSet<usize> =
-            holders.flat_map_iter(|document| self.refuted_by(document, &common[document], &proposed)).collect();
-        proposed.into_keys().filter(|bucket| !refuted.contains(bucket)).collect()
+            holders.flat_map_iter(|document| self.refuted_by(document, &common[document], &possible)).collect();
+        possible.into_keys().filter(|bucket| !refuted.contains(bucket)).collect()
     }
 
-    /// Each bucket that has one window overlapping common text, with that window's tokens.
-    fn propose_edges(&self, common: &[Ranges]) -> FxHashMap<usize, &[Token]> {
+    /// The buckets that may be edges because at least one of their windows overlaps common text, each with the tokens
+    /// of such a window.
+    fn possible_edges(&self, common: &[Ranges]) -> FxHashMap<usize, &[Token]> {
         let all_have_common = |holders: &[u32]| holders.iter().all(|&holder| self.has_common[holder as usize]);
-        let mut proposed = FxHashMap::default();
+        let mut possible = FxHashMap::default();
         for (document, common) in common.iter().enumerate().filter(|(_, common)| !common.is_empty()) {
             for (start, bucket) in self.buckets.shared_in(document) {
                 if self.buckets.is_common(bucket) {
@@ -78,18 +80,19 @@ impl Search<'_> {
                 }
                 let window = self.window(document, start);
                 if common.intersects(&window) && all_have_common(self.buckets.holders(bucket)) {
-                    proposed.insert(bucket, &self.streams[document][index(&window)]);
+                    possible.insert(bucket, &self.streams[document][index(&window)]);
                 }
             }
         }
-        proposed
+        possible
     }
 
-    /// The proposed buckets that a document has away from its common text, or with other tokens.
-    fn refuted_by(&self, document: usize, common: &Ranges, proposed: &FxHashMap<usize, &[Token]>) -> Vec<usize> {
+    /// The `possible` edges that this document rules out, because its window lies outside common text or has other
+    /// tokens.
+    fn refuted_by(&self, document: usize, common: &Ranges, possible: &FxHashMap<usize, &[Token]>) -> Vec<usize> {
         let mut refuted = Vec::new();
         for (start, bucket) in self.buckets.shared_in(document) {
-            let Some(&expected) = proposed.get(&bucket) else { continue };
+            let Some(&expected) = possible.get(&bucket) else { continue };
             let window = self.window(document, start);
             if !common.intersects(&window) || self.streams[document][index(&window)] != *expected {
                 refuted.push(bucket);
@@ -99,20 +102,21 @@ impl Search<'_> {
     }
 }
 
-/// Runs belong to one text if their most widely held window is the same. The text with most places is first.
+/// Groups runs of common tokens into texts. Two runs are the same text if the window with the most holders is the same
+/// in both. The texts with the most occurrences come first.
 fn group_into_texts(runs: &[Ranges], buckets: &Buckets) -> Vec<Vec<(usize, Span)>> {
-    let mut by_widest: BTreeMap<usize, Vec<(usize, Span)>> = BTreeMap::new();
+    let mut by_bucket: BTreeMap<usize, Vec<(usize, Span)>> = BTreeMap::new();
     for (document, runs) in runs.iter().enumerate().filter(|(_, runs)| !runs.is_empty()) {
         let mut windows = buckets.shared_in(document).peekable();
         for run in runs.iter() {
             let inside = std::iter::from_fn(|| windows.next_if(|&(start, _)| start < run.end));
-            let widest = inside.min_by_key(|&(_, bucket)| (Reverse(buckets.holders(bucket).len()), bucket));
-            if let Some((_, bucket)) = widest {
-                by_widest.entry(bucket).or_default().push((document, run));
+            let most_shared = inside.min_by_key(|&(_, bucket)| (Reverse(buckets.holders(bucket).len()), bucket));
+            if let Some((_, bucket)) = most_shared {
+                by_bucket.entry(bucket).or_default().push((document, run));
             }
         }
     }
-    let mut texts: Vec<_> = by_widest.into_values().collect();
+    let mut texts: Vec<_> = by_bucket.into_values().collect();
     texts.sort_by_key(|places| {
         let (document, span) = &places[0];
         (Reverse(places.len()), *document, span.start)

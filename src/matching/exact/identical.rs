@@ -1,4 +1,4 @@
-//! Submissions whose tokens are all the same.
+//! Finds submissions that have exactly the same tokens.
 
 use rustc_hash::FxHashMap;
 
@@ -8,7 +8,7 @@ use crate::token::Token;
 
 #[derive(Default)]
 pub(crate) struct Identical {
-    /// The files of identical submissions. Such a pair is a finding even if all its text is common.
+    /// The corresponding files of identical submissions. Such a pair is reported even if all its text is common.
     pub pairs: Vec<Candidate>,
     /// The sets of identical submissions that are too large to list pair by pair. The first subject and the
     /// first source of each represent the rest.
@@ -34,7 +34,7 @@ impl Identical {
         identical
     }
 
-    /// Whether a submission is left out of matching, because an identical one stands for it.
+    /// Whether a submission is left out of matching because an identical one represents it.
     pub fn is_represented(&self, submission: usize) -> bool {
         self.is_represented[submission]
     }
@@ -61,14 +61,14 @@ fn representatives(collection: &Collection, members: &[usize]) -> Vec<usize> {
 
 fn equal_sets(collection: &Collection) -> impl Iterator<Item = Vec<usize>> {
     let streams = |submission| collection.documents_of(submission).iter().map(|document| &document.tokens.ids[..]);
-    let mut by_sketch: FxHashMap<_, Vec<usize>> = FxHashMap::default();
+    let mut by_sample: FxHashMap<_, Vec<usize>> = FxHashMap::default();
     for submission in 0..collection.submissions.len() {
-        // Lengths and a few tokens tell most submissions apart without reading them through.
-        let sketch: Vec<_> = streams(submission).map(|ids| (ids.len(), ids.get(ids.len() / 2), ids.last())).collect();
-        by_sketch.entry(sketch).or_default().push(submission);
+        // The lengths and a few tokens tell most submissions apart, which saves hashing all their tokens.
+        let sample: Vec<_> = streams(submission).map(|ids| (ids.len(), ids.get(ids.len() / 2), ids.last())).collect();
+        by_sample.entry(sample).or_default().push(submission);
     }
     let mut by_tokens: FxHashMap<Vec<&[Token]>, Vec<usize>> = FxHashMap::default();
-    for submission in by_sketch.into_values().filter(|alike| alike.len() > 1).flatten() {
+    for submission in by_sample.into_values().filter(|alike| alike.len() > 1).flatten() {
         by_tokens.entry(streams(submission).collect()).or_default().push(submission);
     }
     by_tokens.into_values()

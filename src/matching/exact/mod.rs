@@ -1,26 +1,26 @@
-//! Rabin-Karp: text that documents share word for word.
+//! Finds the text that documents share word for word, by Rabin-Karp.
 //!
-//! Every window of `min_match` words gets a rolling hash, its *fingerprint*. Equal fingerprints only
-//! propose a match, and the tokens themselves confirm it.
+//! Every window of `min_match` words gets a rolling hash, its *fingerprint*. Equal fingerprints only suggest a match,
+//! which is then verified on the tokens.
 //!
-//! Across a collection, [`candidates`] finds the pairs that share a window:
+//! [`candidates`] finds the pairs of documents in a collection that share a window:
 //!
-//! 1. [`winnow`] fingerprints the windows, and [`partition`] brings equal fingerprints together.
-//! 2. [`buckets`] lists the documents that hold each shared window.
-//! 3. [`common`] takes out the text that too many documents hold.
-//! 4. [`pairs`] pairs the holders of the rest.
+//! 1. [`winnow`] fingerprints the windows, and [`partition`] groups equal fingerprints.
+//! 2. [`buckets`] lists the documents that contain each shared window, its *holders*.
+//! 3. [`common`] sets aside the text that too many documents contain.
+//! 4. [`pairs`] pairs the holders of the other windows.
 //!
-//! For one pair, [`table`] looks up one document's windows in the other, and [`runs`] grows the hits into
-//! maximal equal runs. The other two kinds of matching start from the same tables and buckets.
+//! To align one pair, [`table`] looks up one document's windows in the other, and [`runs`] extends the hits to maximal
+//! equal runs. The matching of edited prose and of programs reuses these tables and buckets.
 
 mod buckets;
 mod common;
-mod continued;
 mod identical;
 mod merge;
 mod pairs;
 mod partition;
 mod positions;
+mod redundant;
 mod runs;
 mod table;
 mod winnow;
@@ -39,15 +39,15 @@ use crate::hash::RollingHash;
 use crate::matching::vote::VotingRule;
 use crate::token::Windows;
 
-/// What exact matching shows of a whole collection.
-pub(crate) struct Shared {
-    /// The pairs that share a window outside common text, or are identical, in order.
+/// The result of exact matching over a whole collection.
+pub(crate) struct ExactCandidates {
+    /// The pairs that are identical or share a window outside common text, sorted.
     pub pairs: Vec<Candidate>,
     pub common: Common,
     pub identical: Identical,
 }
 
-pub(crate) fn candidates(collection: &Collection, hash: RollingHash, min_match: usize) -> Shared {
+pub(crate) fn candidates(collection: &Collection, hash: RollingHash, min_match: usize) -> ExactCandidates {
     let identical = Identical::find(collection);
     let streams = collection.streams(|document| !identical.is_represented(document.submission));
     let windows = Windows::new(Some(&collection.vocabulary), hash, min_match);
@@ -61,5 +61,5 @@ pub(crate) fn candidates(collection: &Collection, hash: RollingHash, min_match: 
     pairs.extend(&identical.pairs);
     pairs.sort_unstable();
     pairs.dedup();
-    Shared { pairs, common, identical }
+    ExactCandidates { pairs, common, identical }
 }

@@ -1,4 +1,4 @@
-//! Numbers the tokens of all documents in one sequence.
+//! Gives each token of a collection a *position*: its index if all documents were concatenated.
 
 use crate::token::Token;
 use crate::util::ranges::Span;
@@ -9,19 +9,19 @@ const WORD_BITS: u32 = u64::BITS;
 pub(super) struct Positions {
     /// The position of each document's first token, then the total.
     pub starts: Vec<u32>,
-    /// The document at every `STRIDE`th position.
-    landmarks: Vec<u32>,
+    /// The document at every `STRIDE`th position, from which [`Self::document`] searches forward.
+    document_at_stride: Vec<u32>,
 }
 
 impl Positions {
     pub fn new(streams: &[&[Token]]) -> Self {
-        let (mut starts, mut landmarks, mut end) = (vec![0], Vec::new(), 0);
+        let (mut starts, mut document_at_stride, mut end) = (vec![0], Vec::new(), 0);
         for (document, stream) in (0..).zip(streams) {
             end += stream.len() as u32;
             starts.push(end);
-            landmarks.resize(end.div_ceil(STRIDE) as usize, document);
+            document_at_stride.resize(end.div_ceil(STRIDE) as usize, document);
         }
-        Self { starts, landmarks }
+        Self { starts, document_at_stride }
     }
 
     pub fn total(&self) -> usize {
@@ -32,7 +32,7 @@ impl Positions {
         self.starts[document]..self.starts[document + 1]
     }
 
-    /// The document at a position, and the token in it.
+    /// The document that contains a position, and the index of the token within that document.
     pub fn place(&self, position: u32) -> (u32, u32) {
         let document = self.document(position);
         (document, position - self.starts[document as usize])
@@ -40,7 +40,7 @@ impl Positions {
 
     #[inline]
     pub fn document(&self, position: u32) -> u32 {
-        let mut document = self.landmarks[(position / STRIDE) as usize];
+        let mut document = self.document_at_stride[(position / STRIDE) as usize];
         while self.starts[document as usize + 1] <= position {
             document += 1;
         }
@@ -48,7 +48,7 @@ impl Positions {
     }
 }
 
-/// Some positions, in a bit and a half for each that there could be.
+/// A set of positions, as a bit vector that supports rank queries. It takes 1.5 bits for each possible position.
 pub(super) struct PositionSet {
     words: Vec<u64>,
     /// How many members come before each word.
@@ -59,12 +59,12 @@ impl PositionSet {
     pub fn new(total: usize, members: impl Iterator<Item = u32>) -> Self {
         let mut words = vec![0u64; total / WORD_BITS as usize + 1];
         members.for_each(|position| words[(position / WORD_BITS) as usize] |= 1 << (position % WORD_BITS));
-        let mut count = 0;
-        let rank = |word: &u64| {
+        let (mut ranks, mut count) = (Vec::with_capacity(words.len()), 0);
+        for word in &words {
+            ranks.push(count);
             count += word.count_ones();
-            count - word.count_ones()
-        };
-        Self { ranks: words.iter().map(rank).collect(), words }
+        }
+        Self { words, ranks }
     }
 
     /// How many members come before a position.
@@ -74,7 +74,7 @@ impl PositionSet {
         (self.ranks[word] + (self.words[word] & !(u64::MAX << (position % WORD_BITS))).count_ones()) as usize
     }
 
-    /// The members in a span, in order and counted from its start.
+    /// The members within a span, in ascending order, as offsets from the span's start.
     pub fn within(&self, span: Span) -> impl ExactSizeIterator<Item = u32> + '_ {
         let mut word = span.start / WORD_BITS;
         let mut bits = self.words[word as usize] & u64::MAX << (span.start % WORD_BITS);

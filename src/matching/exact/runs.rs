@@ -11,8 +11,9 @@ use crate::collection::Spans;
 use crate::token::{Token, Windows};
 use crate::util::ranges::{Ranges, Span};
 
-/// How many occurrences are tried as a window's partner, from the first and from the expected place.
-/// More would find slightly longer runs in repetitive text, at a proportional cost.
+/// How many occurrences of a repeated window are tried as its partner. This many are tried from where the previous run
+/// ended, and as many from the start of the document. Trying more would find slightly longer runs in repetitive text,
+/// at a proportional cost.
 const PARTNERS_TRIED: usize = 4;
 
 /// Finds the runs of at least `min_match` words that one document, as side 0, shares with others.
@@ -46,19 +47,20 @@ impl<'a> RunFinder<'a> {
     }
 }
 
-/// A sequence of tokens that the table's document repeats, and where it starts on each side.
+/// A shared window that occurs more than once in the table's document, with all its starts on each side.
 struct Repeat {
     length: u32,
     starts: [Vec<u32>; 2],
 }
 
-/// Equal runs that hold every shared window of both sides. Side 1 is `other`, and only its
-/// `stretches` can hold any.
+/// Finds equal runs that together cover every shared window on both sides. Side 0 is the table's document and side 1 is
+/// `other`, of which only the `stretches` are searched.
 pub(crate) fn cover(table: &WindowTable, other: &[Token], stretches: &[Span]) -> Vec<Spans> {
     let (mut runs, mut hits): (Vec<Spans>, _) = (Vec::new(), Vec::new());
     for stretch in stretches {
         table.probe(other, stretch, |probe| {
-            // A window that occurs once here has one possible run, and needs no lookup once inside it.
+            // A window that occurs only once in the table belongs to only one run. If it lies inside the last run, it
+            // needs no lookup.
             let is_inside = runs.last().is_some_and(|run| probe.window.end <= run[1].end);
             if is_inside && !table.may_repeat(probe) {
                 return;
@@ -87,6 +89,8 @@ pub(crate) fn cover(table: &WindowTable, other: &[Token], stretches: &[Span]) ->
     runs
 }
 
+/// Adds a run for each occurrence of a repeated window on `side` that no run covers yet. Of the partners tried, it
+/// takes the one whose run reaches furthest.
 fn cover_repeats(repeats: &[Repeat], side: usize, runs: &mut Vec<Spans>, grow: impl Fn([u32; 2]) -> Spans) {
     let covered: Ranges = runs.iter().map(|run| run[side].clone()).collect();
     let mut uncovered: Vec<_> = (repeats.iter())
@@ -95,9 +99,9 @@ fn cover_repeats(repeats: &[Repeat], side: usize, runs: &mut Vec<Spans>, grow: i
         .collect();
     uncovered.sort_unstable_by_key(|&(start, _)| start);
 
-    let (mut reach, mut expected) = (0, 0);
+    let (mut covered_until, mut expected) = (0, 0);
     for (start, repeat) in uncovered {
-        if start + repeat.length <= reach {
+        if start + repeat.length <= covered_until {
             continue;
         }
         let partners = &repeat.starts[1 - side];
@@ -105,8 +109,39 @@ fn cover_repeats(repeats: &[Repeat], side: usize, runs: &mut Vec<Spans>, grow: i
         let tried = after.iter().take(PARTNERS_TRIED).chain(before.iter().take(PARTNERS_TRIED));
         let grown = tried.map(|&partner| grow(if side == 0 { [start, partner] } else { [partner, start] }));
         if let Some(run) = grown.min_by_key(|run| (Reverse(run[side].end), run[side].start)) {
-            (reach, expected) = (run[side].end, run[1 - side].end.saturating_sub(repeat.length));
+            (covered_until, expected) = (run[side].end, run[1 - side].end.saturating_sub(repeat.length));
             runs.push(run);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::hash::RollingHash;
+    use crate::matching::testing::random_tokens;
+    use crate::util::ranges::index;
+
+    #[test]
+    fn maximal_equal_runs_cover_every_shared_window() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..200 {
+            let sides = [random_tokens(&mut rng), random_tokens(&mut rng)];
+            let length = rng.usize(2..7);
+            let windows = Windows::new(None, RollingHash::default(), length);
+            let runs = RunFinder::new(&sides[0], &windows).all(&sides[1]);
+            for [a, b] in runs.iter().map(|run| run.each_ref().map(index)) {
+                assert!(a.len() >= length && sides[0][a.clone()] == sides[1][b.clone()]);
+                assert!(a.start == 0 || b.start == 0 || sides[0][a.start - 1] != sides[1][b.start - 1]);
+                assert!(sides[0].get(a.end).is_none_or(|next| sides[1].get(b.end) != Some(next)));
+            }
+            for side in 0..2 {
+                let is_shared = |window: &[Token]| sides[1 - side].windows(length).any(|other| other == window);
+                let shared = (0..).zip(sides[side].windows(length)).filter(|(_, window)| is_shared(window));
+                let expected: Ranges = shared.map(|(start, _)| start..start + length as u32).collect();
+                let covered: Ranges = runs.iter().map(|run| run[side].clone()).collect();
+                assert_eq!(Vec::from_iter(covered.iter()), Vec::from_iter(expected.iter()));
+            }
         }
     }
 }

@@ -67,8 +67,10 @@ pub(crate) fn candidates(collection: &Collection, streams: &[&[Token]], common: 
         return if is_possible { vec![[0, 1]] } else { Vec::new() };
     }
     let expected = streams.iter().map(|stream| stream.len()).sum::<usize>() / 2;
-    let buckets = Buckets::of_fingerprints(streams, expected, MAX_DOCUMENT_FREQUENCY, |document, dealer| {
-        hint::for_each(streams[document], &collection.vocabulary, |start, fingerprint| dealer.take(start, fingerprint))
+    let buckets = Buckets::of_fingerprints(streams, expected, MAX_DOCUMENT_FREQUENCY, |document, partitioner| {
+        hint::for_each(streams[document], &collection.vocabulary, |start, fingerprint| {
+            partitioner.push(start, fingerprint)
+        })
     });
     let weights_by_holders: Vec<f32> = (0..=MAX_DOCUMENT_FREQUENCY).map(hint::vote_weight).collect();
     let weight_of = |document: usize, start, bucket| {

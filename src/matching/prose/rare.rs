@@ -39,8 +39,8 @@ pub(super) fn candidates(collection: &Collection, streams: &[&[Token]]) -> Vec<C
     let weights_by_holders: Vec<f32> =
         (0..).map_while(|holders: usize| vote_weight(holders.max(2), documents)).collect();
     let expected = streams.iter().map(|stream| stream.len()).sum::<usize>() / 4;
-    let buckets = Buckets::of_fingerprints(streams, expected, weights_by_holders.len() - 1, |document, dealer| {
-        for_each(streams[document], &collection.vocabulary, |start, fingerprint| dealer.take(start, fingerprint))
+    let buckets = Buckets::of_fingerprints(streams, expected, weights_by_holders.len() - 1, |document, partitioner| {
+        for_each(streams[document], &collection.vocabulary, |start, fingerprint| partitioner.push(start, fingerprint))
     });
     let pairs_of = |board: &mut Scoreboard<DenseScores>, document: usize| {
         for (position, bucket) in buckets.shared_in(document) {
