@@ -2,10 +2,10 @@
 //!
 //! `cargo bench --features fit --bench fit -- DATA [ROUNDS]`
 //!
-//! It starts from the present weights, and moves one at a time by a step that shrinks each round. It raises plagdet
-//! on the even-numbered half of `pan13`, with a penalty for each honest answer that is paired and each copied one or
-//! rewrite that is missed. It prints the odd-numbered half's score beside that, and the weights to put in
-//! `src/prose/weights.rs`. Take them only if the odd half gains too.
+//! The search starts from the current weights, and changes one at a time by a step that shrinks each round. It
+//! maximizes plagdet on the even-numbered half of `pan13`, with a penalty for each honest answer that is paired and for
+//! each copied answer or rewrite that is missed. It also prints the score on the odd-numbered half, which is held out.
+//! Put the resulting weights in `src/matching/prose/weights.rs` only if that score improves too.
 
 #[path = "../labelled/mod.rs"]
 #[expect(dead_code, reason = "the accuracy benchmark uses the rest")]
@@ -19,14 +19,14 @@ use serde_json::Value;
 use shingler::Weights;
 
 const DEFAULT_ROUNDS: i32 = 3;
-/// The first round moves a weight by this share of itself, and each later one by half as much.
+/// The first round changes a weight by this fraction, and each later round by half as much as the one before.
 const FIRST_STEP: f64 = 0.2;
 /// A smaller gain is noise, and taking it would fit the weights to single documents.
-const LEAST_GAIN: f64 = 0.0002;
-/// In plagdet. Pairing honest work is by far the worse fault.
+const MIN_GAIN: f64 = 0.0002;
+/// The penalties are in units of plagdet. Pairing honest work is far worse than missing a copy.
 const HONEST_PAIR_COST: f64 = 0.01;
 const MISSED_COPY_COST: f64 = 0.001;
-/// For missing all rewrites. Without it the search would give them up, since `pan13` has none.
+/// The penalty for missing every rewrite. Without it the search would give up on rewrites, since `pan13` has none.
 const MISSED_REWRITES_COST: f64 = 0.2;
 
 fn main() -> Outcome<()> {
@@ -48,7 +48,7 @@ fn main() -> Outcome<()> {
             for factor in [factor, 1.0 / factor] {
                 let tried = scaled(&weights, &name, factor);
                 let value = objective(data, &fitting, &tried)?;
-                if value >= best + LEAST_GAIN {
+                if value >= best + MIN_GAIN {
                     println!("  {name} times {factor:.2}: {value:.4}");
                     (weights, best) = (tried, value);
                     break;

@@ -11,8 +11,7 @@ use crate::collection::{Alignment, Candidate, Document, Kind, Passage};
 use crate::hash::RollingHash;
 use crate::matching::exact::RunFinder;
 use crate::matching::program::{IndexedProgram, ProgramAligner};
-use crate::matching::prose;
-use crate::matching::prose::Weights;
+use crate::matching::prose::{IndexedProse, ProseAligner, Weights};
 use crate::token::{Vocabulary, Windows};
 
 /// Fewer partners than this are not worth handing to another thread.
@@ -23,7 +22,7 @@ pub(crate) struct Aligner<'a> {
     /// Windows of `min_match` words, the shortest run that is guaranteed to be reported.
     exact_windows: Windows<'a>,
     depth: Depth,
-    prose: prose::Aligner<'a>,
+    prose: ProseAligner<'a>,
     program: ProgramAligner,
 }
 
@@ -35,7 +34,7 @@ pub(crate) struct IndexedDocument<'a> {
 
 enum Method<'a> {
     Exact,
-    Prose(prose::Indexed<'a>),
+    Prose(IndexedProse<'a>),
     Program(IndexedProgram<'a>),
 }
 
@@ -47,7 +46,7 @@ impl<'a> Aligner<'a> {
         depth: Depth,
         weights: &'a Weights,
     ) -> Self {
-        let (prose, program) = (prose::Aligner::new(vocabulary, hash, weights), ProgramAligner::new(hash));
+        let (prose, program) = (ProseAligner::new(vocabulary, hash, weights), ProgramAligner::new(hash));
         Self { vocabulary, exact_windows: Windows::new(None, hash, min_match), depth, prose, program }
     }
 

@@ -1,89 +1,90 @@
-//! Where a passage starts and ends: the stretch whose links best outweigh its length, with a
-//! bonus for starting and ending where sentences do.
+//! Decides where a passage starts and ends. It is the span whose links most outweigh a cost for each token, with a
+//! bonus for starting and ending at sentence boundaries. This is a maximum subarray search.
 
 use super::link::Link;
-use super::weights::{Bonus, Bounds};
+use super::weights::{BoundaryBonus, BoundsWeights};
 use crate::collection::{Document, Spans};
 use crate::token::Gap;
 use crate::util::ranges::{Ranges, Span};
 
-/// The places on one side of a region that have a bonus for starting or ending there, in order.
-pub(super) struct Edges(Vec<Edge>);
+/// The positions on one side of a region where a passage gets a bonus for starting or ending, sorted.
+pub(super) struct Boundaries(Vec<Boundary>);
 
-struct Edge {
+struct Boundary {
     position: u32,
     start_bonus: f32,
     end_bonus: f32,
 }
 
-/// The start of a stretch, and its score so far.
+/// A span that has not ended yet: its start, and its score so far.
 #[derive(Clone, Copy)]
-struct Opening {
+struct OpenSpan {
     score: f64,
     start: u32,
 }
 
-impl Opening {
+impl OpenSpan {
     const NONE: Self = Self { score: f64::MIN, start: 0 };
 }
 
-fn bonus_at(gap: Gap, bonus: &Bonus) -> f32 {
-    let signs = [
+fn bonus_at(gap: Gap, bonus: &BoundaryBonus) -> f32 {
+    let cues = [
         (gap.pause, bonus.pause),
         (gap.stop, bonus.stop),
         (gap.capital, bonus.capital),
         (gap.stop && gap.capital, bonus.sentence),
         (gap.paragraph, bonus.paragraph),
     ];
-    signs.iter().map(|&(is_present, bonus)| if is_present { bonus } else { 0.0 }).sum()
+    cues.iter().map(|&(is_present, bonus)| if is_present { bonus } else { 0.0 }).sum()
 }
 
-impl Edges {
-    pub fn new(document: &Document, side: usize, span: &Span, runs: &[Spans], weights: &Bounds) -> Self {
+impl Boundaries {
+    pub fn new(document: &Document, side: usize, span: &Span, runs: &[Spans], weights: &BoundsWeights) -> Self {
         let inside_runs: Ranges = runs.iter().map(|run| run[side].start + 1..run[side].end).collect();
-        let mut edges = Vec::with_capacity(span.len() / 4);
+        let mut boundaries = Vec::with_capacity(span.len() / 4);
         for outside in inside_runs.gaps(&(span.start..span.end + 1)) {
-            edges.extend(document.tokens.gaps(&document.text, &outside).iter().map(|&gap| Edge {
+            boundaries.extend(document.tokens.gaps(&document.text, &outside).iter().map(|&gap| Boundary {
                 position: gap.position,
                 start_bonus: bonus_at(gap, &weights.start),
                 end_bonus: bonus_at(gap, &weights.end),
             }));
         }
         for run in runs {
-            edges.push(Edge { position: run[side].start, start_bonus: weights.run_edge, end_bonus: 0.0 });
-            edges.push(Edge { position: run[side].end, start_bonus: 0.0, end_bonus: weights.run_edge });
+            boundaries.push(Boundary { position: run[side].start, start_bonus: weights.run_edge, end_bonus: 0.0 });
+            boundaries.push(Boundary { position: run[side].end, start_bonus: 0.0, end_bonus: weights.run_edge });
         }
-        edges.sort_by_key(|edge| edge.position);
-        Self(edges)
+        boundaries.sort_by_key(|boundary| boundary.position);
+        Self(boundaries)
     }
 
-    /// The best stretch within `limits`, for links given in order as a position and a weight.
+    /// The best span within `limits`. Each link is given as a position and a weight, sorted by position.
     fn best(&self, limits: &Span, links: impl Iterator<Item = (u32, f32)>, token_cost: f32) -> Span {
-        // Scores are kept as if the stretch began at position 0, so that nothing changes between
-        // one link or edge and the next. A stretch is `unlinked` until it has passed a link, because
-        // two bonuses alone must not make a passage of a short sentence.
+        // An open span is credited with the cost of the tokens before its start, and charged for all tokens from
+        // position 0 when it ends. So its score need not be updated between one link or boundary and the next. A span
+        // is `unlinked` until it contains a link, and cannot end before then, because two bonuses alone must not turn a
+        // short sentence into a passage.
         let cost = |position: u32| f64::from(token_cost) * f64::from(position);
-        let (mut unlinked, mut linked) = (Opening::NONE, Opening::NONE);
+        let (mut unlinked, mut linked) = (OpenSpan::NONE, OpenSpan::NONE);
         let (mut best_score, mut best) = (f64::MIN, limits.start..limits.start);
-        let mut try_ending = |opening: Opening, end: u32, bonus: f32| {
-            let score = opening.score - cost(end) + f64::from(bonus);
+        let mut try_ending = |open: OpenSpan, end: u32, bonus: f32| {
+            let score = open.score - cost(end) + f64::from(bonus);
             if score > best_score {
-                (best_score, best) = (score, opening.start..end);
+                (best_score, best) = (score, open.start..end);
             }
         };
-        let first = self.0.partition_point(|edge| edge.position < limits.start);
-        let mut edges = self.0[first..].iter().peekable();
+        let first = self.0.partition_point(|boundary| boundary.position < limits.start);
+        let mut boundaries = self.0[first..].iter().peekable();
         for (position, weight) in links.chain([(limits.end, 0.0)]) {
-            while let Some(edge) = edges.next_if(|edge| edge.position <= position) {
-                try_ending(linked, edge.position, edge.end_bonus);
-                let score = cost(edge.position) + f64::from(edge.start_bonus);
+            while let Some(boundary) = boundaries.next_if(|boundary| boundary.position <= position) {
+                try_ending(linked, boundary.position, boundary.end_bonus);
+                let score = cost(boundary.position) + f64::from(boundary.start_bonus);
                 if score >= unlinked.score {
-                    unlinked = Opening { score, start: edge.position };
+                    unlinked = OpenSpan { score, start: boundary.position };
                 }
             }
             if position < limits.end {
-                let at_link = Opening { score: cost(position), start: position };
-                for fresh in [std::mem::replace(&mut unlinked, Opening::NONE), at_link] {
+                let at_link = OpenSpan { score: cost(position), start: position };
+                for fresh in [std::mem::replace(&mut unlinked, OpenSpan::NONE), at_link] {
                     if fresh.score > linked.score {
                         linked = fresh;
                     }
@@ -96,19 +97,26 @@ impl Edges {
     }
 }
 
-/// The best stretch on each side, counting only the links that fall in the other side's stretch. The sides
-/// take turns, from `lead`, until one stays as it was.
-pub(super) fn settle(edges: &[Edges; 2], limits: &Spans, links: &[Link], token_costs: [f32; 2], lead: usize) -> Spans {
+/// The best span on each side, counting only the links whose other end lies in the other side's span. The sides are
+/// optimized in turn, starting with `first_side`, until one does not change or each has had two turns.
+pub(super) fn best_spans(
+    boundaries: &[Boundaries; 2],
+    limits: &Spans,
+    links: &[Link],
+    token_costs: [f32; 2],
+    first_side: usize,
+) -> Spans {
     let in_order_of_a: Vec<_> = links.iter().map(|link| (link.at, link.weight)).collect();
     let mut in_order_of_b = in_order_of_a.clone();
     in_order_of_b.sort_by_key(|&([_, b], _)| b);
     let ordered = [in_order_of_a, in_order_of_b];
 
     let mut spans = limits.clone();
-    for (round, side) in [lead, 1 - lead, lead, 1 - lead].into_iter().enumerate() {
+    for (round, side) in [first_side, 1 - first_side, first_side, 1 - first_side].into_iter().enumerate() {
         let other = 1 - side;
         let counted = ordered[side].iter().filter(|(at, _)| spans[other].contains(&at[other]));
-        let best = edges[side].best(&limits[side], counted.map(|&(at, weight)| (at[side], weight)), token_costs[side]);
+        let best =
+            boundaries[side].best(&limits[side], counted.map(|&(at, weight)| (at[side], weight)), token_costs[side]);
         if round > 0 && best == spans[side] {
             break;
         }

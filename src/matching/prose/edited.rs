@@ -1,26 +1,26 @@
-//! Finds edited passages around anchors, and fits the long exact runs in among them.
+//! Finds edited passages around anchors, and merges the long exact runs with them.
 //!
-//! The evidence rewards rare words in the same company and long series of words in the same order, which honest
-//! answers to one question lack. A summary is found as other passages are, with a source region that may be many
-//! times longer.
+//! The evidence rewards rare words with the same neighbours, and long series of words in the same order, both of which
+//! independent answers to one question lack. A summary is found in the same way as other passages, except that its
+//! source region may be many times longer.
 
 use std::collections::BTreeMap;
 
-use super::link::{Linker, Texts};
-use super::search::{Found, Search, starts};
-use super::{condensed, evidence, ordinary};
+use super::link::{Linker, TextPair};
+use super::search::{PassageSearch, ScoredPassage, starts};
+use super::{condensed, equal_length, evidence};
 use crate::collection::{Passage, Spans, covered};
 use crate::matching::exact;
 use crate::util::ranges::{Span, overlap};
 
 /// The strength that a passage needs between two texts that use the same few words over and over.
 const FORMULAIC_STRENGTH: f32 = 20.0;
-/// Fewer matched tokens than this beside an exact run are put down to chance.
-const STRAY_TOKENS: usize = 8;
+/// If a passage matches fewer tokens than this besides its exact run, they are attributed to chance.
+const MIN_TOKENS_BESIDE_RUN: usize = 8;
 
 /// All passages of two documents, given their anchors and their long exact runs.
 pub(super) fn passages(
-    texts: Texts,
+    texts: TextPair,
     mut anchors: Vec<Spans>,
     mut runs: Vec<Spans>,
     linker: &mut Linker,
@@ -28,21 +28,21 @@ pub(super) fn passages(
     runs.sort_unstable_by_key(starts);
     let short_content = drop_weak_anchors(texts, &mut anchors, &runs);
     anchors.extend(runs.iter().cloned());
-    let mut search = Search::new(texts, &anchors, &runs, linker);
+    let mut search = PassageSearch::new(texts, &anchors, &runs, linker);
 
     anchors.sort_unstable_by_key(starts);
-    let mut found = ordinary::find(&mut search, &anchors);
+    let mut found = equal_length::find(&mut search, &anchors);
     if short_content >= texts.weights.condensed.least_content {
         condensed::find(&mut search, &mut anchors, &mut found);
     }
-    drop_faint_if_formulaic(texts, &mut found);
+    drop_weak_if_formulaic(texts, &mut found);
     let passages = without_overlaps(found).into_iter().filter_map(|found| found.into_passage(texts)).collect();
-    exact::with_runs(passages, &runs, texts.tokens(), STRAY_TOKENS)
+    exact::with_runs(passages, &runs, texts.tokens(), MIN_TOKENS_BESIDE_RUN)
 }
 
-/// Keeps the anchors that say something and lie outside the long runs, and returns their content. An anchor
-/// inside a long run is only a phrase that the text repeats.
-fn drop_weak_anchors(texts: Texts, anchors: &mut Vec<Spans>, runs: &[Spans]) -> f32 {
+/// Drops the anchors that have too little content or lie inside a long run, and returns the total content of the rest.
+/// An anchor inside a long run is only a phrase that the text repeats.
+fn drop_weak_anchors(texts: TextPair, anchors: &mut Vec<Spans>, runs: &[Spans]) -> f32 {
     let [runs_a, runs_b] = covered(runs);
     let mut total = 0.0;
     anchors.retain(|[a, b]| {
@@ -59,19 +59,19 @@ fn drop_weak_anchors(texts: Texts, anchors: &mut Vec<Spans>, runs: &[Spans]) -> 
     total
 }
 
-fn drop_faint_if_formulaic(texts: Texts, found: &mut Vec<Found>) {
-    let is_faint = |found: &Found| found.evidence.strength < FORMULAIC_STRENGTH;
+fn drop_weak_if_formulaic(texts: TextPair, found: &mut Vec<ScoredPassage>) {
+    let is_weak = |found: &ScoredPassage| found.evidence.strength < FORMULAIC_STRENGTH;
     let are_formulaic = || texts.tokens().iter().all(|tokens| evidence::is_formulaic(tokens, texts.vocabulary));
-    if found.iter().any(is_faint) && are_formulaic() {
-        found.retain(|found| !is_faint(found));
+    if found.iter().any(is_weak) && are_formulaic() {
+        found.retain(|found| !is_weak(found));
     }
 }
 
-/// Keeps each passage unless stronger ones have most of either of its sides.
-fn without_overlaps(mut found: Vec<Found>) -> Vec<Found> {
+/// Drops each passage of which stronger passages cover more than half, on either side.
+fn without_overlaps(mut found: Vec<ScoredPassage>) -> Vec<ScoredPassage> {
     found.sort_by(|x, y| y.evidence.strength.total_cmp(&x.evidence.strength));
-    let (mut claimed_a, mut claimed_b) = (Claimed::default(), Claimed::default());
-    found.retain(|Found { spans: [a, b], .. }| {
+    let (mut claimed_a, mut claimed_b) = (ClaimedSpans::default(), ClaimedSpans::default());
+    found.retain(|ScoredPassage { spans: [a, b], .. }| {
         let is_kept = !claimed_a.has_most_of(a) && !claimed_b.has_most_of(b);
         if is_kept {
             claimed_a.ends.insert(a.start, a.end);
@@ -82,14 +82,14 @@ fn without_overlaps(mut found: Vec<Found>) -> Vec<Found> {
     found
 }
 
-/// The stretches of one document that passages have taken.
+/// The spans of one document that belong to the passages kept so far.
 #[derive(Default)]
-struct Claimed {
+struct ClaimedSpans {
     /// The end of each, by its start.
     ends: BTreeMap<u32, u32>,
 }
 
-impl Claimed {
+impl ClaimedSpans {
     fn has_most_of(&self, span: &Span) -> bool {
         let backwards = self.ends.range(..span.end).rev();
         let overlaps = backwards.map(|(&start, &end)| overlap(&(start..end), span));

@@ -1,9 +1,11 @@
-//! Fingerprints that survive editing: a few neighbouring long words, in any order and any form.
+//! Finds *hints*: fingerprints that survive editing. A hint is an unordered shingle of the stems of three consecutive
+//! long words, so it ignores short words, inflection and the order of the three.
 
 use crate::hash::mix;
 use crate::token::{Token, Vocabulary, WORD};
 
-/// The long words in a hint. Two are shared by most texts on a subject, and four by too few copies.
+/// The number of long words in a hint. Most texts on one subject share hints of two words, and too few copies keep
+/// hints of four.
 const HINT_WORDS: u32 = 3;
 
 /// Calls `visit` with the first token and the fingerprint of each hint.
@@ -16,6 +18,7 @@ pub(crate) fn for_each(tokens: &[Token], vocabulary: &Vocabulary, mut visit: imp
         long[count] = (position, content_stem);
         count += usize::from(content_stem != 0);
     }
+    // The fingerprint is a sum of hashes, which does not depend on their order.
     let (mut oldest, mut width, mut sum) = (0, 0, 0u64);
     for &(position, content_stem) in &long[..count] {
         (sum, width) = (sum.wrapping_add(mix(content_stem.into())), width + tokens[position as usize].width());
@@ -28,7 +31,7 @@ pub(crate) fn for_each(tokens: &[Token], vocabulary: &Vocabulary, mut visit: imp
     }
 }
 
-/// The vote of a hint: 1 if two documents alone hold it, and slowly less for more.
+/// The weight of a hint's vote. It is 1 if only two documents contain the hint, and falls slowly as more do.
 pub(crate) fn vote_weight(holders: usize) -> f32 {
     (2.0 / holders as f32).sqrt().sqrt()
 }

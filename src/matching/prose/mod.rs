@@ -1,12 +1,15 @@
-//! Prose that was edited after it was copied.
+//! Finds prose that was edited after it was copied, by seed and extend.
 //!
-//! [`hint`]s propose the pairs. In a pair, short exact runs ([`anchor`]s) that lie close together make a
-//! [`region`], whose words are paired by stem ([`link`]). The [`bounds`] of a passage are where its links
-//! best outweigh its length, and the [`evidence`] decides whether it is reported. [`edited`] runs these
-//! steps.
+//! [`hint`]s propose the pairs of documents. For each pair, [`edited`] runs these steps:
 //!
-//! Text that was [`rewritten`] has no anchors left. [`rare`] terms propose its pairs, and single words in the same
-//! order make its passages. [`weights`] holds every number of both aligners that was fitted to data.
+//! 1. Find short exact runs, the [`anchor`]s.
+//! 2. Cluster the anchors that lie close together into a [`region`].
+//! 3. [`link`] the words of the region's two sides that have the same stem.
+//! 4. Choose the [`bounds`] of a passage, where its links most outweigh its length.
+//! 5. Report the passage if its [`evidence`] is strong enough.
+//!
+//! Text that was [`rewritten`] has no anchors left. [`rare`] terms propose its pairs, and its passages are made of
+//! single words in the same order. [`weights`] holds the parameters of both aligners that were fitted to data.
 
 mod anchor;
 mod band;
@@ -14,10 +17,10 @@ mod bounds;
 mod chain;
 mod condensed;
 mod edited;
+mod equal_length;
 mod evidence;
 pub(crate) mod hint;
 mod link;
-mod ordinary;
 pub(crate) mod rare;
 mod region;
 mod rewritten;
@@ -39,17 +42,18 @@ use crate::token::{Token, Vocabulary, Windows};
 use crate::util::ranges::Ranges;
 use crate::util::threads::PerThread;
 
-/// The words in an anchor, around which edited text is sought. Heavy editing leaves too few runs of
-/// four, and two would put an anchor in every sentence.
+/// The minimum length of an anchor. Heavy editing leaves too few runs of four words, and runs of two would put an
+/// anchor in every sentence.
 const ANCHOR_WORDS: usize = 3;
 
-/// Where wide and narrow tokens mix, a run can end this many tokens after its last anchor window.
-const ROW_SLACK: u32 = 2;
+/// In text that mixes words with narrower tokens, such as Han characters, a run can end this many tokens after its last
+/// anchor window.
+const CONTIGUOUS_SLACK: u32 = 2;
 
-/// Among so few texts, every pair is searched for rewrites.
+/// With at most this many texts, every pair is searched for rewrites.
 pub(crate) const SMALL_CLASS: usize = 40;
 
-/// The pairs of `streams` that may share rewritten text. One may come twice.
+/// The pairs of `streams` that may share rewritten text. A pair may be returned twice.
 pub(crate) fn rewrite_candidates(collection: &Collection, streams: &[&[Token]]) -> Vec<Candidate> {
     let texts: Vec<usize> = (0..streams.len()).filter(|&document| !streams[document].is_empty()).collect();
     if texts.len() > SMALL_CLASS {
@@ -61,7 +65,7 @@ pub(crate) fn rewrite_candidates(collection: &Collection, streams: &[&[Token]]) 
 
 /// The pairs of `streams` that share several hints close together, outside common text.
 pub(crate) fn candidates(collection: &Collection, streams: &[&[Token]], common: &Common) -> Vec<Candidate> {
-    // With one possible pair there is no work for the hints to save.
+    // Hints only save the work of aligning every pair, and here there is only one.
     if let [a, b] = streams {
         let is_possible = !a.is_empty() && !b.is_empty() && collection.are_comparable(0, 1);
         return if is_possible { vec![[0, 1]] } else { Vec::new() };
@@ -81,29 +85,29 @@ pub(crate) fn candidates(collection: &Collection, streams: &[&[Token]], common: 
     exact::vote_for_pairs(collection, &buckets, rule, weight_of)
 }
 
-pub(crate) struct Aligner<'a> {
+pub(crate) struct ProseAligner<'a> {
     vocabulary: &'a Vocabulary,
     weights: &'a Weights,
     anchors: Windows<'a>,
     linkers: PerThread<Linker>,
 }
 
-/// A text with the table of its anchor windows.
-pub(crate) struct Indexed<'a> {
-    aligner: &'a Aligner<'a>,
+/// A text together with a hash table of its anchor windows.
+pub(crate) struct IndexedProse<'a> {
+    aligner: &'a ProseAligner<'a>,
     document: &'a Document,
     anchors: WindowTable<'a>,
     /// Built when it is first needed.
     terms: OnceLock<TermTable>,
 }
 
-impl<'a> Aligner<'a> {
+impl<'a> ProseAligner<'a> {
     pub fn new(vocabulary: &'a Vocabulary, hash: RollingHash, weights: &'a Weights) -> Self {
         Self { vocabulary, weights, anchors: Windows::new(None, hash, ANCHOR_WORDS), linkers: PerThread::default() }
     }
 
-    pub fn index(&'a self, document: &'a Document) -> Indexed<'a> {
-        Indexed {
+    pub fn index(&'a self, document: &'a Document) -> IndexedProse<'a> {
+        IndexedProse {
             aligner: self,
             document,
             anchors: WindowTable::new(&document.tokens.ids, &self.anchors),
@@ -112,30 +116,32 @@ impl<'a> Aligner<'a> {
     }
 }
 
-impl Indexed<'_> {
-    /// The passages that this text, as side 0, shares with another.
+impl IndexedProse<'_> {
+    /// The passages that this text shares with `other`. This text is side 0 of each.
     pub fn align(&self, other: &Document, exact_runs: &RunFinder) -> Vec<Passage> {
         let (tokens, min_match) = (&other.tokens.ids[..], exact_runs.min_match());
-        let anchors = anchor::find(&self.anchors, tokens, min_match.saturating_sub(ROW_SLACK as usize));
+        let anchors = anchor::find(&self.anchors, tokens, min_match.saturating_sub(CONTIGUOUS_SLACK as usize));
         let runs = if min_match < ANCHOR_WORDS {
             exact_runs.all(tokens)
         } else {
-            // A long run is a row of anchor windows, so most pairs never need the second table.
+            // A long run can only lie where consecutive anchor windows are all shared. Most pairs have no such stretch,
+            // and so never build the table of long windows.
             let whole = 0..tokens.len() as u32;
-            let rows: Ranges = anchors.rows.iter().map(|row| region::widen(row, ROW_SLACK, &whole)).collect();
-            exact_runs.within(tokens, &rows.iter().collect::<Vec<_>>())
+            let stretches: Ranges =
+                anchors.contiguous.iter().map(|stretch| region::widen(stretch, CONTIGUOUS_SLACK, &whole)).collect();
+            exact_runs.within(tokens, &stretches.iter().collect::<Vec<_>>())
         };
-        edited::passages(self.with(other), anchors.runs, runs, &mut self.aligner.linkers.lock_local())
+        edited::passages(self.pair_with(other), anchors.runs, runs, &mut self.aligner.linkers.lock_local())
     }
 
     /// Adds to the passages of [`Self::align`] those that were rewritten.
     pub fn add_rewritten(&self, other: &Document, passages: &mut Vec<Passage>) {
         let table = || self.terms.get_or_init(|| TermTable::new(&self.document.tokens.ids, self.aligner.vocabulary));
-        rewritten::add(self.with(other), table, passages);
+        rewritten::add(self.pair_with(other), table, passages);
     }
 
-    fn with<'t>(&'t self, other: &'t Document) -> link::Texts<'t> {
-        link::Texts {
+    fn pair_with<'t>(&'t self, other: &'t Document) -> link::TextPair<'t> {
+        link::TextPair {
             documents: [self.document, other],
             vocabulary: self.aligner.vocabulary,
             weights: self.aligner.weights,

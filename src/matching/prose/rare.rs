@@ -1,6 +1,7 @@
 //! Proposes the pairs that may be rewrites: each text with the few others that share most of its rare terms.
 //!
-//! A rewrite can lack every [`hint`](super::hint) of its source, but not the names and the terms of its subject.
+//! A rewrite may share no [`hint`](super::hint) with its source, but it keeps the names and technical terms of its
+//! topic.
 
 use rayon::prelude::*;
 
@@ -10,11 +11,12 @@ use crate::matching::exact::Buckets;
 use crate::matching::vote::{DenseScores, Scoreboard, VotingRule};
 use crate::token::{Token, Vocabulary, content_terms};
 
-/// A term is rare if one document in so many has it, within these bounds. Counting costs the square of its holders.
-const RARE_SHARE: usize = 100;
-const FEWEST_HOLDERS: usize = 40;
-const MOST_HOLDERS: usize = 200;
-/// With so many, one new term in a thousand is taken for one that was seen.
+/// A term is rare if at most one in this many documents contains it. The resulting limit is clamped to the two bounds
+/// below, because the cost of counting a term grows with the square of its holders.
+const DOCUMENTS_PER_HOLDER: usize = 100;
+const MIN_HOLDER_LIMIT: usize = 40;
+const MAX_HOLDER_LIMIT: usize = 200;
+/// With this many bits for each term, the Bloom filter mistakes one new term in a thousand for one that it has seen.
 const FILTER_BITS_PER_TERM: usize = 64;
 
 /// Calls `visit` with the first token and the fingerprint of each content term, where it is first used.
@@ -28,10 +30,12 @@ pub(crate) fn for_each(tokens: &[Token], vocabulary: &Vocabulary, mut visit: imp
     }
 }
 
-/// A term's vote, unless it is not rare: its inverse document frequency, as a share of the highest.
+/// The weight of a term's vote, or `None` if the term is not rare. It is the inverse document frequency, scaled so that
+/// a term of two documents weighs 1.
 pub(crate) fn vote_weight(holders: usize, documents: usize) -> Option<f32> {
-    let frequency = |holders: usize| ((documents + 1) as f32 / holders as f32).ln();
-    (holders <= (documents / RARE_SHARE).clamp(FEWEST_HOLDERS, MOST_HOLDERS)).then(|| frequency(holders) / frequency(2))
+    let max_holders = (documents / DOCUMENTS_PER_HOLDER).clamp(MIN_HOLDER_LIMIT, MAX_HOLDER_LIMIT);
+    let inverse_frequency = |holders: usize| ((documents + 1) as f32 / holders as f32).ln();
+    (holders <= max_holders).then(|| inverse_frequency(holders) / inverse_frequency(2))
 }
 
 pub(super) fn candidates(collection: &Collection, streams: &[&[Token]]) -> Vec<Candidate> {

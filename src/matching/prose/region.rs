@@ -1,35 +1,41 @@
-//! Where to look for edited text: near short exact runs that lie close together.
+//! Clusters anchors into the regions in which edited text is searched for.
 
 use crate::collection::{Spans, extent};
 use crate::util::clusters::Clusters;
 use crate::util::ranges::Span;
 
-/// How many later anchors each is tested against. It only matters in very repetitive text.
-const MOST_NEIGHBOURS: usize = 256;
+/// Each anchor is tested against at most this many later ones. The limit is only reached in very repetitive text.
+const MAX_NEIGHBOURS: usize = 256;
 
-/// Calls `visit` with each set of anchors that are chained by gaps of at most `reach` tokens on each
-/// side. `anchors`, and so each set, are in the order of side `lead`, which has the shorter reach.
-pub(super) fn gather(anchors: &[Spans], reach: [u32; 2], lead: usize, mut visit: impl FnMut(&[Spans])) {
+/// Calls `visit` with each cluster of anchors that are connected by gaps of at most `max_gap` tokens on each side.
+/// `anchors`, and so each cluster, are sorted by `sorted_side`, which has the smaller maximum gap.
+pub(super) fn for_each_cluster(
+    anchors: &[Spans],
+    max_gap: [u32; 2],
+    sorted_side: usize,
+    mut visit: impl FnMut(&[Spans]),
+) {
     let is_near = |x: &Spans, y: &Spans, side: usize| {
-        (x[side].start <= y[side].end + reach[side]) & (y[side].start <= x[side].end + reach[side])
+        (x[side].start <= y[side].end + max_gap[side]) & (y[side].start <= x[side].end + max_gap[side])
     };
     let mut clusters = Clusters::new(anchors.len());
     for (first, anchor) in anchors.iter().enumerate() {
-        let later = anchors.iter().enumerate().skip(first + 1).take_while(|(_, other)| is_near(anchor, other, lead));
-        for (second, _) in later.take(MOST_NEIGHBOURS).filter(|(_, other)| is_near(anchor, other, 1 - lead)) {
+        let later =
+            anchors.iter().enumerate().skip(first + 1).take_while(|(_, other)| is_near(anchor, other, sorted_side));
+        for (second, _) in later.take(MAX_NEIGHBOURS).filter(|(_, other)| is_near(anchor, other, 1 - sorted_side)) {
             clusters.join(first, second);
         }
     }
-    let mut set = Vec::new();
+    let mut cluster = Vec::new();
     clusters.for_each(|members| {
-        set.clear();
-        set.extend(members.iter().map(|&member| anchors[member].clone()));
-        visit(&set);
+        cluster.clear();
+        cluster.extend(members.iter().map(|&member| anchors[member].clone()));
+        visit(&cluster);
     });
 }
 
-/// Boxes of at most `size` tokens a side that together hold both ends of every anchor. Words are
-/// paired inside a box, so the cost of a long passage grows with its length and not its square.
+/// Covers both ends of every anchor with *tiles*: pairs of spans of at most `size` tokens each. Words are linked only
+/// within a tile, so the cost of a long passage is linear in its length, not quadratic.
 pub(super) fn tiles(anchors: &[Spans], size: u32) -> Vec<Spans> {
     let mut ends: Vec<[u32; 2]> = anchors.iter().flat_map(|[a, b]| [[a.start, b.start], [a.end, b.end]]).collect();
     ends.sort_unstable();

@@ -1,9 +1,10 @@
-//! Every number of the prose aligner that was fitted to data.
+//! The parameters of the prose aligner that were fitted to data.
 //!
-//! They depend on each other, so do not change one by hand: `cargo bench --features fit --bench fit`
-//! fits them all again and prints a new [`Weights::FITTED`]. Lengths are in words.
+//! They depend on each other, so do not change one by hand: `cargo bench --features fit --bench fit` fits them all
+//! again and prints a new [`Weights::FITTED`]. Lengths are in words. The *content* of a word is how likely it is to be
+//! a content word, from 0 to 1.
 
-/// Declares groups of weights that `benches/fit` can walk, by way of JSON.
+/// Declares groups of weights that `benches/fit` can enumerate by converting them to JSON.
 macro_rules! groups {
     ($($group:item)*) => {$(
         #[derive(Clone, Debug)]
@@ -15,77 +16,78 @@ macro_rules! groups {
 groups! {
     /// The weights of each step.
     pub struct Weights {
-        pub(super) regions: Regions,
-        pub(super) links: Links,
-        pub(super) support: Support,
-        pub(super) bounds: Bounds,
-        pub(super) evidence: Evidence,
-        pub(super) condensed: Condensed,
-        pub(super) rewrites: Rewrites,
+        pub(super) regions: RegionWeights,
+        pub(super) links: LinkWeights,
+        pub(super) support: SupportWeights,
+        pub(super) bounds: BoundsWeights,
+        pub(super) evidence: EvidenceWeights,
+        pub(super) condensed: CondensedWeights,
+        pub(super) rewrites: RewriteWeights,
     }
 
-    /// Where to look for an ordinary passage.
-    pub(super) struct Regions {
+    /// Where to look for an equal-length passage.
+    pub(super) struct RegionWeights {
         /// The widest gap between two anchors of one passage.
         pub anchor_gap: f32,
-        /// An anchor with less content than this, such as "it is a", is passed over.
+        /// An anchor with less content than this, such as "it is a", is ignored.
         pub least_anchor_content: f32,
-        /// A set of anchors with less content than this is not worth a closer look.
+        /// A cluster of anchors with less content than this is ignored.
         pub least_content: f32,
-        /// How many more long words of some stretch must be shared than not.
+        /// The score that some stretch of a region must reach for the region to be linked. Each shared long word adds
+        /// 1.
         pub least_shared: f32,
-        /// What each long word that is not shared takes from that.
+        /// What each long word that is not shared subtracts from that score.
         pub unshared: f32,
         /// How far a passage can reach beyond its outermost anchors.
         pub margin: f32,
-        /// The most words, on a side, that are paired at once.
+        /// The most words on each side that are linked at once.
         pub tile: f32,
     }
 
-    pub(super) struct Links {
-        /// The content of a word of no length, where a long one has 1.
+    pub(super) struct LinkWeights {
+        /// A word's content rises linearly with its length, from this at no letters to 1 for a long word.
         pub short_word: f32,
         /// The content of a Han character, relative to a long word.
         pub character: f32,
-        /// How much of a word a lone letter or digit is.
+        /// The fraction of a word that a lone letter or digit counts as.
         pub lone_letter: f32,
         /// The weight of a rare word with no support at all.
         pub lone_word: f32,
-        /// The weight of a certain pairing of a word with no rarity.
+        /// The weight of a fully supported link whose rarity is 0.
         pub floor: f32,
-        /// Lighter links are dropped.
+        /// Links that weigh less than this are dropped.
         pub lightest: f32,
         /// The rarity given to each word of a long exact run.
         pub run_rarity: f32,
     }
 
-    /// What linked neighbours lend to a link.
-    pub(super) struct Support {
-        /// What a neighbour lends whatever its rarity.
+    /// The support that a link gets from neighbouring links.
+    pub(super) struct SupportWeights {
+        /// The support that a neighbour gives in addition to its rarity.
         pub floor: f32,
-        /// The support at which a pairing is taken to be half certain.
+        /// The support at which a link's certainty is 0.5.
         pub half_certain: f32,
-        /// How far away a neighbour still lends any.
+        /// The greatest distance at which a neighbour gives support.
         pub reach: f32,
-        /// From a neighbour in the same order, where an adjacent one gives 1.
+        /// The factor for a neighbour that is in the same order on both sides. For a directly adjacent one it is 1.
         pub in_order: f32,
-        /// From a neighbour in the other order.
+        /// The factor for a neighbour that comes before the link on one side and after it on the other.
         pub out_of_order: f32,
-        /// Support falls by this much for each word between the two, on either side.
+        /// Support is divided by `1 + falloff * n`, where `n` counts the words between the two links on both sides.
         pub falloff: f32,
     }
 
-    pub(super) struct Bounds {
+    pub(super) struct BoundsWeights {
         /// What each word of a passage costs, against the weight of its links.
         pub word_cost: f32,
-        pub start: Bonus,
-        pub end: Bonus,
-        /// The bonus for an edge where a long exact run has its own.
+        pub start: BoundaryBonus,
+        pub end: BoundaryBonus,
+        /// The bonus for starting or ending exactly where a long exact run does.
         pub run_edge: f32,
     }
 
-    /// The bonus for a passage's edge at each sign of a sentence's edge.
-    pub(super) struct Bonus {
+    /// The bonus for starting or ending a passage at each cue of a sentence boundary.
+    pub(super) struct BoundaryBonus {
         pub pause: f32,
         pub stop: f32,
         pub capital: f32,
@@ -94,60 +96,62 @@ groups! {
         pub paragraph: f32,
     }
 
-    /// What adds to a passage's strength, where a rare word that its neighbours bear out adds 1.
-    pub(super) struct Evidence {
-        /// For each word of any kind that its neighbours bear out.
+    /// What adds to a passage's strength, on a scale where a fully supported rare word adds 1.
+    pub(super) struct EvidenceWeights {
+        /// Added for each supported word, rare or not.
         pub in_context: f32,
-        /// For each rare word, wherever it stands.
+        /// Added for each rare word, supported or not.
         pub rare: f32,
-        /// For each word of the longest series that both sides have in the same order.
+        /// Added for each word of the longest series that both sides have in the same order.
         pub in_series: f32,
-        /// For each word that continues an exact run of two words or more.
+        /// Added for each word of an exact run after its first two.
         pub in_phrase: f32,
-        /// How much the denser side counts, against the other.
+        /// The share of the strength that comes from the side where the links are denser. The rest comes from the
+        /// other.
         pub denser_side: f32,
-        /// Against each word of a stretch.
+        /// Subtracted for each word that a segment spans, to offset chance matches.
         pub chance: f32,
-        /// The most that a break between two good stretches costs. Heavy rewriting leaves several.
+        /// The most that a break between two good segments costs. Heavy rewriting leaves several segments.
         pub break_cost: f32,
-        /// The strength that any ordinary passage needs.
+        /// The strength that an equal-length passage needs.
         pub least_strength: f32,
-        /// The fewest linked words in one. A long name or title is strong but proves nothing.
+        /// The linked words that it needs. A long name or title is strong, but proves nothing.
         pub least_linked: f32,
     }
 
-    /// Passages that sum up a much longer source.
-    pub(super) struct Condensed {
+    /// Passages that summarize a much longer source.
+    pub(super) struct CondensedWeights {
         /// The source is at least this many times as long.
         pub ratio: f32,
-        /// The widest gap between two anchors in the passage.
+        /// The widest gap between two anchors in the summary.
         pub gap: f32,
-        /// And in the source.
+        /// The widest gap between two anchors in the source.
         pub source_gap: f32,
-        /// The least content in its short anchors.
+        /// The minimum total content of the short anchors.
         pub least_content: f32,
-        /// How much more widely its anchors must be spread in the source.
+        /// The anchors must span at least this many times as much of the source as of the summary.
         pub spread: f32,
-        /// How far its source can reach beyond the outermost anchors.
+        /// How far the source can reach beyond the outermost anchors.
         pub source_margin: f32,
-        /// The cost of a word in the passage, relative to the usual.
+        /// The cost of a word of the summary, as a multiple of [`BoundsWeights::word_cost`].
         pub word_cost: f32,
-        /// And in the source.
+        /// The same for a word of the source.
         pub source_word_cost: f32,
         pub least_strength: f32,
-        /// Its long exact runs hold at most this many times the content of its short anchors.
+        /// The long exact runs may have at most this many times the content of the short anchors.
         pub most_pasted: f32,
-        /// At least this share of its anchors lies outside any one ordinary passage.
+        /// At least this fraction of the short anchors' content must lie outside any one passage that was already
+        /// found.
         pub least_scattered: f32,
     }
 
-    /// Passages that keep only single words of their source, where a long word that each side has once earns 1.
-    pub(super) struct Rewrites {
-        /// What a band's votes lose for each word.
+    /// Passages that keep only single words of their source. A long word that occurs once on each side scores 1.
+    pub(super) struct RewriteWeights {
+        /// How much a band's score decays with each word.
         pub band_fade: f32,
-        /// The votes that a band needs to be chained.
+        /// The score that a band needs to be chained.
         pub least_band_votes: f32,
-        /// What a word of no length earns.
+        /// A word's score rises linearly with its length, from this at no letters to 1 for a long word.
         pub short_word: f32,
         /// What each word costs, on either side.
         pub word_cost: f32,
@@ -157,7 +161,7 @@ groups! {
         pub least_piece: f32,
         /// What a break between two of them costs.
         pub break_cost: f32,
-        /// What those three rise by for each factor of e in the product of the texts' lengths.
+        /// The three scores above rise by this much each time the product of the two lengths grows by a factor of e.
         pub per_area: f32,
     }
 }
@@ -165,7 +169,7 @@ groups! {
 impl Weights {
     /// The weights that scans use.
     pub const FITTED: Self = Weights {
-        regions: Regions {
+        regions: RegionWeights {
             anchor_gap: 69.0,
             least_anchor_content: 1.2,
             least_content: 2.8,
@@ -174,7 +178,7 @@ impl Weights {
             margin: 29.0,
             tile: 180.0,
         },
-        links: Links {
+        links: LinkWeights {
             short_word: 0.12,
             character: 0.45,
             lone_letter: 0.3,
@@ -183,7 +187,7 @@ impl Weights {
             lightest: 0.11,
             run_rarity: 0.64,
         },
-        support: Support {
+        support: SupportWeights {
             floor: 0.17,
             half_certain: 0.7,
             reach: 7.0,
@@ -191,13 +195,13 @@ impl Weights {
             out_of_order: 0.59,
             falloff: 0.14,
         },
-        bounds: Bounds {
+        bounds: BoundsWeights {
             word_cost: 0.11,
-            start: Bonus { pause: 0.1, stop: 0.065, capital: 0.68, sentence: 0.45, paragraph: 0.12 },
-            end: Bonus { pause: 0.21, stop: 0.6, capital: 1.1, sentence: 0.055, paragraph: 0.62 },
+            start: BoundaryBonus { pause: 0.1, stop: 0.065, capital: 0.68, sentence: 0.45, paragraph: 0.12 },
+            end: BoundaryBonus { pause: 0.21, stop: 0.6, capital: 1.1, sentence: 0.055, paragraph: 0.62 },
             run_edge: 1.5,
         },
-        evidence: Evidence {
+        evidence: EvidenceWeights {
             in_context: 0.17,
             rare: 0.39,
             in_series: 0.2,
@@ -208,7 +212,7 @@ impl Weights {
             least_strength: 7.2,
             least_linked: 14.0,
         },
-        condensed: Condensed {
+        condensed: CondensedWeights {
             ratio: 3.8,
             gap: 41.0,
             source_gap: 340.0,
@@ -221,7 +225,7 @@ impl Weights {
             most_pasted: 2.5,
             least_scattered: 0.23,
         },
-        rewrites: Rewrites {
+        rewrites: RewriteWeights {
             band_fade: 0.09,
             least_band_votes: 5.0,
             short_word: 0.7,
