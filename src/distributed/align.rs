@@ -1,4 +1,4 @@
-//! Aligns and scores the pairs of one cell.
+//! The `align` step: aligns and scores the pairs of one cell.
 
 use std::collections::BTreeMap;
 
@@ -6,10 +6,10 @@ use rustc_hash::FxHashMap;
 use serde_json::json;
 
 use super::context::Context;
-use super::elect::{PROPOSED, SURE};
-use super::mail::{Channel, Inbox, Outbox};
-use super::shelf::{Row, Shelf};
-use super::wire::Reader;
+use super::elect::{EXACT_MATCH, POSSIBLE_REWRITE};
+use super::shard::{DocumentShard, Row};
+use super::shuffle::{Channel, Inbox, Outbox};
+use super::wire::WireReader;
 use crate::RollingHash;
 use crate::collection::Candidate;
 use crate::judge::score;
@@ -22,18 +22,19 @@ use crate::token::Term;
 
 pub(super) fn run(context: &Context, inbox: &Inbox, outbox: &mut Outbox) {
     let mut common = FxHashMap::default();
-    let mut texts = inbox.by_document(Channel::Texts, |reader| (reader.number(), reader.text()));
+    let mut texts = inbox.by_document(Channel::Texts, |reader| (reader.varint(), reader.text()));
     let rows = inbox.all(Channel::Documents, |reader| {
-        let (number, name) = (reader.number(), reader.text().into());
+        let (number, name) = (reader.varint(), reader.text().into());
         common.insert(number, reader.ranges());
         let mut pieces = texts.remove(&number).unwrap_or_default();
         pieces.sort_unstable();
         Row { number, name, text: pieces.into_iter().map(|(_, piece)| piece).collect() }
     });
-    let Shelf { collection, numbers, omissions } = Shelf::load(context, rows);
+    let DocumentShard { collection, numbers, omissions } = DocumentShard::load(context, rows);
     let tokens = numbers.iter().map(|number| common.remove(number).unwrap_or_default()).collect();
     let mut jobs = BTreeMap::<Candidate, u32>::new();
-    for (pair, reasons) in inbox.all(Channel::Jobs, |reader| ([reader.number(), reader.number()], reader.small())) {
+    for (pair, reasons) in inbox.all(Channel::Jobs, |reader| ([reader.varint(), reader.varint()], reader.varint_u32()))
+    {
         if let [Ok(a), Ok(b)] = pair.map(|number| numbers.binary_search(&number)) {
             *jobs.entry([a, b]).or_default() |= reasons;
         }
@@ -64,14 +65,19 @@ fn candidates(context: &Context, jobs: &BTreeMap<Candidate, u32>, common: Common
         jobs.iter().filter(|(_, reasons)| is_wanted(**reasons)).map(|(pair, _)| *pair).collect()
     };
     let are_few = context.elected <= FEW_PAIRS as u64;
-    let rewrites = pairs(&|reasons| are_few || reasons & (PROPOSED | SURE) == PROPOSED);
-    Candidates::given(pairs(&|reasons| reasons & SURE != 0), pairs(&|reasons| reasons & SURE == 0), rewrites, common)
+    let rewrites = pairs(&|reasons| are_few || reasons & (POSSIBLE_REWRITE | EXACT_MATCH) == POSSIBLE_REWRITE);
+    Candidates::given(
+        pairs(&|reasons| reasons & EXACT_MATCH != 0),
+        pairs(&|reasons| reasons & EXACT_MATCH == 0),
+        rewrites,
+        common,
+    )
 }
 
 fn usage(context: &Context) -> Usage {
     let mut usage = Usage { students: context.subjects as u32, ..Usage::default() };
     for (users, terms) in &context.users {
-        usage.users.extend(terms.chunks(4).map(|term| (Term(Reader(term).hash(4) as u32), *users)));
+        usage.users.extend(terms.chunks(4).map(|term| (Term(WireReader(term).hash(4) as u32), *users)));
     }
     usage
 }

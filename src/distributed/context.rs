@@ -1,13 +1,14 @@
-//! What every step is told. None of it grows with the collection.
+//! The information that every step receives. Its size does not depend on the size of the collection.
 
 use std::num::NonZeroU64;
 
 use crate::Settings;
 
-/// A document's place among all, in the order of their names, above a bit that is set for a source. The sources come last.
-pub(super) type Number = u64;
+/// `rank * 2 + is_source`. Subjects rank before sources, and each in the order of their names. There may be gaps
+/// between ranks.
+pub(super) type DocumentNumber = u64;
 
-pub(super) fn is_subject(number: Number) -> bool {
+pub(super) fn is_subject(number: DocumentNumber) -> bool {
     number & 1 == 0
 }
 
@@ -15,21 +16,23 @@ pub struct Context {
     pub settings: Settings,
     /// The name and text of each base document.
     pub base: Vec<(String, String)>,
-    /// How many shelves there are, and as many shards.
+    /// The number of document shards, which is also the number of fingerprint shards.
     pub shelves: NonZeroU64,
-    /// How many records the earlier steps sent on the channels of these names.
+    /// The number of records on [`Channel::Subjects`](super::Channel::Subjects), once they have been sent. The next
+    /// three fields count the channels of their names in the same way.
     pub subjects: u64,
     pub sources: u64,
     pub represented: u64,
     pub elected: u64,
-    /// The documents are dealt into so many groups, and each two groups make a cell.
+    /// The documents are hashed into this many groups. The pairs between two groups, or within one, make a cell.
     pub groups: NonZeroU64,
-    /// The parcels of the terms that enough subjects use, each with that number of users.
+    /// The frequent terms. Each entry is a number of subjects, and a parcel of the terms that this many subjects use.
     pub users: Vec<(u32, Vec<u8>)>,
 }
 
 impl Context {
-    /// How many users a term needs to be among [`Self::users`]. So those are at most 100 times a usual text's terms.
+    /// How many subjects must use a term for it to be in [`Self::users`]. This limits that list to about 100 times the
+    /// terms of a typical text.
     pub fn fewest_users(subjects: u32) -> u32 {
         crate::judge::Usage::fewest_users_that_count(subjects)
     }
@@ -43,7 +46,7 @@ impl Context {
         self.documents().saturating_sub(self.represented as usize) <= crate::matching::prose::SMALL_CLASS
     }
 
-    pub(super) fn cell_of(&self, pair: [Number; 2]) -> u64 {
+    pub(super) fn cell_of(&self, pair: [DocumentNumber; 2]) -> u64 {
         let [a, b] = pair.map(|number| crate::hash::mix(number) % self.groups);
         a.max(b) * self.groups.get() + a.min(b)
     }

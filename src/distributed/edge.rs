@@ -1,8 +1,9 @@
-//! Common text, and the windows that only reach a word or two beyond it, as in [`crate::matching::exact::Common`].
+//! The `touch` and `edge` steps: find the *edges* of common text, the windows that reach only a word or two beyond it.
+//! See [`crate::matching::exact::Common`].
 
-use super::ballot::{self, Pairs};
-use super::mail::{ByDocument, Channel, Inbox, Outbox};
 use super::posting::{Posting, for_each_bucket};
+use super::shuffle::{ByDocument, Channel, Inbox, Outbox};
+use super::vote::{self, PairSet};
 use crate::util::ranges::{Ranges, Span};
 
 pub(super) struct CommonWindow {
@@ -14,7 +15,7 @@ pub(super) struct CommonWindow {
 pub(super) fn common_windows(inbox: &Inbox) -> ByDocument<CommonWindow> {
     inbox.by_document(Channel::Common, |reader| CommonWindow {
         tokens: reader.span(),
-        holders: reader.number(),
+        holders: reader.varint(),
         fingerprint: reader.hash(8),
     })
 }
@@ -23,7 +24,8 @@ pub(super) fn tokens_of(windows: &[CommonWindow]) -> Ranges {
     windows.iter().map(|window| window.tokens.clone()).collect()
 }
 
-/// Says of each window its length if it touches common text, and otherwise 0.
+/// Sends a posting for each possible edge. Its detail is the length of the window if that overlaps common text, and
+/// otherwise 0.
 pub(super) fn touch(inbox: &Inbox, outbox: &mut Outbox) {
     let all_common = common_windows(inbox);
     for (number, windows) in inbox.by_document(Channel::MaybeEdges, |reader| (reader.span(), reader.hash(8))) {
@@ -35,17 +37,18 @@ pub(super) fn touch(inbox: &Inbox, outbox: &mut Outbox) {
     }
 }
 
-/// A window is an edge if it touches common text wherever it is.
+/// A window is an edge if it overlaps common text wherever it occurs. Any other window is an exact match between its
+/// holders.
 pub(super) fn decide(inbox: &Inbox, outbox: &mut Outbox) {
-    let mut sure = Pairs::default();
+    let mut exact_pairs = PairSet::default();
     for_each_bucket(inbox, Channel::Touches, |bucket, holders| {
         if bucket.iter().any(|posting| posting.detail == 0) {
-            return sure.add_all(holders);
+            return exact_pairs.add_all(holders);
         }
-        ballot::send(bucket, holders, Channel::EdgeBallots, outbox);
+        vote::send(bucket, holders, Channel::EdgeBallots, outbox);
         for &Posting { number, start, detail: length, .. } in bucket {
             outbox.for_document(Channel::Edges, number).span(&(start..start + length));
         }
     });
-    sure.send(Channel::Sure, outbox);
+    exact_pairs.send(Channel::Sure, outbox);
 }

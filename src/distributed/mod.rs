@@ -1,46 +1,49 @@
-//! A scan of prose, cut into steps that can run on many machines. Not a stable interface.
+//! A scan of prose, split into MapReduce-style steps that can run on many machines. Not a stable interface.
 //!
-//! Documents lie on *shelves*, by their numbers, and fingerprints go to *shards*, by their values. A step takes all
-//! that one shelf or shard was sent, and sends [`Parcel`]s on. Delivering them is the caller's job.
+//! Documents are split into *document shards* by their numbers, and fingerprints into *fingerprint shards* by their
+//! values. One run of a step reads the records that were sent to one shard, and returns new records in [`Parcel`]s. The
+//! caller delivers those to the next step.
 //!
 //! | Step | Runs for each | Finds |
 //! | --- | --- | --- |
-//! | `survey` | shelf | each text's digest, least fingerprints and terms |
-//! | `suspect` | shard | identical texts, the windows that may repeat, and how many use each term |
-//! | `fingerprint` | shelf | those windows, and the hints and rare terms |
-//! | `bucket` | shard | common text, sure pairs, and ballots for the other pairs |
-//! | `touch`, `edge` | shelf, shard | which windows are only the edge of common text |
-//! | `elect` | shelf | the pairs to align |
-//! | `describe` | shelf | what was skipped, and the places of common text |
-//! | `ship` | shelf | each document, for the *cells* in which its pairs are aligned |
+//! | `survey` | document shard | each text's digest, minimizers and terms |
+//! | `suspect` | fingerprint shard | identical texts, repeated minimizers, and how many subjects use each term |
+//! | `fingerprint` | document shard | the windows of those minimizers, the hints and the rare terms |
+//! | `bucket` | fingerprint shard | common text, pairs with an exact match, and votes for other pairs |
+//! | `touch` | document shard | which shared windows overlap common text |
+//! | `edge` | fingerprint shard | which of those overlap it wherever they occur, and so are only its edge |
+//! | `elect` | document shard | the pairs to align |
+//! | `describe` | document shard | what was skipped, and where the common text is |
+//! | `ship` | document shard | the *cells* that need each document, where a cell is a block of the matrix of pairs |
 //! | `align` | cell | the pairs and their passages |
 //!
-//! The rules are those of a scan in memory, so the pairs and passages are too.
+//! The steps apply the same rules as a scan in memory, and so find the same pairs and passages.
 
 mod align;
-mod ballot;
 mod bucket;
 mod context;
 mod describe;
 mod edge;
 mod elect;
 mod fingerprint;
-mod mail;
 mod posting;
-mod shelf;
+mod shard;
 mod ship;
+mod shuffle;
 mod survey;
 mod suspect;
+mod vote;
 mod wire;
 
 pub use context::Context;
-pub use mail::{Channel, Parcel};
-use mail::{Inbox, Outbox};
-pub use shelf::Row;
+pub use shard::Row;
+pub use shuffle::{Channel, Parcel};
+use shuffle::{Inbox, Outbox};
 
 use crate::Error;
 
-/// Runs one step on the rows of a shelf, if it reads texts, and on the parcels that were sent to it.
+/// Runs one step for one shard or cell, on the parcels that were sent to it. `rows` are the documents of the shard, for
+/// the steps that read texts.
 pub fn run(
     step: &str,
     context: &Context,

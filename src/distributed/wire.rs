@@ -1,13 +1,13 @@
-//! Numbers and bytes, packed tightly. Both ends run the same code, so there is no version and no check.
+//! A compact binary encoding for records. Both ends run the same code, so it has no version and no validation.
 
 use crate::util::ranges::{Ranges, Span};
 
 #[derive(Default)]
-pub(super) struct Writer(pub Vec<u8>);
+pub(super) struct WireWriter(pub Vec<u8>);
 
-impl Writer {
-    /// Seven bits in each byte, so that a small number takes one.
-    pub fn number(&mut self, number: impl Into<u64>) -> &mut Self {
+impl WireWriter {
+    /// LEB128: each byte holds seven bits, and its top bit says whether another byte follows.
+    pub fn varint(&mut self, number: impl Into<u64>) -> &mut Self {
         let mut rest = number.into();
         while rest >= 0x80 {
             self.0.push(rest as u8 | 0x80);
@@ -24,45 +24,48 @@ impl Writer {
     }
 
     pub fn text(&mut self, text: &str) -> &mut Self {
-        self.number(text.len() as u64).0.extend_from_slice(text.as_bytes());
+        self.varint(text.len() as u64).0.extend_from_slice(text.as_bytes());
         self
     }
 
-    /// Numbers that never fall, as the steps between them.
-    pub fn rising(&mut self, numbers: &[u64]) -> &mut Self {
-        self.number(numbers.len() as u64);
+    /// A sorted list, as its length and then the differences between consecutive numbers.
+    pub fn sorted_list(&mut self, numbers: &[u64]) -> &mut Self {
+        self.varint(numbers.len() as u64);
         let mut last = 0;
-        numbers.iter().for_each(|&number| _ = self.number(number - std::mem::replace(&mut last, number)));
+        for &number in numbers {
+            self.varint(number - last);
+            last = number;
+        }
         self
     }
 
     pub fn span(&mut self, span: &Span) -> &mut Self {
-        self.number(span.start).number(span.len() as u64)
+        self.varint(span.start).varint(span.len() as u64)
     }
 
     pub fn ranges(&mut self, ranges: &Ranges) -> &mut Self {
-        self.number(ranges.iter().count() as u64);
+        self.varint(ranges.iter().count() as u64);
         ranges.iter().for_each(|span| _ = self.span(&span));
         self
     }
 }
 
-/// Past the end, it reads zeros.
+/// Reads what a [`WireWriter`] wrote. Reading past the end gives zeros and empty strings.
 #[derive(Clone, Copy)]
-pub(super) struct Reader<'a>(pub &'a [u8]);
+pub(super) struct WireReader<'a>(pub &'a [u8]);
 
-impl<'a> Reader<'a> {
+impl<'a> WireReader<'a> {
     fn take(&mut self, length: usize) -> &'a [u8] {
         self.0.split_off(..length.min(self.0.len())).unwrap_or_default()
     }
 
-    pub fn number(&mut self) -> u64 {
+    pub fn varint(&mut self) -> u64 {
         let length = 1 + self.0.iter().take(9).take_while(|&&byte| byte >= 0x80).count();
         self.take(length).iter().rev().fold(0, |number, &byte| number << 7 | u64::from(byte & 0x7F))
     }
 
-    pub fn small(&mut self) -> u32 {
-        self.number() as u32
+    pub fn varint_u32(&mut self) -> u32 {
+        self.varint() as u32
     }
 
     pub fn hash(&mut self, bytes: usize) -> u64 {
@@ -70,24 +73,24 @@ impl<'a> Reader<'a> {
     }
 
     pub fn text(&mut self) -> &'a str {
-        let length = self.number() as usize;
+        let length = self.varint() as usize;
         str::from_utf8(self.take(length)).unwrap_or_default()
     }
 
-    pub fn rising(&mut self, mut visit: impl FnMut(u64)) {
+    pub fn sorted_list(&mut self, mut visit: impl FnMut(u64)) {
         let mut last = 0;
-        for _ in 0..self.number() {
-            last += self.number();
+        for _ in 0..self.varint() {
+            last += self.varint();
             visit(last);
         }
     }
 
     pub fn span(&mut self) -> Span {
-        let start = self.small();
-        start..start + self.small()
+        let start = self.varint_u32();
+        start..start + self.varint_u32()
     }
 
     pub fn ranges(&mut self) -> Ranges {
-        (0..self.number()).map(|_| self.span()).collect()
+        (0..self.varint()).map(|_| self.span()).collect()
     }
 }

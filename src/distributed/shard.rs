@@ -1,6 +1,7 @@
-//! Some rows' texts to a collection. Each step tokenizes anew, which costs less than to store the tokens.
+//! Builds a collection from the rows of one document shard. Each step tokenizes the texts again, which is cheaper than
+//! storing the tokens.
 
-use super::context::{Context, Number, is_subject};
+use super::context::{Context, DocumentNumber, is_subject};
 use crate::Unreadable;
 use crate::collection::{self, Collection, Document};
 use crate::input::{Omissions, Role};
@@ -10,20 +11,21 @@ use crate::read::Item;
 use crate::token::Interner;
 use crate::token::code::Choice;
 
+/// One document, as the caller supplies it.
 pub struct Row {
-    pub number: Number,
+    pub number: DocumentNumber,
     pub name: String,
     pub text: String,
 }
 
-pub(super) struct Shelf {
+pub(super) struct DocumentShard {
     pub collection: Collection,
-    /// For each of its documents. They rise.
-    pub numbers: Vec<Number>,
+    /// The number of each document in `collection`, ascending.
+    pub numbers: Vec<DocumentNumber>,
     pub omissions: Omissions,
 }
 
-impl Shelf {
+impl DocumentShard {
     pub fn load(context: &Context, mut rows: Vec<Row>) -> Self {
         let interner = Interner::new();
         let documents = |name: &str, text: String| {
@@ -42,7 +44,8 @@ impl Shelf {
         }
         let (vocabulary, mut omissions) = (interner.vocabulary(), Omissions::default());
         aside::set_aside(&mut items, &bases, &vocabulary, &context.settings, &[Role::Subject]);
-        // There is no list of what was passed over, so a text that is all base text is skipped as too short.
+        // The result has no list of passed-over documents, so a text that is all base text is reported as skipped for
+        // being too short.
         items.iter_mut().for_each(|item| item.passed_over = None);
         let numbers = numbers
             .into_iter()
@@ -53,7 +56,7 @@ impl Shelf {
         Self { collection: assemble::collection(items, vocabulary, &mut omissions), numbers, omissions }
     }
 
-    pub fn documents(&self) -> impl Iterator<Item = (Number, &Document)> {
+    pub fn documents(&self) -> impl Iterator<Item = (DocumentNumber, &Document)> {
         self.numbers.iter().copied().zip(&self.collection.documents)
     }
 }
