@@ -14,7 +14,7 @@ import os
 from collections.abc import Iterable
 
 from . import _inputs, _native
-from ._command import installed
+from ._command import installed_command
 from ._errors import ShinglerError, TooLargeError, UnreadableError
 from ._inputs import Input, Inputs, Path
 from ._report import Record, Report
@@ -70,14 +70,14 @@ def read_text(path: Path, *, encoding: str | None = None, ocr: bool | str = Fals
 
     The path may lead into a zip. Raises UnreadableError if the file gives no text.
     """
-    return _native.read_text(os.fspath(path), {"helper": installed(), "encoding": encoding, "ocr": ocr})
+    return _native.read_text(os.fspath(path), {"helper": installed_command(), "encoding": encoding, "ocr": ocr})
 
 
-def _run(inputs: list[list[_inputs.Given]], as_pair: bool, settings: dict[str, object]) -> Report:
+def _run(inputs: list[list[_inputs.NativeInput]], as_pair: bool, settings: dict[str, object]) -> Report:
     if not inputs[0]:
         raise ValueError("there are no documents to scan")
     paths = [given for role in inputs for given in role if isinstance(given, str)]
-    return Report(_native.scan(inputs, as_pair, {"helper": installed(), **settings}), paths)
+    return Report(_native.scan(inputs, as_pair, {"helper": installed_command(), **settings}), paths)
 
 
 def _encoded(text: object) -> bytes:

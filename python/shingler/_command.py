@@ -9,16 +9,19 @@ from . import _native
 
 
 def main() -> int:
-    # Python's own handler would wait until the command returns.
+    # With Python's own handler, Ctrl-C would have no effect until the command returned.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     program = os.path.abspath(sys.argv[0])
     is_script = os.access(program, os.X_OK) and not program.endswith(".py")
-    return _native.command(["shingler", *sys.argv[1:]], program if is_script else installed())
+    return _native.command(["shingler", *sys.argv[1:]], program if is_script else installed_command())
 
 
 @functools.cache
-def installed() -> str | None:
-    """This package's own command, which reads PDF and Office files where a crash or a hang harms nothing."""
+def installed_command() -> str | None:
+    """The path of this package's command. It reads PDF and Office files in a child process.
+
+    A crash or a hang while reading one file then does no harm to the caller.
+    """
     from importlib import metadata
 
     try:

@@ -16,8 +16,8 @@ if TYPE_CHECKING:
 
     from .fields import Document, Location, Pair, Skipped
 
-# The JSON leaves these fields out where they have nothing to say.
-ABSENT: dict[str, Callable[[], object]] = {
+# The JSON omits these fields when they are empty. Each maps to a function that makes its default value.
+DEFAULTS: dict[str, Callable[[], object]] = {
     **dict.fromkeys(["tables", "exercises", "recurring", "comments", "matched", "renamed", "paths"], list),
     **dict.fromkeys(["submission", "language", "handed_in", "handed_in_a", "handed_in_b"], lambda: None),
     **dict.fromkeys(["explanation", "page", "row", "column", "within", "representative"], lambda: None),
@@ -42,8 +42,8 @@ class Record(dict[str, "Any"]):
     def __getattr__(self, name: str) -> Any:
         if name in self:
             return self[name]
-        if name in ABSENT:
-            return ABSENT[name]()
+        if name in DEFAULTS:
+            return DEFAULTS[name]()
         raise AttributeError(name)
 
     def __dir__(self) -> Iterable[str]:

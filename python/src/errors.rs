@@ -1,4 +1,4 @@
-//! The library's errors as exceptions.
+//! Converts the library's errors to Python exceptions.
 
 use pyo3::PyErr;
 use pyo3::exceptions::{PyOSError, PyValueError};
@@ -11,7 +11,7 @@ pyo3::import_exception!(shingler._errors, TooLargeError);
 pub fn exception(error: Error) -> PyErr {
     let message = error.to_string();
     match error {
-        // Python picks the class, such as FileNotFoundError, by the number.
+        // Python chooses the subclass, such as FileNotFoundError, from the error number.
         Error::Path { path, source, .. } => {
             let cause = message.strip_prefix(&format!("{path}: ")).unwrap_or(&message).to_owned();
             PyOSError::new_err((source.raw_os_error(), cause, path))

@@ -1,4 +1,4 @@
-//! Many patterns in one text.
+//! Searches one text for many patterns.
 
 use std::io::Read;
 use std::ops::ControlFlow;
@@ -10,8 +10,8 @@ use shingler::search::{Match, Searcher};
 
 use crate::work::{self, Interruption};
 
-/// A pattern's number, a start, an end and a line.
-type Found = (usize, u64, u64, u64);
+/// A match, as the pattern's index, the start, the end and the line.
+type MatchTuple = (usize, u64, u64, u64);
 
 /// The offsets count characters if the text `is_unicode`, and otherwise bytes.
 #[pyfunction]
@@ -21,7 +21,7 @@ pub fn find(
     text: PyBackedBytes,
     is_unicode: bool,
     normalize: bool,
-) -> PyResult<Vec<Found>> {
+) -> PyResult<Vec<MatchTuple>> {
     work::run(py, 0, move |interruption| {
         let searcher = match normalize {
             true => {
@@ -30,34 +30,38 @@ pub fn find(
             false => Searcher::new(&patterns)?,
         };
         let (searcher, mut found) = (searcher.skipping(), Vec::new());
-        // A normalising searcher finds nothing in what is not text.
-        let _ =
-            searcher.search("text.txt", Watched(&text, interruption), |Match { pattern, start, end, line, .. }, _| {
+        // The result is ignored: a normalising searcher simply finds nothing in bytes that are not text.
+        let _ = searcher.search(
+            "text.txt",
+            InterruptibleReader(&text, interruption),
+            |Match { pattern, start, end, line, .. }, _| {
                 found.push((pattern, start, end, line));
                 ControlFlow::Continue(())
-            });
+            },
+        );
         if is_unicode && !text.is_ascii() {
-            count_characters(&text, &mut found);
+            convert_to_character_offsets(&text, &mut found);
         }
         Ok(found)
     })
 }
 
-struct Watched<'a>(&'a [u8], &'a Interruption);
+struct InterruptibleReader<'a>(&'a [u8], &'a Interruption);
 
-impl Read for Watched<'_> {
+impl Read for InterruptibleReader<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
         self.1.check();
         self.0.read(buffer)
     }
 }
 
-fn count_characters(text: &[u8], found: &mut [Found]) {
+fn convert_to_character_offsets(text: &[u8], found: &mut [MatchTuple]) {
     let mut offsets: Vec<&mut u64> = found.iter_mut().flat_map(|(_, start, end, _)| [start, end]).collect();
     offsets.sort_unstable();
     let (mut last, mut characters) = (0, 0);
     for offset in offsets {
         let between = text.get(last..*offset as usize).unwrap_or_default();
+        // Every byte starts a character, except for the continuation bytes of UTF-8.
         characters += between.iter().filter(|&&byte| byte & 0xC0 != 0x80).count() as u64;
         last = std::mem::replace(offset, characters) as usize;
     }

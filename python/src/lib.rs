@@ -1,10 +1,10 @@
 //! The native module of the Python package. `shingler/_native.pyi` gives its types.
 
+mod distributed;
 mod errors;
 mod find;
 mod options;
 mod scan;
-mod stages;
 mod work;
 
 use std::ffi::OsString;
@@ -24,7 +24,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(find::find, module)?)?;
     module.add_function(wrap_pyfunction!(scan::scan, module)?)?;
     module.add_function(wrap_pyfunction!(scan::read_text, module)?)?;
-    module.add_function(wrap_pyfunction!(stages::run_step, module)?)?;
-    module.add_function(wrap_pyfunction!(stages::fewest_users, module)?)?;
+    module.add_function(wrap_pyfunction!(distributed::run_step, module)?)?;
+    module.add_function(wrap_pyfunction!(distributed::min_term_users, module)?)?;
     module.add_class::<scan::Report>()
 }

@@ -1,4 +1,4 @@
-//! Keyword arguments to settings.
+//! Converts keyword arguments to settings.
 
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -9,7 +9,7 @@ use shingler::{Settings, Unit};
 #[derive(Default)]
 pub struct Options {
     pub settings: Settings,
-    /// 0 is one for each core.
+    /// 0 means one thread for each core.
     pub threads: usize,
 }
 
@@ -28,8 +28,8 @@ impl Options {
     }
 
     fn set(&mut self, name: &str, value: &Bound<'_, PyAny>) -> PyResult<()> {
-        /// More gain nothing, and starting thousands takes minutes.
-        const MOST_THREADS: usize = 256;
+        /// More threads gain nothing, and starting thousands takes minutes.
+        const MAX_THREADS: usize = 256;
         const ASIDES: [(&str, Aside); 2] = [("quotes", Aside::Quotes), ("references", Aside::References)];
         const UNITS: [(&str, Unit); 3] = [("file", Unit::File), ("folder", Unit::Folder), ("row", Unit::Row)];
         let settings = &mut self.settings;
@@ -53,7 +53,7 @@ impl Options {
             "text_columns" => settings.text_columns = strings(value)?,
             "teams" => settings.teams = value.extract()?,
             "helper" => settings.helper = Some(value.extract()?),
-            "threads" => self.threads = MOST_THREADS.min(value.extract()?),
+            "threads" => self.threads = MAX_THREADS.min(value.extract()?),
             _ => return Err(PyTypeError::new_err("there is no such setting")),
         }
         Ok(())

@@ -15,18 +15,18 @@ use crate::work::{self, Interruption};
 use shingler::cli::output;
 
 #[derive(FromPyObject)]
-pub enum Given {
+pub enum NativeInput {
     Text(String, String),
     Bytes(String, PyBackedBytes),
     Path(PathBuf),
 }
 
-impl From<Given> for Input {
-    fn from(given: Given) -> Self {
+impl From<NativeInput> for Input {
+    fn from(given: NativeInput) -> Self {
         match given {
-            Given::Text(name, text) => Self::text(name, text),
-            Given::Bytes(name, bytes) => Self::bytes(name, bytes.to_vec()),
-            Given::Path(path) => Self::path(path),
+            NativeInput::Text(name, text) => Self::text(name, text),
+            NativeInput::Bytes(name, bytes) => Self::bytes(name, bytes.to_vec()),
+            NativeInput::Path(path) => Self::path(path),
         }
     }
 }
@@ -40,9 +40,15 @@ impl Supervisor for Interruption {
     fn leave(&self) {}
 }
 
-/// As a pair, the first document is compared with the first source on equal terms.
+/// `inputs` holds the documents, the sources and the base texts. With `as_pair`, the one document and the one source
+/// are compared as equals.
 #[pyfunction]
-pub fn scan(py: Python<'_>, inputs: [Vec<Given>; 3], as_pair: bool, keywords: &Bound<'_, PyDict>) -> PyResult<Report> {
+pub fn scan(
+    py: Python<'_>,
+    inputs: [Vec<NativeInput>; 3],
+    as_pair: bool,
+    keywords: &Bound<'_, PyDict>,
+) -> PyResult<Report> {
     let Options { settings, threads } = Options::new(keywords)?;
     let [mut documents, mut sources, base] = inputs.map(|given| given.into_iter().map(Input::from).collect::<Vec<_>>());
     let report = work::run(py, threads, move |interruption| {
@@ -59,12 +65,12 @@ pub fn scan(py: Python<'_>, inputs: [Vec<Given>; 3], as_pair: bool, keywords: &B
 }
 
 #[pyfunction]
-pub fn read_text(py: Python<'_>, file: Given, keywords: &Bound<'_, PyDict>) -> PyResult<String> {
+pub fn read_text(py: Python<'_>, file: NativeInput, keywords: &Bound<'_, PyDict>) -> PyResult<String> {
     let Options { settings, .. } = Options::new(keywords)?;
     work::run(py, 1, move |_| match file {
-        Given::Text(_, text) => Ok(text),
-        Given::Bytes(name, bytes) => shingler::text_in(&name, bytes.to_vec(), &settings),
-        Given::Path(path) => shingler::read_text(path, &settings),
+        NativeInput::Text(_, text) => Ok(text),
+        NativeInput::Bytes(name, bytes) => shingler::text_in(&name, bytes.to_vec(), &settings),
+        NativeInput::Path(path) => shingler::read_text(path, &settings),
     })
 }
 
@@ -98,7 +104,7 @@ impl Report {
 }
 
 impl Report {
-    /// Formatting is parallel, and so needs a pool.
+    /// Formatting runs in parallel, so it needs a thread pool. See [`work::run`] for why the global one is not used.
     fn write(&self, format: Format, out: &mut (impl Write + Send)) -> io::Result<()> {
         rayon::ThreadPoolBuilder::new().build().map_err(io::Error::other)?.install(|| self.0.write(format, out))
     }

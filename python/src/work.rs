@@ -16,7 +16,7 @@ const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
 pub struct Interruption(Arc<AtomicBool>);
 
 impl Interruption {
-    /// Unwinds the work if no one waits for it any more. Unlike a panic, that prints nothing.
+    /// Unwinds the worker if the caller has been interrupted. Unlike a panic, this prints nothing.
     pub fn check(&self) {
         if self.0.load(Ordering::Relaxed) {
             std::panic::resume_unwind(Box::new(()));
@@ -24,7 +24,8 @@ impl Interruption {
     }
 }
 
-/// Each call has a thread pool of its own, since a shared one would not survive a fork.
+/// Runs `work` on another thread while this one checks for signals. Each call gets its own thread pool, because a
+/// shared pool would not survive a fork.
 pub fn run<T: Send + 'static>(
     py: Python<'_>,
     threads: usize,

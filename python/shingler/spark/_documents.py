@@ -1,4 +1,4 @@
-"""The user's DataFrames as rows with `id`, `text`, `against` and the `reason` that a text is missing."""
+"""Converts the user's DataFrames to rows with `id`, `text`, `against` and, if the text is missing, a `reason`."""
 
 from __future__ import annotations
 
@@ -11,12 +11,12 @@ from pyspark.sql import functions as F
 from pyspark.sql.types import BinaryType, NullType, StringType
 
 from .. import _inputs, _native
-from .._command import installed
+from .._command import installed_command
 
-# A text takes up to about 25 times its size in an executor, besides the heap.
+# In an executor, a text takes up to about 25 times its size in memory outside the Java heap.
 MAX_TEXT_BYTES = 64 << 20
-LARGEST_LIMIT = 256 << 20
-# Every task gets all the base text.
+HARD_MAX_TEXT_BYTES = 256 << 20
+# The base texts are limited because every task receives all of them.
 MAX_BASE_TEXTS = 1000
 
 
@@ -32,7 +32,7 @@ def select(frame: DataFrame, id: str, text: str) -> DataFrame:
             raise ValueError(f"there is no column {column!r} among {frame.columns}; name yours with id= and text=")
     if not isinstance(frame.schema[text].dataType, StringType | BinaryType | NullType):
         raise TypeError(f"the column {text!r} holds {frame.schema[text].dataType.simpleString()}, not text")
-    # As bytes, ids sort as the command's names do, whatever their collation.
+    # Cast to bytes, ids sort in the same order as the command sorts names, whatever the collation of the column.
     name, content = (
         F.col("`" + column.replace("`", "``") + "`").cast("string").cast("binary") for column in (id, text)
     )
@@ -41,17 +41,17 @@ def select(frame: DataFrame, id: str, text: str) -> DataFrame:
 
 def combine(frames: list[DataFrame], max_text_bytes: int) -> DataFrame:
     """The subjects and then any sources. An oversized text is dropped before it is ever shuffled."""
-    if not 0 < max_text_bytes <= LARGEST_LIMIT:
-        raise ValueError(f"max_text_bytes must be from 1 to {LARGEST_LIMIT}")
+    if not 0 < max_text_bytes <= HARD_MAX_TEXT_BYTES:
+        raise ValueError(f"max_text_bytes must be from 1 to {HARD_MAX_TEXT_BYTES}")
     with_roles = [frame.withColumn("against", F.lit(place > 0)) for place, frame in enumerate(frames)]
     too_large = F.lit(f"too large: max_text_bytes is {max_text_bytes}")
-    fault = F.when(F.col("text").isNull(), "null").when(F.length("text") > max_text_bytes, too_large)
-    rows = functools.reduce(DataFrame.unionByName, with_roles).withColumn("reason", F.coalesce("reason", fault))
+    problem = F.when(F.col("text").isNull(), "null").when(F.length("text") > max_text_bytes, too_large)
+    rows = functools.reduce(DataFrame.unionByName, with_roles).withColumn("reason", F.coalesce("reason", problem))
     return rows.withColumn("text", F.when(F.col("reason").isNull(), F.col("text")))
 
 
 def measure(rows: DataFrame) -> Size:
-    """Also refuses ids that do not tell the documents apart."""
+    """Counts the documents and their bytes. Raises ValueError if an id is null or repeated."""
     by_id = rows.groupBy("id").agg(F.count("*").alias("rows"), F.sum(F.length("text")).alias("bytes"))
     repeated = F.min(F.when(F.col("rows") > 1, F.col("id").cast("string")))
     [(documents, size, named, example)] = by_id.agg(F.count("*"), F.sum("bytes"), F.count("id"), repeated).collect()
@@ -66,7 +66,7 @@ def base_texts(base: DataFrame | _inputs.Inputs | None, text: str) -> list[tuple
     if not isinstance(base, DataFrame):
         files = [file for given in _inputs.many(base, "base ") for file in files_of(given)]
         return [
-            (file if isinstance(file, str) else file[0], _native.read_text(file, {"helper": installed()}))
+            (file if isinstance(file, str) else file[0], _native.read_text(file, {"helper": installed_command()}))
             for file in files
         ]
     rows = base.select(text).dropna().limit(MAX_BASE_TEXTS + 1).collect()
@@ -75,7 +75,7 @@ def base_texts(base: DataFrame | _inputs.Inputs | None, text: str) -> list[tuple
     return [(f"base {place}", content) for place, (content,) in enumerate(rows)]
 
 
-def files_of(given: _inputs.Given) -> list[_inputs.Given]:
+def files_of(given: _inputs.NativeInput) -> list[_inputs.NativeInput]:
     if not isinstance(given, str) or not os.path.isdir(given):
         return [given]
     return [

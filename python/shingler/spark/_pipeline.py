@@ -10,37 +10,38 @@ from pyspark.sql import functions as F
 from .. import _native
 from ._documents import measure
 from ._result import Result, gather
-from ._steps import Facts, Steps, count_records, on
+from ._steps import StepContext, Steps, count_records, on_channels
 
 SETTINGS = {"min_match", "min_score", "verbatim", "ignore"}
-# A step holds one shelf or shard at a time, and needs some tens of times this much memory.
-SHELF_BYTES = 4 << 20
-# What a document costs besides its text.
+# The target size of a shard. A step holds one shard at a time, and needs some tens of times this much memory.
+SHARD_BYTES = 4 << 20
+# The overhead of a document besides its text.
 DOCUMENT_BYTES = 200
-SHELVES_IN_PARTITION = 8
-# Larger cells need more memory, and smaller ones more copies of each text.
+SHARDS_PER_PARTITION = 8
+# The target size of a cell. Larger cells need more memory, and smaller ones need more copies of each text.
 CELL_BYTES = 32 << 20
 
 
 def run(rows: DataFrame, base: list[tuple[str, str]], settings: dict[str, object]) -> Result:
     for name in settings.keys() - SETTINGS:
         raise TypeError(f"{name}: Spark takes only the settings {', '.join(sorted(SETTINGS))}")
-    facts = Facts(settings, base)
-    # With nothing to work on, a step only checks the settings.
-    _native.run_step("survey", facts, [], [])
+    context = StepContext(settings, base)
+    # Running a step on no input only validates the settings.
+    _native.run_step("survey", context, [], [])
     size = measure(rows)
-    weight = size.bytes + DOCUMENT_BYTES * size.documents
+    total_bytes = size.bytes + DOCUMENT_BYTES * size.documents
     cores = rows.sparkSession.sparkContext.defaultParallelism
-    facts.shelves = max(math.ceil(weight / SHELF_BYTES), 4 * cores)
-    partitions = max(math.ceil(facts.shelves / SHELVES_IN_PARTITION), cores)
-    steps = Steps(numbered(rows, size.documents, partitions), facts, partitions)
+    context.shards = max(math.ceil(total_bytes / SHARD_BYTES), 4 * cores)
+    partitions = max(math.ceil(context.shards / SHARDS_PER_PARTITION), cores)
+    steps = Steps(numbered(rows, size.documents, partitions), context, partitions)
     try:
-        suspects, may_have_common = survey(steps)
-        jobs, pairs = elect(steps, suspects, may_have_common)
-        facts.groups = groups(pairs, weight / max(size.documents, 1), weight, cores)
-        facts.users = frequent_terms(suspects, facts.subjects)
-        aligned = steps.keep(steps.run("align", steps.run_on_texts("ship", on(jobs, "jobs", "common_tokens"))))
-        described = steps.keep(describe(steps, suspects, jobs))
+        surveyed, may_have_common = survey(steps)
+        jobs, pairs = elect(steps, surveyed, may_have_common)
+        context.groups = count_groups(pairs, total_bytes / max(size.documents, 1), total_bytes, cores)
+        context.users = frequent_terms(surveyed, context.subjects)
+        shipped = steps.run_on_texts("ship", on_channels(jobs, "jobs", "common_tokens"))
+        aligned = steps.persist(steps.run("align", shipped))
+        described = steps.persist(describe(steps, surveyed, jobs))
         aligned.union(described).count()
     except BaseException:
         steps.release()
@@ -50,49 +51,55 @@ def run(rows: DataFrame, base: list[tuple[str, str]], settings: dict[str, object
 
 
 def numbered(rows: DataFrame, documents: int, partitions: int) -> DataFrame:
-    """Numbers the rows in the order of their roles and ids, with gaps, above a bit that is set for a source."""
+    """Numbers each row `rank * 2 + is_source`. The ranks follow the order of roles and then ids, and may have gaps."""
     in_order = rows.repartitionByRange(partitions, "against", "id").sortWithinPartitions("against", "id")
-    # Spark's own numbers have the partition above 33 bits. Smaller ones take fewer bytes to send.
+    # Spark's ids are `partition << 33 | row`. They are packed closer, because small numbers take fewer bytes to send.
     wide = in_order.withColumn("wide", F.monotonically_increasing_id())
     place = F.shiftright("wide", 33) * documents + F.col("wide") % (1 << 33)
     return wide.select((2 * place + F.col("against").cast("long")).alias("number"), "id", "text", "reason")
 
 
 def survey(steps: Steps) -> tuple[DataFrame, bool]:
-    """The suspects, and whether any may be common text."""
-    suspects = steps.keep(steps.run("suspect", steps.run_on_texts("survey")))
-    counts, facts = count_records(suspects), steps.facts
-    facts.subjects, facts.sources, facts.represented = counts["subjects"], counts["sources"], counts["represented"]
-    return suspects, counts["maybe_common"] > 0
+    """Runs `survey` and `suspect`. Returns their parcels, and whether there may be any common text."""
+    surveyed = steps.persist(steps.run("suspect", steps.run_on_texts("survey")))
+    counts, context = count_records(surveyed), steps.context
+    context.subjects, context.sources = counts["subjects"], counts["sources"]
+    context.represented = counts["represented"]
+    return surveyed, counts["maybe_common"] > 0
 
 
-def elect(steps: Steps, suspects: DataFrame, may_have_common: bool) -> tuple[DataFrame, int]:
-    """The jobs for the shelves, and how many pairs they are."""
-    fingerprints = steps.run_on_texts("fingerprint", on(suspects, "represented", "suspects"))
+def elect(steps: Steps, surveyed: DataFrame, may_have_common: bool) -> tuple[DataFrame, int]:
+    """Runs the steps up to `elect`. Returns its parcels, and the number of pairs to align."""
+    fingerprints = steps.run_on_texts("fingerprint", on_channels(surveyed, "represented", "suspects"))
     buckets, edges = steps.run("bucket", fingerprints), []
     if may_have_common:
-        edges.append(steps.run("edge", steps.run("touch", on(steps.keep(buckets), "common", "maybe_edges"))))
-    votes = on(buckets, "sure", "proposed", "common", "hint_ballots", "term_ballots")
-    jobs = steps.keep(steps.run("elect", on(suspects, "sure"), votes, *edges))
+        touches = steps.run("touch", on_channels(steps.persist(buckets), "common", "maybe_edges"))
+        edges.append(steps.run("edge", touches))
+    votes = on_channels(buckets, "sure", "proposed", "common", "hint_ballots", "term_ballots")
+    jobs = steps.persist(steps.run("elect", on_channels(surveyed, "sure"), votes, *edges))
     counts = count_records(jobs)
-    steps.facts.elected = counts["elected"]
+    steps.context.elected = counts["elected"]
     return jobs, counts["jobs"] // 2
 
 
-def groups(pairs: int, usual_bytes: float, all_bytes: int, cores: int) -> int:
-    """Each two groups make a cell, which holds the texts of its pairs and never more than those two groups."""
-    for_pairs = math.sqrt(4 * pairs * usual_bytes / CELL_BYTES)
+def count_groups(pairs: int, mean_bytes: float, all_bytes: int, cores: int) -> int:
+    """How many groups to split the documents into, so that each cell fits in memory and every core has work.
+
+    Two groups make a cell. It holds only the texts of its pairs, and so at most all the texts of those two groups.
+    """
+    for_pairs = math.sqrt(4 * pairs * mean_bytes / CELL_BYTES)
     return math.ceil(max(min(for_pairs, 2 * all_bytes / CELL_BYTES), math.sqrt(4 * cores)))
 
 
-def frequent_terms(suspects: DataFrame, subjects: int) -> list[tuple[int, bytes]]:
-    """The terms that about one subject in a hundred uses. More documents do not make them more."""
-    frequent = on(suspects, "users").where(F.col("to") >= _native.fewest_users(subjects))
+def frequent_terms(surveyed: DataFrame, subjects: int) -> list[tuple[int, bytes]]:
+    """The terms that at least about 1% of the subjects use. Their number does not grow with the collection."""
+    frequent = on_channels(surveyed, "users").where(F.col("to") >= _native.min_term_users(subjects))
     return [(users, bytes(terms)) for users, terms in frequent.select("to", "bytes").collect()]
 
 
-def describe(steps: Steps, suspects: DataFrame, jobs: DataFrame) -> DataFrame:
+def describe(steps: Steps, surveyed: DataFrame, jobs: DataFrame) -> DataFrame:
     """The results other than pairs and passages."""
     skipped = F.to_json(F.struct(F.col("id").cast("string").alias("path"), "reason")).cast("binary")
-    unread = steps.shelves.where(F.col("reason").isNotNull()).select(F.lit("skipped"), F.lit(0), F.lit(1), skipped)
-    return steps.run_on_texts("describe", on(jobs, "common_runs")).union(on(suspects, "identical")).union(unread)
+    unread = steps.texts.where(F.col("reason").isNotNull()).select(F.lit("skipped"), F.lit(0), F.lit(1), skipped)
+    described = steps.run_on_texts("describe", on_channels(jobs, "common_runs"))
+    return described.union(on_channels(surveyed, "identical")).union(unread)

@@ -8,7 +8,7 @@ from pyspark.sql import Column, DataFrame
 from pyspark.sql import functions as F
 from pyspark.sql.types import DataType, IntegralType
 
-from ._steps import on
+from ._steps import on_channels
 
 LOCATION = (
     "struct<path string, start long, end long, line long, end_line long, matched array<array<long>>, within string>"
@@ -46,7 +46,7 @@ class Result:
             frame.unpersist()
 
     def with_ids_as(self, kind: DataType) -> Result:
-        """Gives whole numbers their type back. Other ids stay strings."""
+        """Casts the ids back to their original type if that is an integer type. Other ids stay strings."""
         if not isinstance(kind, IntegralType):
             return self
 
@@ -67,11 +67,13 @@ class Result:
 
 
 def gather(aligned: DataFrame, described: DataFrame) -> Result:
-    """Both hold parcels of JSON Lines."""
+    """Parses the output of the `align` and `describe` steps, which is parcels of JSON Lines."""
 
     def parsed(channel: str) -> DataFrame:
         results = aligned if channel in ("pairs", "passages") else described
-        lines = on(results, channel).select(F.explode(F.split(F.col("bytes").cast("string"), "\n")).alias("line"))
+        lines = on_channels(results, channel).select(
+            F.explode(F.split(F.col("bytes").cast("string"), "\n")).alias("line")
+        )
         return (
             lines.where(F.col("line") != "").select(F.from_json("line", SCHEMAS[channel]).alias("row")).select("row.*")
         )
@@ -79,7 +81,8 @@ def gather(aligned: DataFrame, described: DataFrame) -> Result:
     places = parsed("common_locations")
     first = F.min(F.struct("number", "location.start", "excerpt", "tokens")).alias("first")
     texts = places.groupBy("common").agg(first, F.count_distinct("number").alias("documents"))
-    # Sources are not compared with each other, so a text of theirs alone is no finding. They come last, and are odd.
+    # Sources are not compared with each other, so a text that only sources contain is not reported. Sources have the
+    # highest numbers, and odd ones, so a subject contains the text exactly if its lowest number is even.
     common = texts.where(F.col("first.number") % 2 == 0).select("common", "first.excerpt", "first.tokens", "documents")
     locations = places.select("common", "location.*").drop("matched", "within")
     return Result(

@@ -1,4 +1,4 @@
-"""Runs the engine's steps on Spark. src/stages says what each does, and this only delivers their parcels."""
+"""Runs the steps of src/distributed on Spark. That module describes them, and this one only delivers their parcels."""
 
 from __future__ import annotations
 
@@ -17,17 +17,17 @@ from pyspark.sql import functions as F
 from .. import _native
 
 PARCELS = "channel string, to long, records long, bytes binary"
-# A longer text lies on its shelf in pieces, since Spark copies a row many times over.
+# A longer text is stored in pieces of this size, because Spark makes many copies of each row.
 PIECE_BYTES = 1 << 20
 
 
 @dataclass
-class Facts:
-    """What every step is told."""
+class StepContext:
+    """The information that every step receives. src/distributed/context.rs describes the fields."""
 
     settings: dict[str, object]
     base: list[tuple[str, str]]
-    shelves: int = 1
+    shards: int = 1
     subjects: int = 0
     sources: int = 0
     represented: int = 0
@@ -36,7 +36,7 @@ class Facts:
     users: list[tuple[int, bytes]] = field(default_factory=list)
 
 
-def on(parcels: DataFrame, *channels: str) -> DataFrame:
+def on_channels(parcels: DataFrame, *channels: str) -> DataFrame:
     return parcels.where(F.col("channel").isin(*channels))
 
 
@@ -60,8 +60,10 @@ def whole_texts(pieces: pyarrow.Table | None) -> list[tuple[int, bytes, bytes]]:
     return [(number, id, b"".join(piece[3] for piece in own)) for (number, id), own in documents]
 
 
-def execute(step: str, facts: Facts, rows: pyarrow.Table | None, parcels: pyarrow.Table | None) -> pyarrow.Table:
-    sent = _native.run_step(step, facts, whole_texts(rows), columns(parcels, "channel", "bytes"))
+def execute(
+    step: str, context: StepContext, rows: pyarrow.Table | None, parcels: pyarrow.Table | None
+) -> pyarrow.Table:
+    sent = _native.run_step(step, context, whole_texts(rows), columns(parcels, "channel", "bytes"))
     types = {"channel": pyarrow.string(), "to": pyarrow.int64(), "records": pyarrow.int64(), "bytes": pyarrow.binary()}
     arrays = {
         name: pyarrow.array([parcel[at] for parcel in sent], kind) for at, (name, kind) in enumerate(types.items())
@@ -70,22 +72,22 @@ def execute(step: str, facts: Facts, rows: pyarrow.Table | None, parcels: pyarro
 
 
 class Steps:
-    """Each call takes the facts as they are then."""
+    """Runs steps. Spark runs them lazily, so each call copies the context to keep later changes out of its step."""
 
-    def __init__(self, rows: DataFrame, facts: Facts, partitions: int) -> None:
-        self.facts, self.partitions = facts, partitions
-        self.kept: list[DataFrame] = []
-        # The texts stay where this puts them, and parcels come to them.
-        shelf = F.shiftright("number", 1) % facts.shelves
-        self.shelves = self.keep(in_pieces(rows).withColumn("shelf", shelf).repartition(partitions, "shelf"))
+    def __init__(self, rows: DataFrame, context: StepContext, partitions: int) -> None:
+        self.context, self.partitions = context, partitions
+        self.persisted: list[DataFrame] = []
+        # The texts are shuffled only this once. After that, parcels are sent to the partitions that hold them.
+        shard = F.shiftright("number", 1) % context.shards
+        self.texts = self.persist(in_pieces(rows).withColumn("shard", shard).repartition(partitions, "shard"))
 
-    def keep(self, frame: DataFrame) -> DataFrame:
-        """Stores what several steps read. If it is lost, Spark makes it again."""
-        self.kept.append(frame.persist(StorageLevel.DISK_ONLY))
+    def persist(self, frame: DataFrame) -> DataFrame:
+        """Stores a DataFrame that several steps read. If it is lost, Spark recomputes it."""
+        self.persisted.append(frame.persist(StorageLevel.DISK_ONLY))
         return frame
 
     def release(self, wanted: Sequence[DataFrame] = ()) -> None:
-        for frame in self.kept:
+        for frame in self.persisted:
             if not any(frame is other for other in wanted):
                 frame.unpersist()
 
@@ -94,13 +96,15 @@ class Steps:
         return together.select("to", "channel", "bytes").repartition(self.partitions, "to")
 
     def run(self, step: str, *parcels: DataFrame) -> DataFrame:
-        facts = copy.copy(self.facts)
-        return self.deliver(parcels).groupBy("to").applyInArrow(lambda mail: execute(step, facts, None, mail), PARCELS)
+        context = copy.copy(self.context)
+        return (
+            self.deliver(parcels).groupBy("to").applyInArrow(lambda inbox: execute(step, context, None, inbox), PARCELS)
+        )
 
     def run_on_texts(self, step: str, *parcels: DataFrame) -> DataFrame:
-        facts = copy.copy(self.facts)
-        texts = self.shelves.where(F.col("reason").isNull()).drop("reason").groupBy("shelf")
+        context = copy.copy(self.context)
+        texts = self.texts.where(F.col("reason").isNull()).drop("reason").groupBy("shard")
         if not parcels:
-            return texts.applyInArrow(lambda rows: execute(step, facts, rows, None), PARCELS)
-        with_mail = texts.cogroup(self.deliver(parcels).groupBy("to"))
-        return with_mail.applyInArrow(lambda rows, mail: execute(step, facts, rows, mail), PARCELS)
+            return texts.applyInArrow(lambda rows: execute(step, context, rows, None), PARCELS)
+        with_inbox = texts.cogroup(self.deliver(parcels).groupBy("to"))
+        return with_inbox.applyInArrow(lambda rows, inbox: execute(step, context, rows, inbox), PARCELS)

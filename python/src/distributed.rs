@@ -1,4 +1,4 @@
-//! The steps of a scan, for Spark to run.
+//! Exposes the steps of `shingler::distributed`, for Spark to run.
 
 use std::num::NonZeroU64;
 
@@ -11,11 +11,12 @@ use shingler::distributed::{self, Channel, Context, Parcel, Row};
 use crate::options::Options;
 use crate::work;
 
+/// The Python class of the same name, which becomes a [`Context`].
 #[derive(FromPyObject)]
-pub struct Facts<'py> {
+pub struct StepContext<'py> {
     settings: Bound<'py, PyDict>,
     base: Vec<(String, String)>,
-    shelves: NonZeroU64,
+    shards: NonZeroU64,
     subjects: u64,
     sources: u64,
     represented: u64,
@@ -25,19 +26,19 @@ pub struct Facts<'py> {
 }
 
 /// A parcel's channel, address, number of records and bytes.
-type Sent<'py> = (String, u64, u64, Bound<'py, PyBytes>);
+type ParcelTuple<'py> = (String, u64, u64, Bound<'py, PyBytes>);
 
 #[pyfunction]
 pub fn run_step<'py>(
     py: Python<'py>,
     step: String,
-    facts: Facts<'py>,
+    context: StepContext<'py>,
     rows: Vec<(u64, PyBackedBytes, PyBackedBytes)>,
     parcels: Vec<(String, PyBackedBytes)>,
-) -> PyResult<Vec<Sent<'py>>> {
-    let Facts { settings, base, shelves, subjects, sources, represented, elected, groups, users } = facts;
+) -> PyResult<Vec<ParcelTuple<'py>>> {
+    let StepContext { settings, base, shards, subjects, sources, represented, elected, groups, users } = context;
     let settings = Options::new(&settings)?.settings;
-    let context = Context { settings, base, shelves, subjects, sources, represented, elected, groups, users };
+    let context = Context { settings, base, shelves: shards, subjects, sources, represented, elected, groups, users };
     // Spark's strings need not be valid UTF-8.
     let text = |bytes: PyBackedBytes| String::from_utf8_lossy(&bytes).into_owned();
     let rows =
@@ -62,6 +63,6 @@ pub fn run_step<'py>(
 }
 
 #[pyfunction]
-pub fn fewest_users(subjects: u32) -> u32 {
+pub fn min_term_users(subjects: u32) -> u32 {
     Context::fewest_users(subjects)
 }
