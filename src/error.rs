@@ -54,7 +54,7 @@ pub enum Error {
     #[error("pattern {} has nothing to search for", index + 1)]
     #[non_exhaustive]
     EmptyPattern {
-        /// Its place among the patterns, from 0.
+        /// Its index among the patterns, from 0.
         index: usize,
     },
     /// An archive is damaged, of another kind, busy, or cannot be written.

@@ -19,7 +19,7 @@
 //! [`search::Searcher`] finds many given patterns in one pass, [`check::Check`] gates a repository, and
 //! [`archive::Archive`] keeps earlier work to compare against.
 
-// What only archives use is left over where there are none.
+// WebAssembly has no archives, so the code that only they use is dead there.
 #![cfg_attr(target_family = "wasm", allow(dead_code, unused_imports))]
 
 #[cfg_attr(target_family = "wasm", path = "archive/absent.rs")]
@@ -82,8 +82,9 @@ pub use unreadable::Unreadable;
 ///
 /// [`Error::NothingReadable`] if there are no texts.
 pub fn scan_texts(texts: impl IntoIterator<Item = (impl Into<String>, impl Into<String>)>) -> Result<Report, Error> {
-    texts
-        .into_iter()
-        .fold(Scan::new(Settings::default()), |scan, (name, text)| scan.input(Input::text(name, text)))
-        .run()
+    let mut scan = Scan::new(Settings::default());
+    for (name, text) in texts {
+        scan = scan.input(Input::text(name, text));
+    }
+    scan.run()
 }

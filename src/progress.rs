@@ -16,13 +16,13 @@ pub struct Progress {
     pub total: usize,
 }
 
-/// Watches the reading of each file, where a crash cannot be caught. It can start the scan anew without the file
-/// to blame. Not a stable interface.
+/// Is notified as each file is read, on platforms where a crash cannot be caught. After a crash, it can restart the
+/// scan without the file that caused it. Not a stable interface.
 #[doc(hidden)]
 pub trait Supervisor: Sync {
-    /// Is told of a file of so many bytes before it is read, and may refuse it.
+    /// Called with a file's path and size before it is read. An error skips the file.
     fn enter(&self, path: &str, bytes: u64) -> Result<(), Unreadable>;
-    /// Is told that the file which was entered last has been read.
+    /// Called when the file that was entered last has been read.
     fn leave(&self);
 }
 
@@ -52,7 +52,7 @@ impl<'a> Observer<'a> {
         Ok(result)
     }
 
-    /// For a stage whose total grows as it goes.
+    /// Reports progress directly, for a stage whose total is not known in advance.
     pub fn report(&self, stage: &'static str, done: usize, total: usize) {
         (self.listener)(Progress { stage, done, total });
     }

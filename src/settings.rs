@@ -3,7 +3,7 @@ use serde::Serialize;
 use crate::Error;
 
 /// Longer windows would make verifying repetitive text slow, and no one needs them.
-const LONGEST_MIN_MATCH: usize = 1000;
+const MAX_MIN_MATCH: usize = 1000;
 
 /// What to read and what counts as a match. Start from [`Settings::default`] and change fields.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -25,7 +25,7 @@ pub struct Settings {
     pub encoding: Option<String>,
     /// The language to read every file as, or `text` for prose, in place of a guess from its name.
     pub language: Option<String>,
-    /// Read the text in pictures too, with the installed Tesseract, in these languages of its: `eng` or `deu+fra`.
+    /// Also read the text in pictures, with the installed Tesseract. The value names its languages: `eng` or `deu+fra`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ocr: Option<String>,
     /// What one submission is. By default a file, unless a course site's export is recognised.
@@ -37,7 +37,7 @@ pub struct Settings {
     /// With [`Unit::Row`], the columns to compare, in place of a guess.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub text_columns: Vec<String>,
-    /// The members' names of each team. In a scan, a team's work is one submission.
+    /// The names of each team's members. In a scan, a team's work is one submission.
     #[serde(skip)]
     pub teams: Vec<Vec<String>>,
     /// The path of a `shingler` executable. If it is set, each PDF and Office file is read in a process
@@ -99,8 +99,8 @@ impl Default for Settings {
 
 impl Settings {
     pub(crate) fn validate(&self) -> Result<(), Error> {
-        if !(1..=LONGEST_MIN_MATCH).contains(&self.min_match) {
-            return Err(Error::setting("min-match", format!("it must be from 1 to {LONGEST_MIN_MATCH}")));
+        if !(1..=MAX_MIN_MATCH).contains(&self.min_match) {
+            return Err(Error::setting("min-match", format!("it must be from 1 to {MAX_MIN_MATCH}")));
         }
         if self.min_score.is_some_and(|score| !(0.0..=1.0).contains(&score)) {
             return Err(Error::setting("min-score", "it must be from 0 to 1"));

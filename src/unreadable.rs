@@ -57,16 +57,16 @@ pub enum Unreadable {
     /// All or nearly all its text is hidden or white.
     #[error("its text is hidden or white, with too little left to compare; open it and look")]
     AllHidden,
-    /// It is cut short or malformed, as the text says.
+    /// It is truncated or malformed. The string gives the details.
     #[error("damaged or truncated: {0}; ask for it again")]
     Damaged(String),
-    /// It is in a format that is recognised but not read, which the text names, with what to ask for.
+    /// It is in a format that is recognised but not read. The string names it and says what to ask for instead.
     #[error("unsupported: {0}")]
     Unsupported(String),
-    /// It is a table without a column that is needed, as the text says.
+    /// It is a table that lacks a required column. The string says which.
     #[error("{0}")]
     NoColumn(String),
-    /// It is past a limit, which the text names.
+    /// It exceeds a limit, which the string names.
     #[error("too large: {0}")]
     TooLarge(String),
     /// It is shorter than the shortest match.

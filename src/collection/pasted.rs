@@ -83,7 +83,7 @@ pub(super) fn find(path: &str, text: &str) -> Option<(String, Vec<Span>)> {
         return None;
     }
     let count_in = |listing: &Span, markers: &[&str]| -> usize {
-        markers.iter().map(|sign| text[listing.start as usize..listing.end as usize].matches(sign).count()).sum()
+        markers.iter().map(|marker| text[listing.start as usize..listing.end as usize].matches(marker).count()).sum()
     };
     let mut listings = listings(text);
     listings.retain(|listing| MARKERS.iter().any(|(_, markers)| count_in(listing, markers) >= MIN_MARKERS));

@@ -1,32 +1,33 @@
-//! What goes into the grouping of files, and what comes out.
+//! The inputs and outputs of grouping files into submissions.
 
 use super::Role;
 use super::student::Student;
 
-/// A file, read or not.
+/// What grouping needs to know about a file, which may not have been read.
 pub(crate) struct FileInfo<'a> {
     pub role: Role,
     pub path: &'a str,
-    /// How much of `path` is the argument that led to it, with the slash after it.
+    /// The length of the prefix of `path` that is the input argument, including the slash after it.
     pub root: usize,
-    /// Its text, where that is at hand.
+    /// The file's text, if it has been read.
     pub text: Option<&'a str>,
-    /// Whose it is, if that is known without its path, as for a cell of a table.
+    /// Who submitted it, if that is known without looking at its path, as for a cell of a table.
     pub attribution: Option<&'a Attribution>,
-    /// Such a file or folder decides nothing. It only shows that someone handed it in.
+    /// Whether this file or folder was passed over. It then only shows that someone submitted something, and does not
+    /// affect how other files are grouped.
     pub is_passed_over: bool,
 }
 
-/// What a download or a table says of a piece of work.
+/// Who submitted a piece of work and when, according to a course site's download or a table.
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct Attribution {
     pub student: Student,
-    /// Set if the name is only a record's number or key, which another table may use for something else.
+    /// Whether the name is only a record's number or key, which another table may use for someone else.
     pub is_key: bool,
-    /// The download or table.
+    /// The path of the download or table that the work came in.
     pub container: String,
-    /// What tells it from a namesake in the same container, if there is no id.
-    pub place: Option<String>,
+    /// The path of its table row. This distinguishes students who have the same name and no id.
+    pub row_path: Option<String>,
     pub time: Option<String>,
 }
 
@@ -40,7 +41,7 @@ pub(crate) struct Owner {
 }
 
 impl Owner {
-    /// A submission that goes by its path.
+    /// A submission that is named after its path.
     pub fn at(path: &str) -> Self {
         Self { name: path.into(), student: None, container: super::parent(path).into() }
     }

@@ -11,18 +11,19 @@ use super::compression::{self, Compression, DECODER_KIB};
 use super::{check_size, package, read_limited};
 use crate::Unreadable;
 
-/// How much of a file shows what kind it is.
+/// How many bytes at the start of a file are read to detect its format.
 pub(crate) const START_BYTES: usize = 8 << 10;
 const SEVEN_ZIP: &[u8] = b"7z\xBC\xAF\x27\x1C";
-const DEEPEST: usize = 5;
-const MOST_ENTRIES: usize = 200_000;
-/// Text compresses about fourfold, and a zip bomb up to a thousandfold at each level.
-const EXPANSION: u64 = 25;
-/// What a bundle may expand to beyond that many times its size.
-const SPARE_BYTES: u64 = 256 << 20;
-const MOST_BYTES: u64 = 4 << 30;
+const MAX_DEPTH: usize = 5;
+const MAX_ENTRIES: usize = 200_000;
+/// How many times its own size a bundle may expand to. Text compresses about fourfold, and a zip bomb up to a
+/// thousandfold at each level.
+const MAX_RATIO: u64 = 25;
+/// How far a bundle may expand beyond what [`MAX_RATIO`] allows.
+const EXTRA_BYTES: u64 = 256 << 20;
+const MAX_EXPANDED_BYTES: u64 = 4 << 30;
 
-/// Takes what a bundle holds. Each name is the entry's path inside the outermost bundle.
+/// Receives the entries of a bundle. Each name is the entry's path inside the outermost bundle.
 pub(crate) trait Receiver {
     fn wants(&mut self, name: &str) -> bool;
     /// Looks at an entry's first bytes before the rest is expanded.
@@ -49,31 +50,34 @@ pub(crate) fn has_bundle_name(name: &str) -> bool {
     )
 }
 
+/// Unpacks a bundle and the bundles inside it, under one set of limits for all of them.
 pub(crate) struct Unpacker<'a> {
     receiver: &'a mut dyn Receiver,
     encoding: Option<&'static Encoding>,
+    /// The most bytes that may be expanded in all.
     limit: u64,
     expanded: u64,
-    /// By how much the entries of zips have outgrown [`EXPANSION`] times their own packed size.
+    /// The total by which zip entries have exceeded [`MAX_RATIO`] times their own compressed size.
     excess: u64,
     entries: usize,
 }
 
 impl<'a> Unpacker<'a> {
-    /// `size` is that of the outermost bundle, and `encoding` replaces the guess for its names.
+    /// `size` is the size of the outermost bundle. If there is an `encoding`, entry names that are not UTF-8 are
+    /// decoded with it instead of a guess.
     pub fn new(receiver: &'a mut dyn Receiver, size: u64, encoding: Option<&'static Encoding>) -> Self {
         Self {
             receiver,
             encoding,
-            limit: MOST_BYTES.min(size.saturating_mul(EXPANSION).saturating_add(SPARE_BYTES)),
+            limit: MAX_EXPANDED_BYTES.min(size.saturating_mul(MAX_RATIO).saturating_add(EXTRA_BYTES)),
             expanded: 0,
             excess: 0,
             entries: 0,
         }
     }
 
-    /// Passes on the entries of a bundle, with `prefix` before their names. `Ok(false)` means that it
-    /// is a document and not a bundle.
+    /// Passes the entries of a bundle to the receiver, with `prefix` before their names. `Ok(false)` means that the
+    /// file is a document, such as a DOCX, and not a bundle.
     pub fn unpack(
         &mut self,
         mut reader: impl Read + Seek,
@@ -87,8 +91,8 @@ impl<'a> Unpacker<'a> {
         if zip.as_ref().is_some_and(|zip| package::is_package(name, zip)) {
             return Ok(false);
         }
-        if depth >= DEEPEST {
-            return Err(Unreadable::TooLarge(format!("the limit is {DEEPEST} archives, one inside another")));
+        if depth >= MAX_DEPTH {
+            return Err(Unreadable::TooLarge(format!("the limit is {MAX_DEPTH} archives, one inside another")));
         }
         match (zip, Compression::of(&start)) {
             (Some(zip), _) => self.unzip(zip, prefix, depth),
@@ -100,12 +104,12 @@ impl<'a> Unpacker<'a> {
     }
 
     fn unzip(&mut self, mut zip: ZipArchive<impl Read + Seek>, prefix: &str, depth: usize) -> Result<(), Unreadable> {
-        self.count(zip.len())?;
+        self.count_entries(zip.len())?;
         let mut raw_names = Vec::new();
         for index in 0..zip.len() {
             raw_names.push(zip.by_index_raw(index).map(|entry| (entry.name_raw().to_vec(), entry.is_file())).ok());
         }
-        let legacy = self.encoding.or_else(|| guess_names(raw_names.iter().flatten().map(|(raw, _)| &raw[..])));
+        let legacy = self.encoding.or_else(|| guess_name_encoding(raw_names.iter().flatten().map(|(raw, _)| &raw[..])));
         for (index, raw) in raw_names.into_iter().enumerate() {
             let name = match (raw, legacy) {
                 (Some((_, false)), _) => continue,
@@ -118,7 +122,7 @@ impl<'a> Unpacker<'a> {
             let name = join(prefix, &name);
             match zip.by_index(index) {
                 Ok(mut entry) => {
-                    let excess = entry.size().saturating_sub(entry.compressed_size().saturating_mul(EXPANSION));
+                    let excess = entry.size().saturating_sub(entry.compressed_size().saturating_mul(MAX_RATIO));
                     self.entry(name, Some(entry.size()), excess, &mut entry, depth)
                 }
                 Err(error) if self.receiver.wants(&name) => self.receiver.take(name, Err(error.into())),
@@ -134,7 +138,7 @@ impl<'a> Unpacker<'a> {
         if is_tar(&start) {
             return self.untar(&mut whole, prefix, depth);
         }
-        // One compressed file, which keeps the name it has.
+        // It is a single compressed file, which keeps the name of the bundle.
         self.entry(prefix.into(), None, 0, &mut whole, depth);
         Ok(())
     }
@@ -144,14 +148,16 @@ impl<'a> Unpacker<'a> {
         let mut tar = tar::Archive::new(reader.take(self.limit));
         for entry in tar.entries().map_err(damaged)? {
             let mut entry = entry.map_err(damaged)?;
-            self.count(1)?;
+            self.count_entries(1)?;
             // Even an entry that is passed over has to be expanded, to reach the next.
             let before = self.expanded;
-            self.afford(entry.size())?;
+            self.check_fits(entry.size())?;
             if entry.header().entry_type().is_file() {
                 let raw = entry.path_bytes().into_owned();
-                let encoding =
-                    self.encoding.or_else(|| guess_names([&raw[..]].into_iter())).unwrap_or(encoding_rs::WINDOWS_1252);
+                let encoding = self
+                    .encoding
+                    .or_else(|| guess_name_encoding([&raw[..]].into_iter()))
+                    .unwrap_or(encoding_rs::WINDOWS_1252);
                 let name = String::from_utf8(raw)
                     .unwrap_or_else(|raw| encoding.decode_without_bom_handling(raw.as_bytes()).0.into_owned());
                 self.entry(join(prefix, &name), Some(entry.size()), 0, &mut entry, depth);
@@ -170,11 +176,11 @@ impl<'a> Unpacker<'a> {
         );
         let mut archive = archive.map_err(compression::cause_in_7z)?;
         archive.set_thread_count(1);
-        self.count(archive.archive().files.len())?;
+        self.count_entries(archive.archive().files.len())?;
         let mut refusal = None;
         let visit = |entry: &sevenz_rust2::ArchiveEntry, content: &mut dyn Read| {
             let before = self.expanded;
-            if let Err(cause) = self.afford(entry.size) {
+            if let Err(cause) = self.check_fits(entry.size) {
                 refusal = Some(cause);
                 return Err(sevenz_rust2::Error::FileNotFound);
             }
@@ -208,8 +214,8 @@ impl<'a> Unpacker<'a> {
         excess: u64,
         reader: &mut dyn Read,
     ) -> Result<Vec<u8>, Unreadable> {
-        // An entry may lie about its size, so no more than it claims is read.
-        // One that makes no claim may have half of what is left, so that the entries after it have some.
+        // An entry may lie about its size, so reading stops just past the size that it states. An entry that states no
+        // size may use half of the remaining limit, which leaves some for later entries.
         let allowed = size.unwrap_or(self.limit.saturating_sub(self.expanded) / 2);
         let mut reader = reader.take(allowed.saturating_add(1));
         let start = read_start(&mut reader).map_err(Unreadable::into_damage)?;
@@ -217,13 +223,14 @@ impl<'a> Unpacker<'a> {
         if start.len() == START_BYTES && !may_be_bundle(&start) {
             self.receiver.check(name, &start)?;
         }
-        // Bombs get half of what is spare and no more, so that the ordinary entries beside them are read.
-        if self.excess + excess > SPARE_BYTES / 2 {
+        // Highly compressed entries may use only half of the extra allowance, so that ordinary entries beside a zip
+        // bomb are still read.
+        if self.excess + excess > EXTRA_BYTES / 2 {
             return Err(Unreadable::TooLarge(format!(
-                "it is packed to less than one part in {EXPANSION}, as in a zip bomb"
+                "it is packed to less than one part in {MAX_RATIO}, as in a zip bomb"
             )));
         }
-        self.afford(size.unwrap_or(0))?;
+        self.check_fits(size.unwrap_or(0))?;
         self.excess += excess;
         let bytes = read_limited((&start[..]).chain(reader), size.unwrap_or(0));
         self.expanded += bytes.as_ref().map_or(allowed, |bytes| bytes.len() as u64);
@@ -236,7 +243,7 @@ impl<'a> Unpacker<'a> {
         }
     }
 
-    fn afford(&self, size: u64) -> Result<(), Unreadable> {
+    fn check_fits(&self, size: u64) -> Result<(), Unreadable> {
         if self.expanded.saturating_add(size) > self.limit { Err(self.too_large()) } else { Ok(()) }
     }
 
@@ -244,9 +251,9 @@ impl<'a> Unpacker<'a> {
         Unreadable::TooLarge(format!("the limit is {} MiB for this archive when expanded", self.limit >> 20))
     }
 
-    fn count(&mut self, entries: usize) -> Result<(), Unreadable> {
-        if self.entries + entries > MOST_ENTRIES {
-            return Err(Unreadable::TooLarge(format!("the limit is {MOST_ENTRIES} entries in an archive")));
+    fn count_entries(&mut self, entries: usize) -> Result<(), Unreadable> {
+        if self.entries + entries > MAX_ENTRIES {
+            return Err(Unreadable::TooLarge(format!("the limit is {MAX_ENTRIES} entries in an archive")));
         }
         self.entries += entries;
         Ok(())
@@ -265,9 +272,9 @@ fn join(prefix: &str, name: &str) -> String {
     parts.collect::<Vec<_>>().join("/")
 }
 
-/// The encoding of the names that are not UTF-8, unless it is the DOS code page of Western Windows,
-/// which is the zip format's default. That one's accented letters come singly and from one range.
-fn guess_names<'n>(names: impl Iterator<Item = &'n [u8]>) -> Option<&'static Encoding> {
+/// Guesses the encoding of the names that are not UTF-8. `None` means the zip format's default, the Western DOS code
+/// page, which is recognised because its accented letters come from one range and seldom in a row.
+fn guess_name_encoding<'n>(names: impl Iterator<Item = &'n [u8]>) -> Option<&'static Encoding> {
     let all = names.filter(|name| str::from_utf8(name).is_err()).collect::<Vec<_>>().join(&b' ');
     let is_dos = |run: &[u8]| run.len() <= 2 && run.iter().all(|byte| matches!(byte, 0x80..=0xA5 | 0xE1));
     if all.split(u8::is_ascii).all(is_dos) && all.iter().filter(|byte| !byte.is_ascii()).count() * 4 <= all.len() {

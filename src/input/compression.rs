@@ -4,7 +4,7 @@ use std::io::{BufReader, Read};
 
 use crate::Unreadable;
 
-/// What a decoder may take for its dictionary. The strongest presets of xz and 7-Zip need 256 MiB.
+/// The most memory that a decoder may use for its dictionary. The strongest presets of xz and 7-Zip need 256 MiB.
 pub(super) const DECODER_KIB: u32 = 512 << 10;
 
 #[derive(Clone, Copy)]
@@ -24,7 +24,7 @@ impl Compression {
         }
     }
 
-    /// Each reads several streams in a row as one, as the tools do.
+    /// Each decoder reads concatenated streams as one, as the command-line tools do.
     pub fn decoder<'a>(self, reader: impl Read + 'a) -> Box<dyn Read + 'a> {
         match self {
             Self::Gzip => Box::new(flate2::read::MultiGzDecoder::new(reader)),

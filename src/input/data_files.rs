@@ -7,12 +7,12 @@ const DATA_EXTENSIONS: &[&str] = &[
     "patch", "diff", "po", "pot", "pem", "crt", "dat", "data", "map", "sarif", "sum", "zip", "tar", "gz", "tgz", "7z",
     "xz", "txz", "bz2", "tbz", "tbz2", "xlsx", "xlsm", "xls", "ods", "epub",
 ];
-const RECORD_NAMES: [&str; 7] = ["license", "licence", "copying", "copyright", "notice", "unlicense", "changelog"];
+const NOTICE_NAMES: [&str; 7] = ["license", "licence", "copying", "copyright", "notice", "unlicense", "changelog"];
 
 /// Whether a file is data or a licence, by its name.
 pub(crate) fn is_data_or_licence(path: &str) -> bool {
     let (name, extension) = (file_name(path).to_lowercase(), extension(path));
-    let may_be_site_file = RECORD_NAMES.iter().any(|record| name.split(['.', '-']).next() == Some(record))
+    let is_notice = NOTICE_NAMES.iter().any(|notice| name.split(['.', '-']).next() == Some(notice))
         && matches!(&*extension, "" | "txt" | "md" | "rst" | "lesser");
-    may_be_site_file || DATA_EXTENSIONS.contains(&&*extension)
+    is_notice || DATA_EXTENSIONS.contains(&&*extension)
 }

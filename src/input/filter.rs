@@ -1,3 +1,5 @@
+//! Decides from their names which files and folders to pass over.
+
 use std::sync::LazyLock;
 
 use globset::{Glob, GlobSet, GlobSetBuilder};
@@ -10,7 +12,7 @@ use crate::{Error, Settings};
 const SYSTEM_NAMES: [&str; 6] =
     ["Thumbs.db", "desktop.ini", "__MACOSX", "$RECYCLE.BIN", "System Volume Information", "Icon\r"];
 
-/// Decides from its name whether a file or folder is wanted.
+/// The `include` and `exclude` globs, together with the built-in rules for hidden and generated files.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct PathFilter {
     include: GlobSet,
@@ -24,19 +26,24 @@ impl PathFilter {
         Ok(Self { include, exclude, passes_over_project_files: false })
     }
 
-    /// The globs choose among the work, and never leave out base text.
+    /// The filter for one role. The user's globs select among the work, and never leave out base text.
     pub fn for_role(&self, role: Role) -> &Self {
         static EVERYTHING: LazyLock<PathFilter> = LazyLock::new(PathFilter::default);
         if role == Role::Base { &EVERYTHING } else { self }
     }
 
-    /// As [`Self::reject`], for a file and each folder on its path after `root` bytes. Also gives the
-    /// path of what was rejected.
+    /// Applies [`Self::reject`] to a file and to each folder on its path after the first `root` bytes. Also returns the
+    /// path of the first one that is rejected.
     pub fn reject_below(&self, path: &str, root: usize) -> Option<(PassReason, String)> {
         let ends = path.match_indices('/').map(|(end, _)| end).chain([path.len()]).filter(|&end| end > root);
-        ends.into_iter().find_map(|end| {
-            Some((self.reject(&path[..end], path.get(root..end)?, end < path.len())?, path[..end].into()))
-        })
+        for end in ends {
+            let is_folder = end < path.len();
+            let reason = path.get(root..end).and_then(|relative| self.reject(&path[..end], relative, is_folder));
+            if let Some(reason) = reason {
+                return Some((reason, path[..end].into()));
+            }
+        }
+        None
     }
 
     /// Why to pass over an entry, if there is a reason. `name` is its whole path and `relative` the
@@ -45,11 +52,11 @@ impl PathFilter {
         let last = super::file_name(name);
         let matches =
             |globs: &GlobSet| [last, relative, name].iter().any(|path| !path.is_empty() && globs.is_match(path));
-        let is_tools =
+        let is_tool_output =
             is_generated(last, is_folder) || self.passes_over_project_files && is_project_file(last, is_folder);
         if !relative.is_empty() && is_hidden(last) {
             Some(PassReason::Hidden)
-        } else if !relative.is_empty() && is_tools && !matches(&self.include) {
+        } else if !relative.is_empty() && is_tool_output && !matches(&self.include) {
             Some(PassReason::Generated)
         } else if matches(&self.exclude)
             || !(is_folder || has_bundle_name(last) || self.include.is_empty() || matches(&self.include))
@@ -104,13 +111,14 @@ fn is_project_file(name: &str, is_folder: bool) -> bool {
 }
 
 fn is_hidden(name: &str) -> bool {
-    name.starts_with('.') && !is_someones(name)
+    name.starts_with('.') && !is_student_name(name)
         || name.starts_with("~$")
         || SYSTEM_NAMES.iter().any(|system| system.eq_ignore_ascii_case(name))
 }
 
-/// A student with one name is often registered with a dot for the other.
-fn is_someones(name: &str) -> bool {
+/// Whether a name that starts with a dot belongs to a student. A student who has only one name is often registered with
+/// a dot in place of the other.
+fn is_student_name(name: &str) -> bool {
     let is_sidecar = name.starts_with("._") || [".swp", ".swo", ".icloud", "#"].iter().any(|end| name.ends_with(end));
     name.starts_with(". ") || !is_sidecar && super::export::names_a_student(name)
 }

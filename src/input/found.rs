@@ -1,4 +1,4 @@
-//! A file that is wanted, on disk or in memory.
+//! A file that has been found and is to be read, on disk or in memory.
 
 use std::fs::File;
 use std::io::{self, Cursor, Read, Seek};
@@ -15,7 +15,7 @@ pub(crate) struct FoundFile {
     pub relative: String,
     /// Its length in bytes; `None` for a pipe or device.
     pub size: Option<u64>,
-    /// If the argument led into this file as into a folder, the rest of the argument.
+    /// If the argument points inside this file, the rest of the argument: `Ann` for `download.zip/Ann`.
     pub inside: Option<String>,
 }
 
@@ -44,12 +44,12 @@ impl FoundFile {
         }
     }
 
-    /// Whether the caller named it, and not a folder around it.
+    /// Whether the caller named this file directly, and not a folder that contains it.
     pub fn is_argument(&self) -> bool {
         self.relative.is_empty()
     }
 
-    /// How much of its name is the argument that led to it, with the slash after it.
+    /// The length of the prefix of `name` that is the input argument, including the slash after it.
     pub fn root(&self) -> usize {
         self.name.len() - self.relative.len()
     }
@@ -62,12 +62,12 @@ impl FoundFile {
         }
     }
 
-    /// The path of one of its entries. A single compressed file has no name of its own.
+    /// The path of one of its entries. The only entry of a compressed file, such as `a.txt.gz`, has an empty name.
     pub fn path_of(&self, entry: &str) -> String {
         if entry.is_empty() { self.name.clone() } else { format!("{}/{entry}", self.name) }
     }
 
-    /// False if the argument led to some other entry than this one.
+    /// Whether the argument covers this entry. That is false only if it points to another part of the bundle.
     pub fn asks_for(&self, entry: &str) -> bool {
         let leads_to = |outer: &str, inner: &str| {
             inner.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))

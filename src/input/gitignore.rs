@@ -40,12 +40,13 @@ impl TrackedFiles {
     }
 }
 
-/// Git composes the accents that macOS keeps apart.
+/// Normalises a path to NFC, because git composes the accents that macOS stores decomposed.
 fn key(path: &Path) -> String {
     display_name(&path.components().collect::<PathBuf>()).nfc().collect()
 }
 
-/// Git's own list where it applies, and elsewhere the `.gitignore` files.
+/// Decides which files are ignored: by git's list of files where that covers the folder, and otherwise by the
+/// `.gitignore` files.
 pub(crate) struct IgnoreRules {
     listed: Option<Arc<TrackedFiles>>,
     /// The rules of each folder met so far, and whether it is a repository's root.
@@ -65,7 +66,7 @@ impl IgnoreRules {
         }
     }
 
-    /// Goes by the nearest rule in the folders from a path up to its repository's root.
+    /// Whether the nearest matching rule ignores a path, searching from its folder up to the repository's root.
     fn matches_rule(&mut self, path: &Path, is_folder: bool) -> bool {
         for folder in path.ancestors().skip(1) {
             if !self.by_folder.contains_key(folder) {
@@ -94,7 +95,7 @@ impl IgnoreRules {
     }
 }
 
-/// To git a brace is a character like any other.
+/// Escapes braces, which are ordinary characters to git but mark alternatives in the `ignore` crate's globs.
 fn with_literal_braces(rule: &str) -> String {
     let (mut escaped, mut is_after_backslash) = (String::new(), false);
     for character in rule.chars() {

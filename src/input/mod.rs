@@ -1,4 +1,4 @@
-//! Paths, bytes and bundles to files, and what a course site's download says about them.
+//! Finds the files behind paths, byte buffers and bundles, and reads what a course site's download says about them.
 
 mod attribution;
 pub(crate) mod bundle;
@@ -35,8 +35,8 @@ pub(crate) use walk::{Walker, identify};
 
 use crate::Unreadable;
 
-/// The largest file that is read. The longest novels are a fiftieth of this, and positions in a
-/// document stay within 32 bits however much its text grows when decoded.
+/// The size of the largest file that is read. The longest novels are a fiftieth of this, and byte offsets in a document
+/// fit in 32 bits however much its text grows when decoded.
 pub(crate) const MAX_FILE_BYTES: u64 = 256 << 20;
 
 /// How the name of a table's cell starts, as in `responses.csv/row 2, Answer`.
@@ -53,7 +53,7 @@ pub(crate) enum Role {
     Base,
 }
 
-/// Opens a regular file, and gives its size.
+/// Opens a regular file, and returns it with its size.
 pub(crate) fn open(path: &Path) -> Result<(File, u64), Unreadable> {
     // Opening a FIFO would wait for a writer, so look before opening.
     let metadata = path.metadata()?;

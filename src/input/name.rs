@@ -1,8 +1,10 @@
+//! Helpers for paths as reports show them: strings with `/` between their parts.
+
 use std::fmt::Write;
 use std::path::Path;
 
-/// A path as reports show it: with `/` between its parts, and `\xNN` for each byte that is not
-/// UTF-8, so that two such files keep two names.
+/// Formats a path with `/` between its parts. Each byte that is not UTF-8 becomes `\xNN`, so that different paths keep
+/// different names.
 pub(crate) fn display_name(path: &Path) -> String {
     display_bytes(path.as_os_str().as_encoded_bytes())
 }

@@ -67,10 +67,10 @@ impl Omissions {
         self.passed_over.insert(path, reason);
     }
 
-    /// What was passed over, but could be all that someone handed in.
+    /// The paths that were passed over but could be all that some student submitted.
     pub fn possible_work(&self) -> impl Iterator<Item = &str> {
         let is_work = |(path, reason): &(&String, &PassReason)| match reason {
-            // To exclude a whole folder is to ask that no one be told of it.
+            // A user who excludes a whole folder does not want it reported as an empty submission.
             PassReason::Excluded => !super::extension(path).is_empty(),
             PassReason::Hidden => {
                 !super::file_name(path).starts_with(['~', '_']) && !super::file_name(path).starts_with("._")
@@ -89,9 +89,9 @@ impl Omissions {
         for (path, &reason) in &self.passed_over {
             let list = lists.entry(reason).or_insert(PassedOver { reason, count: 0, paths: Vec::new() });
             list.count += 1;
-            list.paths.extend(
-                matches!(reason, PassReason::Generated | PassReason::Base | PassReason::TooShort).then(|| path.clone()),
-            );
+            if matches!(reason, PassReason::Generated | PassReason::Base | PassReason::TooShort) {
+                list.paths.push(path.clone());
+            }
         }
         lists.into_values().collect()
     }

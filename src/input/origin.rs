@@ -1,4 +1,4 @@
-//! What a caller can give to be read.
+//! The inputs that a caller can supply: paths, bytes and text.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -48,7 +48,7 @@ impl Input {
         Self(Origin::Text { name: name.into(), text: text.into() })
     }
 
-    /// What messages call it.
+    /// The name that is shown for it in messages.
     pub(crate) fn name(&self) -> String {
         match &self.0 {
             Origin::Path(path) => display_name(path),

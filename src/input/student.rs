@@ -3,11 +3,11 @@
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-/// What stands between the names of those who handed in together.
+/// Separates the names of students who submitted together.
 pub(crate) const NAME_SEPARATOR: &str = " & ";
 
-/// What files and folders are called for what they hold, whoever made them.
-const ORDINARY_WORDS: &[&str] = &[
+/// Words in the names of files and folders that describe the content and not the author.
+const GENERIC_WORDS: &[&str] = &[
     "answer", "answers", "app", "assignment", "code", "copy", "data", "doc", "document", "draft", "essay", "file",
     "final", "homework", "hw", "index", "lab", "lib", "main", "my", "new", "notes", "paper", "program", "project",
     "readme", "report", "slides", "solution", "src", "submission", "task", "test", "tests", "text", "thesis",
@@ -52,7 +52,7 @@ impl Student {
     }
 }
 
-/// The words of a name, without case or accents, which sites and teachers drop as they please.
+/// The words of a name, in lower case and without accents, because sites and teachers often drop them.
 pub(crate) fn name_words(name: &str) -> Vec<String> {
     let is_accent = |c: char| is_combining_mark(c) && c < '\u{370}';
     let plain: String = name.nfkd().filter(|&c| !is_accent(c) && !matches!(c, '\'' | '’')).collect();
@@ -60,30 +60,30 @@ pub(crate) fn name_words(name: &str) -> Vec<String> {
     plain.to_lowercase().split(is_break).filter(|word| !word.is_empty()).map(String::from).collect()
 }
 
-/// Whether some letters are these words run together, with the family name at either end.
+/// Whether `letters` is some rotation of the words run together, so that the family name can be at either end.
 fn spells(letters: &str, words: &[String]) -> bool {
     (0..words.len()).any(|first| words[first..].concat() + &words[..first].concat() == letters)
 }
 
-/// `Ann Lee`, `Lee, Ann` and Canvas's `leeann` agree.
+/// Whether two spellings are the same name, as `Ann Lee`, `Lee, Ann` and Canvas's `leeann` are.
 pub(crate) fn names_agree(a: &str, b: &str) -> bool {
     let (a, b) = (name_words(a), name_words(b));
     spells(&a.concat(), &b) || spells(&b.concat(), &a)
 }
 
-/// Whether a name stands somewhere in a file's name, as in `essay - Ann Lee.docx`.
+/// Whether a student's name appears in a file's name, as in `essay - Ann Lee.docx`.
 pub(crate) fn mentions(file: &str, name: &str) -> bool {
-    const MOST_WORDS: usize = 6;
+    const MAX_NAME_WORDS: usize = 6;
     let (words, name) = (name_words(file), name_words(name));
     let is_name = |run: &[String]| spells(&run.concat(), &name) || spells(&name.concat(), run);
-    (1..=MOST_WORDS).any(|length| words.windows(length).any(is_name))
+    (1..=MAX_NAME_WORDS).any(|length| words.windows(length).any(is_name))
 }
 
-/// Whether a name, such as `Essay 2 final`, says nothing of whose the work is.
+/// Whether a name, such as `Essay 2 final`, says nothing about who did the work.
 pub(crate) fn is_generic(name: &str) -> bool {
-    let is_ordinary_word = |word: &String| {
+    let is_generic_word = |word: &String| {
         let letters = word.trim_matches(|c: char| c.is_ascii_digit());
-        ORDINARY_WORDS.contains(&letters) || word.len() == 1 || letters.is_empty() && word.len() < 4
+        GENERIC_WORDS.contains(&letters) || word.len() == 1 || letters.is_empty() && word.len() < 4
     };
-    name_words(name).iter().all(is_ordinary_word)
+    name_words(name).iter().all(is_generic_word)
 }

@@ -1,3 +1,5 @@
+//! Walks folders to find the input files.
+
 use std::collections::VecDeque;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -13,13 +15,13 @@ use super::gitignore::IgnoreRules;
 use super::{Omissions, PassReason, PathFilter, bundle, display_name};
 use crate::{Error, Unreadable};
 
-/// Finds files, each once however many ways lead to it.
+/// Finds files. Each is returned once, however many paths lead to it.
 #[derive(Default)]
 pub(crate) struct Walker {
     seen: FxHashSet<FileId>,
     seen_in_memory: FxHashMap<String, Arc<Vec<u8>>>,
-    /// Whether a walk came upon something that had been found before.
-    pub met_again: bool,
+    /// Whether a walk has reached a file or folder that had already been found.
+    pub found_duplicate: bool,
     pub omissions: Omissions,
     /// Present if `.gitignore` files are honoured.
     pub ignore_rules: Option<IgnoreRules>,
@@ -35,7 +37,7 @@ impl Walker {
                 Err(source) => found.push(inside_bundle(root).ok_or(Error::Path { path: display_name(root), source })?),
             }
         }
-        // Links wait until the end, so that a file is known by its real name where it has one.
+        // Symbolic links are visited last, so that a file is reported under its real path where possible.
         let mut roots: Vec<_> = on_disk.into_iter().map(|root| (root.is_symlink(), root.clone())).collect();
         roots.sort();
         let mut queue: VecDeque<_> = roots.into_iter().map(|(_, root)| (root, PathBuf::new())).collect();
@@ -46,7 +48,7 @@ impl Walker {
         Ok(found)
     }
 
-    /// As [`Self::walk`], for files in memory. They are taken to lie in the folders that their names have.
+    /// Like [`Self::walk`], for files in memory. The slashes in their names are treated as folders.
     pub fn walk_memory(&mut self, mut files: Vec<(String, Arc<Vec<u8>>)>, filter: &PathFilter) -> Vec<FoundFile> {
         files.sort();
         let shared_folder = match &files[..] {
@@ -64,7 +66,7 @@ impl Walker {
             if let Some((reason, path)) = rejection {
                 self.omissions.pass_over(reason, path);
             } else if self.seen_in_memory.get(&name) == Some(&bytes) {
-                self.met_again = true;
+                self.found_duplicate = true;
             } else if found.last().is_some_and(|last| last.name == name) {
                 self.omissions.skip(name, &Unreadable::Io("another input has the same name".into()));
             } else {
@@ -119,7 +121,7 @@ impl Walker {
                 links.push_back((entry.into_path(), below));
                 continue;
             } else if is_folder {
-                descend = self.first_meeting(&name, identify(entry.path())).is_some();
+                descend = self.first_visit(&name, identify(entry.path())).is_some();
             } else {
                 files.push((entry.into_path(), name, relative));
             }
@@ -132,31 +134,31 @@ impl Walker {
                 }
             }
         }
-        // Asking the system about each file is most of a walk, and can be done on all threads.
+        // Most of a walk's time goes on fetching each file's metadata, so that is done in parallel.
         let identities: Vec<_> = files.par_iter().map(|(path, ..)| identify(path)).collect();
         for ((path, name, relative), identity) in files.into_iter().zip(identities) {
-            if let Some((id, size)) = self.first_meeting(&name, identity) {
+            if let Some((id, size)) = self.first_visit(&name, identity) {
                 found.push(FoundFile { storage: Storage::Disk { path, id }, name, relative, size, inside: None });
             }
         }
     }
 
-    /// The identity of a file or folder, unless it was met before or cannot be reached.
-    fn first_meeting(&mut self, name: &str, identity: io::Result<Identity>) -> Option<Identity> {
+    /// Returns the identity of a file or folder, unless it was visited before or cannot be reached.
+    fn first_visit(&mut self, name: &str, identity: io::Result<Identity>) -> Option<Identity> {
         let identity = identity.map_err(|error| self.omissions.skip(name.into(), &error.into())).ok()?;
         let is_new = self.seen.insert(identity.0);
-        self.met_again |= !is_new;
+        self.found_duplicate |= !is_new;
         is_new.then_some(identity)
     }
 }
 
-/// The length of the folders that two names both start with.
+/// The length of the longest folder prefix that two names share, including its slash.
 fn shared_folder(a: &str, b: &str) -> usize {
     let ends = a.match_indices('/').map(|(slash, _)| slash + 1);
     ends.take_while(|&end| b.starts_with(&a[..end])).last().unwrap_or(0)
 }
 
-/// What tells a file from all others, and its size if it is a regular one.
+/// A file's unique id, and its size if it is a regular file.
 type Identity = (FileId, Option<u64>);
 
 pub(crate) fn identify(path: &Path) -> io::Result<Identity> {
@@ -173,7 +175,8 @@ pub(crate) fn identify(path: &Path) -> io::Result<Identity> {
     Ok((id, metadata.is_file().then_some(metadata.len())))
 }
 
-/// The bundle that a path such as `download.zip/Ann` leads into, or the table that it names a cell of.
+/// For a path that points inside a file, finds that file: the bundle in `download.zip/Ann`, or the table in the path of
+/// a cell.
 fn inside_bundle(path: &Path) -> Option<FoundFile> {
     let file = path.ancestors().find(|ancestor| ancestor.is_file())?;
     let start = bundle::read_start(&mut super::open(file).ok()?.0).ok()?;

@@ -11,8 +11,8 @@ use crate::matching::program;
 use crate::read::Item;
 use crate::token::Vocabulary;
 
-/// A submission whose documents have no place in a collection yet.
-struct Draft {
+/// A submission whose documents have not been added to the collection yet.
+struct PendingSubmission {
     submission: Submission,
     documents: Vec<Document>,
 }
@@ -22,10 +22,10 @@ pub(crate) fn collection(
     vocabulary: Vocabulary,
     omissions: &mut Omissions,
 ) -> Collection {
-    drop_unread_halves(&mut items);
-    let mut drafts = by_submission(items, omissions);
-    drafts.sort_by(|a, b| (a.submission.role, &a.submission.name).cmp(&(b.submission.role, &b.submission.name)));
-    drafts.par_iter_mut().for_each(|Draft { documents, .. }| {
+    drop_unreadable_parts(&mut items);
+    let mut pending = by_submission(items, omissions);
+    pending.sort_by(|a, b| (a.submission.role, &a.submission.name).cmp(&(b.submission.role, &b.submission.name)));
+    pending.par_iter_mut().for_each(|PendingSubmission { documents, .. }| {
         if documents.len() > 1 {
             aside::remove_repeats(documents);
         }
@@ -33,7 +33,7 @@ pub(crate) fn collection(
     });
 
     let mut collection = Collection {
-        documents: Vec::with_capacity(drafts.len()),
+        documents: Vec::with_capacity(pending.len()),
         submissions: Vec::new(),
         empty: Vec::new(),
         exports: Vec::new(),
@@ -45,7 +45,7 @@ pub(crate) fn collection(
         spare_bytes: u64::MAX,
         vocabulary,
     };
-    for Draft { submission, documents } in drafts {
+    for PendingSubmission { submission, documents } in pending {
         if !documents.is_empty() {
             let (number, first) = (collection.submissions.len(), collection.documents.len());
             collection.submissions.push(Submission { documents: first..first + documents.len(), ..submission });
@@ -63,8 +63,9 @@ fn is_same_file(a: &Item<Document>, b: &Item<Document>) -> bool {
     a.role == b.role && a.path == b.path
 }
 
-/// A notebook's prose and code are one file, which is read if either is.
-fn drop_unread_halves(items: &mut Vec<Item<Document>>) {
+/// A notebook gives two items, its prose and its code. If either is readable, the file must not be reported as skipped,
+/// so the other's error is dropped. If neither is, one error is kept.
+fn drop_unreadable_parts(items: &mut Vec<Item<Document>>) {
     items.dedup_by(|later, earlier| {
         if !is_same_file(earlier, later) {
             return false;
@@ -76,39 +77,39 @@ fn drop_unread_halves(items: &mut Vec<Item<Document>>) {
     });
 }
 
-fn by_submission(items: Vec<Item<Document>>, omissions: &mut Omissions) -> Vec<Draft> {
-    let mut drafts: Vec<Draft> = Vec::new();
+fn by_submission(items: Vec<Item<Document>>, omissions: &mut Omissions) -> Vec<PendingSubmission> {
+    let mut pending: Vec<PendingSubmission> = Vec::new();
     let mut numbers = BTreeMap::new();
     for item in items {
-        let is_last_file = |Draft { submission, .. }: &Draft| {
+        let is_this_file = |PendingSubmission { submission, .. }: &PendingSubmission| {
             !submission.is_grouped && submission.role == item.role && submission.name == item.path
         };
         let number = match &item.owner {
             Some(owner) => {
-                *numbers.entry((item.role, owner.name.clone(), owner.student.clone())).or_insert(drafts.len())
+                *numbers.entry((item.role, owner.name.clone(), owner.student.clone())).or_insert(pending.len())
             }
-            None if drafts.last().is_some_and(is_last_file) => drafts.len() - 1,
-            None => drafts.len(),
+            None if pending.last().is_some_and(is_this_file) => pending.len() - 1,
+            None => pending.len(),
         };
-        if number == drafts.len() {
-            drafts.push(Draft::starting_with(&item));
+        if number == pending.len() {
+            pending.push(PendingSubmission::starting_with(&item));
         }
         if let Some(reason) = item.passed_over {
             omissions.pass_over(reason, item.path);
             continue;
         }
         match item.content {
-            Ok(document) => drafts[number].documents.push(document),
+            Ok(document) => pending[number].documents.push(document),
             Err(cause) => {
-                drafts[number].submission.unread.push(item.path.clone());
+                pending[number].submission.unread.push(item.path.clone());
                 omissions.skip(item.path, &cause);
             }
         }
     }
-    drafts
+    pending
 }
 
-impl Draft {
+impl PendingSubmission {
     fn starting_with(item: &Item<Document>) -> Self {
         let Owner { name, student, container } = item.owner.clone().unwrap_or_else(|| Owner::at(&item.path));
         let (is_grouped, role) = (item.owner.is_some(), item.role);

@@ -48,7 +48,7 @@ pub(crate) struct LoadedFiles {
 }
 
 impl<'a> Loader<'a> {
-    /// Lists and reads the inputs. `make_documents` tokenizes one file, and returns nothing if it is generated.
+    /// Lists and reads the inputs. `make_documents` tokenizes one file, and returns no documents for a generated file.
     pub fn read(
         inputs: Inputs,
         rules: &Rules,
@@ -83,7 +83,7 @@ impl<'a> Loader<'a> {
         assign::merge_teams(&mut self.items, self.settings)
     }
 
-    /// Takes out of each document what a program wrote around its text.
+    /// Sets aside the XML tags and JSON keys in each document.
     pub fn remove_markup(&mut self) {
         all_documents(&mut self.items, &mut self.bases).into_par_iter().for_each(aside::remove_markup);
     }
@@ -112,7 +112,7 @@ impl LoadedFiles {
         let Self { mut items, vocabulary, mut omissions, exports, judged, unread_archived, spare_bytes } = self;
         let tables = tables(&mut items);
         let collection = assemble::collection(items, vocabulary, &mut omissions);
-        require_countable(&collection)?;
+        check_token_count(&collection)?;
         Ok((Collection { exports, tables, unread_archived, spare_bytes, judged, ..collection }, omissions))
     }
 }
@@ -152,14 +152,14 @@ fn take_bases(items: &mut Vec<Item<Document>>, omissions: &mut Omissions) -> Vec
     bases
 }
 
-/// The tokens of all documents are numbered in 32 bits.
-fn require_countable(collection: &Collection) -> Result<(), Error> {
+/// Fails if there are too many tokens, since positions across all documents are 32-bit numbers.
+fn check_token_count(collection: &Collection) -> Result<(), Error> {
     let tokens: usize = collection.documents.iter().map(|document| document.tokens.len()).sum();
     u32::try_from(tokens).map(drop).map_err(|_| Error::too_large(format!("the limit is {} tokens", u32::MAX)))
 }
 
-/// The tables that the items came from. A quiz has hundreds of short answers, so they are counted and not skipped
-/// one by one.
+/// Collects the tables that the items came from, and marks their short answers as passed over. A quiz has hundreds of
+/// those, and the report counts them instead of listing each as skipped.
 fn tables(items: &mut [Item<Document>]) -> Vec<Table> {
     let mut tables: BTreeMap<String, Table> = BTreeMap::new();
     for item in items {

@@ -80,7 +80,7 @@ fn name_owners(attributions: &[Option<Attribution>]) -> Vec<Option<Owner>> {
 /// What distinguishes students of the same name: their id or, failing that, their table row or container.
 fn disambiguator(attribution: &Attribution) -> &str {
     match &*attribution.student.id {
-        "" => attribution.place.as_ref().unwrap_or(&attribution.container),
+        "" => attribution.row_path.as_ref().unwrap_or(&attribution.container),
         id => id,
     }
 }

@@ -1,6 +1,7 @@
-//! Refuses early a scan that would run out of memory at the end.
+//! Estimates the memory that a scan needs, so that one which would run out fails early.
 //!
-//! The estimates are above what is measured, since a refusal says what to do and running out says nothing.
+//! The estimates are higher than the measured use, because an early error can say what to do, while running out of
+//! memory explains nothing.
 
 use std::sync::Mutex;
 
@@ -10,19 +11,19 @@ use crate::input::{FoundFile, MAX_FILE_BYTES, Role, extension};
 use crate::util::threads::lock;
 use crate::{Error, Settings};
 
-/// For each byte of a plain file that has not been read yet.
+/// The memory needed for each byte of a plain file, as estimated before reading it.
 const BYTES_PER_BYTE: u64 = 3;
-/// For each document, besides its text and its tokens.
+/// The memory needed for each document, besides its text and its tokens.
 const BYTES_PER_DOCUMENT: u64 = 3000;
-/// For each token of either kind, when only exact runs are sought.
+/// The most memory needed for each token of prose or code, when only exact runs are sought.
 const VERBATIM_BYTES_PER_TOKEN: u64 = 20;
 /// The memory that even a scan of few documents may take.
-const IDLE_BYTES: u64 = 64 << 20;
-/// The address space that the program, its stacks and its allocator take without filling it.
-const IDLE_ADDRESSES: u64 = 256 << 20;
-/// WebAssembly has 4 GB, which must hold the files and the report too.
+const OVERHEAD_BYTES: u64 = 64 << 20;
+/// The address space that the program, its stacks and its allocator reserve without using it.
+const OVERHEAD_ADDRESS_SPACE: u64 = 256 << 20;
+/// The budget in a browser. WebAssembly has 4 GB, which must also hold the files and the report.
 const BROWSER_BYTES: u64 = 1_500_000_000;
-/// Most of such a file's size is not text.
+/// The extensions of files whose size says little about how much text they hold.
 const MOSTLY_NOT_TEXT: &[&str] = &[
     "pdf", "docx", "doc", "odt", "pptx", "rtf", "ipynb", "zip", "tar", "gz", "tgz", "jpg", "jpeg", "png", "gif", "7z",
     "xz", "bz2", "epub", "eml", "tif", "tiff", "bmp", "webp", "xlsx", "xls", "ods", "heic", "mp3", "mp4", "mov", "wav",
@@ -32,59 +33,62 @@ const MOSTLY_NOT_TEXT: &[&str] = &[
 pub(crate) struct Budget {
     available: u64,
     per_token: PerKind<u64>,
-    spent: Mutex<Spent>,
+    spent: Mutex<Usage>,
 }
 
 #[derive(Default)]
-struct Spent {
+struct Usage {
     bytes: u64,
-    /// The document that would not fit.
-    last: Option<String>,
+    /// The path of the first document that did not fit.
+    exhausted_at: Option<String>,
 }
 
 impl Budget {
     /// Fails if the sizes of the plain files show already that they cannot fit.
     pub fn new(files: &[(Role, FoundFile)], rules: &Rules, settings: &Settings) -> Result<Self, Error> {
         let available = available().unwrap_or(u64::MAX);
-        let most = if settings.verbatim { VERBATIM_BYTES_PER_TOKEN } else { u64::MAX };
-        let per_token = PerKind::from_fn(|kind| rules.bytes_per_token[kind].min(most));
+        let cap = if settings.verbatim { VERBATIM_BYTES_PER_TOKEN } else { u64::MAX };
+        let per_token = PerKind::from_fn(|kind| rules.bytes_per_token[kind].min(cap));
         let may_be_text = |file: &&FoundFile| !MOSTLY_NOT_TEXT.contains(&&*extension(&file.name));
         let sizes = files.iter().map(|(_, file)| file).filter(may_be_text).filter_map(|file| file.size);
-        match BYTES_PER_BYTE * sizes.filter(|&size| size <= MAX_FILE_BYTES).sum::<u64>() {
-            needed if needed > available => Err(Error::too_large(format!(
+        let needed = BYTES_PER_BYTE * sizes.filter(|&size| size <= MAX_FILE_BYTES).sum::<u64>();
+        if needed > available {
+            return Err(Error::too_large(format!(
                 "it needs over {} MB of memory, and {} MB are available",
                 needed / 1_000_000,
                 available / 1_000_000
-            ))),
-            _ => Ok(Self { available, per_token, spent: Mutex::default() }),
+            )));
         }
+        Ok(Self { available, per_token, spent: Mutex::default() })
     }
 
-    /// Counts a document, whose size may have been hidden in a zip or a format. False if it does not fit.
+    /// Charges for a document at its real size, which a zip or a binary format may have hidden. Returns false once the
+    /// budget is exhausted.
     pub fn spend(&self, document: &Document) -> bool {
         let for_tokens = self.per_token[document.kind()] * document.tokens.len() as u64;
         let mut spent = lock(&self.spent);
         spent.bytes += BYTES_PER_DOCUMENT + document.text.len() as u64 + for_tokens;
         if spent.bytes > self.available {
-            spent.last.get_or_insert_with(|| document.path.clone());
+            spent.exhausted_at.get_or_insert_with(|| document.path.clone());
         }
-        spent.last.is_none()
+        spent.exhausted_at.is_none()
     }
 
-    /// What the documents have left.
+    /// The memory that is left after the documents.
     pub fn spare_bytes(&self) -> u64 {
         self.available.saturating_sub(lock(&self.spent).bytes)
     }
 
-    /// Fails once a document has not fitted.
+    /// Fails if the budget is exhausted.
     pub fn check(&self) -> Result<(), Error> {
-        let Some(path) = &lock(&self.spent).last else { return Ok(()) };
+        let Some(path) = &lock(&self.spent).exhausted_at else { return Ok(()) };
         let megabytes = self.available / 1_000_000;
         Err(Error::too_large(format!("the {megabytes} MB of memory that are available were used up at {path}")))
     }
 }
 
-/// The least of the free memory with swap, the container's limit and the process's. Known on Linux only.
+/// The memory available: the smallest of the free memory plus swap, the cgroup's limit and the process's limit on
+/// address space. Among native platforms, it is known only on Linux.
 fn available() -> Option<u64> {
     if cfg!(target_family = "wasm") {
         return Some(BROWSER_BYTES);
@@ -100,6 +104,6 @@ fn available() -> Option<u64> {
     // The allocator leaves some of its addresses unused.
     let addresses = number_after("/proc/self/limits", "Max address space").map(|limit| limit - limit / 10);
     // Under a very tight limit, a few documents are still worth trying.
-    let less = |idle: u64| move |limit: u64| limit.saturating_sub(idle).max(limit / 8);
-    memory.map(less(IDLE_BYTES)).chain(addresses.map(less(IDLE_ADDRESSES))).min()
+    let less = |overhead: u64| move |limit: u64| limit.saturating_sub(overhead).max(limit / 8);
+    memory.map(less(OVERHEAD_BYTES)).chain(addresses.map(less(OVERHEAD_ADDRESS_SPACE))).min()
 }

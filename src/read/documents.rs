@@ -16,7 +16,7 @@ use crate::token::Interner;
 use crate::token::code::{self, Language};
 use crate::{Error, Settings};
 
-/// One item for each document, and for each file that gave none. Also the memory that they leave.
+/// Returns one item for each document and for each unreadable file, and the memory budget after charging for them.
 pub(crate) fn read_documents(
     listing: &mut FileListing,
     rules: &Rules,
@@ -48,7 +48,8 @@ pub(crate) fn read_documents(
     Ok((items, budget))
 }
 
-/// Among programs, a `.txt` file that looks like code is one more, in the language that most are in.
+/// Tokenizes again, as code, each file that looks like a program but ends in `.txt` or has no extension. It gets the
+/// most common language among the other documents. If none of them is code, nothing changes.
 pub(crate) fn reread_code_saved_as_text(documents: Vec<&mut Document>, interner: &Interner) {
     let mut counts: BTreeMap<&str, (&'static Language, usize)> = BTreeMap::new();
     for language in documents.iter().filter_map(|document| document.language) {

@@ -6,17 +6,18 @@ use rayon::prelude::*;
 
 use super::item::Item;
 use super::split::Splitter;
-use super::table::Chosen;
+use super::table::ChosenColumns;
 use crate::Unreadable;
 use crate::extract::{Extracted, Extractor};
 use crate::input::bundle::{self, Receiver, Unpacker};
 use crate::input::{self, FoundFile, PassReason, PathFilter, Role, Signature};
 use crate::progress::Observer;
 
-/// A bundle's entries are expanded one by one, and extracted together once they come to this.
+/// A bundle's entries are decompressed one by one. Once this many bytes are waiting, their text is extracted in
+/// parallel.
 const BATCH_BYTES: usize = 32 << 20;
 
-/// A file up to this size is read in one call, before looking at what it is.
+/// A file up to this size is read in one call, before its format is detected.
 const SMALL_FILE_BYTES: u64 = 256 << 10;
 
 pub(super) struct FileReader {
@@ -24,7 +25,7 @@ pub(super) struct FileReader {
     pub extractor: Extractor,
     pub skipped_outputs: &'static [Signature],
     /// Present if each row of a table is a submission.
-    pub by_row: Option<Chosen>,
+    pub by_row: Option<ChosenColumns>,
 }
 
 impl FileReader {
@@ -32,20 +33,20 @@ impl FileReader {
         self.skipped_outputs.iter().any(|signature| signature.matches(bytes))
     }
 
-    /// The file or its entries, and the entries that were passed over.
+    /// Returns the items for a file or its entries, and the paths that were passed over.
     pub fn read<T: Send>(
         &self,
         role: Role,
         found: &FoundFile,
-        goes_on: &(dyn Fn() -> bool + Sync),
+        should_continue: &(dyn Fn() -> bool + Sync),
         observer: &Observer,
-        digest: &(impl Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync),
+        process: &(impl Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync),
     ) -> (Vec<Item<T>>, Vec<(PassReason, String)>) {
-        let mut opened = Opened {
+        let mut opened = OpenFile {
             reader: self,
-            goes_on,
+            should_continue,
             observer,
-            digest,
+            process,
             role,
             found,
             root: found.root(),
@@ -59,22 +60,23 @@ impl FileReader {
     }
 }
 
-/// One file, being read.
-struct Opened<'a, T, D> {
+/// The state of reading one file.
+struct OpenFile<'a, T, D> {
     reader: &'a FileReader,
-    goes_on: &'a (dyn Fn() -> bool + Sync),
+    should_continue: &'a (dyn Fn() -> bool + Sync),
     observer: &'a Observer<'a>,
-    digest: &'a D,
+    process: &'a D,
     role: Role,
     found: &'a FoundFile,
     root: usize,
+    /// The paths and bytes of the files whose text has not been extracted yet.
     waiting: Vec<(String, Result<Vec<u8>, Unreadable>)>,
     waiting_bytes: usize,
     items: Vec<Item<T>>,
     passed_over: Vec<(PassReason, String)>,
 }
 
-impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Opened<'_, T, D> {
+impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> OpenFile<'_, T, D> {
     fn read(&mut self) {
         let FoundFile { name, inside, .. } = self.found;
         match self.open().transpose() {
@@ -93,7 +95,7 @@ impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Open
         self.flush();
     }
 
-    /// The file's bytes, unless it is a bundle, whose entries have then been taken.
+    /// Returns the file's bytes. For a bundle it returns `None`, after receiving the entries through [`Receiver`].
     fn open(&mut self) -> Result<Option<Vec<u8>>, Unreadable> {
         let found @ FoundFile { name, .. } = self.found;
         let size = self.found.size.ok_or(Unreadable::NotAFile)?;
@@ -136,7 +138,7 @@ impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Open
             extractor,
             by_row: by_row.as_ref(),
             observer: self.observer,
-            digest: self.digest,
+            process: self.process,
             role: self.role,
             wanted,
         };
@@ -147,9 +149,9 @@ impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Open
     }
 }
 
-impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Receiver for Opened<'_, T, D> {
+impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Receiver for OpenFile<'_, T, D> {
     fn wants(&mut self, entry: &str) -> bool {
-        if !self.found.asks_for(entry) || !(self.goes_on)() {
+        if !self.found.asks_for(entry) || !(self.should_continue)() {
             return false;
         }
         let path = self.found.path_of(entry);

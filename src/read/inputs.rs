@@ -1,4 +1,4 @@
-//! What was asked for, and the files that it leads to.
+//! The inputs of a job, and how they are expanded into a list of files.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -8,24 +8,24 @@ use file_id::FileId;
 use super::file::FileReader;
 use super::listing::FileListing;
 use super::rules::Rules;
-use super::table::Chosen;
+use super::table::ChosenColumns;
 use crate::extract::{Extracted, Extractor};
 use crate::input::{
     self, FoundFile, IgnoreRules, Origin, PassReason, PathFilter, Role, Storage, TrackedFiles, Walker, bundle,
 };
 use crate::{Error, Input, Settings, Unit};
 
-/// The inputs of each role, as messages name them.
+/// For each role, the names of its inputs as messages show them.
 pub(crate) type InputNames = [(Role, String); 3];
 
 #[derive(Default)]
 pub(crate) struct Inputs {
     pub roots: Vec<(Role, Input)>,
-    /// The inputs whose text is at hand already, each with its name: documents that are stored in an archive.
+    /// Named inputs whose text has been extracted already: the documents that are stored in an archive.
     pub extracted: Vec<(Role, String, Extracted)>,
     /// The files that the caller will write.
     pub outputs: Vec<PathBuf>,
-    /// What git says belongs to the repository that is checked.
+    /// In a check, the files that git lists for the repository.
     pub tracked_files: Option<Arc<TrackedFiles>>,
 }
 
@@ -67,7 +67,7 @@ impl Inputs {
             }
             let is_repository = rules.subjects_are_repository && role == Role::Subject;
             let ignore_rules = || IgnoreRules::new(self.tracked_files.clone());
-            (walker.ignore_rules, walker.met_again) = (is_repository.then(ignore_rules), false);
+            (walker.ignore_rules, walker.found_duplicate) = (is_repository.then(ignore_rules), false);
             let mut found = walker.walk(&on_disk, filter.for_role(role))?;
             found.extend(walker.walk_memory(in_memory, filter.for_role(role)));
             for file in found {
@@ -88,15 +88,16 @@ impl Inputs {
                 filter,
                 extractor,
                 skipped_outputs: rules.skipped_outputs,
-                by_row: (settings.by == Some(Unit::Row)).then(|| Chosen::new(settings)),
+                by_row: (settings.by == Some(Unit::Row)).then(|| ChosenColumns::new(settings)),
             },
-            sources_overlap: rules.one_role_per_file && sources_come_last && walker.met_again,
+            sources_overlap: rules.one_role_per_file && sources_come_last && walker.found_duplicate,
             omissions: walker.omissions,
         })
     }
 }
 
-/// An output may lie in a folder of inputs only if it is an earlier output, or empty.
+/// Fails unless an output file that was found among the inputs may be overwritten. It must have been found in a folder,
+/// and be either empty or an earlier output.
 fn require_replaceable(file: FoundFile, rules: &Rules) -> Result<(), Error> {
     let start = || bundle::read_start(&mut file.open().ok()?).ok();
     let is_regular = file.size.is_some();

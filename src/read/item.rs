@@ -1,4 +1,4 @@
-//! What reading one file gave.
+//! The result of reading one file.
 
 use crate::Unreadable;
 use crate::collection::TableCell;
@@ -8,20 +8,20 @@ use crate::input::{FileInfo, Owner, PassReason, Role};
 pub(crate) struct Item<T> {
     pub role: Role,
     pub path: String,
-    /// How much of `path` is the argument that led to it, with the slash after it.
+    /// The length of the prefix of `path` that is the input argument, including the slash after it.
     pub root: usize,
     pub is_in_bundle: bool,
-    /// Set if it is one text of a table.
+    /// Present if the item is a cell of a table.
     pub cell: Option<Box<TableCell>>,
-    /// Its submission, once that is known, unless it is one by itself.
+    /// Its submission. This is `None` before grouping, and for a file that is a submission by itself.
     pub owner: Option<Owner>,
-    /// Set if it has turned out to be no one's work.
+    /// Present if the file turned out, after it was read, not to be anyone's work.
     pub passed_over: Option<PassReason>,
     pub content: Result<T, Unreadable>,
 }
 
 impl<T> Item<T> {
-    /// A file that stands by itself, as text in memory does.
+    /// An item that is not part of any folder, bundle or table, like a text in memory.
     pub fn new(role: Role, path: String, content: Result<T, Unreadable>) -> Self {
         Self { role, path, root: 0, is_in_bundle: false, cell: None, owner: None, passed_over: None, content }
     }

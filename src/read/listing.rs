@@ -20,28 +20,31 @@ pub(crate) struct FileListing {
 }
 
 impl FileListing {
-    /// Reads everything, on all threads, and passes each text through `digest` while it is in cache.
-    /// The items come in the order of their roles and paths.
+    /// Reads all the files in parallel, and passes each text to `process` while it is still in the cache. The items are
+    /// sorted by role and path.
     pub fn read<T: Send>(
         &mut self,
         observer: &Observer,
-        digest: impl Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync,
+        process: impl Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync,
     ) -> Vec<Item<T>> {
-        self.read_while(&|| true, observer, digest)
+        self.read_while(&|| true, observer, process)
     }
 
-    /// As [`Self::read`], but leaves the rest unread once `goes_on` says no.
+    /// Like [`Self::read`], but leaves the remaining files unread once `should_continue` returns false.
     pub(super) fn read_while<T: Send>(
         &mut self,
-        goes_on: &(dyn Fn() -> bool + Sync),
+        should_continue: &(dyn Fn() -> bool + Sync),
         observer: &Observer,
-        digest: impl Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync,
+        process: impl Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync,
     ) -> Vec<Item<T>> {
         let (files, texts) = (std::mem::take(&mut self.files), std::mem::take(&mut self.texts));
         let tick = observer.stage("reading", files.len());
         let read_file = |(role, found): (Role, FoundFile)| {
-            let read =
-                if goes_on() { self.reader.read(role, &found, goes_on, observer, &digest) } else { Default::default() };
+            let read = if should_continue() {
+                self.reader.read(role, &found, should_continue, observer, &process)
+            } else {
+                Default::default()
+            };
             tick();
             read
         };
@@ -49,7 +52,7 @@ impl FileListing {
         passed_over.into_iter().flatten().for_each(|(reason, path)| self.omissions.pass_over(reason, path));
         let mut items: Vec<Item<T>> = items.into_iter().flatten().collect();
         items.par_extend(texts.into_par_iter().map(|(role, path, extracted)| {
-            let content = input::check_size(extracted.text.len() as u64).and_then(|()| digest(role, &path, extracted));
+            let content = input::check_size(extracted.text.len() as u64).and_then(|()| process(role, &path, extracted));
             Item::new(role, path, content)
         }));
         items.sort_by(|a, b| (a.role, &a.path).cmp(&(b.role, &b.path)));

@@ -1,4 +1,4 @@
-//! Inputs to documents: finds the files, opens bundles, extracts their text and tokenizes it.
+//! Turns inputs into documents: finds the files, opens bundles, extracts their text and tokenizes it.
 
 mod budget;
 mod documents;

@@ -1,4 +1,4 @@
-//! What differs between commands while files are listed and read.
+//! The ways in which commands differ when they list and read files.
 
 use crate::collection::PerKind;
 use crate::input::{Role, Signature};
@@ -7,11 +7,12 @@ use crate::input::{Role, Signature};
 pub(crate) struct Rules {
     /// The order in which the roles' inputs are walked.
     pub precedence: [Role; 3],
-    /// Whether a file that two roles lead to belongs to the first alone.
+    /// Whether a file that is found under two roles belongs only to the first.
     pub one_role_per_file: bool,
-    /// The earlier outputs that are passed over in a folder, because they quote the documents.
+    /// The kinds of earlier output that are passed over in a folder, because they quote the documents.
     pub skipped_outputs: &'static [Signature],
-    /// More earlier outputs. Only these and the skipped ones may be overwritten when they lie among the inputs.
+    /// Other kinds of earlier output. A file among the inputs may be overwritten only if it is one of these or of
+    /// `skipped_outputs`.
     pub other_outputs: &'static [&'static [Signature]],
     /// Whether the files that IDEs and build tools keep in a project are left out.
     pub passes_over_project_files: bool,
@@ -24,7 +25,7 @@ pub(crate) struct Rules {
 }
 
 impl Rules {
-    /// For reading people's work.
+    /// The default rules, for reading people's work.
     pub const PLAIN: Self = Self {
         precedence: [Role::Base, Role::Subject, Role::Source],
         one_role_per_file: true,

@@ -1,9 +1,9 @@
-//! One file's bytes to its item, or to those of its cells.
+//! Turns one file's bytes into an item or, if its rows are submissions, into an item for each cell of text.
 
 use rayon::prelude::*;
 
 use super::item::Item;
-use super::table::{self, Answer, Chosen};
+use super::table::{self, Answer, ChosenColumns};
 use crate::Unreadable;
 use crate::extract::{Content, Extracted, Extractor};
 use crate::input::Role;
@@ -12,11 +12,11 @@ use crate::progress::Observer;
 pub(super) struct Splitter<'a, D> {
     pub extractor: &'a Extractor,
     /// Present if each row of a table is a submission.
-    pub by_row: Option<&'a Chosen>,
+    pub by_row: Option<&'a ChosenColumns>,
     pub observer: &'a Observer<'a>,
-    pub digest: &'a D,
+    pub process: &'a D,
     pub role: Role,
-    /// The path that was asked for, if it leads into the file.
+    /// The path that was asked for, if it points inside the file.
     pub wanted: Option<String>,
 }
 
@@ -69,7 +69,7 @@ impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Spli
     }
 
     fn item(&self, path: String, extracted: Result<Extracted, Unreadable>) -> Item<T> {
-        let content = extracted.and_then(|extracted| (self.digest)(self.role, &path, extracted));
+        let content = extracted.and_then(|extracted| (self.process)(self.role, &path, extracted));
         Item::new(self.role, path, content)
     }
 }

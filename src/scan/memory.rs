@@ -1,15 +1,16 @@
-//! Refuses a scan whose matches would not fit in the memory that its documents leave.
+//! Stops a scan whose matches would not fit in the memory that is left after its documents.
 
 use crate::Error;
 use crate::collection::{Alignment, Collection};
 
-/// For a pair while it is aligned.
+/// The memory needed for a candidate pair while it is aligned.
 const BYTES_PER_CANDIDATE: u64 = 300;
-/// From there to the report.
+/// The memory needed for a pair, a passage and a run of matched tokens, from alignment until the report is built.
 const BYTES_PER_PAIR: u64 = 1000;
 const BYTES_PER_PASSAGE: u64 = 800;
 const BYTES_PER_RUN: u64 = 40;
-/// To count who else has a token that matches, in however many pairs.
+/// The memory needed to count which other documents have a matched token. It is needed once, however many pairs the
+/// token is in.
 const BYTES_PER_MATCHED_TOKEN: u64 = 24;
 
 pub(super) fn check_candidates(collection: &Collection, pairs: usize) -> Result<(), Error> {

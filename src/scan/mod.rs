@@ -130,7 +130,7 @@ impl<'a> Scan<'a> {
         engine.run(collection, &omissions)
     }
 
-    /// What a check takes over.
+    /// The inputs and settings, for a check that is built from this scan.
     pub(crate) fn into_parts(self) -> (Inputs, Settings) {
         (self.inputs, self.engine.settings)
     }

@@ -1,4 +1,4 @@
-//! Keeps a large collection's prose out of memory while its pairs are picked, which is when the most is needed.
+//! Spills a large collection's prose to disk while candidate pairs are found, which is when memory use peaks.
 
 use std::fs::File;
 use std::io::{self, BufReader, BufWriter, Read, Seek, Write};
@@ -9,23 +9,24 @@ use crate::Error;
 use crate::collection::{Collection, Kind};
 
 /// Less prose than this stays in memory.
-const LEAST_BYTES: usize = 64 << 20;
+const MIN_SPILL_BYTES: usize = 64 << 20;
 const BUFFER_BYTES: usize = 1 << 20;
 
-/// Texts in a temporary file, which has no name and goes with the process.
+/// Texts in an unnamed temporary file, which disappears when the process ends.
 pub(super) struct SpilledTexts {
     file: File,
-    /// The bytes of each document's text that are in the file.
+    /// For each document, the number of bytes that it has in the file.
     lengths: Vec<usize>,
 }
 
 impl SpilledTexts {
-    /// Takes the texts of prose out of the documents, unless they are few or the disk has no room for them.
+    /// Moves the text of the prose documents to disk. Returns `None`, and changes nothing, if there is little prose or
+    /// the file cannot be written.
     pub fn take(collection: &mut Collection) -> Option<Self> {
         let documents = &mut collection.documents;
         let prose = documents.iter().map(|document| if document.kind() == Kind::Prose { &*document.text } else { "" });
         let lengths: Vec<usize> = prose.clone().map(str::len).collect();
-        if lengths.iter().sum::<usize>() < LEAST_BYTES {
+        if lengths.iter().sum::<usize>() < MIN_SPILL_BYTES {
             return None;
         }
         let file = store(prose).ok()?;

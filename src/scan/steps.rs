@@ -17,7 +17,7 @@ pub(super) fn load_class(
     settings: &Settings,
     observer: &Observer,
 ) -> Result<(Collection, Omissions), Error> {
-    // Sources are not judged: dialogue in a novel is the novel's text, although it stands in quotation marks.
+    // Sources are not judged, so their quotations are kept: the dialogue in a novel is the novel's own text.
     const JUDGED: &[Role] = &[Role::Subject];
 
     let archives = sources::take_archives(&mut inputs)?;

@@ -1,4 +1,4 @@
-//! One file's text, wherever the file is.
+//! Reads the text of a single file, whether it is on disk, in a bundle or in an archive.
 
 use std::path::Path;
 
@@ -21,7 +21,7 @@ pub fn read_text(path: impl AsRef<Path>, settings: &Settings) -> Result<String, 
     if path.as_ref().is_dir() {
         return Err(unreadable(Unreadable::Several));
     }
-    // As base text, it is read whatever the globs say.
+    // The role of base text makes the file exempt from the `include` and `exclude` globs.
     let mut inputs = Inputs { roots: vec![(Role::Base, Input::path(path.as_ref()))], ..Inputs::default() };
     sources::read_paths_into_archives(&mut inputs)?;
     let items = inputs

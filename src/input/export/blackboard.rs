@@ -12,25 +12,26 @@ use crate::util::lines;
 
 pub(super) const SITE: Site = Site { name: "Blackboard", read, confirm, site_file: None };
 
-/// With any other word, it takes a receipt to show that the files are Blackboard's.
+/// The known translations of "attempt". With any other word, only a receipt can show that the files are Blackboard's.
 const ATTEMPT: &[&str] = &[
     "attempt", "tentative", "versuch", "intento", "tentativa", "tentativo", "poging", "forsøg", "forsøk", "försök",
     "попытка",
 ];
 const TIME_SHAPE: &str = "0000-00-00-00-00-00";
-/// Where nothing was typed, a receipt has one sentence that says so.
+/// If the student typed no answer, the receipt has one sentence that says so, which is at most this long.
 const PLACEHOLDER_CHARACTERS: usize = 110;
 const COLONS: [char; 2] = [':', '：'];
 
-struct Name<'a> {
-    /// The assignment and the user. Both can hold underscores.
+struct AttemptName<'a> {
+    /// The assignment and the user name, joined by an underscore. Both can contain underscores too.
     owner: &'a str,
+    /// The word for "attempt".
     word: &'a str,
     time: &'a str,
     rest: &'a str,
 }
 
-impl<'a> Name<'a> {
+impl<'a> AttemptName<'a> {
     fn parse(name: &'a str) -> Option<Self> {
         name.match_indices('_').find_map(|(at, _)| {
             let (owner, word) = name[..at].rsplit_once('_')?;
@@ -53,9 +54,10 @@ impl<'a> Name<'a> {
     }
 }
 
-/// Until the download is seen whole, the id is the assignment and the user.
+/// The id is provisionally the assignment and the user name together. [`confirm`] separates them, by finding the prefix
+/// that all the files share.
 fn read(component: PathComponent) -> Option<Attribution> {
-    let Name { owner, time, .. } = Name::parse(component.name)?;
+    let AttemptName { owner, time, .. } = AttemptName::parse(component.name)?;
     let time = (time.len() == TIME_SHAPE.len()).then(|| format!("{} {}", &time[..10], time[11..16].replace('-', ":")));
     Some(Attribution { time, ..attribution(owner.rsplit_once('_')?.1, owner) })
 }
@@ -63,10 +65,12 @@ fn read(component: PathComponent) -> Option<Attribution> {
 fn confirm(download: &mut Download) -> bool {
     let receipts =
         download.files.iter().filter_map(|file| Some((file, Receipt::parse(file.component.name, file.text?)?)));
-    let signed: BTreeMap<String, Student> =
+    let by_receipt: BTreeMap<String, Student> =
         receipts.filter_map(|(file, receipt)| Some((file.attribution.student.id.clone(), receipt.student?))).collect();
-    let is_known =
-        download.files.iter().any(|file| Name::parse(file.component.name).is_some_and(|name| name.has_known_word()));
+    let is_known = download
+        .files
+        .iter()
+        .any(|file| AttemptName::parse(file.component.name).is_some_and(|name| name.has_known_word()));
 
     let first = download.files[0].attribution.student.id.clone();
     let is_shared =
@@ -74,30 +78,30 @@ fn confirm(download: &mut Download) -> bool {
     let assignment = first.rmatch_indices('_').map(|(end, _)| end).find(is_shared).map(|end| end + 1);
     for student in download.files.iter_mut().map(|file| &mut file.attribution.student) {
         let user = assignment.map_or(&*student.name, |length| &student.id[length..]);
-        *student = match signed.get(&student.id) {
+        *student = match by_receipt.get(&student.id) {
             Some(Student { name, id }) => Student::new(name, if id.is_empty() { user } else { id }),
             None => Student::new(user, user),
         };
     }
-    is_known || !signed.is_empty()
+    is_known || !by_receipt.is_empty()
 }
 
 pub(super) fn has_receipt_name(path: &str) -> bool {
-    path.ends_with(".txt") && Name::parse(file_name(path)).is_some_and(|name| name.rest == ".txt")
+    path.ends_with(".txt") && AttemptName::parse(file_name(path)).is_some_and(|name| name.rest == ".txt")
 }
 
 /// The site's record of one attempt.
 pub(crate) struct Receipt {
-    /// The id is empty unless it agrees with the file's name.
+    /// The student on its first line. The id is empty unless it agrees with the file's name.
     student: Option<Student>,
     /// The bytes that the student typed as their submission.
     pub answer: Option<Range<usize>>,
 }
 
 impl Receipt {
-    /// Its first line is `Name: Ann Lee (alee)`.
+    /// Parses a receipt, whose first line is like `Name: Ann Lee (alee)`.
     pub fn parse(path: &str, text: &str) -> Option<Self> {
-        let file = Name::parse(file_name(path)).filter(|name| name.rest == ".txt")?;
+        let file = AttemptName::parse(file_name(path)).filter(|name| name.rest == ".txt")?;
         let signature = lines::spans(text).next().and_then(|line| text[line].split_once(COLONS));
         let signature = signature.map_or("", |(_, value)| value.trim());
         let (name, user) = signature.rsplit_once(['(', '（']).unwrap_or((signature, signature));
@@ -109,7 +113,8 @@ impl Receipt {
     }
 }
 
-/// After its head a receipt has three titled parts: the typed answer, the comments and the files.
+/// The byte range of the answer that the student typed. After its header, a receipt has three titled sections: the
+/// typed answer, the comments and the files.
 fn typed_answer(receipt: &str) -> Option<Range<usize>> {
     let lines: Vec<Range<usize>> = lines::spans(receipt).collect();
     let text = |line: usize| receipt[lines[line].clone()].trim();

@@ -18,7 +18,7 @@ fn read(component: PathComponent) -> Option<Attribution> {
     })
 }
 
-/// `Dec 5, 2024 149 PM` as `2024-12-05 13:49`.
+/// Converts `Dec 5, 2024 149 PM` to `2024-12-05 13:49`.
 fn sortable(time: &str) -> Option<String> {
     let [month, day, year, clock, half] = time.split_whitespace().collect::<Vec<_>>()[..] else { return None };
     let month = 1 + MONTHS.iter().position(|name| month.starts_with(name))?;

@@ -1,4 +1,4 @@
-//! `leeann_LATE_101_9001_essay.docx`: the name, the user's number, the attachment's, and the file's own name.
+//! `leeann_LATE_101_9001_essay.docx`: the student's name, the user id, the attachment id and the original file name.
 
 use std::collections::BTreeSet;
 
@@ -10,17 +10,17 @@ pub(super) const SITE: Site = Site { name: "Canvas", read, confirm, site_file: N
 
 const LATE: &str = "LATE";
 const ANONYMOUS_ID_LETTERS: usize = 5;
-/// A longer number is no group's.
-const GROUP_DIGITS: usize = 3;
+/// A number with more digits than this is a user id, and not part of a group's name.
+const MAX_GROUP_DIGITS: usize = 3;
 
 fn read(component: PathComponent) -> Option<Attribution> {
-    // Most names show at a glance that they are none of these.
+    // Rule out most other names before allocating.
     component.name.find('_')?;
     let parts: Vec<&str> = component.name.split('_').collect();
     unmistakable(&parts).or_else(|| by_name(&parts, id_at(&parts, 1)?))
 }
 
-/// The forms that no ordinary file has by chance.
+/// Parses the forms of name that no ordinary file has by chance.
 fn unmistakable(parts: &[&str]) -> Option<Attribution> {
     anonymous(parts).or_else(|| quiz(parts)).or_else(|| late(parts))
 }
@@ -39,7 +39,7 @@ fn anonymous(parts: &[&str]) -> Option<Attribution> {
     (is_id && is_work(work)).then(|| Attribution { time, ..attribution(&format!("anon_{id}"), id) })
 }
 
-/// `lee_ann101_question_55_9001_essay.docx`. Letters outside ASCII are dropped, and may have been the whole name.
+/// `lee_ann101_question_55_9001_essay.docx`. Canvas drops letters outside ASCII, so the name may be empty.
 fn quiz(parts: &[&str]) -> Option<Attribution> {
     let is_marker = |at: &usize| match &parts[*at..] {
         ["question", question, attachment, _, ..] => is_number(question) && is_number(attachment),
@@ -76,14 +76,14 @@ fn by_name(parts: &[&str], id: usize) -> Option<Attribution> {
     lower_case_name(&parts[..id]).filter(|_| !is_year_and_month).map(|name| attribution(&name, parts[id]))
 }
 
-/// Ordinary files can be named like Canvas's by chance. In an export nearly all are, they bear several names, no
-/// two students share a number, and the numbers are not dates.
+/// Ordinary files can fit Canvas's scheme by chance. So a folder is an export only if most of its entries fit, they
+/// have several student names, no two students share an id, and the ids are not all dates.
 fn confirm(download: &mut Download) -> bool {
     let is_unmistakable = |name: &str| unmistakable(&name.split('_').collect::<Vec<_>>()).is_some();
     if download.files.iter().all(|file| is_unmistakable(file.component.name)) {
         return true;
     }
-    number_groups(download);
+    fix_numbered_groups(download);
     let present = download.all_files.iter().filter(|file| !file.is_passed_over);
     let entries: BTreeSet<_> =
         present.filter_map(|file| file.path[download.folder.len()..].split('/').next()).collect();
@@ -101,9 +101,10 @@ fn students(download: &Download) -> BTreeSet<Student> {
     download.files.iter().map(|file| file.attribution.student.clone()).collect()
 }
 
-/// `team_1_101_9001_a.txt` is from `team_1`, but `leeann_101_9001_2024_a.txt` from `leeann`. A number is part of the
-/// name if, taken for the user's, it would be one of several for that name or be someone else's too.
-fn number_groups(download: &mut Download) {
+/// Corrects the groups whose names end in a number. `team_1_101_9001_a.txt` is from `team_1`, but
+/// `leeann_101_9001_2024_a.txt` is from `leeann`. The number is part of the name if reading it as the user id would
+/// give one name several ids, or one id several names.
+fn fix_numbered_groups(download: &mut Download) {
     let students = students(download);
     for file in &mut download.files {
         let Student { name, id } = &file.attribution.student;
@@ -114,7 +115,7 @@ fn number_groups(download: &mut Download) {
         };
         let parts: Vec<&str> = file.component.name.split('_').collect();
         let next = name.split('_').count() + 1;
-        if id.len() <= GROUP_DIGITS
+        if id.len() <= MAX_GROUP_DIGITS
             && id_at(&parts, next) == Some(next)
             && students.iter().any(clashes)
             && let Some(numbered) = by_name(&parts, next)

@@ -1,4 +1,4 @@
-//! Sites that give each student a plain folder, which is known by the folder around it.
+//! Sites that give each student a plainly named folder. They are recognised by the folder that contains those.
 
 use super::site::{PathComponent, Site, attribution, is_number};
 use crate::input::attribution::Attribution;

@@ -1,4 +1,4 @@
-//! `submission_7001/` for programs and `7001.pdf` for papers. A file beside them says whose each is.
+//! `submission_7001/` for programs and `7001.pdf` for papers. A metadata file beside them says who submitted each.
 
 use std::collections::BTreeMap;
 
@@ -32,7 +32,7 @@ fn confirm(download: &mut Download) -> bool {
 ///
 /// The file is YAML, but only `:created_at:` and the `:submitters:` list under each top-level key matter.
 fn submitters(metadata: &str) -> Vec<(String, Attribution)> {
-    /// Of the keys that belong to the submission itself, and not to an earlier attempt.
+    /// The indentation of the keys that belong to the submission itself, and not to an earlier attempt.
     const OWN_INDENT: usize = 2;
     let (mut found, mut list_indent): (Vec<(String, Attribution)>, _) = (Vec::new(), None);
     for line in metadata.lines() {
@@ -71,7 +71,7 @@ fn append(list: &mut String, separator: &str, value: &str) {
     list.push_str(value);
 }
 
-/// `2026-03-02 09:00:00.000000000 -05:00` as `2026-03-02 09:00 -05:00`. A YAML anchor may stand before it.
+/// Shortens `2026-03-02 09:00:00.000000000 -05:00` to `2026-03-02 09:00 -05:00`, skipping any YAML anchor before it.
 fn to_the_minute(time: &str) -> Option<String> {
     let mut parts = time.split_whitespace().skip_while(|part| part.starts_with('&'));
     let (day, clock) = (parts.next()?, parts.next()?.get(.."00:00".len())?);

@@ -1,4 +1,4 @@
-//! The names that course sites give to submitted files. One file for each site.
+//! Recognises course sites' downloads by the names that they give to submitted files. Each site has a module.
 
 mod blackboard;
 mod brightspace;
@@ -17,7 +17,7 @@ use site::{Download, PathComponent, Site, StudentFile, components};
 
 use super::attribution::{Attribution, FileInfo};
 
-/// Those whose forms are surest come first.
+/// The sites with the most distinctive names come first, because a file goes to the first site that accepts it.
 const SITES: [Site; 7] = [
     moodle::SITE,
     blackboard::SITE,
@@ -40,16 +40,16 @@ pub struct Export {
     pub students: usize,
 }
 
-/// The exports among some files.
+/// The exports that were recognised among some files.
 pub(crate) struct Recognised {
     pub exports: Vec<Export>,
-    /// For each file.
+    /// Who submitted each file, where that is known.
     pub attributions: Vec<Option<Attribution>>,
-    /// The all_files that belong to a site and not to a student.
+    /// The indexes of the files that a site wrote and not a student.
     pub site_files: BTreeSet<usize>,
 }
 
-/// Whether a file may be a site's own record of who handed in what.
+/// Whether a file's name suggests that it is a site's own record of who submitted what.
 pub(crate) fn may_be_site_file(path: &str) -> bool {
     super::file_name(path) == gradescope::METADATA || blackboard::has_receipt_name(path)
 }
@@ -60,23 +60,25 @@ pub(crate) fn names_a_student(name: &str) -> bool {
     [moodle::SITE, blackboard::SITE].iter().any(|site| (site.read)(component).is_some())
 }
 
-/// What one path says by itself. Without the rest of its folder, that may be chance.
+/// Guesses who submitted a file from its path alone. Without the rest of its folder to confirm it, the match may be a
+/// coincidence.
 pub(crate) fn guess(path: &str) -> Option<Attribution> {
     SITES.iter().find_map(|site| first_student(site, components(path))).map(|(_, attribution)| attribution)
 }
 
+/// The first of the components that the site would have named after a student.
 fn first_student<'a>(
     site: &Site,
-    mut entries: impl Iterator<Item = PathComponent<'a>>,
+    mut candidates: impl Iterator<Item = PathComponent<'a>>,
 ) -> Option<(PathComponent<'a>, Attribution)> {
-    let (component, mut attribution) = entries.find_map(|component| Some((component, (site.read)(component)?)))?;
+    let (component, mut attribution) = candidates.find_map(|component| Some((component, (site.read)(component)?)))?;
     if attribution.container.is_empty() {
-        attribution.container = shown(component.folder).into();
+        attribution.container = display_folder(component.folder).into();
     }
     Some((component, attribution))
 }
 
-fn shown(folder: &str) -> &str {
+fn display_folder(folder: &str) -> &str {
     if folder.is_empty() { "." } else { folder.trim_end_matches('/') }
 }
 
@@ -93,8 +95,8 @@ pub(crate) fn recognise(all_files: &[FileInfo]) -> Recognised {
             let mut download =
                 Download { folder, files, all_files: inside.iter().map(|&number| &all_files[number]).collect() };
             if (site.confirm)(&mut download) {
-                let is_own = |number: &&usize| site.site_file == Some(&all_files[**number].path[folder.len()..]);
-                recognised.site_files.extend(inside.iter().filter(is_own));
+                let is_from_site = |number: &&usize| site.site_file == Some(&all_files[**number].path[folder.len()..]);
+                recognised.site_files.extend(inside.iter().filter(is_from_site));
                 recognised.add(site, download);
             }
         }
@@ -102,7 +104,8 @@ pub(crate) fn recognise(all_files: &[FileInfo]) -> Recognised {
     recognised
 }
 
-/// The unclaimed files whose paths have a site's form, by the folder that would be the export.
+/// Finds the files that have no attribution yet and whose paths fit a site's naming scheme. They are grouped by the
+/// folder that would be the export.
 fn candidate_exports<'a>(
     site: &Site,
     all_files: &[FileInfo<'a>],
@@ -110,10 +113,11 @@ fn candidate_exports<'a>(
 ) -> BTreeMap<&'a str, Vec<StudentFile<'a>>> {
     let mut folders: BTreeMap<&str, Vec<StudentFile>> = BTreeMap::new();
     for (number, file) in all_files.iter().enumerate().filter(|(number, _)| known[*number].is_none()) {
-        // The argument itself may be a student's component, as in `scan download/*`, but not a folder above it.
-        let steps =
+        // The argument itself may be named after a student, as in `scan download/*`, but the folders above it do not
+        // count.
+        let candidates =
             components(file.path).filter(|component| component.folder.len() + component.name.len() + 1 >= file.root);
-        if let Some((component, attribution)) = first_student(site, steps) {
+        if let Some((component, attribution)) = first_student(site, candidates) {
             folders.entry(component.folder).or_default().push(StudentFile {
                 number,
                 component,
@@ -128,10 +132,10 @@ fn candidate_exports<'a>(
 impl Recognised {
     fn add(&mut self, site: &Site, Download { folder, files, .. }: Download) {
         let students = files.iter().map(|file| &file.attribution.student).collect::<BTreeSet<_>>().len();
-        self.exports.push(Export { site: site.name.into(), path: shown(folder).into(), students });
+        self.exports.push(Export { site: site.name.into(), path: display_folder(folder).into(), students });
         for StudentFile { number, mut attribution, .. } in files {
             if attribution.container.is_empty() {
-                attribution.container = shown(folder).into();
+                attribution.container = display_folder(folder).into();
             }
             self.attributions[number] = Some(attribution);
         }

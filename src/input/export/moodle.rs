@@ -1,4 +1,4 @@
-//! `Ann Lee_501_assignsubmission_file`. The number belongs to the assignment, and is another in the next one.
+//! `Ann Lee_501_assignsubmission_file`. The number identifies the student only within one assignment.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -8,7 +8,7 @@ use crate::input::student::Student;
 
 pub(super) const SITE: Site = Site { name: "Moodle", read, confirm, site_file: None };
 
-/// The default group, of those who are in no other, has no number.
+/// The number is optional, because the default group, for students who are in no other, has none.
 fn read(component: PathComponent) -> Option<Attribution> {
     let (owner, _) = component.name.split_once("_assignsubmission_")?;
     let (name, id) = owner.rsplit_once('_').filter(|(_, id)| is_number(id)).unwrap_or((owner, ""));
@@ -24,14 +24,15 @@ fn confirm(download: &mut Download) -> bool {
     true
 }
 
-/// Older versions give each member a copy of the group's work, under `Group A-Ann Lee`. This finds each one's
-/// group, if all have such names and the members of every group have the same texts.
+/// Maps each student to their group. Older versions of Moodle give each member a copy of the group's work, under a name
+/// like `Group A-Ann Lee`. Returns `None` unless all names have that form and the members of each group have the same
+/// texts.
 fn groups(download: &Download) -> Option<BTreeMap<Student, Student>> {
     let mut work: BTreeMap<&Student, BTreeSet<&str>> = BTreeMap::new();
     for file in &download.files {
         work.entry(&file.attribution.student).or_default().extend(file.text);
     }
-    // Both the group's name and the member's can hold a hyphen, so the shortest start that fits is the group's.
+    // Both names can contain hyphens, so the group is the shortest prefix whose members all have the same texts.
     let group_of = |student: &Student| {
         let is_group = |end: &usize| {
             let mut members = work.iter().filter(|(other, _)| other.name.starts_with(&student.name[..=*end]));

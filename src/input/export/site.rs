@@ -1,19 +1,20 @@
-//! What is asked of each course site.
+//! The interface that each course site's module implements.
 
 use crate::input::attribution::{Attribution, FileInfo};
 use crate::input::student::Student;
 
 pub(super) struct Site {
     pub name: &'static str,
-    /// Whose an component would be, by its name alone.
+    /// Parses the name of a file or folder, and returns who submitted it if the name fits the site's scheme.
     pub read: fn(PathComponent) -> Option<Attribution>,
-    /// Looks at all such entries of a folder, and corrects them. False if the folder is no export after all.
+    /// Checks all such files of a folder together, and corrects their attributions. Returns false if the folder is not
+    /// an export after all.
     pub confirm: fn(&mut Download) -> bool,
     /// A file that the site puts beside the work.
     pub site_file: Option<&'static str>,
 }
 
-/// One step on a file's path.
+/// One component of a file's path.
 #[derive(Clone, Copy)]
 pub(super) struct PathComponent<'a> {
     /// The path before it, with its slash.
@@ -27,13 +28,13 @@ pub(super) struct PathComponent<'a> {
 pub(super) struct Download<'a> {
     pub folder: &'a str,
     pub files: Vec<StudentFile<'a>>,
-    /// Everything in the folder, whoever's it is.
+    /// Every file in the folder, whether or not its path names a student.
     pub all_files: Vec<&'a FileInfo<'a>>,
 }
 
 /// A file whose path names a student.
 pub(super) struct StudentFile<'a> {
-    /// Its place among all all_files.
+    /// Its index among all the files that are being grouped.
     pub number: usize,
     pub component: PathComponent<'a>,
     pub text: Option<&'a str>,

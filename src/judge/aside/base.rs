@@ -11,19 +11,22 @@ use crate::settings::Aside;
 use crate::token::Vocabulary;
 use crate::util::ranges::Ranges;
 
-/// The shortest exact run that is taken for base text. A question is often shorter than a match.
+/// The shortest exact run that counts as base text. It is low because a question is often shorter than an ordinary
+/// match.
 const MIN_MATCH: PerKind<usize> = PerKind { prose: 6, code: 12 };
 /// Inside base text, a stretch of changed tokens longer than this is the writer's own.
-const LONGEST_EDIT: usize = 6;
+const MAX_EDIT_TOKENS: usize = 6;
 
 pub(crate) struct Base<'a> {
     documents: PerKind<Vec<IndexedDocument<'a>>>,
     whole: &'a [Document],
+    /// The hashes of the phrases in the comments of the base code.
     comments: FxHashSet<u64>,
 }
 
 impl<'a> Base<'a> {
-    /// What [`Self::new`] needs. A rewording of the question is the writer's own.
+    /// The aligners for [`Self::new`]. They find edits but not rewrites, since a reworded question is the writer's own
+    /// text.
     pub fn aligners(vocabulary: &'a Vocabulary) -> PerKind<Aligner<'a>> {
         PerKind::from_fn(|kind| {
             Aligner::new(vocabulary, RollingHash::default(), MIN_MATCH[kind], Depth::Edited, &Weights::FITTED)
@@ -64,12 +67,13 @@ impl<'a> Base<'a> {
     }
 }
 
-/// A passage less the writer's own stretches, such as the answers between questions. Those may share
-/// a word here and there with the base, so only phrases count as base text.
+/// The tokens of a passage that are base text: its matched phrases and the small edits between them. Longer gaps are
+/// the writer's own, such as the answers between questions. Those may share a word here and there with the base, so
+/// single matched words do not count.
 fn with_small_edits(passage: &Passage) -> Ranges {
     let whole = &passage.spans[1];
     let phrases: Ranges = passage.matched(1).filter(|run| run.len() > 1).collect();
-    let small_gaps = phrases.gaps(whole).into_iter().filter(|gap| gap.len() <= LONGEST_EDIT);
+    let small_gaps = phrases.gaps(whole).into_iter().filter(|gap| gap.len() <= MAX_EDIT_TOKENS);
     let joined: Ranges = phrases.iter().chain(small_gaps).collect();
     joined.iter().filter(|span| phrases.count_within(span) > 2).collect()
 }

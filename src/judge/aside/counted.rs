@@ -1,4 +1,4 @@
-//! Leaves in each document the tokens that count.
+//! Removes the tokens that do not count from each document.
 
 use rayon::prelude::*;
 
@@ -12,8 +12,8 @@ use crate::settings::Aside;
 use crate::token::{self, Vocabulary};
 use crate::{Settings, Unreadable};
 
-/// Takes out of each document what does not count, and refuses those that are then too short. Quotations and
-/// references are ignored only in the roles that are `judged`.
+/// Sets aside the text that does not count, and marks the documents that are then too short as unreadable. Quotations
+/// and references are set aside only in the roles that are `judged`.
 pub(crate) fn set_aside(
     items: &mut [Item<Document>],
     bases: &[Document],
@@ -27,7 +27,8 @@ pub(crate) fn set_aside(
         let Ok(document) = &mut item.content else { return };
         remove_receipt_wording(document);
         base.remove_from(document);
-        // A lone file of another name is someone's blank sheet, which their teacher should hear of.
+        // A file that is all base text is passed over as an untouched starter file. But if it is a submission by itself
+        // and no base file has its name, it is someone's blank answer, and is reported as too short.
         if document.tokens.len() == 0
             && document.set_aside.iter().any(|aside| aside.kind == Aside::Base)
             && (item.owner.is_some() || base.has_file_named(&item.path))
@@ -37,13 +38,13 @@ pub(crate) fn set_aside(
         if judged.contains(&item.role) && document.kind() == Kind::Prose {
             remove_marked(document, &settings.ignore);
         }
-        if let Some(cause) = shortfall(document, settings.min_match) {
+        if let Some(cause) = why_too_short(document, settings.min_match) {
             item.content = Err(cause);
         }
     });
 }
 
-/// Of a course site's receipt, only what the student typed counts.
+/// Sets aside all of a course site's receipt except what the student typed.
 fn remove_receipt_wording(document: &mut Document) {
     if let Some(Receipt { answer: Some(answer), .. }) = Receipt::parse(&document.path, &document.text) {
         let answer = document.tokens.within(&(answer.start as u32..answer.end as u32));
@@ -58,8 +59,8 @@ fn remove_marked(document: &mut Document, ignore: &[Aside]) {
     }
 }
 
-/// Why a document has too little left to match, if it has.
-fn shortfall(document: &Document, needed: usize) -> Option<Unreadable> {
+/// If a document has too few tokens left to match, returns the reason to report.
+fn why_too_short(document: &Document, needed: usize) -> Option<Unreadable> {
     let tokens = token::words_short_of(needed, &document.tokens.ids)?;
     if document.flags.iter().any(|flag| flag.kind == FlagKind::HiddenText) {
         return Some(Unreadable::AllHidden);

@@ -5,8 +5,10 @@ use crate::collection::Document;
 use crate::settings::Aside;
 use crate::util::ranges::{Ranges, Span};
 
-/// The bytes of a text that are quoted, or that list references. `block_quotes` are those that its format marks.
-/// Marks or a heading around most of a text do not count, or they would be a way to hide it.
+/// The byte ranges of a text's quotations or reference lists. `block_quotes` are those that the file's format marks.
+///
+/// If the ranges cover most of the text, none is returned. Otherwise quotation marks or a heading could hide a whole
+/// copied essay.
 pub(crate) fn marked(kind: Aside, text: &str, block_quotes: &[Span]) -> Ranges {
     let bytes = match kind {
         Aside::Quotes => quotes::find(text).iter().chain(block_quotes.iter().cloned()).collect(),
@@ -16,7 +18,7 @@ pub(crate) fn marked(kind: Aside, text: &str, block_quotes: &[Span]) -> Ranges {
     if 2 * bytes.count() > text.len() { Ranges::default() } else { bytes }
 }
 
-/// As [`marked`], in tokens.
+/// Like [`marked`], but returns ranges of tokens.
 pub(crate) fn marked_tokens(kind: Aside, document: &Document) -> Ranges {
     marked(kind, &document.text, &document.block_quotes).iter().map(|bytes| document.tokens.within(&bytes)).collect()
 }

@@ -1,4 +1,4 @@
-//! The tags of XML and SVG and the keys of JSON. A program wrote them, and writes them alike for everyone.
+//! Sets aside the tags of XML and SVG and the keys of JSON, which a program writes in the same way for everyone.
 
 use serde::de::IgnoredAny;
 
@@ -7,10 +7,10 @@ use crate::input::extension;
 use crate::settings::Aside;
 use crate::util::ranges::{Ranges, Span};
 
-/// Elements whose content is no one's words.
+/// Elements whose content is not prose.
 const DATA_ELEMENTS: [&str; 3] = ["style", "script", "metadata"];
-/// A value that runs on for longer without a space is an id, an address or encoded data.
-const LONGEST_WORD: usize = 40;
+/// A value whose first word is longer than this is an id, a URL or encoded data.
+const MAX_WORD_BYTES: usize = 40;
 
 /// Leaves only the words that someone may have written.
 pub(crate) fn remove_markup(document: &mut Document) {
@@ -38,16 +38,17 @@ fn is_xml(path: &str, text: &str) -> bool {
         || text.trim_end().ends_with(&format!("</{root}>"))
 }
 
-/// One value, or one on each line.
+/// Whether a file is JSON or JSON Lines, by its name or by its content.
 fn is_json(path: &str, text: &str) -> bool {
     matches!(&*extension(path), "json" | "jsonl" | "ndjson")
         || serde_json::Deserializer::from_str(text).into_iter::<IgnoredAny>().all(|value| value.is_ok())
 }
 
 fn is_words(text: &str) -> bool {
-    !text.is_ascii() || text.split_ascii_whitespace().next().is_some_and(|word| word.len() <= LONGEST_WORD)
+    !text.is_ascii() || text.split_ascii_whitespace().next().is_some_and(|word| word.len() <= MAX_WORD_BYTES)
 }
 
+/// The byte ranges of the text between tags.
 fn xml_text(xml: &str) -> Vec<Span> {
     let (mut texts, mut at, mut data_element) = (Vec::new(), 0, None);
     let end_of = |mark: &str, from: usize| xml[from..].find(mark).map_or(xml.len(), |offset| from + offset);
@@ -79,7 +80,7 @@ fn xml_text(xml: &str) -> Vec<Span> {
     texts
 }
 
-/// An attribute's value may hold a `>`.
+/// The offset after the tag that begins at `start`. A `>` in a quoted attribute value does not end it.
 fn tag_end(xml: &str, start: usize) -> usize {
     let mut quote = None;
     let is_end = |&byte: &u8| {
@@ -91,7 +92,7 @@ fn tag_end(xml: &str, start: usize) -> usize {
     xml.as_bytes()[start..].iter().position(is_end).map_or(xml.len(), |offset| start + offset + 1)
 }
 
-/// The strings that are values of several words. One of a single word is a program's constant.
+/// The byte ranges of the string values that have several words. A single word is most likely a program's constant.
 fn json_sentences(json: &str) -> Vec<Span> {
     let (mut sentences, mut start, mut is_escaped) = (Vec::new(), None, false);
     for (at, byte) in json.bytes().enumerate() {

@@ -1,7 +1,7 @@
-//! Text that is not the writer's own claim: the assignment, quotations and reference lists.
+//! Sets aside text that the writer does not present as their own: the assignment, quotations and reference lists.
 //!
-//! What is set aside is taken out of a document's tokens before matching, so it leaves both the
-//! matches and the length that they are measured against.
+//! What is set aside is removed from a document's tokens before matching, so it counts neither as a match nor towards
+//! the length that matches are measured against.
 
 mod base;
 mod counted;

@@ -1,9 +1,9 @@
-//! Finds the text between quotation marks, and the lines that are quoted as in mail.
+//! Finds the text between quotation marks, and the lines that are quoted with `> ` as in email.
 
 use crate::util::ranges::Ranges;
 
 /// A mark that is not closed within this many characters, about 400 words, opens no quotation.
-const LONGEST_QUOTATION: usize = 2500;
+const MAX_QUOTATION_CHARACTERS: usize = 2500;
 
 /// Each opening mark with the marks that close it, in the conventions of many languages.
 const MARKS: [(char, &[char]); 12] = [
@@ -24,14 +24,15 @@ const MARKS: [(char, &[char]); 12] = [
 /// The bytes of each quotation, marks included. A quotation ends within its paragraph.
 pub(super) fn find(text: &str) -> Ranges {
     let bytes = text.as_bytes();
-    // The marks are ASCII or start with one of three bytes.
-    let mut places: Vec<usize> =
+    // In UTF-8, each mark is ASCII or starts with one of these three bytes.
+    let mut offsets: Vec<usize> =
         memchr::memchr2_iter(b'"', b'\'', bytes).chain(memchr::memchr3_iter(0xC2, 0xE2, 0xE3, bytes)).collect();
-    places.sort_unstable();
+    offsets.sort_unstable();
 
     let mut quotations = Vec::new();
+    // The marks that are still open, innermost last, each with its offset and the marks that would close it.
     let mut open: Vec<(usize, char, &[char])> = Vec::new();
-    for at in places {
+    for at in offsets {
         let mut rest = text[at..].chars();
         let Some(mark) = rest
             .next()
@@ -42,7 +43,7 @@ pub(super) fn find(text: &str) -> Ranges {
         let (before, after) = (text[..at].chars().next_back(), rest.next());
         let is_cased = |c: Option<char>| c.is_some_and(|c| c.is_lowercase() || c.is_uppercase() || c.is_numeric());
         let is_space = |c: Option<char>| c.is_none_or(char::is_whitespace);
-        // These open one quotation and close another, or are apostrophes: only their place tells.
+        // These marks can open a quotation, close one or be an apostrophe. Only the characters around them show which.
         let is_ambiguous = matches!(mark, '"' | '\'' | '’' | '”');
         let can_close = !is_ambiguous || !is_space(before) && !is_cased(after);
         let can_open = !is_ambiguous && mark != '»' || !is_cased(before) && !is_space(after);
@@ -70,6 +71,6 @@ pub(super) fn find(text: &str) -> Ranges {
 }
 
 fn is_one_quotation(text: &str) -> bool {
-    let is_short = text.len() <= LONGEST_QUOTATION || text.chars().nth(LONGEST_QUOTATION).is_none();
+    let is_short = text.len() <= MAX_QUOTATION_CHARACTERS || text.chars().nth(MAX_QUOTATION_CHARACTERS).is_none();
     is_short && !crate::util::lines::spans(text).any(|line| text[line].trim().is_empty())
 }

@@ -1,4 +1,4 @@
-//! Finds reference lists: a heading that says so, then text that looks like one.
+//! Finds reference lists: a heading such as "References", followed by text that looks like citations.
 
 use crate::util::lines;
 use crate::util::ranges::Ranges;
@@ -11,10 +11,10 @@ const HEADINGS: &[&str] = &[
     "список литературы", "список использованной литературы", "список використаних джерел", "βιβλιογραφία", "المراجع",
     "منابع", "ביבליוגרפיה", "संदर्भ", "参考文献", "參考文獻", "참고문헌", "บรรณานุกรม",
 ];
-const LONGEST_HEADING_BYTES: usize = 80;
-/// A list ends where this many characters pass without a year or an address.
-const LONGEST_ENTRY: usize = 500;
-/// References have a punctuation mark in every so many characters, and prose has half as many.
+const MAX_HEADING_BYTES: usize = 80;
+/// A list ends where this many characters pass without a year or a URL.
+const MAX_ENTRY_CHARACTERS: usize = 500;
+/// References have at least one punctuation mark in this many characters. Prose has about half as many.
 const CHARACTERS_PER_MARK: usize = 20;
 
 /// The bytes of each reference list, with its heading.
@@ -22,7 +22,11 @@ pub(super) fn find(text: &str) -> Ranges {
     let mut lists = Ranges::default();
     let mut lines = lines::spans(text);
     while let Some(heading) = lines.find(|line| is_heading(&text[line.clone()])) {
-        let (mut end, mut characters, mut marks, mut since_citation, mut in_entry) = (heading.start, 0, 0, 0, false);
+        // The list stays empty until some line looks like a reference.
+        let mut end = heading.start;
+        let (mut characters, mut marks, mut since_citation) = (0, 0, 0);
+        // Whether the current paragraph has cited something yet.
+        let mut in_entry = false;
         for line in lines.by_ref() {
             let content = text[line.clone()].trim();
             let length = content.chars().count();
@@ -30,11 +34,11 @@ pub(super) fn find(text: &str) -> Ranges {
             marks += content.chars().filter(|c| !c.is_alphanumeric() && !c.is_whitespace()).count();
             since_citation = if cites(content) { 0 } else { since_citation + length };
             in_entry = cites(content) || in_entry && !content.is_empty();
-            if since_citation > LONGEST_ENTRY || characters > LONGEST_ENTRY && marks * CHARACTERS_PER_MARK < characters
-            {
+            let is_punctuated = marks * CHARACTERS_PER_MARK >= characters;
+            if since_citation > MAX_ENTRY_CHARACTERS || characters > MAX_ENTRY_CHARACTERS && !is_punctuated {
                 break;
             }
-            if in_entry && since_citation <= LONGEST_ENTRY / 3 && marks * CHARACTERS_PER_MARK >= characters {
+            if in_entry && since_citation <= MAX_ENTRY_CHARACTERS / 3 && is_punctuated {
                 end = line.end;
             }
         }
@@ -44,14 +48,14 @@ pub(super) fn find(text: &str) -> Ranges {
 }
 
 fn is_heading(line: &str) -> bool {
-    if line.len() > LONGEST_HEADING_BYTES {
+    if line.len() > MAX_HEADING_BYTES {
         return false;
     }
     let title = line.trim_matches(|c: char| !c.is_alphabetic());
     title.bytes().filter(|&byte| byte == b' ').count() < 3 && HEADINGS.contains(&&*title.to_lowercase())
 }
 
-/// Whether a line has a year or an address.
+/// Whether a line has a year, a URL, a DOI or "n.d.".
 fn cites(line: &str) -> bool {
     let is_year = |digits: &str| digits.len() == 4 && ("1500".."2100").contains(&digits);
     line.split(|c: char| !c.is_ascii_digit()).any(is_year)

@@ -6,10 +6,10 @@ use crate::collection::Document;
 use crate::settings::Aside;
 use crate::util::ranges::Ranges;
 
-/// Short enough to bridge the differences between two formats of one text.
+/// The window is short, so that it still matches between the small differences of one text saved in two formats.
 const WINDOW_TOKENS: usize = 8;
 
-/// Takes out of a submission's documents what an earlier one of them has too.
+/// Sets aside the text in each of a submission's documents that an earlier one has too.
 pub(crate) fn remove_repeats(documents: &mut [Document]) {
     for (repeated, document) in find(documents).into_iter().zip(documents) {
         document.set_aside(Aside::Repeated, &repeated);
@@ -23,10 +23,11 @@ fn find(documents: &[Document]) -> Vec<Ranges> {
     for document in documents {
         let windows = || document.tokens.ids.windows(WINDOW_TOKENS);
         let mut repeated = Ranges::default();
-        (0..)
-            .zip(windows())
-            .filter(|(_, window)| seen.contains(window))
-            .for_each(|(start, _)| repeated.push(start..start + WINDOW_TOKENS as u32));
+        for (start, window) in (0..).zip(windows()) {
+            if seen.contains(&window) {
+                repeated.push(start..start + WINDOW_TOKENS as u32);
+            }
+        }
         repeats.push(if 2 * repeated.count() > document.tokens.len() { repeated } else { Ranges::default() });
         seen.extend(windows());
     }

@@ -6,13 +6,13 @@ use super::headings::{Meaning, letters, meaning};
 use crate::Unreadable;
 use crate::extract::sheet::{Sheet, SheetRow};
 
-/// A title and some notes may stand above the headings.
-const MOST_ROWS_ABOVE: usize = 10;
-/// A cell of words that is this long is a sentence, and no name or mark.
-const SENTENCE_BYTES: usize = 40;
-const LONGEST_NAME_BYTES: usize = 100;
-/// Forms use a whole question as its column's heading.
-const LABEL_CHARACTERS: usize = 40;
+/// The headings are sought in this many rows, because a title and some notes may come before them.
+const HEADING_SEARCH_ROWS: usize = 10;
+/// A cell of words that is at least this long is a sentence, and not a name or a grade.
+const MIN_SENTENCE_BYTES: usize = 40;
+const MAX_NAME_BYTES: usize = 100;
+/// Labels are cut to this length, because forms use a whole question as a column's heading.
+const MAX_LABEL_CHARACTERS: usize = 40;
 
 /// A sheet, as headings and the rows below them.
 pub(super) struct SheetColumns<'a> {
@@ -20,7 +20,7 @@ pub(super) struct SheetColumns<'a> {
     meanings: Vec<Option<Meaning>>,
     /// For each column, the cells that are not blank.
     values: Vec<Vec<&'a str>>,
-    /// What each column is called in a path: short, and unlike the others.
+    /// A short, unique name for each column, which is used in the paths of its cells.
     pub labels: Vec<String>,
     pub rows: &'a [SheetRow],
 }
@@ -51,9 +51,9 @@ impl<'a> SheetColumns<'a> {
             self.all().filter(|&column| self.headings[column].to_lowercase().starts_with(&lower)).collect();
         let by_heading = starts.iter().copied().find(|&column| self.headings[column].to_lowercase() == lower);
         let by_label = || self.all().find(|&column| self.labels[column] == wanted);
-        let by_place = || self.all().find(|&column| letters(column) == wanted || (column + 1).to_string() == wanted);
+        let by_position = || self.all().find(|&column| letters(column) == wanted || (column + 1).to_string() == wanted);
         let by_start = || (starts.len() == 1).then(|| starts[0]);
-        by_heading.or_else(by_label).or_else(by_place).or_else(by_start).ok_or_else(|| {
+        by_heading.or_else(by_label).or_else(by_position).or_else(by_start).ok_or_else(|| {
             Unreadable::NoColumn(format!(
                 "it has no column called {wanted}; its columns are {}",
                 self.labels.join(", ")
@@ -61,10 +61,11 @@ impl<'a> SheetColumns<'a> {
         })
     }
 
-    /// The first column with this meaning that tells rows apart. An anonymous form has one name for all.
+    /// The first column with this meaning whose values are short and not all the same. An anonymous form gives every
+    /// row the same name.
     pub fn meaning(&self, wanted: Meaning) -> Option<usize> {
         let tells_apart = |column: usize| self.distinct(column) > 1 || (1..=2).contains(&self.values[column].len());
-        let is_short = |column: usize| self.values[column].iter().all(|value| value.len() <= LONGEST_NAME_BYTES);
+        let is_short = |column: usize| self.values[column].iter().all(|value| value.len() <= MAX_NAME_BYTES);
         self.all().find(|&column| self.meanings[column] == Some(wanted) && tells_apart(column) && is_short(column))
     }
 
@@ -72,7 +73,8 @@ impl<'a> SheetColumns<'a> {
         self.meanings[column] == Some(Meaning::Key)
     }
 
-    /// Some forms ask for the address in their own words.
+    /// The column that identifies each person. If no heading is known, a column of email addresses is taken, because
+    /// some forms ask for the address in their own words.
     pub fn person_id(&self) -> Option<usize> {
         let is_address = |value: &&str| value.contains('@') && !value.contains(' ');
         let has_addresses =
@@ -97,13 +99,14 @@ impl<'a> SheetColumns<'a> {
         }
     }
 
-    /// Columns of sentences that people wrote themselves or, failing that, whatever comes nearest.
+    /// Guesses the columns to compare. It prefers columns of free text, then columns of multiple-choice sentences, and
+    /// lastly the column with the most text.
     pub fn guess_texts(&self, names: &[usize]) -> Vec<usize> {
         let has_answers = self.meanings.contains(&Some(Meaning::Answer));
         let may_be_text = |&column: &usize| match self.meanings[column] {
             Some(Meaning::Question) => !has_answers,
             Some(Meaning::Answer) | None => true,
-            Some(_) => self.values[column].iter().any(|value| value.len() > LONGEST_NAME_BYTES && is_sentence(value)),
+            Some(_) => self.values[column].iter().any(|value| value.len() > MAX_NAME_BYTES && is_sentence(value)),
         };
         let candidates: Vec<usize> = self.all().filter(|column| !names.contains(column)).filter(may_be_text).collect();
         let sentences =
@@ -124,34 +127,35 @@ impl<'a> SheetColumns<'a> {
 
     /// Whether people picked from a few options, or were all given one text.
     fn is_choice(&self, column: usize) -> bool {
-        const ROWS_PER_OPTION: usize = 3;
-        const MOST_OPTIONS: usize = 8;
+        const MIN_ROWS_PER_OPTION: usize = 3;
+        const MAX_OPTIONS: usize = 8;
         let options = self.distinct(column);
-        let is_one_line = |value: &&str| value.len() <= 2 * LONGEST_NAME_BYTES;
-        options <= MOST_OPTIONS
-            && ROWS_PER_OPTION * options <= self.values[column].len()
+        let is_one_line = |value: &&str| value.len() <= 2 * MAX_NAME_BYTES;
+        options <= MAX_OPTIONS
+            && MIN_ROWS_PER_OPTION * options <= self.values[column].len()
             && (options == 1 || self.values[column].iter().all(is_one_line))
     }
 }
 
 fn is_sentence(value: &str) -> bool {
-    value.len() >= SENTENCE_BYTES && (value.contains(char::is_whitespace) || !value.is_ascii())
+    value.len() >= MIN_SENTENCE_BYTES && (value.contains(char::is_whitespace) || !value.is_ascii())
 }
 
-/// The first row that is about as wide as the table, unless it is already someone's answer.
+/// Finds the row of headings: the first that is about as wide as the table or has a known heading. Returns `None` if
+/// that row already looks like someone's answer.
 fn heading_row(rows: &[SheetRow]) -> Option<usize> {
-    let top = &rows[..rows.len().min(MOST_ROWS_ABOVE)];
+    let top = &rows[..rows.len().min(HEADING_SEARCH_ROWS)];
     let widest = top.iter().map(|row| row.cells.len()).max()?;
     let is_known = |row: &SheetRow| row.cells.iter().any(|(_, text)| meaning(text).is_some());
     let at = top.iter().position(|row| 2 * row.cells.len() > widest || row.cells.len() > 1 && is_known(row))?;
-    let is_answer = |text: &str| text.len() > LONGEST_NAME_BYTES && !text.contains('?');
+    let is_answer = |text: &str| text.len() > MAX_NAME_BYTES && !text.contains('?');
     (is_known(&top[at]) || !top[at].cells.iter().any(|(_, text)| is_answer(text))).then_some(at)
 }
 
 fn labels(headings: &[&str]) -> Vec<String> {
     let shorten = |heading: &&str| {
         let line = heading.replace(['/', '\\'], " ").split_whitespace().collect::<Vec<_>>().join(" ");
-        match line.char_indices().nth(LABEL_CHARACTERS) {
+        match line.char_indices().nth(MAX_LABEL_CHARACTERS) {
             Some((end, _)) => format!("{}…", line[..end].trim_end()),
             None => line,
         }

@@ -9,7 +9,7 @@ pub(super) enum Meaning {
     Name,
     /// An address, login or number that belongs to one person.
     PersonId,
-    /// What a record goes by, whoever wrote it.
+    /// An identifier of the record and not of its author.
     Key,
     Time,
     Answer,
@@ -17,7 +17,7 @@ pub(super) enum Meaning {
     Question,
 }
 
-/// Whole headings, without case, accents, spaces and trailing numbers.
+/// The known headings, in lower case and without accents, spaces or trailing numbers.
 const HEADINGS: &[(Meaning, &[&str])] = &[
     (
         Meaning::GivenName,

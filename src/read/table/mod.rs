@@ -16,7 +16,7 @@ use crate::{Settings, Unreadable};
 
 /// The columns that the user has named.
 #[derive(Default)]
-pub(super) struct Chosen {
+pub(super) struct ChosenColumns {
     names: Vec<String>,
     texts: Vec<String>,
 }
@@ -27,7 +27,7 @@ pub(super) struct Answer<'a> {
     pub cell: TableCell,
 }
 
-/// The part that each column plays.
+/// Which columns hold the names, the texts, the id and the time.
 struct Layout {
     names: Vec<usize>,
     texts: Vec<usize>,
@@ -35,13 +35,13 @@ struct Layout {
     time: Option<usize>,
 }
 
-impl Chosen {
+impl ChosenColumns {
     pub fn new(settings: &Settings) -> Self {
         Self { names: settings.name_columns.clone(), texts: settings.text_columns.clone() }
     }
 }
 
-/// Each sheet with its path, which names it only if there are several.
+/// Pairs each sheet with its path. The path includes the sheet's name only if the file has several.
 pub(super) fn with_paths<'a>(file: &str, sheets: &'a [Sheet]) -> Vec<(String, &'a Sheet)> {
     let path =
         |sheet: &Sheet| if sheets.len() > 1 { format!("{file}/{}", sheet.name.replace('/', " ")) } else { file.into() };
@@ -52,7 +52,7 @@ fn cell_path(table: &str, row: &SheetRow, label: &str) -> String {
     format!("{table}/{ROW_PREFIX}{}, {label}", row.number)
 }
 
-/// The text of the cell that a report gives this path to.
+/// The text of the cell whose path in a report is `wanted`.
 pub(super) fn cell_at<'a>(wanted: &str, table: &str, sheet: &'a Sheet) -> Option<&'a str> {
     let (number, label) = wanted.strip_prefix(table)?.strip_prefix('/')?.strip_prefix(ROW_PREFIX)?.split_once(", ")?;
     let columns = SheetColumns::new(sheet);
@@ -60,8 +60,9 @@ pub(super) fn cell_at<'a>(wanted: &str, table: &str, sheet: &'a Sheet) -> Option
     Some(row.cell(columns.labels.iter().position(|other| other == label)?))
 }
 
-/// A row with no text at all gives one empty answer, so that its student is counted.
-pub(super) fn answers<'a>(path: &str, sheet: &'a Sheet, chosen: &Chosen) -> Result<Vec<Answer<'a>>, Unreadable> {
+/// One answer for each text cell that is not blank. A row with no text at all gives one empty answer, so that its
+/// student is still counted.
+pub(super) fn answers<'a>(path: &str, sheet: &'a Sheet, chosen: &ChosenColumns) -> Result<Vec<Answer<'a>>, Unreadable> {
     if sheet.is_too_wide {
         return Err(Unreadable::TooLarge(format!("the limit is {MAX_COLUMNS} columns")));
     }
@@ -94,7 +95,7 @@ pub(super) fn answers<'a>(path: &str, sheet: &'a Sheet, chosen: &Chosen) -> Resu
 }
 
 impl Layout {
-    fn new(columns: &SheetColumns, chosen: &Chosen) -> Result<Self, Unreadable> {
+    fn new(columns: &SheetColumns, chosen: &ChosenColumns) -> Result<Self, Unreadable> {
         let find = |wanted: &[String]| wanted.iter().map(|name| columns.named(name)).collect::<Result<Vec<_>, _>>();
         let (mut names, mut texts) = (find(&chosen.names)?, find(&chosen.texts)?);
         if names.is_empty() {
@@ -114,7 +115,7 @@ impl Layout {
 
     fn attribution(&self, table: &str, row: &SheetRow, columns: &SheetColumns) -> Attribution {
         let words: Vec<&str> = self.names.iter().flat_map(|&column| row.cell(column).split_whitespace()).collect();
-        let place = format!("{table}/{ROW_PREFIX}{}", row.number);
+        let row_path = format!("{table}/{ROW_PREFIX}{}", row.number);
         let id = self.person_id.map_or("", |column| row.cell(column));
         let name = [&words.join(" "), id].into_iter().find(|name| !name.is_empty()).map(String::from);
         let is_key = name.is_none() || id.is_empty() && self.names.iter().all(|&column| columns.is_key(column));
@@ -125,7 +126,7 @@ impl Layout {
             ),
             is_key,
             container: table.into(),
-            place: Some(place),
+            row_path: Some(row_path),
             time: self.time.map(|column| row.cell(column).to_owned()).filter(|time| !time.is_empty()),
         }
     }
