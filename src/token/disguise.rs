@@ -3,10 +3,10 @@
 use super::script::is_invisible;
 use crate::util::ranges::Span;
 
-/// Letters that pass for Latin ones at a glance, and the Latin letters that pass for them.
-const CYRILLIC_TWINS: &str = "аеорсухіјѕԁԛԝһӏАВЕКМНОРСТХУІЈЅҮ";
-const LATIN_TWINS: &str = "aeopcyxABEKMHOPCTX";
-const GREEK_TWINS: &str = "οϲΑΒΕΖΗΙΚΜΝΟΡΤΥΧ";
+/// Cyrillic and Greek letters that look like Latin ones, and Latin letters that look like Cyrillic ones.
+const CYRILLIC_HOMOGLYPHS: &str = "аеорсухіјѕԁԛԝһӏАВЕКМНОРСТХУІЈЅҮ";
+const LATIN_HOMOGLYPHS: &str = "aeopcyxABEKMHOPCTX";
+const GREEK_HOMOGLYPHS: &str = "οϲΑΒΕΖΗΙΚΜΝΟΡΤΥΧ";
 /// These also end names such as TNFα, so they count only between two small Latin letters.
 const GREEK_SYMBOLS: &str = "αινρυ";
 
@@ -49,18 +49,20 @@ fn mixes_alphabets(word: &str) -> bool {
     let letters: Vec<char> = word.chars().filter(|&c| !is_invisible(c)).collect();
     let is_small_latin = |at: usize| letters.get(at).is_some_and(char::is_ascii_lowercase);
     let passes_for_latin = |(at, &c): (usize, &char)| {
-        CYRILLIC_TWINS.contains(c)
-            || GREEK_TWINS.contains(c)
+        CYRILLIC_HOMOGLYPHS.contains(c)
+            || GREEK_HOMOGLYPHS.contains(c)
             || GREEK_SYMBOLS.contains(c) && is_small_latin(at.wrapping_sub(1)) && is_small_latin(at + 1)
     };
     let is_cyrillic = letters.iter().any(|c| matches!(c, '\u{400}'..='\u{52F}'));
     letters.iter().enumerate().filter(|(_, c)| is_foreign(c)).all(passes_for_latin)
-        || is_cyrillic && letters.iter().filter(|c| c.is_ascii()).all(|&c| LATIN_TWINS.contains(c))
+        || is_cyrillic && letters.iter().filter(|c| c.is_ascii()).all(|&c| LATIN_HOMOGLYPHS.contains(c))
 }
 
-/// Persian, Indic scripts and emoji need joiners, and Thai marks words with zero-width spaces, but
-/// scripts with capitals need none of them. Soft hyphens are ordinary anywhere. What stands
-/// at a word's edge, as editors put zero-width spaces beside real ones, breaks no match.
+/// The invisible characters inside a word of a script with capitals. Persian, Indic scripts and emoji need joiners, and
+/// Thai separates words with zero-width spaces, but scripts with capitals need neither.
+///
+/// Soft hyphens are normal anywhere. Characters at the edge of a word are ignored too: editors put zero-width spaces
+/// beside real ones, and there they break no match.
 fn needless_invisibles(word: &str) -> impl Iterator<Item = Span> + '_ {
     let has_case = |c: char| (c.is_lowercase() || c.is_uppercase()) && !matches!(c, 'ℹ' | 'Ⓜ' | '🅰'..='🆉');
     let applies = word.chars().any(is_invisible)

@@ -1,32 +1,35 @@
-//! Where each token is in its text, in about a byte and a quarter a token.
+//! The byte range of each token in its text, delta-encoded in about 1.25 bytes per token.
 
 use std::ops::Range;
 
 use crate::util::ranges::Span;
 
 const LENGTH_BITS: u32 = 5;
-const LONGEST: u32 = (1 << LENGTH_BITS) - 1;
-const WIDEST_GAP: u32 = (1 << (u8::BITS - LENGTH_BITS)) - 1;
-/// The code of a token that is too long, too far from the one before, or not after it.
-const UNUSUAL: u8 = 0;
-/// The tokens from one checkpoint to the next: at most this many are passed for each lookup.
+const MAX_LENGTH: u32 = (1 << LENGTH_BITS) - 1;
+const MAX_GAP: u32 = (1 << (u8::BITS - LENGTH_BITS)) - 1;
+/// The code of a token whose range is stored in full, because it is empty, too long, too far from the previous token or
+/// overlaps it.
+const ESCAPE: u8 = 0;
+/// The number of tokens between checkpoints, which bounds how many codes a lookup has to decode.
 const STRIDE: usize = 32;
 
-/// The bytes of each token. Tokens come in the order of their starts.
+/// The byte ranges of tokens, which must be pushed in the order of their starts.
 #[derive(Clone, Default)]
 pub(super) struct Extents {
-    /// For each token, the gap since the end of the one before, above its length.
+    /// One byte for each token: `gap << LENGTH_BITS | length`, where the gap is measured from the end of the previous
+    /// token. If that does not fit, the code is [`ESCAPE`].
     codes: Vec<u8>,
-    unusual: Vec<Span>,
+    /// The ranges of the tokens whose code is [`ESCAPE`], in order.
+    escaped: Vec<Span>,
     checkpoints: Vec<Checkpoint>,
     last_end: u32,
 }
 
-/// What it takes to read the codes from some token on.
+/// The state of the decoder before some token, so that decoding can start there.
 #[derive(Clone, Copy, Default)]
 struct Checkpoint {
     last_end: u32,
-    unusual_before: u32,
+    escaped_before: u32,
 }
 
 impl Extents {
@@ -38,41 +41,41 @@ impl Extents {
     pub fn push(&mut self, bytes: Range<usize>) {
         let (start, end) = (bytes.start as u32, bytes.end as u32);
         if self.codes.len().is_multiple_of(STRIDE) {
-            self.checkpoints.push(Checkpoint { last_end: self.last_end, unusual_before: self.unusual.len() as u32 });
+            self.checkpoints.push(Checkpoint { last_end: self.last_end, escaped_before: self.escaped.len() as u32 });
         }
         let (gap, length) = (start.wrapping_sub(self.last_end), end - start);
-        if gap <= WIDEST_GAP && (1..=LONGEST).contains(&length) {
+        if gap <= MAX_GAP && (1..=MAX_LENGTH).contains(&length) {
             self.codes.push((gap << LENGTH_BITS | length) as u8);
         } else {
-            self.codes.push(UNUSUAL);
-            self.unusual.push(start..end);
+            self.codes.push(ESCAPE);
+            self.escaped.push(start..end);
         }
         self.last_end = end;
     }
 
     #[inline]
-    fn step(&self, place: &mut Checkpoint, code: u8) -> Span {
-        let bytes = if code == UNUSUAL {
-            place.unusual_before += 1;
-            self.unusual[place.unusual_before as usize - 1].clone()
+    fn decode(&self, cursor: &mut Checkpoint, code: u8) -> Span {
+        let bytes = if code == ESCAPE {
+            cursor.escaped_before += 1;
+            self.escaped[cursor.escaped_before as usize - 1].clone()
         } else {
-            let start = place.last_end + u32::from(code >> LENGTH_BITS);
-            start..start + (u32::from(code) & LONGEST)
+            let start = cursor.last_end + u32::from(code >> LENGTH_BITS);
+            start..start + (u32::from(code) & MAX_LENGTH)
         };
-        place.last_end = bytes.end;
+        cursor.last_end = bytes.end;
         bytes
     }
 
-    /// The bytes of a token and of all after it.
+    /// The byte ranges of a token and of all the tokens after it.
     #[inline]
     pub fn starting_at(&self, token: u32) -> impl Iterator<Item = Span> + '_ {
         let (checkpoint, token) = (token as usize / STRIDE, token as usize);
-        let mut place = self.checkpoints.get(checkpoint).copied().unwrap_or_default();
-        self.codes[checkpoint * STRIDE..token].iter().for_each(|&code| _ = self.step(&mut place, code));
-        self.codes[token..].iter().map(move |&code| self.step(&mut place, code))
+        let mut cursor = self.checkpoints.get(checkpoint).copied().unwrap_or_default();
+        self.codes[checkpoint * STRIDE..token].iter().for_each(|&code| _ = self.decode(&mut cursor, code));
+        self.codes[token..].iter().map(move |&code| self.decode(&mut cursor, code))
     }
 
-    /// From the start of the first of some tokens to the end of the last.
+    /// The byte range from the start of the first of these tokens to the end of the last.
     pub fn of(&self, tokens: &Span) -> Span {
         let mut ahead = self.starting_at(tokens.start);
         let first = ahead.next().expect("the token exists");
@@ -98,11 +101,11 @@ impl Extents {
         first + self.starting_at(first).take_while(|bytes| bytes.start < byte).count() as u32
     }
 
-    /// Hands over the extents, and leaves this empty.
+    /// Returns the extents, and leaves `self` empty for reuse.
     pub fn take(&mut self) -> Self {
         Self {
             codes: super::take_fitted(&mut self.codes),
-            unusual: super::take_fitted(&mut self.unusual),
+            escaped: super::take_fitted(&mut self.escaped),
             checkpoints: super::take_fitted(&mut self.checkpoints),
             last_end: std::mem::take(&mut self.last_end),
         }

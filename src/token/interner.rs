@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::extents::Extents;
-use super::recent::{Recent, ShortWord};
+use super::recent::{RecentWords, ShortWord};
 use super::vocabulary::WordInfo;
 use super::{Packed, Sink, Token, Tokens, Vocabulary, packed_length, take_fitted};
 use crate::hash::stable_hash;
@@ -16,12 +16,12 @@ use crate::util::threads::{PerThread, lock};
 
 /// Enough that two threads seldom want the same lock.
 const SHARDS: usize = 64;
-/// A shard takes this many numbers at once, so that threads seldom fight over the count.
-const NUMBERS_TAKEN: u32 = 16;
+/// A shard reserves this many indexes at once, so that threads seldom contend for the shared counter.
+const INDEXES_PER_BLOCK: u32 = 16;
 /// How many words are looked up together.
-const BATCH: usize = 256;
-/// How many long words a thread remembers before it starts afresh.
-const MOST_LONG_WORDS: usize = 1 << 16;
+const BATCH_WORDS: usize = 256;
+/// A thread clears its cache of long words when it reaches this size.
+const MAX_CACHED_LONG_WORDS: usize = 1 << 16;
 
 /// The vocabulary while documents are still being read, shared by all threads.
 pub(crate) struct Interner {
@@ -32,18 +32,18 @@ pub(crate) struct Interner {
 
 #[derive(Default)]
 struct Shard {
-    /// The numbers that this shard may give out next.
+    /// The indexes that this shard has reserved and not yet used.
     free: Range<u32>,
     short: FxHashMap<ShortWord, Token>,
     long: FxHashMap<Box<[u8]>, Token>,
 }
 
-/// What a thread keeps from one document to the next: the words it has met, and its buffers.
+/// What a thread keeps from one document to the next: caches of the words that it has seen, and its buffers.
 #[derive(Default)]
 struct Scratch {
-    short: Recent,
+    short: RecentWords,
     long: FxHashMap<Box<[u8]>, Token>,
-    /// Words that have their extent but not yet their number, each with its width.
+    /// The words, with their widths, whose extents have been recorded but whose tokens have not been looked up yet.
     waiting: Vec<(ShortWord, u32)>,
     ids: Vec<Token>,
     extents: Extents,
@@ -68,29 +68,29 @@ impl Interner {
         Session { interner: self, scratch: self.scratches.lock_local() }
     }
 
-    /// What is known of the words so far.
+    /// A snapshot of the words that have been interned so far.
     pub fn vocabulary(&self) -> Vocabulary {
         let entries: Vec<_> = self.shards.par_iter().map(|shard| lock(shard).entries()).collect();
         Vocabulary::new(self.count.load(Ordering::Relaxed) as usize, entries.into_iter().flatten())
     }
 
-    fn fresh(&self, free: &mut Range<u32>, width: u32) -> Token {
+    fn new_token(&self, free: &mut Range<u32>, width: u32) -> Token {
         if free.start == free.end {
-            let first = self.count.fetch_add(NUMBERS_TAKEN, Ordering::Relaxed);
-            *free = first..first + NUMBERS_TAKEN;
+            let first = self.count.fetch_add(INDEXES_PER_BLOCK, Ordering::Relaxed);
+            *free = first..first + INDEXES_PER_BLOCK;
         }
         free.start += 1;
         Token::new(free.start - 1, width)
     }
 
-    fn number_short(&self, word: ShortWord, width: u32) -> Token {
+    fn intern_short(&self, word: ShortWord, width: u32) -> Token {
         let Shard { free, short, .. } = &mut *lock(&self.shards[word.hash() % SHARDS]);
-        *short.entry(word).or_insert_with(|| self.fresh(free, width))
+        *short.entry(word).or_insert_with(|| self.new_token(free, width))
     }
 
-    fn number_long(&self, word: &[u8], width: u32) -> Token {
+    fn intern_long(&self, word: &[u8], width: u32) -> Token {
         let Shard { free, long, .. } = &mut *lock(&self.shards[stable_hash(word) as usize % SHARDS]);
-        *long.entry(word.into()).or_insert_with(|| self.fresh(free, width))
+        *long.entry(word.into()).or_insert_with(|| self.new_token(free, width))
     }
 }
 
@@ -105,57 +105,58 @@ impl Shard {
 }
 
 impl Session<'_> {
-    /// The tokens of all the words given.
+    /// Returns the tokens of all the words that the session has received.
     pub fn finish(mut self) -> Tokens {
         self.flush();
         Tokens { ids: take_fitted(&mut self.scratch.ids), extents: self.scratch.extents.take(), ..Tokens::default() }
     }
 
-    /// Looks up the waiting words, whose slots have had time to reach the processor's cache.
+    /// Looks up the waiting words. Their slots were prefetched as they arrived, so by now they are in the CPU's cache.
+    /// A first pass without branches finds the common words, and a second handles the rest.
     fn flush(&mut self) {
         let Scratch { short, waiting, ids, .. } = &mut *self.scratch;
         let first = ids.len();
         ids.extend(waiting.iter().map(|&(word, _)| short.peek(word)));
         for (id, (word, width)) in ids[first..].iter_mut().zip(waiting.drain(..)) {
-            if *id == Recent::UNKNOWN {
-                *id = short.get_or_insert_with(word, || self.interner.number_short(word, width));
+            if *id == RecentWords::UNKNOWN {
+                *id = short.get_or_insert_with(word, || self.interner.intern_short(word, width));
             }
         }
     }
 
-    fn long_word(&mut self, word: &[u8], width: u32, place: Range<usize>) {
+    fn long_word(&mut self, word: &[u8], width: u32, extent: Range<usize>) {
         self.flush();
         let Scratch { long, ids, extents, .. } = &mut *self.scratch;
         ids.push(long.get(word).copied().unwrap_or_else(|| {
-            if long.len() == MOST_LONG_WORDS {
+            if long.len() == MAX_CACHED_LONG_WORDS {
                 long.clear();
             }
-            *long.entry(word.into()).or_insert(self.interner.number_long(word, width))
+            *long.entry(word.into()).or_insert(self.interner.intern_long(word, width))
         }));
-        extents.push(place);
+        extents.push(extent);
     }
 }
 
 impl Sink for Session<'_> {
     #[inline(always)]
-    fn packed(&mut self, word: Packed, width: u32, place: Range<usize>) {
+    fn packed(&mut self, word: Packed, width: u32, extent: Range<usize>) {
         let Some(short) = ShortWord::new(word) else {
-            return self.long_word(&word.to_le_bytes()[..packed_length(word)], width, place);
+            return self.long_word(&word.to_le_bytes()[..packed_length(word)], width, extent);
         };
-        self.scratch.short.expect(short);
+        self.scratch.short.prefetch(short);
         self.scratch.waiting.push((short, width));
-        self.scratch.extents.push(place);
-        if self.scratch.waiting.len() == BATCH {
+        self.scratch.extents.push(extent);
+        if self.scratch.waiting.len() == BATCH_WORDS {
             self.flush();
         }
     }
 
-    fn word(&mut self, word: &str, width: u32, place: Range<usize>) {
+    fn word(&mut self, word: &str, width: u32, extent: Range<usize>) {
         let mut bytes = [0; size_of::<Packed>()];
         match bytes.get_mut(..word.len()) {
             Some(start) => start.copy_from_slice(word.as_bytes()),
-            None => return self.long_word(word.as_bytes(), width, place),
+            None => return self.long_word(word.as_bytes(), width, extent),
         }
-        self.packed(Packed::from_le_bytes(bytes), width, place);
+        self.packed(Packed::from_le_bytes(bytes), width, extent);
     }
 }

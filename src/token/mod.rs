@@ -1,4 +1,4 @@
-//! Text to normalised tokens, each with its place in the original.
+//! Turns text into normalised tokens, each with its byte range in the original.
 
 mod ascii;
 pub(crate) mod code;
@@ -29,23 +29,23 @@ use extents::Extents;
 
 use crate::util::ranges::{Ranges, Span, index};
 
-/// The width of one word. Tokens of scripts without spaces are narrower, so that a length in
-/// widths means about the same amount of text in every language.
+/// The width of one word. A token in a script without spaces is narrower, so that a total width means about the same
+/// amount of text in every language.
 pub(crate) const WORD: u32 = 6;
 
 /// A short word's bytes, little-endian and padded with zeros.
 pub(crate) type Packed = u128;
 
-/// How many of a packed word's little-endian bytes are the word; the rest are zero.
+/// The length of a packed word in bytes, without the padding.
 pub(crate) fn packed_length(word: Packed) -> usize {
     size_of::<Packed>() - word.leading_zeros() as usize / 8
 }
 
-/// Receives normalised words, each with its width and its bytes in the text. A word is never empty
-/// and holds no NUL or space.
+/// Receives normalised words, each with its width and its byte range in the text. A word is never empty and contains no
+/// NUL or space.
 pub(crate) trait Sink {
-    fn packed(&mut self, word: Packed, width: u32, place: Range<usize>);
-    fn word(&mut self, word: &str, width: u32, place: Range<usize>);
+    fn packed(&mut self, word: Packed, width: u32, bytes: Range<usize>);
+    fn word(&mut self, word: &str, width: u32, bytes: Range<usize>);
 }
 
 pub(crate) fn tokenize(text: &str, interner: &Interner) -> Tokens {
@@ -54,16 +54,17 @@ pub(crate) fn tokenize(text: &str, interner: &Interner) -> Tokens {
     session.finish()
 }
 
-/// A normalised word, as its number in the scan's vocabulary. Equal tokens are equal words.
+/// A normalised word. The high bits hold its index in the scan's vocabulary, and the low three its width. Equal tokens
+/// are equal words.
 ///
-/// Threads race to number the words, so nothing that reaches a report may depend on the order
-/// of tokens: use [`Vocabulary::hash`] for that.
+/// Threads race to number the words, so nothing that reaches a report may depend on the order of tokens: use
+/// [`Vocabulary::hash`] for that.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Token(u32);
 
 impl Token {
     const WIDTH_BITS: u32 = 3;
-    /// The shape of any name in code, of any literal, and of any type of whole number.
+    /// The reserved tokens that replace every name, literal and integer type in the shapes of code.
     pub const NAME: Self = Self::new(0, WORD);
     pub const LITERAL: Self = Self::new(1, WORD);
     pub const INTEGER_TYPE: Self = Self::new(2, WORD);
@@ -94,23 +95,23 @@ pub(crate) fn words_in(tokens: &[Token]) -> f32 {
     tokens.iter().map(|token| token.width()).sum::<u32>() as f32 / WORD as f32
 }
 
-/// The length of some tokens in words, rounded down, if that is less than `enough`.
+/// The length of the tokens in words, rounded down, or `None` if they make `enough` words or more.
 pub(crate) fn words_short_of(enough: usize, tokens: &[Token]) -> Option<usize> {
     let widths = tokens.iter().take(enough * WORD as usize).map(|token| token.width() as usize);
     Some(widths.sum::<usize>() / WORD as usize).filter(|&words| words < enough)
 }
 
-/// A document's tokens. They are held as columns because matching reads only the first.
+/// A document's tokens. Each property is stored in its own array, because matching reads only `ids`.
 #[derive(Default)]
 pub(crate) struct Tokens {
     pub ids: Vec<Token>,
     /// For code, each token with any name or literal masked. Empty for prose.
     pub shapes: Vec<Token>,
     extents: Extents,
-    /// The gaps that show anything, found when they are first wanted.
+    /// The gaps between tokens that suggest a sentence boundary. They are computed on first use.
     gaps: OnceLock<Vec<Gap>>,
     words: OnceLock<f32>,
-    /// The tokens before which others were removed.
+    /// The sorted positions of the tokens that directly follow removed ones. Each such position is called a cut.
     cuts: Vec<u32>,
 }
 
@@ -119,23 +120,23 @@ impl Tokens {
         self.extents.len()
     }
 
-    /// Frees all but where the tokens are, which is what a report needs.
+    /// Frees the ids, shapes and gaps. A report needs only the byte ranges.
     pub fn keep_extents_only(&mut self) {
         (self.ids, self.shapes, self.gaps) = (Vec::new(), Vec::new(), OnceLock::new());
     }
 
-    /// The length in words, of which a script without spaces has fewer than tokens.
+    /// The length in words. In a script without spaces, that is less than the number of tokens.
     pub fn words(&self) -> f32 {
         *self.words.get_or_init(|| words_in(&self.ids))
     }
 
-    /// The bytes of the text from the first of these tokens to the last.
+    /// The byte range from the start of the first of these tokens to the end of the last.
     #[inline]
     pub fn bytes(&self, tokens: &Span) -> Span {
         self.extents.of(tokens)
     }
 
-    /// The bytes of each of these tokens, read in one walk.
+    /// The byte range of each of these tokens. This is faster than looking them up one by one.
     pub fn bytes_of_each(&self, tokens: &Span) -> impl Iterator<Item = Span> + use<'_> {
         self.extents.starting_at(tokens.start).take(tokens.len())
     }
@@ -145,7 +146,7 @@ impl Tokens {
         self.extents.before(bytes.start)..self.extents.before(bytes.end)
     }
 
-    /// Takes tokens out. Those on either side become neighbours, across a cut.
+    /// Removes tokens. The tokens on either side become neighbours, and a cut is recorded between them.
     pub fn remove(&mut self, removed: &Ranges) {
         fn keep<T: Copy>(column: &mut Vec<T>, kept: &[Span]) {
             *column = kept.iter().flat_map(|span| &column[index(span)]).copied().collect();
@@ -166,12 +167,12 @@ impl Tokens {
         self.cuts = cuts;
     }
 
-    /// Makes the tokens around each removal plain neighbours.
+    /// Forgets where tokens were removed, so that passages are not split there.
     pub fn forget_cuts(&mut self) {
         self.cuts.clear();
     }
 
-    /// The bytes of some tokens, in one stretch for each part between cuts.
+    /// The byte ranges of some tokens, split at each cut so that they leave out the removed text.
     pub fn stretches(&self, tokens: Span) -> impl Iterator<Item = Span> + '_ {
         let mut start = tokens.start;
         self.cuts(&tokens).chain([tokens.end]).map(move |end| self.bytes(&(std::mem::replace(&mut start, end)..end)))
@@ -184,10 +185,11 @@ impl Tokens {
     }
 }
 
-/// Empties a buffer into a vector with no spare room. A small buffer is kept for the next document.
+/// Moves a buffer's contents into a vector with no excess capacity. A small buffer keeps its allocation for the next
+/// document.
 fn take_fitted<T: Clone>(buffer: &mut Vec<T>) -> Vec<T> {
-    const LARGEST_KEPT: usize = 1 << 18;
-    let mut fitted = if buffer.len() > LARGEST_KEPT { std::mem::take(buffer) } else { buffer.clone() };
+    const MAX_REUSED_LENGTH: usize = 1 << 18;
+    let mut fitted = if buffer.len() > MAX_REUSED_LENGTH { std::mem::take(buffer) } else { buffer.clone() };
     fitted.shrink_to_fit();
     buffer.clear();
     fitted

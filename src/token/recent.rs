@@ -1,15 +1,15 @@
-//! One thread's table of the short words it has met, which spares it the shared vocabulary's locks.
+//! A per-thread cache from short words to tokens, which avoids most locking of the shared vocabulary.
 
 use prefetch_index::prefetch_index;
 
 use super::{Packed, Token};
 use crate::hash::mix;
 
-const FIRST_SLOTS: usize = 1 << 11;
-/// A table of this size starts afresh when it is full. A larger one would miss the cache too often.
-const MOST_SLOTS: usize = 1 << 17;
+const INITIAL_SLOTS: usize = 1 << 11;
+/// A table of this size is cleared when it fills up. A larger one would miss the CPU's cache too often.
+const MAX_SLOTS: usize = 1 << 17;
 
-/// A word of up to 12 bytes, which with its token fills a quarter of a cache line.
+/// A word of up to 12 bytes. With its token it takes 16, so four slots fit in a cache line.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[repr(C, packed(4))]
 pub(super) struct ShortWord(u64, u32);
@@ -30,20 +30,21 @@ impl ShortWord {
     }
 }
 
-/// Open addressing, at most three quarters full. No word is empty, so the empty word marks a free slot.
-pub(super) struct Recent {
+/// A hash table with linear probing, at most three quarters full. A free slot holds the empty word and
+/// [`Self::UNKNOWN`].
+pub(super) struct RecentWords {
     slots: Vec<(ShortWord, Token)>,
     count: usize,
 }
 
-impl Default for Recent {
+impl Default for RecentWords {
     fn default() -> Self {
-        Self::with_slots(FIRST_SLOTS)
+        Self::with_slots(INITIAL_SLOTS)
     }
 }
 
-impl Recent {
-    /// No token has a width of zero.
+impl RecentWords {
+    /// This cannot be a real token, because no token has a width of zero.
     pub const UNKNOWN: Token = Token(0);
 
     fn with_slots(slots: usize) -> Self {
@@ -52,11 +53,12 @@ impl Recent {
 
     /// Starts fetching a word's first slot into the processor's cache.
     #[inline]
-    pub fn expect(&self, word: ShortWord) {
+    pub fn prefetch(&self, word: ShortWord) {
         prefetch_index(&self.slots, word.hash() & (self.slots.len() - 1));
     }
 
-    /// The word's token if it is in its first slot, as common words are, and otherwise [`Self::UNKNOWN`].
+    /// Returns the word's token if it is in the first slot probed, as common words are, and otherwise
+    /// [`Self::UNKNOWN`]. It does not branch, because hits and misses are unpredictable.
     #[inline]
     pub fn peek(&self, word: ShortWord) -> Token {
         let (held, token) = self.slots[word.hash() & (self.slots.len() - 1)];
@@ -65,7 +67,7 @@ impl Recent {
 
     pub fn get_or_insert_with(&mut self, word: ShortWord, number: impl FnOnce() -> Token) -> Token {
         if 4 * self.count >= 3 * self.slots.len() {
-            self.make_room();
+            self.grow_or_clear();
         }
         let slot = self.slot(word);
         if self.slots[slot].1 == Self::UNKNOWN {
@@ -84,11 +86,11 @@ impl Recent {
         slot
     }
 
-    fn make_room(&mut self) {
-        let old = std::mem::replace(self, Self::with_slots(MOST_SLOTS.min(4 * self.slots.len())));
-        if old.slots.len() < MOST_SLOTS {
+    fn grow_or_clear(&mut self) {
+        let old = std::mem::replace(self, Self::with_slots(MAX_SLOTS.min(4 * self.slots.len())));
+        if old.slots.len() < MAX_SLOTS {
             let mut held: Vec<_> = old.slots.into_iter().filter(|&(_, token)| token != Self::UNKNOWN).collect();
-            // Common words were numbered early, and get the first pick of slots.
+            // Common words tend to have low indexes. Inserting them first puts them where `peek` looks.
             held.sort_unstable_by_key(|(_, token)| token.index());
             for (word, token) in held {
                 let slot = self.slot(word);

@@ -1,10 +1,10 @@
-//! What part a character plays in a word.
+//! Classifies characters by their role in a word.
 
 use unicode_normalization::char::is_combining_mark;
 
-/// A Chinese or Japanese word averages about one and a half Han characters.
+/// The width of a Han character. A Chinese or Japanese word averages about one and a half of them.
 const HAN: u32 = 4;
-/// A word averages about three kana, or three Thai, Lao, Khmer or Burmese letters.
+/// The width of a kana, or of a Thai, Lao, Khmer or Burmese letter. A word averages about three of them.
 const SYLLABLE: u32 = 2;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -15,7 +15,7 @@ pub(super) enum Class {
     Unspaced(u32),
     /// An accent or vowel sign, which belongs to the character before it.
     Mark,
-    /// Leaves no trace: invisible characters, and marks that writers may omit.
+    /// Dropped from the word: invisible characters, and marks that writers may omit.
     Ignored,
     Apostrophe,
     Hyphen,

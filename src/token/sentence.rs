@@ -1,12 +1,12 @@
-//! Signs that a sentence ends between two tokens.
+//! Finds the evidence that a sentence ends between two tokens.
 
 use super::Tokens;
 use crate::util::ranges::{Span, index};
 
-/// What lies before a token. A single line break is no sign, so that re-wrapping changes nothing.
+/// Describes the text before a token. A single line break is ignored, so that re-wrapping a text changes nothing.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Gap {
-    /// The token, which may be one past the last.
+    /// The position of the token after the gap, which may be one past the last.
     pub position: u32,
     /// A full stop or the like, and then a space if the script uses them.
     pub stop: bool,
@@ -19,7 +19,7 @@ pub(crate) struct Gap {
 }
 
 impl Tokens {
-    /// The gaps that show any sign, among those before the tokens at some positions in `text`.
+    /// The gaps before the tokens at `positions`, leaving out those with no punctuation, capital or blank line.
     pub fn gaps(&self, text: &str, positions: &Span) -> &[Gap] {
         let gaps = self.gaps.get_or_init(|| self.find_gaps(text));
         let before = |position: u32| gaps.partition_point(|gap| gap.position < position);
@@ -28,7 +28,8 @@ impl Tokens {
 
     fn find_gaps(&self, text: &str) -> Vec<Gap> {
         let (bytes, count) = (text.as_bytes(), self.len() as u32);
-        // Most gaps are one space before a small letter. Which are not is unpredictable, so no branch asks.
+        // Most gaps are one space before a small letter. The others come unpredictably, so they are collected without a
+        // branch: every gap is written, and `length` advances only past those to keep.
         let (mut others, mut length, mut end) = (vec![(0, 0, 0); self.len()], 0, 0);
         for (position, token) in (0..).zip(self.extents.starting_at(0)) {
             let start = token.start as usize;

@@ -1,17 +1,18 @@
-//! Terms: what a rewrite keeps of a word, in any script.
+//! Terms: the part of a word that tends to survive a rewrite, in any script.
 //!
-//! A word's term is its stem. In a script without spaces one character says too little, so the term at each
-//! is a word's worth of characters from there on.
+//! A word's term is its stem. In a script without spaces one character says too little, so the term at each character
+//! covers about a word's worth of characters from there on.
 
 use super::{Token, Vocabulary, WORD};
 use crate::hash::mix;
 
-/// The same in every run. Two different terms are equal once in two thousand million.
+/// A 31-bit hash that is the same in every run, with a low bit that is set for a content word. Two different terms
+/// collide about once in two billion.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Term(pub u32);
 
 impl Term {
-    /// The term of the first of some tokens.
+    /// The term that starts at the first of these tokens.
     #[inline]
     pub fn of(tokens: &[Token], vocabulary: &Vocabulary) -> Self {
         if tokens[0].width() < WORD {
@@ -28,7 +29,7 @@ impl Term {
         Self(hash as u32 & !1 | u32::from(characters.len() > 1))
     }
 
-    /// How many tokens the term of the first takes.
+    /// The number of tokens in the term that starts at the first of these.
     pub fn length(tokens: &[Token]) -> usize {
         let (mut length, mut width) = (0, 0);
         while width < WORD && tokens.get(length).is_some_and(|token| token.width() < WORD) {
@@ -50,7 +51,7 @@ impl Term {
     }
 }
 
-/// The terms of the content words among some tokens, each with its place.
+/// The position and the term of each content word among the tokens.
 pub(crate) fn content_terms(tokens: &[Token], vocabulary: &Vocabulary) -> Vec<(u32, Term)> {
     // Whether a word is long is unpredictable, so short ones are dropped without a branch.
     let (mut terms, mut count) = (vec![(0, Term(0)); tokens.len()], 0);

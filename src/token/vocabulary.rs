@@ -1,4 +1,4 @@
-//! What is known of each distinct word.
+//! The hash, stem and length of each distinct word.
 
 use std::sync::OnceLock;
 
@@ -8,28 +8,30 @@ use unicode_normalization::UnicodeNormalization;
 use super::{Token, WORD};
 use crate::hash::{mix, stable_hash};
 
-/// Words that agree in this many letters are taken for forms of one word. Cutting needs no
-/// dictionary, and suits any language that inflects at the end.
+/// Words that prefix with the same five letters are treated as forms of one word. Truncation needs no dictionary, and
+/// suits any language that inflects at the end.
 const STEM_LETTERS: u8 = 5;
 /// Up to this length a word is most often an article, pronoun or preposition.
 const SHORT_WORD: u8 = 3;
-/// From this length on, a longer word is no surer to carry meaning.
+/// Beyond this length, a longer word is no more likely to be a content word.
 pub(crate) const LONG_WORD: u8 = 7;
 
-/// One column for each fact, since each loop over tokens wants only one of them in cache.
+/// Properties of words, by the index of the token. Each has its own array, because a loop over tokens needs only one of
+/// them in the cache.
 pub(crate) struct Vocabulary {
     hashes: Vec<u64>,
-    starts: Vec<[u64; 2]>,
+    prefixes: Vec<[u64; 2]>,
     letters: Vec<u8>,
     content_stems: Vec<u32>,
-    /// The number of each start, and how many there are. Only the search for edited text wants them.
+    /// A dense id for each word's prefix, and the number of distinct prefixes. This is computed on first use, because
+    /// only the search for edited text needs it.
     stems: OnceLock<(Vec<u32>, usize)>,
 }
 
-/// The facts of one word.
+/// The properties of one word.
 pub(super) struct WordInfo {
     hash: u64,
-    /// The first letters, at 21 bits each.
+    /// The first [`STEM_LETTERS`] letters, at 21 bits each.
     stem: [u64; 2],
     letters: u8,
     content_stem: u32,
@@ -59,27 +61,27 @@ impl WordInfo {
 impl Vocabulary {
     /// `words` are the tokens numbered below `count`, in any order.
     pub(super) fn new(count: usize, words: impl Iterator<Item = (Token, WordInfo)>) -> Self {
-        let (mut hashes, mut starts) = (vec![0; count], vec![[0; 2]; count]);
+        let (mut hashes, mut prefixes) = (vec![0; count], vec![[0; 2]; count]);
         let (mut letters, mut content_stems) = (vec![0; count], vec![0; count]);
         (hashes[Token::NAME.index()], hashes[Token::LITERAL.index()]) = (mix(1), mix(2));
         hashes[Token::INTEGER_TYPE.index()] = mix(3);
         for (token, entry) in words {
             let at = token.index();
-            (hashes[at], starts[at], letters[at], content_stems[at]) =
+            (hashes[at], prefixes[at], letters[at], content_stems[at]) =
                 (entry.hash, entry.stem, entry.letters, entry.content_stem);
         }
-        Self { hashes, starts, letters, content_stems, stems: OnceLock::new() }
+        Self { hashes, prefixes, letters, content_stems, stems: OnceLock::new() }
     }
 
     fn numbered_stems(&self) -> &(Vec<u32>, usize) {
         self.stems.get_or_init(|| {
-            // Common words have low numbers, so in this order their stems share cache lines too.
-            let mut numbers = FxHashMap::with_capacity_and_hasher(self.starts.len() / 2, FxBuildHasher);
-            let number = |start| {
+            // Common words have low indexes, so numbering in this order puts their stems in the same cache lines too.
+            let mut numbers = FxHashMap::with_capacity_and_hasher(self.prefixes.len() / 2, FxBuildHasher);
+            let number = |prefix| {
                 let next = numbers.len() as u32;
-                *numbers.entry(start).or_insert(next)
+                *numbers.entry(prefix).or_insert(next)
             };
-            (self.starts.iter().map(number).collect(), numbers.len())
+            (self.prefixes.iter().map(number).collect(), numbers.len())
         })
     }
 
@@ -89,8 +91,7 @@ impl Vocabulary {
         self.hashes[token.index()]
     }
 
-    /// For each token, a number below [`Self::stem_count`] that words which start alike share. It
-    /// differs from run to run.
+    /// The id of each token's stem, which is below [`Self::stem_count`]. The ids differ from run to run.
     #[inline]
     pub fn stems<'a>(&'a self, tokens: &'a [Token]) -> impl Iterator<Item = u32> + 'a {
         let stems = &self.numbered_stems().0[..];
@@ -107,7 +108,8 @@ impl Vocabulary {
         self.letters[token.index()]
     }
 
-    /// A hash of the word's stem that is the same in every run, or zero if it is too short for a content word.
+    /// A hash of the word's stem, which is odd and the same in every run. It is 0 if the word is too short to be a
+    /// content word.
     #[inline]
     pub fn content_stem(&self, token: Token) -> u32 {
         self.content_stems[token.index()]

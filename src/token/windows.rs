@@ -6,11 +6,11 @@ use super::{Token, Vocabulary, WORD};
 use crate::hash::{GOLDEN_RATIO, RollingHash, mix};
 use crate::util::ranges::Span;
 
-/// Windows of a fixed number of words. One starts at each token, and takes more tokens where
-/// they are narrower than words.
+/// Windows (shingles) of a fixed number of words. One starts at each token, and it spans more tokens where they are
+/// narrower than words.
 pub(crate) struct Windows<'a> {
-    /// Without it, tokens are hashed by their numbers: faster, but different in each run, and only
-    /// a fingerprint's top half is well spread.
+    /// If this is `None`, tokens are hashed by their ids. That is faster, but the fingerprints differ from run to run,
+    /// and only their top 32 bits are well distributed.
     vocabulary: Option<&'a Vocabulary>,
     hash: RollingHash,
     width: u32,
@@ -18,9 +18,9 @@ pub(crate) struct Windows<'a> {
     powers: Vec<u64>,
 }
 
-/// Windows that start one after another.
+/// The fingerprints of up to 64 consecutive windows.
 pub(crate) struct Batch {
-    /// The token at which the first starts.
+    /// The position of the token at which the first window starts.
     pub first: u32,
     count: usize,
     fingerprints: [u64; Self::WINDOWS],
@@ -28,7 +28,7 @@ pub(crate) struct Batch {
 }
 
 impl Batch {
-    /// The most that a batch has: one for each bit of a mask.
+    /// The capacity of a batch, chosen so that a `u64` mask has one bit for each window.
     pub const WINDOWS: usize = u64::BITS as usize;
 
     fn new(length: usize) -> Self {
@@ -41,13 +41,13 @@ impl Batch {
     }
 
     #[inline]
-    pub fn window(&self, place: usize) -> Span {
-        let start = self.first + place as u32;
-        start..start + u32::from(self.lengths[place])
+    pub fn window(&self, offset: usize) -> Span {
+        let start = self.first + offset as u32;
+        start..start + u32::from(self.lengths[offset])
     }
 
     #[inline]
-    fn pass_to(&mut self, visit: &mut dyn FnMut(&Self)) {
+    fn flush(&mut self, visit: &mut dyn FnMut(&Self)) {
         visit(self);
         self.first += std::mem::take(&mut self.count) as u32;
     }
@@ -76,25 +76,29 @@ impl<'a> Windows<'a> {
                 .fingerprints()
                 .iter()
                 .enumerate()
-                .for_each(|(place, &fingerprint)| visit(batch.window(place), fingerprint))
+                .for_each(|(offset, &fingerprint)| visit(batch.window(offset), fingerprint))
         });
     }
 
-    /// As [`Self::for_each`], many at a time. Short loops, one after another, keep their values in registers.
+    /// Like [`Self::for_each`], but in batches. Hashing and visiting then run as separate short loops, which keep their
+    /// values in registers.
     pub fn for_each_batch(&self, tokens: &[Token], mut visit: impl FnMut(&Batch)) {
         // Most text has no narrow tokens, so its windows are all of one length.
-        let is_even = self.hash.wraps() && tokens.iter().fold(WORD, |least, token| least & token.width()) == WORD;
+        let is_fixed_length =
+            self.hash.wraps() && tokens.iter().fold(WORD, |common, token| common & token.width()) == WORD;
         let (number, scatter) = (|token: Token| u64::from(token.0), |hash: u64| hash.wrapping_mul(GOLDEN_RATIO));
-        match (self.vocabulary, is_even) {
-            (Some(vocabulary), true) => self.roll_even(tokens, |token| vocabulary.hash(token), mix, &mut visit),
-            (Some(vocabulary), false) => self.roll(tokens, |token| vocabulary.hash(token), mix, &mut visit),
-            (None, true) => self.roll_even(tokens, number, scatter, &mut visit),
-            (None, false) => self.roll(tokens, number, scatter, &mut visit),
+        match (self.vocabulary, is_fixed_length) {
+            (Some(vocabulary), true) => self.roll_fixed_length(tokens, |token| vocabulary.hash(token), mix, &mut visit),
+            (Some(vocabulary), false) => {
+                self.roll_variable_length(tokens, |token| vocabulary.hash(token), mix, &mut visit)
+            }
+            (None, true) => self.roll_fixed_length(tokens, number, scatter, &mut visit),
+            (None, false) => self.roll_variable_length(tokens, number, scatter, &mut visit),
         }
     }
 
     #[inline(never)]
-    fn roll_even(
+    fn roll_fixed_length(
         &self,
         tokens: &[Token],
         symbol: impl Fn(Token) -> u64,
@@ -112,12 +116,12 @@ impl<'a> Windows<'a> {
                 hash = hash.wrapping_sub(symbol(leaving).wrapping_mul(oldest));
             }
             batch.count = entering.len();
-            batch.pass_to(visit);
+            batch.flush(visit);
         }
     }
 
     #[inline(never)]
-    fn roll(
+    fn roll_variable_length(
         &self,
         tokens: &[Token],
         symbol: impl Fn(Token) -> u64,
@@ -133,42 +137,45 @@ impl<'a> Windows<'a> {
                     (finish(hash), (last + 1 - start) as u16);
                 batch.count += 1;
                 if batch.count == Batch::WINDOWS {
-                    batch.pass_to(visit);
+                    batch.flush(visit);
                 }
                 hash = self.hash.pop(hash, symbol(tokens[start]), self.powers[last - start]);
                 width -= tokens[start].width();
                 start += 1;
             }
         }
-        batch.pass_to(visit);
+        batch.flush(visit);
     }
 
-    /// Takes the least fingerprint of each `row` windows in a row. Calls `visit` with each span of
-    /// starts whose rows have the same one, and that fingerprint.
+    /// Winnowing: selects the minimum fingerprint of every `group_size` consecutive windows.
+    ///
+    /// Neighbouring groups often have the same minimum. `visit` is called once for each such run of groups, with the
+    /// range of their start positions and a hash of the minimum.
     #[inline]
-    pub fn winnow(&self, tokens: &[Token], row: usize, mut visit: impl FnMut(Span, u64)) {
-        let mut least = Vec::with_capacity(tokens.len());
-        self.for_each_batch(tokens, |batch| least.extend_from_slice(batch.fingerprints()));
-        // Each pass up to doubles the windows that an entry is the least of.
+    pub fn winnow(&self, tokens: &[Token], group_size: usize, mut visit: impl FnMut(Span, u64)) {
+        let mut minimums = Vec::with_capacity(tokens.len());
+        self.for_each_batch(tokens, |batch| minimums.extend_from_slice(batch.fingerprints()));
+        // A sliding minimum by doubling: `minimums[i]` is the minimum of `covered` windows from `i` on.
         let mut covered = 1;
-        while covered < row {
-            let step = covered.min(row - covered);
-            let count = least.len().saturating_sub(step);
-            let cells = Cell::from_mut(&mut least[..]).as_slice_of_cells();
+        while covered < group_size {
+            let step = covered.min(group_size - covered);
+            let count = minimums.len().saturating_sub(step);
+            let cells = Cell::from_mut(&mut minimums[..]).as_slice_of_cells();
             cells.iter().zip(cells.iter().skip(step)).for_each(|(this, later)| this.set(this.get().min(later.get())));
-            least.truncate(count);
+            minimums.truncate(count);
             covered += step;
         }
-        // Where it changes is unpredictable, so those places are gathered without a branch.
-        let (mut starts, mut count) = (vec![0; least.len() + 1], usize::from(!least.is_empty()));
-        for (start, neighbours) in (1..).zip(least.windows(2)) {
+        // Collect the positions where the minimum changes. They are unpredictable, so each position is written and the
+        // count advances only on a change, which avoids a branch.
+        let (mut starts, mut count) = (vec![0; minimums.len() + 1], usize::from(!minimums.is_empty()));
+        for (start, neighbours) in (1..).zip(minimums.windows(2)) {
             starts[count] = start;
             count += usize::from(neighbours[0] != neighbours[1]);
         }
-        starts[count] = least.len() as u32;
+        starts[count] = minimums.len() as u32;
         for span in starts[..=count].windows(2) {
-            // The least fingerprints have low top bits, which would crowd one end of a table.
-            visit(span[0]..span[1], mix(least[span[0] as usize]));
+            // Minimums have small top bits and would cluster at one end of a hash table, so they are mixed again.
+            visit(span[0]..span[1], mix(minimums[span[0] as usize]));
         }
     }
 

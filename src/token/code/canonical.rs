@@ -1,4 +1,4 @@
-//! Gives one form to what can be written in several, so that a minute's editing hides no copy.
+//! Rewrites equivalent constructs to one canonical form, so that trivial edits cannot hide a copy.
 
 use super::language::{Language, Naming};
 use super::lexer::LexemeKind;
@@ -6,17 +6,17 @@ use super::python;
 use super::word::{CodeWord, drop_marked, split_group, text_at};
 
 pub(super) fn rewrite<'a>(mut words: Vec<CodeWord<'a>>, language: &Language) -> Vec<CodeWord<'a>> {
-    fix_given_names(&mut words, language.naming);
+    unmask_predefined_names(&mut words, language.naming);
     if language.naming != Naming::All {
         return words;
     }
     match language.name() {
-        "python" => words = python::without_idle_words(&words),
+        "python" => words = python::without_no_ops(&words),
         "r" => words = apply(&words, arrow_assignment),
         _ => {}
     }
-    free_built_ins(&mut words, language);
-    drop_idle_brackets(&mut words);
+    mask_uncalled_built_ins(&mut words, language);
+    drop_redundant_brackets(&mut words);
     words.iter_mut().for_each(|word| word.text = synonym(word, language));
     let rules: [RewriteRule; 8] = [
         without_qualifier, compound_assignment, increment, comparison, counting_loop, without_step,
@@ -25,7 +25,7 @@ pub(super) fn rewrite<'a>(mut words: Vec<CodeWord<'a>>, language: &Language) -> 
     rules.into_iter().fold(words, |words, rule| apply(&words, rule))
 }
 
-/// Writes the form of the words from `at` on and says how many it stands for, if the rule applies there.
+/// If the rule applies at `at`, it writes the canonical form and returns the number of words that this replaces.
 type RewriteRule = for<'a> fn(&[CodeWord<'a>], usize, &mut Vec<CodeWord<'a>>) -> Option<usize>;
 
 fn apply<'a>(words: &[CodeWord<'a>], rule: RewriteRule) -> Vec<CodeWord<'a>> {
@@ -39,23 +39,27 @@ fn apply<'a>(words: &[CodeWord<'a>], rule: RewriteRule) -> Vec<CodeWord<'a>> {
     out
 }
 
-/// Masking a name that no one can change would make all programs alike.
-fn fix_given_names(words: &mut [CodeWord], naming: Naming) {
-    for at in (0..words.len()).filter(|_| naming != Naming::All) {
+/// Treats the names that a writer cannot change, such as instructions and CSS properties, as keywords. Masking them
+/// would make all programs alike.
+fn unmask_predefined_names(words: &mut [CodeWord], naming: Naming) {
+    if naming == Naming::All {
+        return;
+    }
+    for at in 0..words.len() {
         let (before, after) = (text_at(words, at.wrapping_sub(1)), text_at(words, at + 1));
-        let is_given = match naming {
+        let is_predefined = match naming {
             Naming::Operands => (words[at].starts_line || matches!(before, ":" | ".")) && after != ":",
             Naming::Selectors => !matches!(before, "." | "#" | "--") && !words[at].text.starts_with('$'),
             Naming::All | Naming::Nothing => true,
         };
-        if is_given && words[at].kind == LexemeKind::Name {
+        if is_predefined && words[at].kind == LexemeKind::Name {
             words[at].kind = LexemeKind::Fixed;
         }
     }
 }
 
-/// `input` or `list` is a name like any other, where it is not called.
-fn free_built_ins(words: &mut [CodeWord], language: &Language) {
+/// Treats a built-in such as `input` or `list` as an ordinary name wherever it is not called.
+fn mask_uncalled_built_ins(words: &mut [CodeWord], language: &Language) {
     for at in 0..words.len() {
         let is_listed = |built_in: &&str| match language.ignores_case {
             true => built_in.eq_ignore_ascii_case(words[at].text),
@@ -72,11 +76,14 @@ fn free_built_ins(words: &mut [CodeWord], language: &Language) {
     }
 }
 
-/// Brackets around all that is assigned, returned or in brackets already, or around a condition before a colon.
-fn drop_idle_brackets(words: &mut Vec<CodeWord>) {
-    let (mut open, mut is_idle) = (Vec::new(), vec![false; words.len()]);
+/// Drops the parentheses around a whole assigned or returned value, around a condition before a colon, and directly
+/// inside other parentheses.
+fn drop_redundant_brackets(words: &mut Vec<CodeWord>) {
+    let (mut open, mut is_redundant) = (Vec::new(), vec![false; words.len()]);
     for (at, word) in words.iter().enumerate() {
-        open.extend((word.text == "(").then_some(at));
+        if word.text == "(" {
+            open.push(at);
+        }
         let Some(first) = open.pop_if(|_| word.text == ")") else { continue };
         let (before, after) = (text_at(words, first.wrapping_sub(1)), text_at(words, at + 1));
         let is_whole = match before {
@@ -84,9 +91,9 @@ fn drop_idle_brackets(words: &mut Vec<CodeWord>) {
             "if" | "elif" | "while" => after == ":",
             _ => before == "(" && after == ")" && text_at(words, first + 1) != ")",
         };
-        (is_idle[first], is_idle[at]) = (is_whole, is_whole);
+        (is_redundant[first], is_redundant[at]) = (is_whole, is_whole);
     }
-    drop_marked(words, is_idle);
+    drop_marked(words, is_redundant);
 }
 
 fn synonym<'a>(word: &CodeWord<'a>, language: &Language) -> &'a str {
@@ -113,7 +120,7 @@ fn ends_expression(words: &[CodeWord], at: usize) -> bool {
     })
 }
 
-/// `std::` and the like, which can be added or left out at will.
+/// Drops `std::`, `this.` and `final`, which can be added or left out at will.
 fn without_qualifier<'a>(words: &[CodeWord<'a>], at: usize, _: &mut Vec<CodeWord<'a>>) -> Option<usize> {
     match (words[at].text, text_at(words, at + 1)) {
         ("std", "::") => Some(2),
@@ -123,23 +130,24 @@ fn without_qualifier<'a>(words: &[CodeWord<'a>], at: usize, _: &mut Vec<CodeWord
     }
 }
 
-/// R's `<-` as `=`.
+/// Rewrites R's `<-` as `=`.
 fn arrow_assignment<'a>(words: &[CodeWord<'a>], at: usize, out: &mut Vec<CodeWord<'a>>) -> Option<usize> {
     let [head, shaft, ..] = &words[at..] else { return None };
-    (head.text == "<" && shaft.text == "-" && head.bytes.end == shaft.bytes.start).then_some(())?;
+    if head.text != "<" || shaft.text != "-" || head.bytes.end != shaft.bytes.start {
+        return None;
+    }
     out.push(CodeWord { bytes: head.bytes.start..shaft.bytes.end, ..head.replaced("=") });
     Some(2)
 }
 
-/// `x = x + y` as `x += y`.
+/// Rewrites `x = x + y` as `x += y`.
 fn compound_assignment<'a>(words: &[CodeWord<'a>], at: usize, out: &mut Vec<CodeWord<'a>>) -> Option<usize> {
     const COMPOUND: [&str; 5] = ["+=", "-=", "*=", "/=", "%="];
     let [target, equals, operand, operator, ..] = &words[at..] else { return None };
-    (equals.text == "="
-        && target.kind == LexemeKind::Name
-        && operand.text == target.text
-        && starts_statement(words, at))
-    .then_some(())?;
+    let updates_target = equals.text == "=" && target.kind == LexemeKind::Name && operand.text == target.text;
+    if !updates_target || !starts_statement(words, at) {
+        return None;
+    }
     let compound = COMPOUND.into_iter().find(|compound| compound[..1] == *operator.text)?;
     out.extend([
         target.clone(),
@@ -148,7 +156,7 @@ fn compound_assignment<'a>(words: &[CodeWord<'a>], at: usize, out: &mut Vec<Code
     Some(4)
 }
 
-/// `i += 1` and `++i` as `i++`.
+/// Rewrites `i += 1` and `++i` as `i++`.
 fn increment<'a>(words: &[CodeWord<'a>], at: usize, out: &mut Vec<CodeWord<'a>>) -> Option<usize> {
     let [first, second, ..] = &words[at..] else { return None };
     match (first.text, second.text) {
@@ -166,10 +174,10 @@ fn increment<'a>(words: &[CodeWord<'a>], at: usize, out: &mut Vec<CodeWord<'a>>)
     Some(2)
 }
 
-/// `b > a` as `a < b`, and `0 == a` as `a == 0`. The operands keep their places in the text.
+/// Rewrites `b > a` as `a < b`, and `0 == a` as `a == 0`. The byte ranges stay in their original order.
 fn comparison<'a>(words: &[CodeWord<'a>], at: usize, out: &mut Vec<CodeWord<'a>>) -> Option<usize> {
     let [left, operator, right, ..] = &words[at..] else { return None };
-    let turned = match operator.text {
+    let mirrored = match operator.text {
         ">" => "<",
         ">=" => "<=",
         "==" | "!=" | "+" | "*"
@@ -185,15 +193,18 @@ fn comparison<'a>(words: &[CodeWord<'a>], at: usize, out: &mut Vec<CodeWord<'a>>
         text_at(words, at.wrapping_sub(1)),
         "(" | ";" | "&&" | "||" | "=" | "if" | "elif" | "while" | "and" | "or" | "return"
     );
-    (starts && left.kind != LexemeKind::Fixed && right.kind != LexemeKind::Fixed && ends_expression(words, at + 3))
-        .then_some(())?;
-    out.extend([right.at(left), operator.replaced(turned), left.at(right)]);
+    if !starts || left.kind == LexemeKind::Fixed || right.kind == LexemeKind::Fixed || !ends_expression(words, at + 3) {
+        return None;
+    }
+    out.extend([right.at(left), operator.replaced(mirrored), left.at(right)]);
     Some(3)
 }
 
-/// `for (start; test; step)` as `start; while (test) step;`.
+/// Rewrites `for (start; test; step)` as `start; while (test) step;`.
 fn counting_loop<'a>(words: &[CodeWord<'a>], at: usize, out: &mut Vec<CodeWord<'a>>) -> Option<usize> {
-    (words[at].text == "for" && text_at(words, at + 1) == "(").then_some(())?;
+    if words[at].text != "for" || text_at(words, at + 1) != "(" {
+        return None;
+    }
     let (parts, used) = split_group(&words[at + 2..], ";")?;
     let [start, test, step] = parts[..] else { return None };
     let (first, second, close) = (&words[at + 2 + start.len()], &words[at + used - step.len()], &words[at + 1 + used]);
@@ -212,7 +223,7 @@ fn counting_loop<'a>(words: &[CodeWord<'a>], at: usize, out: &mut Vec<CodeWord<'
     Some(2 + used)
 }
 
-/// The statement `i++;`, which stands before a `for` loop's body and after a `while` loop's.
+/// Drops the statement `i++;`, which comes before the body of a rewritten `for` loop but after that of a `while` loop.
 fn without_step<'a>(words: &[CodeWord<'a>], at: usize, _: &mut Vec<CodeWord<'a>>) -> Option<usize> {
     let is_step = words[at].kind == LexemeKind::Name
         && matches!(text_at(words, at + 1), "++" | "--")
@@ -220,12 +231,12 @@ fn without_step<'a>(words: &[CodeWord<'a>], at: usize, _: &mut Vec<CodeWord<'a>>
     (is_step && starts_statement(words, at)).then_some(3)
 }
 
-/// A `;` that ends nothing.
+/// Drops a `;` that ends no statement.
 fn without_empty_statement<'a>(words: &[CodeWord<'a>], at: usize, _: &mut Vec<CodeWord<'a>>) -> Option<usize> {
     (words[at].text == ";" && matches!(text_at(words, at.wrapping_sub(1)), ";" | "{" | "}")).then_some(1)
 }
 
-/// `unsigned long long` as one word, with the shape of `int`.
+/// Merges a type such as `unsigned long long` into one word, with the same shape as `int`.
 fn integer_type<'a>(words: &[CodeWord<'a>], at: usize, out: &mut Vec<CodeWord<'a>>) -> Option<usize> {
     let is_part =
         |word: &&CodeWord| word.kind == LexemeKind::Fixed && matches!(word.text, "int" | "long" | "short" | "unsigned");

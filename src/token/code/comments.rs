@@ -8,17 +8,19 @@ use crate::util::ranges::Span;
 
 #[derive(Default)]
 pub(crate) struct Comments {
-    /// Each three words in a row, which may run on from one comment into the next.
+    /// Every three consecutive words, which may run on from one comment into the next.
     pub phrases: Vec<Phrase>,
     /// The bytes of each comment.
     pub places: Vec<Span>,
+    /// The hashes of the last two words, or 0 where there has been none yet.
     last_words: [u64; 2],
+    /// The number of words so far in the latest comment.
     words_in_last: usize,
 }
 
 pub(crate) struct Phrase {
     pub hash: u64,
-    /// The comment that it lies in, unless it lies in two.
+    /// The index of the comment that contains it, or `None` if it spans comments.
     pub comment: Option<u32>,
 }
 
@@ -33,7 +35,9 @@ impl Comments {
         let [first, second] = self.last_words;
         self.words_in_last += 1;
         let comment = (self.words_in_last > 2).then(|| self.places.len() as u32 - 1);
-        self.phrases.extend((first != 0).then(|| Phrase { hash: mix(mix(mix(first) ^ second) ^ word), comment }));
+        if first != 0 {
+            self.phrases.push(Phrase { hash: mix(mix(mix(first) ^ second) ^ word), comment });
+        }
         self.last_words = [second, word];
     }
 }

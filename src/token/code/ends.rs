@@ -2,13 +2,13 @@
 
 use memchr::memmem;
 
-/// What a form found at a position.
+/// Where a string or comment ends.
 pub(super) enum Ending {
     /// It ends at this offset.
     Closed(usize),
-    /// It starts there and never ends.
+    /// It is never closed.
     Unclosed,
-    /// A heredoc: its opening ends at this offset, and its text runs from the next line to the second.
+    /// A heredoc, with the end of its opening label and the end of its body. The body starts on the next line.
     Heredoc(usize, usize),
 }
 
@@ -25,10 +25,12 @@ pub(super) fn is_name_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80
 }
 
+/// The number of leading bytes that satisfy `wanted`.
 pub(super) fn count(bytes: &[u8], wanted: impl Fn(u8) -> bool) -> usize {
     bytes.iter().take_while(|&&byte| wanted(byte)).count()
 }
 
+/// The offset after the `close` that balances an `open` which ends at `at`.
 pub(super) fn nested(text: &[u8], mut at: usize, open: &[u8], close: &[u8]) -> Option<usize> {
     let mut depth = 1;
     while depth > 0 {
@@ -45,7 +47,8 @@ pub(super) fn nested(text: &[u8], mut at: usize, open: &[u8], close: &[u8]) -> O
 pub(super) fn heredoc(text: &[u8], at: usize) -> Option<Ending> {
     let start = at + count(&text[at..text.len().min(at + 3)], |byte| b"-~ '\"".contains(&byte));
     let label = &text[start..start + count(&text[start..], is_name_byte)];
-    // Without these signs it is more likely a shift or an append.
+    // Unless the label is in upper case, has `-` or `~` before it or directly follows the operator, this is more likely
+    // a shift or an append.
     let is_marked =
         text[at..start].iter().any(|byte| b"-~".contains(byte)) || !label.iter().any(u8::is_ascii_lowercase);
     label.first().filter(|first| first.is_ascii_alphabetic() && (is_marked || start == at))?;
@@ -54,9 +57,8 @@ pub(super) fn heredoc(text: &[u8], at: usize) -> Option<Ending> {
 
 /// A heredoc whose `label` is at `start`, if a later line starts with it.
 pub(super) fn heredoc_at(text: &[u8], start: usize, label: &[u8]) -> Option<Ending> {
-    let opened = start
-        + label.len()
-        + count(&text[start + label.len()..text.len().min(start + label.len() + 1)], |byte| b"'\"".contains(&byte));
+    let label_end = start + label.len();
+    let opened = label_end + usize::from(matches!(text.get(label_end), Some(b'\'' | b'"')));
     let body = line_end(text, opened);
     let ends_it = |&found: &usize| {
         let indent = text[..found].iter().rev().take_while(|byte| b" \t".contains(byte)).count();

@@ -1,13 +1,13 @@
-//! Imports, which programs share without copying.
+//! Removes imports, which independent programs share without copying.
 
 use super::language::Language;
 use super::lexer::LexemeKind;
 use super::word::{CodeWord, text_at};
 
-/// An import that goes on for longer has lost its closing bracket.
-const LONGEST_IMPORT: usize = 300;
+/// A longer import is assumed to be missing its closing bracket.
+const MAX_IMPORT_WORDS: usize = 300;
 
-/// The words that are no part of an import.
+/// Returns the words that are not part of an import.
 pub(super) fn remove<'a>(words: &[CodeWord<'a>], language: &Language) -> Vec<CodeWord<'a>> {
     let (mut kept, mut at) = (Vec::with_capacity(words.len()), 0);
     while at < words.len() {
@@ -31,7 +31,7 @@ fn length(lexemes: &[CodeWord], at: usize, language: &Language) -> usize {
     }
 }
 
-/// An import after a word that says who sees it, as in `pub use` and `global using`.
+/// The length of an import with a visibility modifier, as in `pub use` and `global using`.
 fn modified_length(lexemes: &[CodeWord], at: usize, language: &Language) -> Option<usize> {
     let modifier = match (lexemes[at].text, text_at(lexemes, at + 1)) {
         ("pub", "(") => 4,
@@ -43,7 +43,7 @@ fn modified_length(lexemes: &[CodeWord], at: usize, language: &Language) -> Opti
     (length > 0).then_some(modifier + length)
 }
 
-/// An import that starts with a keyword of its own.
+/// The length of an import that starts with one of the language's import keywords, or 0.
 fn declaration_length(lexemes: &[CodeWord], at: usize, language: &Language) -> usize {
     let written = |at: usize| text_at(lexemes, at);
     let is_opening = |import: &str| {
@@ -63,10 +63,10 @@ fn declaration_length(lexemes: &[CodeWord], at: usize, language: &Language) -> u
         let ends_line = lexemes.get(last + 1).is_none_or(|next| next.starts_line);
         written(last) == ";" || depth <= 0 && ends_line && language.name() != "pascal"
     };
-    (at..at + LONGEST_IMPORT).find(is_last).map_or(0, |last| last + 1 - at)
+    (at..at + MAX_IMPORT_WORDS).find(is_last).map_or(0, |last| last + 1 - at)
 }
 
-/// A statement that only gives a module a name, as `const fs = require('fs')` and `export * from './a'` do.
+/// The length of a statement that only binds a module, as `const fs = require('fs')` and `export * from './a'` do.
 fn loading_length(lexemes: &[CodeWord]) -> Option<usize> {
     let written = |at: usize| text_at(lexemes, at);
     let is = |kind: LexemeKind, at: usize| lexemes.get(at).is_some_and(|lexeme| lexeme.kind == kind);
@@ -88,10 +88,10 @@ fn loading_length(lexemes: &[CodeWord]) -> Option<usize> {
     }
 }
 
-/// The place after the word that loads a module, if nothing but the names to bind comes before it.
+/// The position after the word that loads a module, if only the names to bind come before it.
 fn after_loader(lexemes: &[CodeWord]) -> Option<usize> {
     let mut depth = 0;
-    for (at, lexeme) in lexemes.iter().enumerate().take(LONGEST_IMPORT) {
+    for (at, lexeme) in lexemes.iter().enumerate().take(MAX_IMPORT_WORDS) {
         if at > 0 && depth == 0 && lexeme.starts_line {
             return None;
         }

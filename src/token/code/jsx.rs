@@ -1,4 +1,4 @@
-//! Follows JSX elements, whose text is no code: `<p>Don't upload image/*</p>`.
+//! Tracks JSX elements, whose text must not be lexed as code: `<p>Don't upload image/*</p>`.
 
 #[derive(Clone, Copy, PartialEq)]
 enum JsxContext {
@@ -7,24 +7,24 @@ enum JsxContext {
     Braces,
 }
 
-/// What the lexer is inside, innermost last.
+/// The stack of contexts that the lexer is in, innermost last.
 #[derive(Default)]
 pub(super) struct Jsx(Vec<JsxContext>);
 
 impl Jsx {
-    /// Where the text at `at` ends, if it is an element's.
+    /// If `at` is in the text of an element, returns where that text ends.
     pub fn text_end(&self, text: &[u8], at: usize) -> Option<usize> {
         self.0.last().filter(|&&inside| inside == JsxContext::Children)?;
         let length = memchr::memchr2(b'<', b'{', &text[at..]).unwrap_or(text.len() - at);
         (length > 0).then(|| at + text[at..at + length].trim_ascii_end().len().max(1))
     }
 
-    /// There a slash closes the tag, and starts no pattern.
+    /// Whether the lexer is inside a tag, where a slash closes the tag and does not start a regex.
     pub fn is_in_tag(&self) -> bool {
         matches!(self.0.last(), Some(JsxContext::Tag { .. }))
     }
 
-    /// Takes note of the operator at `at`.
+    /// Updates the stack for the operator at `at`.
     pub fn follow(&mut self, text: &[u8], at: usize, after_value: bool) {
         match (&text[at..], self.0.last().copied()) {
             ([b'<', b'/', ..], Some(JsxContext::Children)) => self.0.push(JsxContext::Tag { is_closing: true }),
@@ -49,8 +49,8 @@ impl Jsx {
 
 /// Whether what follows a `<` is an element that ends nearby, and not a list of types.
 fn is_element(rest: &[u8]) -> bool {
-    const REACH: usize = 16 << 10;
-    let nearby = &rest[..rest.len().min(REACH)];
+    const LOOKAHEAD_BYTES: usize = 16 << 10;
+    let nearby = &rest[..rest.len().min(LOOKAHEAD_BYTES)];
     let (name, after) =
         nearby.split_at(nearby.iter().take_while(|byte| byte.is_ascii_alphanumeric() || b"._-".contains(byte)).count());
     let is_type =

@@ -1,4 +1,4 @@
-//! Splits source code into lexemes. It accepts anything: what it cannot place, it steps over.
+//! Splits source code into lexemes. It accepts any input, and skips the characters that it does not recognise.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -24,7 +24,7 @@ pub(super) enum LexemeKind {
     Literal,
     /// A keyword or an operator.
     Fixed,
-    /// `int`, `long` and the like, which the last canonical rule tells from other keywords.
+    /// `int`, `long` and the like. The lexer calls these `Fixed`, and the last canonical rule relabels them.
     IntegerType,
     Comment,
 }
@@ -35,10 +35,12 @@ pub(super) struct Lexeme {
     pub starts_line: bool,
 }
 
-/// Each unclosed opening costs a search to the end, so after so many they get their line alone.
-const MOST_UNCLOSED: usize = 32;
-/// Strings, or comments, that look like code and come to more of a file than this were opened by mistake.
-const MOST_SWALLOWED: [(LexemeKind, f32); 2] = [(LexemeKind::Literal, 0.25), (LexemeKind::Comment, 0.5)];
+/// Each unclosed string or comment costs a search to the end of the file. After this many, the search stops at the end
+/// of the line, so that lexing does not take quadratic time.
+const MAX_UNCLOSED: usize = 32;
+/// If strings, or comments, that look like code make up more than this share of a file, the lexer has probably mistaken
+/// something for an opening mark.
+const MAX_SWALLOWED_SHARE: [(LexemeKind, f32); 2] = [(LexemeKind::Literal, 0.25), (LexemeKind::Comment, 0.5)];
 
 pub(super) struct Lexer<'a> {
     pub language: &'a Language,
@@ -51,9 +53,11 @@ pub(super) struct Lexer<'a> {
 struct Pass<'a> {
     lexer: &'a Lexer<'a>,
     source: &'a str,
-    /// The kinds that may not span lines this time.
-    confined: &'a [LexemeKind],
+    /// The kinds of lexeme that may not span lines in this pass.
+    single_line_kinds: &'a [LexemeKind],
+    /// Whether the previous lexeme could end an expression, so that `/` is a division and not a regex.
     after_value: bool,
+    /// The end of a pending heredoc's body, which is skipped once the current line ends.
     heredoc_end: usize,
     unclosed: usize,
     jsx: Jsx,
@@ -67,25 +71,26 @@ impl<'a> Lexer<'a> {
         Self { language, keywords: language.keywords.split(' ').collect(), may_open }
     }
 
-    /// A quote or comment mark whose meaning is not known here can hide most of a program. If it seems to have,
-    /// the text is read again, with nothing of that kind spanning lines.
+    /// A misread quote or comment mark can swallow most of a program. If that seems to have happened, the text is lexed
+    /// again, with strings or comments limited to one line.
     pub fn lex(&self, source: &str) -> Vec<Lexeme> {
         let lexemes = self.lex_with(source, &[]);
-        let has_swallowed = |&&(kind, most): &&(LexemeKind, f32)| {
-            let places = lexemes.iter().filter(|lexeme| lexeme.kind == kind).map(|lexeme| &lexeme.bytes);
+        let has_swallowed = |&&(kind, max_share): &&(LexemeKind, f32)| {
+            let ranges = lexemes.iter().filter(|lexeme| lexeme.kind == kind).map(|lexeme| &lexeme.bytes);
             let swallowed =
-                places.filter(|&bytes| self.is_swallowed_code(&source[bytes.clone()]) || is_inside_out(source, bytes));
-            swallowed.map(Range::len).sum::<usize>() as f32 > most * source.len() as f32
+                ranges.filter(|&bytes| self.is_swallowed_code(&source[bytes.clone()]) || is_inside_out(source, bytes));
+            swallowed.map(Range::len).sum::<usize>() as f32 > max_share * source.len() as f32
         };
-        match MOST_SWALLOWED.iter().filter(has_swallowed).map(|(kind, _)| *kind).collect::<Vec<_>>() {
-            confined if confined.is_empty() => lexemes,
-            confined => self.lex_with(source, &confined),
+        match MAX_SWALLOWED_SHARE.iter().filter(has_swallowed).map(|(kind, _)| *kind).collect::<Vec<_>>() {
+            single_line_kinds if single_line_kinds.is_empty() => lexemes,
+            single_line_kinds => self.lex_with(source, &single_line_kinds),
         }
     }
 
-    /// Documentation and the page around PHP are long by right.
+    /// Whether a string or comment has several lines that are mostly statements. Documentation and the HTML around PHP
+    /// are exempt, since they are legitimately long.
     fn is_swallowed_code(&self, text: &str) -> bool {
-        const FEWEST_LINES: usize = 4;
+        const MIN_LINES: usize = 4;
         if !text.contains('\n')
             || ["\"\"\"", "'''", "/**", "=", "__", "?>", "<", ">"].iter().any(|start| text.starts_with(start))
         {
@@ -100,7 +105,7 @@ impl<'a> Lexer<'a> {
                     || self.is_keyword(first) && !line.ends_with('.'))
         };
         let count = lines().count();
-        count >= FEWEST_LINES && 5 * lines().filter(is_statement).count() >= 3 * count
+        count >= MIN_LINES && 5 * lines().filter(is_statement).count() >= 3 * count
     }
 
     fn is_keyword(&self, word: &str) -> bool {
@@ -113,12 +118,12 @@ impl<'a> Lexer<'a> {
         CONSTANTS.contains(&word) || self.language.ignores_case && CONSTANTS.contains(&&*word.to_ascii_lowercase())
     }
 
-    fn lex_with(&self, source: &str, confined: &[LexemeKind]) -> Vec<Lexeme> {
+    fn lex_with(&self, source: &str, single_line_kinds: &[LexemeKind]) -> Vec<Lexeme> {
         let text = source.as_bytes();
         let mut pass = Pass {
             lexer: self,
             source,
-            confined,
+            single_line_kinds,
             after_value: false,
             heredoc_end: 0,
             unclosed: 0,
@@ -174,9 +179,9 @@ impl Pass<'_> {
         ];
         let forms = kinds.into_iter().flat_map(|(kind, forms)| forms.iter().map(move |form| (kind, form)));
         let find = |(kind, form): (LexemeKind, &Syntax)| {
-            let is_free = self.unclosed < MOST_UNCLOSED
-                && (!self.confined.contains(&kind) || matches!(form, Syntax::Markup | Syntax::Heredoc(_)));
-            let reach = if is_free { text } else { &text[..line_end(&text[..text.len().min(at + 4096)], at)] };
+            let may_span_lines = self.unclosed < MAX_UNCLOSED
+                && (!self.single_line_kinds.contains(&kind) || matches!(form, Syntax::Markup | Syntax::Heredoc(_)));
+            let reach = if may_span_lines { text } else { &text[..line_end(&text[..text.len().min(at + 4096)], at)] };
             Some((kind, form.find(reach, at, self.after_value || self.jsx.is_in_tag(), language.literals, 0)?))
         };
         let (kind, found) = forms.filter(|(_, form)| form.first_bytes().contains(&text[at])).find_map(find)?;
@@ -187,18 +192,18 @@ impl Pass<'_> {
                 Some((kind, opened))
             }
             Ending::Unclosed => {
-                self.unclosed += usize::from(!self.confined.contains(&kind));
+                self.unclosed += usize::from(!self.single_line_kinds.contains(&kind));
                 Some((kind, line_end(text, at)))
             }
         }
     }
 
-    /// A word processor curls the quotes of a program that is typed into it.
+    /// The end of a string in curly quotes, which a word processor puts into a program that is typed in it.
     fn typographic_string(&self, at: usize) -> Option<usize> {
-        const LONGEST_BYTES: usize = 500;
+        const MAX_BYTES: usize = 500;
         let rest = self.source.get(at..).filter(|rest| rest.starts_with(['“', '‘']))?;
         let close = if rest.starts_with('“') { '”' } else { '’' };
-        let line = rest[..rest.floor_char_boundary(LONGEST_BYTES)].lines().next()?;
+        let line = rest[..rest.floor_char_boundary(MAX_BYTES)].lines().next()?;
         Some(at + line.find(close)? + close.len_utf8())
     }
 
@@ -215,8 +220,8 @@ impl Pass<'_> {
             return text[at].is_ascii().then_some((LexemeKind::Fixed, at + 1 + usize::from(is_pair)));
         }
         let marks = self.lexer.language.name_marks;
-        let goes_on = |c| is_part(c) || marks.contains(c) || is_invisible(c);
-        let mut word = &rest[..rest.len() - rest.trim_start_matches(goes_on).len()];
+        let continues_name = |c| is_part(c) || marks.contains(c) || is_invisible(c);
+        let mut word = &rest[..rest.len() - rest.trim_start_matches(continues_name).len()];
         if rest[word.len()..].starts_with('=') {
             word = word.strip_suffix('!').unwrap_or(word);
         }
@@ -233,7 +238,8 @@ impl Pass<'_> {
     }
 }
 
-/// A string of several lines that runs straight into a word most likely ends where a true one starts.
+/// Whether the quotes around a string seem to be paired the wrong way. If it spans lines and runs straight into a word,
+/// its closing quote most likely opens a real string.
 fn is_inside_out(source: &str, bytes: &Range<usize>) -> bool {
     let (text, after) = (&source[bytes.clone()], &source[bytes.end..]);
     text.ends_with(['"', '\'', '`']) && after.starts_with(char::is_alphanumeric) && text.contains(['\n', '\r'])

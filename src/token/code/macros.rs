@@ -1,4 +1,4 @@
-//! Expands C's `#define` and `typedef`, with which any word of a copy can be given another name.
+//! Expands C's `#define` and `typedef`, which could otherwise disguise a copy by renaming any of its words.
 
 use rustc_hash::FxHashMap;
 
@@ -6,11 +6,11 @@ use super::lexer::LexemeKind;
 use super::word::{CodeWord, split_group, text_at};
 
 /// Macros that use macros are followed this deep.
-const DEEPEST: usize = 8;
-/// Expansion stops once it has handled so many times a program's words.
-const MOST_GROWTH: usize = 8;
-/// Of an alias for a type.
-const LONGEST_TYPE: usize = 24;
+const MAX_DEPTH: usize = 8;
+/// Expansion stops once it has produced this many times the number of words in the program.
+const MAX_GROWTH: usize = 8;
+/// The most words in the declaration of a type alias.
+const MAX_ALIAS_WORDS: usize = 24;
 
 struct Macro<'a> {
     parameters: Option<Vec<&'a str>>,
@@ -22,12 +22,12 @@ struct Expander<'a> {
     budget: usize,
 }
 
-/// The program without its definitions, and with each use in its full form.
+/// Removes the definitions from a program, and expands each use of them.
 pub(super) fn expand<'a>(words: Vec<CodeWord<'a>>) -> Vec<CodeWord<'a>> {
-    let mut expander = Expander { macros: FxHashMap::default(), budget: MOST_GROWTH * words.len() };
+    let mut expander = Expander { macros: FxHashMap::default(), budget: MAX_GROWTH * words.len() };
     let (mut expanded, mut at) = (Vec::with_capacity(words.len()), 0);
     // After one `#if 0` that never ends, each more would cost another search to the end.
-    let mut has_lost_end = false;
+    let mut saw_unclosed_if = false;
     while at < words.len() {
         if let Some((name, definition, length)) = define(&words[at..]).or_else(|| alias(&words[at..])) {
             expander.macros.insert(name, definition);
@@ -39,19 +39,21 @@ pub(super) fn expand<'a>(words: Vec<CodeWord<'a>>) -> Vec<CodeWord<'a>> {
             at += 3;
             continue;
         }
-        if directive(&words[at..]) == Some("if") && text_at(&words, at + 2) == "0" && !has_lost_end {
+        if directive(&words[at..]) == Some("if") && text_at(&words, at + 2) == "0" && !saw_unclosed_if {
             let length = disabled_length(&words[at..]);
-            (at, has_lost_end) = (at + length.unwrap_or(3), length.is_none());
+            (at, saw_unclosed_if) = (at + length.unwrap_or(3), length.is_none());
             continue;
         }
         let start = expanded.len();
         let length = expander.expand_first(&words[at..], &mut Vec::new(), &mut expanded);
-        // All of an expansion stands where the macro's use does.
+        // Every word of an expansion gets the byte range of the macro's use.
         for word in &mut expanded[start..] {
             word.bytes = words[at].bytes.start..words[at + length - 1].bytes.end;
             word.starts_line = false;
         }
-        expanded.get_mut(start).into_iter().for_each(|first| first.starts_line = words[at].starts_line);
+        if let Some(first) = expanded.get_mut(start) {
+            first.starts_line = words[at].starts_line;
+        }
         at += length;
     }
     expanded
@@ -62,7 +64,7 @@ fn directive<'a>(words: &[CodeWord<'a>]) -> Option<&'a str> {
     (words[0].text == "#").then(|| text_at(words, 1))
 }
 
-/// The length of what `#if 0` turns off, with the directive that ends it.
+/// The number of words that `#if 0` disables, including the directives at both ends.
 fn disabled_length(words: &[CodeWord]) -> Option<usize> {
     let mut depth = 0;
     let ends_it = |&at: &usize| {
@@ -77,6 +79,7 @@ fn disabled_length(words: &[CodeWord]) -> Option<usize> {
     (0..words.len()).find(ends_it).map(|at| at + 2)
 }
 
+/// Parses a `#define`. Returns the name, the macro and the number of words in the definition.
 fn define<'a>(words: &[CodeWord<'a>]) -> Option<(&'a str, Macro<'a>, usize)> {
     let name = words.get(2).filter(|name| directive(words) == Some("define") && !name.starts_line)?;
     let length = (3..words.len()).find(|&at| words[at].starts_line).unwrap_or(words.len());
@@ -89,10 +92,12 @@ fn define<'a>(words: &[CodeWord<'a>]) -> Option<(&'a str, Macro<'a>, usize)> {
     Some((name.text, Macro { parameters: Some(parameters), body: rest[1 + used..].to_vec() }, length))
 }
 
-/// `typedef long long big;` or `using big = long long;`.
+/// Like [`define`], for `typedef long long big;` or `using big = long long;`.
 fn alias<'a>(words: &[CodeWord<'a>]) -> Option<(&'a str, Macro<'a>, usize)> {
-    matches!(words[0].text, "typedef" | "using").then_some(())?;
-    let end = words.iter().take(LONGEST_TYPE).position(|word| matches!(word.text, ";" | "{" | "(" | "["))?;
+    if !matches!(words[0].text, "typedef" | "using") {
+        return None;
+    }
+    let end = words.iter().take(MAX_ALIAS_WORDS).position(|word| matches!(word.text, ";" | "{" | "(" | "["))?;
     let (name, body) = match &words[..end] {
         _ if words[end].text != ";" => return None,
         [keyword, name, equals, body @ ..] if keyword.text == "using" && equals.text == "=" => (name, body),
@@ -104,10 +109,10 @@ fn alias<'a>(words: &[CodeWord<'a>]) -> Option<(&'a str, Macro<'a>, usize)> {
 }
 
 impl<'a> Expander<'a> {
-    /// Writes what the first of some words stands for, and returns how many words that used. `open` are the macros
-    /// being expanded, none of which expands inside itself.
+    /// Writes the expansion of the first word to `out`, and returns how many words that consumed. `open` holds the
+    /// macros that are being expanded, since a macro does not expand inside itself.
     fn expand_first(&mut self, words: &[CodeWord<'a>], open: &mut Vec<&'a str>, out: &mut Vec<CodeWord<'a>>) -> usize {
-        let may_expand = open.len() < DEEPEST && !open.contains(&words[0].text);
+        let may_expand = open.len() < MAX_DEPTH && !open.contains(&words[0].text);
         let Some((body, used)) = may_expand.then(|| self.substitute(words)).flatten() else {
             out.push(words[0].clone());
             return 1;

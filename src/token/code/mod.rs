@@ -1,4 +1,4 @@
-//! Source code to tokens, each also with its *shape*: the token with any name or literal masked.
+//! Turns source code into tokens. Each also has a *shape*: the same token with any name or literal masked.
 
 mod canonical;
 mod comments;
@@ -27,17 +27,17 @@ use super::script::is_invisible;
 use super::{Interner, Sink, Token, Tokens, WORD};
 use crate::util::ranges::{Span, index};
 
-/// Starts each token of code, so that none equals a word of prose.
+/// A prefix for each token of code, so that none equals a word of prose.
 pub(crate) const MARK: &str = "\u{1}";
 /// The shortest run of shapes that can start a passage.
 pub(crate) const TILE_TOKENS: usize = 8;
-/// So many literals in a row, each in the same surroundings, are a table.
-const TABLE_ENTRIES: usize = 10;
+/// This many consecutive literals, each between the same two tokens, can be a table of data.
+const MIN_TABLE_ENTRIES: usize = 10;
 /// The most tokens from one entry of a table to the next.
-const LONGEST_ENTRY: usize = 40;
+const MAX_ENTRY_TOKENS: usize = 40;
 
-/// The tokens of the code in some `parts` of a text, and its comments. What can be written in several ways gets one
-/// form, so that `i += 1` has the tokens of `i++`.
+/// Tokenizes the code in some `parts` of a text, and collects its comments. Constructs that can be written in several
+/// ways get one canonical form, so that `i += 1` has the tokens of `i++`.
 pub(crate) fn tokenize(
     text: &str,
     parts: &[Span],
@@ -81,7 +81,7 @@ fn tokenize_with<'a>(
             spelling.clear();
             spelling.push_str(MARK);
             let characters = word.text.chars().filter(|c| !matches!(c, '\0' | '\r' | '\n'));
-            spelling.extend(characters.filter_map(as_meant));
+            spelling.extend(characters.filter_map(normalise_character));
             if language.ignores_case && word.kind != LexemeKind::Literal {
                 spelling.make_ascii_lowercase();
             }
@@ -95,8 +95,8 @@ fn tokenize_with<'a>(
     (tokens, comments)
 }
 
-/// A curled quote is a straight one, and an invisible character is none.
-fn as_meant(c: char) -> Option<char> {
+/// Straightens curly quotes and drops invisible characters.
+fn normalise_character(c: char) -> Option<char> {
     match c {
         '“' | '”' => Some('"'),
         '‘' | '’' => Some('\''),
@@ -104,7 +104,7 @@ fn as_meant(c: char) -> Option<char> {
     }
 }
 
-/// A page holds several languages.
+/// Splits a web page into its markup, scripts and styles. A part in any other language is returned whole.
 fn by_language(text: &str, part: Range<usize>, language: &'static Language) -> Vec<(Range<usize>, &'static Language)> {
     if language.name() != "html" {
         return vec![(part, language)];
@@ -126,7 +126,7 @@ fn lex<'a>(text: &'a str, part: Range<usize>, language: &Language, comments: &mu
     all
 }
 
-/// A table's literals stay unmasked, or any two tables would match.
+/// Masks names and literals. The literals in a table of data stay unmasked, or any two tables would match.
 fn shapes(tokens: &[Token], kinds: &[LexemeKind]) -> Vec<Token> {
     let mask = |(&token, kind): (&Token, &LexemeKind)| match kind {
         LexemeKind::Name => Token::NAME,
@@ -136,27 +136,24 @@ fn shapes(tokens: &[Token], kinds: &[LexemeKind]) -> Vec<Token> {
     };
     let masked: Vec<Token> = tokens.iter().zip(kinds).map(mask).collect();
     let mut shapes = masked.clone();
-    let mut rows: FxHashMap<&[Token], Vec<usize>> = FxHashMap::default();
-    for (at, surroundings) in (1..).zip(masked.windows(3)).filter(|(_, surroundings)| surroundings[1] == Token::LITERAL)
-    {
-        rows.entry(surroundings).or_default().push(at);
+    let mut by_context: FxHashMap<&[Token], Vec<usize>> = FxHashMap::default();
+    for (at, context) in (1..).zip(masked.windows(3)).filter(|(_, context)| context[1] == Token::LITERAL) {
+        by_context.entry(context).or_default().push(at);
     }
-    let is_adjacent = |&a: &usize, &b: &usize| b - a <= LONGEST_ENTRY;
-    // Any program has many `= 0;`, but only a table has them at even steps or amid other literals.
-    let is_table = |row: &[usize]| {
-        let (literals, span) = (
-            masked[row[0]..row[row.len() - 1]].iter().filter(|&&shape| shape == Token::LITERAL).count(),
-            row[row.len() - 1] - row[0],
-        );
-        let even_steps = row.windows(3).filter(|three| three[1] - three[0] == three[2] - three[1]).count();
-        literals * 4 >= span || even_steps * 4 >= row.len() * 3
+    let is_adjacent = |&a: &usize, &b: &usize| b - a <= MAX_ENTRY_TOKENS;
+    // Any program repeats `= 0;`, but only a table has its entries at regular intervals or among many other literals.
+    let is_table = |entries: &[usize]| {
+        let (first, last) = (entries[0], entries[entries.len() - 1]);
+        let literals = masked[first..last].iter().filter(|&&shape| shape == Token::LITERAL).count();
+        let even_steps = entries.windows(3).filter(|three| three[1] - three[0] == three[2] - three[1]).count();
+        literals * 4 >= last - first || even_steps * 4 >= entries.len() * 3
     };
-    for row in rows
+    for entries in by_context
         .values()
-        .flat_map(|row| row.chunk_by(is_adjacent))
-        .filter(|row| row.len() >= TABLE_ENTRIES && is_table(row))
+        .flat_map(|entries| entries.chunk_by(is_adjacent))
+        .filter(|entries| entries.len() >= MIN_TABLE_ENTRIES && is_table(entries))
     {
-        row.iter().for_each(|&at| shapes[at] = tokens[at]);
+        entries.iter().for_each(|&at| shapes[at] = tokens[at]);
     }
     shapes
 }

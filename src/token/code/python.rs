@@ -1,31 +1,31 @@
-//! What can be added to Python without changing what it does.
+//! Removes what can be added to Python code without changing what it does.
 
 use super::lexer::LexemeKind;
 use super::word::{CodeWord, text_at};
 
-/// A longer annotation has lost its end.
-const LONGEST_ANNOTATION: usize = 60;
+/// A longer annotation is assumed to be unterminated.
+const MAX_ANNOTATION_WORDS: usize = 60;
 
-/// The words less annotations, `pass`, and strings that stand alone.
-pub(super) fn without_idle_words<'a>(words: &[CodeWord<'a>]) -> Vec<CodeWord<'a>> {
+/// Removes type annotations, `pass`, and strings that are a statement by themselves.
+pub(super) fn without_no_ops<'a>(words: &[CodeWord<'a>]) -> Vec<CodeWord<'a>> {
     let (mut kept, mut at) = (Vec::with_capacity(words.len()), 0);
     let (mut depth, mut statement) = (0, 0);
     while let Some(word) = words.get(at) {
         if word.starts_line && depth == 0 || word.text == "def" {
             (depth, statement) = (0, at);
         }
-        let idle = idle_length(&words[statement..], at - statement, depth);
-        if idle == 0 {
+        let skipped = no_op_length(&words[statement..], at - statement, depth);
+        if skipped == 0 {
             depth = (depth + word.nesting()).max(0);
             kept.push(word.clone());
         }
-        at += idle.max(1);
+        at += skipped.max(1);
     }
     kept
 }
 
-/// How many words of a statement, from `at` on, are idle. `depth` is the number of brackets that are open there.
-fn idle_length(statement: &[CodeWord], at: usize, depth: i32) -> usize {
+/// How many words of a statement, from `at` on, have no effect. `depth` is the number of brackets that are open there.
+fn no_op_length(statement: &[CodeWord], at: usize, depth: i32) -> usize {
     let (word, is_definition) = (&statement[at], statement[0].text == "def");
     let stands_alone = at == 0 && statement.get(1).is_none_or(|next| next.starts_line);
     let follows_parameter = matches!(text_at(statement, at.wrapping_sub(2)), "(" | "," | "*");
@@ -44,7 +44,7 @@ fn idle_length(statement: &[CodeWord], at: usize, depth: i32) -> usize {
 /// How many words come before one of `ends` that is outside their brackets and on their line.
 fn length_before(words: &[CodeWord], ends: &[&str]) -> Option<usize> {
     let mut depth = 0;
-    for (at, word) in words.iter().enumerate().take(LONGEST_ANNOTATION).skip(1) {
+    for (at, word) in words.iter().enumerate().take(MAX_ANNOTATION_WORDS).skip(1) {
         match depth {
             0 if ends.contains(&word.text) => return Some(at),
             0 if word.starts_line => return None,

@@ -5,8 +5,8 @@ use memchr::memmem;
 use super::ends::{Ending, count, heredoc, heredoc_at, is_name_byte, line_end, nested, regex, until};
 
 const BRACKETS: [&[u8; 2]; 4] = [b"()", b"[]", b"{}", b"<>"];
-/// Strings in the code inside strings are followed this deep.
-const DEEPEST: usize = 16;
+/// How deeply strings can be nested through interpolation.
+const MAX_DEPTH: usize = 16;
 
 pub(in crate::token::code) enum Syntax {
     /// From a mark to the end of the line.
@@ -16,13 +16,13 @@ pub(in crate::token::code) enum Syntax {
     /// Haskell's `--`, unless it is part of an operator.
     Dashes,
     Nested(&'static str, &'static str),
-    /// Code can follow `hole`, up to the bracket that closes it.
+    /// A string between two marks. Unless `interpolation` is empty, it opens code that runs to the matching bracket.
     Quoted {
         open: &'static str,
         close: &'static str,
         escapes: bool,
         spans_lines: bool,
-        hole: &'static str,
+        interpolation: &'static str,
     },
     /// The quote is written twice to stand for itself.
     Doubling(&'static str),
@@ -42,9 +42,9 @@ pub(in crate::token::code) enum Syntax {
     Regex,
     /// The page around PHP, from `?>` to `<?php`.
     Markup,
-    /// A backslash and the character that it takes the meaning from.
+    /// A backslash and the character that it escapes.
     Escape,
-    /// `$'` and the like: a variable whose name is a mark.
+    /// `$'` and the like: a variable whose name is a punctuation mark.
     Sigil(&'static str),
     /// Ruby's `?'`.
     Question,
@@ -52,7 +52,8 @@ pub(in crate::token::code) enum Syntax {
     CharacterCode,
     /// Verilog's `8'hFF`, from its quote.
     Based,
-    /// To the end of the line, from a mark that starts it or has a space after it. `#4` is an operand.
+    /// A line comment whose mark starts the line, is doubled, or is followed by a space or by words. `#4` is an
+    /// operand.
     Spaced(&'static str),
     /// PHP's comments end with the line or at `?>`.
     BeforePage(&'static str),
@@ -60,11 +61,11 @@ pub(in crate::token::code) enum Syntax {
     FirstColumn,
     /// Between two marks that each have a line to themselves.
     Alone(&'static str, &'static str),
-    /// From a mark that starts a line to another, or to the end if that is empty.
+    /// From a mark that starts a line to a closing mark, or to the end of the file if the closing mark is empty.
     Section(&'static str, &'static str),
     /// Perl's documentation.
     Pod,
-    /// Some dialects double the quote, and others escape it.
+    /// A string in which a quote may be either doubled or escaped, since dialects differ.
     Loose {
         quote: &'static str,
         spans_lines: bool,
@@ -134,9 +135,9 @@ impl Syntax {
         }
     }
 
-    /// `after_value` says whether the token before could end an expression. `all` are the language's
-    /// forms of literal.
-    pub fn find(&self, text: &[u8], at: usize, after_value: bool, all: &[Self], depth: usize) -> Option<Ending> {
+    /// If this form starts at `at`, returns where it ends. `after_value` says whether the previous token could end an
+    /// expression. `literals` are all the language's forms of literal, which interpolated code may use.
+    pub fn find(&self, text: &[u8], at: usize, after_value: bool, literals: &[Self], depth: usize) -> Option<Ending> {
         let rest = &text[at..];
         let after = |mark: &str| rest.starts_with(mark.as_bytes()).then_some(at + mark.len());
         let before = text[..at].last().copied().unwrap_or(b'\n');
@@ -149,8 +150,8 @@ impl Syntax {
                 Some(line_end(text, after("--").filter(|_| !b"!#$%&*+./<=>?@\\^|~:".contains(&next))?))
             }
             Self::Nested(open, close) => nested(text, after(open)?, open.as_bytes(), close.as_bytes()),
-            Self::Quoted { open, close, escapes, spans_lines, hole } => {
-                quoted(text, after(open)?, close, escapes, spans_lines, hole, all, depth)
+            Self::Quoted { open, close, escapes, spans_lines, interpolation } => {
+                quoted(text, after(open)?, close, escapes, spans_lines, interpolation, literals, depth)
             }
             Self::Doubling(open) => {
                 let quote = &open.as_bytes()[open.len() - 1..];
@@ -175,15 +176,15 @@ impl Syntax {
             }
             Self::UnlessTranspose if is_name_byte(before) || b")]}.'".contains(&before) => return None,
             Self::UnlessTranspose => {
-                return Self::Doubling("'").find(&text[..line_end(text, at)], at, false, all, depth);
+                return Self::Doubling("'").find(&text[..line_end(text, at)], at, false, literals, depth);
             }
             Self::Prefixed => {
                 let prefix = count(&rest[..rest.len().min(2)], |byte| b"fFrRbBuU".contains(&byte));
                 let quote = ["\"\"\"", "'''", "\"", "'"]
                     .into_iter()
                     .find(|quote| rest[prefix..].starts_with(quote.as_bytes()))?;
-                let hole = if rest[..prefix].iter().any(|byte| b"fF".contains(byte)) { "{" } else { "" };
-                quoted(text, at + prefix + quote.len(), quote, true, quote.len() == 3, hole, all, depth)
+                let interpolation = if rest[..prefix].iter().any(|byte| b"fF".contains(byte)) { "{" } else { "" };
+                quoted(text, at + prefix + quote.len(), quote, true, quote.len() == 3, interpolation, literals, depth)
             }
             Self::Hashed => {
                 let prefix = after("br").or(after("r")).unwrap_or(at);
@@ -306,23 +307,25 @@ fn quoted(
     close: &str,
     escapes: bool,
     spans_lines: bool,
-    hole: &str,
-    all: &[Syntax],
+    interpolation: &str,
+    literals: &[Syntax],
     depth: usize,
 ) -> Option<usize> {
     loop {
         at = match text.get(at..)? {
             [] => return None,
             rest if rest.starts_with(close.as_bytes()) => return Some(at + close.len()),
-            [b'{', b'{', ..] if hole == "{" => at + 2,
-            rest if !hole.is_empty() && depth < DEEPEST && rest.starts_with(hole.as_bytes()) => skip_hole(
-                text,
-                at + hole.len(),
-                if hole.contains('(') { b"()" } else { b"{}" },
-                spans_lines,
-                all,
-                depth + 1,
-            )?,
+            [b'{', b'{', ..] if interpolation == "{" => at + 2,
+            rest if !interpolation.is_empty() && depth < MAX_DEPTH && rest.starts_with(interpolation.as_bytes()) => {
+                skip_interpolation(
+                    text,
+                    at + interpolation.len(),
+                    if interpolation.contains('(') { b"()" } else { b"{}" },
+                    spans_lines,
+                    literals,
+                    depth + 1,
+                )?
+            }
             [b'\\', b'\r', b'\n', ..] if escapes => at + 3,
             [b'\\', ..] if escapes => at + 2,
             [b'\n' | b'\r', ..] if !spans_lines => return None,
@@ -332,23 +335,23 @@ fn quoted(
 }
 
 /// Skips the code inside a string, which may hold strings of its own.
-fn skip_hole(
+fn skip_interpolation(
     text: &[u8],
     mut at: usize,
     brackets: &[u8; 2],
     spans_lines: bool,
-    all: &[Syntax],
+    literals: &[Syntax],
     depth: usize,
 ) -> Option<usize> {
     let mut open = 1;
     while open > 0 {
         let byte = *text.get(at).filter(|byte| spans_lines || !b"\r\n".contains(byte))?;
         open += i32::from(byte == brackets[0]) - i32::from(byte == brackets[1]);
-        at = match all
+        at = match literals
             .iter()
             .filter(|form| b"\"'`".contains(&byte) || matches!(form, Syntax::Escape))
             .filter(|form| form.first_bytes().contains(&byte))
-            .find_map(|form| form.find(text, at, true, all, depth))
+            .find_map(|form| form.find(text, at, true, literals, depth))
         {
             Some(Ending::Closed(end)) => end,
             Some(_) => return None,
@@ -372,7 +375,8 @@ fn has_words_after(rest: &[u8]) -> bool {
         || is_prose && line.iter().filter(|&&byte| byte == b'\'').count() == 1
 }
 
-/// `'it\'s'` is escaped, but `'C:\'` is not: a quote after a backslash ends the string if what follows could.
+/// Finds the end of a [`Syntax::Loose`] string. The quote in `'it\'s'` is escaped, but the last one in `'C:\'` is not.
+/// A quote after a backslash counts as escaped if a word follows it or the string is closed later on the line.
 fn loose(text: &[u8], start: usize, spans_lines: bool) -> Option<usize> {
     let (quote, mut at) = (text[start], start + 1);
     let is_closed_later = |from: usize| {

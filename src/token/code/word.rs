@@ -1,4 +1,4 @@
-//! A lexeme on its way to becoming a token.
+//! A lexeme with its text, which the normalising passes rewrite before it becomes a token.
 
 use std::ops::Range;
 
@@ -6,7 +6,7 @@ use super::lexer::LexemeKind;
 
 #[derive(Clone)]
 pub(super) struct CodeWord<'a> {
-    /// What it counts as, which need not be what is written at its place.
+    /// The normalised text, which can differ from what is written at `bytes`.
     pub text: &'a str,
     pub kind: LexemeKind,
     pub bytes: Range<usize>,
@@ -14,7 +14,7 @@ pub(super) struct CodeWord<'a> {
 }
 
 impl<'a> CodeWord<'a> {
-    /// A keyword or operator in this one's place.
+    /// A keyword or operator at this word's position.
     pub fn replaced(&self, text: &'a str) -> Self {
         Self { text, kind: LexemeKind::Fixed, ..self.clone() }
     }
@@ -24,33 +24,33 @@ impl<'a> CodeWord<'a> {
         i32::from(matches!(self.text, "(" | "[" | "{")) - i32::from(matches!(self.text, ")" | "]" | "}"))
     }
 
-    /// This word's meaning, in another's place.
+    /// This word, moved to another word's position.
     pub fn at(&self, place: &CodeWord) -> Self {
         Self { bytes: place.bytes.clone(), starts_line: place.starts_line, ..self.clone() }
     }
 }
 
-/// The text of a word, or none past the end.
+/// The text of the word at `at`, or `""` if that is out of range.
 pub(super) fn text_at<'a>(words: &[CodeWord<'a>], at: usize) -> &'a str {
     words.get(at).map_or("", |word| word.text)
 }
 
-/// Drops the words that have a mark at their place.
+/// Drops each word whose entry in `marks` is true.
 pub(super) fn drop_marked(words: &mut Vec<CodeWord>, marks: Vec<bool>) {
     let mut marks = marks.into_iter();
     words.retain(|_| marks.next() == Some(false));
 }
 
-/// Cuts what follows an opening bracket at each `separator` outside other brackets. Also gives how many words that
-/// takes, with the closing bracket.
+/// Splits the words after an opening bracket at each `separator` that is not in nested brackets. Also returns the
+/// number of words up to and including the closing bracket.
 pub(super) fn split_group<'w, 'a>(
     words: &'w [CodeWord<'a>],
     separator: &str,
 ) -> Option<(Vec<&'w [CodeWord<'a>]>, usize)> {
-    /// A longer group has lost its closing bracket.
-    const LONGEST: usize = 200;
+    /// A longer group is assumed to be missing its closing bracket.
+    const MAX_WORDS: usize = 200;
     let (mut parts, mut start, mut depth) = (Vec::new(), 0, 0);
-    for (at, word) in words.iter().enumerate().take(LONGEST) {
+    for (at, word) in words.iter().enumerate().take(MAX_WORDS) {
         depth += word.nesting();
         if depth < 0 || depth == 0 && word.text == separator {
             parts.push(&words[start..at]);

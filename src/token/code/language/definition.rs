@@ -1,8 +1,8 @@
-//! What there is to know of a language.
+//! The description of a language that the lexer works from.
 
 use crate::token::code::syntax::Syntax::{self, *};
 
-/// Which of the words that are no keywords a writer can rename.
+/// Which identifiers a writer is free to rename.
 #[derive(Clone, Copy, PartialEq)]
 pub(in crate::token::code) enum Naming {
     All,
@@ -10,7 +10,7 @@ pub(in crate::token::code) enum Naming {
     Operands,
     /// Only classes, ids and variables, and not properties or their values.
     Selectors,
-    /// Tags and attributes are given.
+    /// None, since tags and attributes are predefined.
     Nothing,
 }
 
@@ -20,7 +20,7 @@ pub(crate) struct Language {
     pub(in crate::token::code) extensions: &'static [&'static str],
     /// The words that are not masked: keywords, and well-known built-ins.
     pub(in crate::token::code) keywords: &'static str,
-    /// Those of them that people also give their variables, and which are masked unless they are called.
+    /// The keywords that people also use as variable names. They are masked unless they are called.
     pub(in crate::token::code) built_ins: &'static [&'static str],
     /// The words that start an import, which is left out.
     pub(in crate::token::code) imports: &'static [&'static str],
@@ -37,28 +37,29 @@ pub(crate) struct Language {
     pub(in crate::token::code) has_jsx: bool,
     /// Whether it has C's `#define` and `typedef`.
     pub(in crate::token::code) has_macros: bool,
-    /// What tells its files from those of a later entry with the same extension. If there is any, one must occur.
+    /// Strings that distinguish its files from those of a later entry with the same extension. Unless the list is
+    /// empty, a file must contain one.
     pub(in crate::token::code) signs: &'static [&'static str],
 }
 
 pub(super) const fn quoted(mark: &'static str) -> Syntax {
-    Quoted { open: mark, close: mark, escapes: true, spans_lines: false, hole: "" }
+    Quoted { open: mark, close: mark, escapes: true, spans_lines: false, interpolation: "" }
 }
 
-/// A string that can span lines, and hold code after `hole`.
-pub(super) const fn long(mark: &'static str, hole: &'static str) -> Syntax {
-    Quoted { open: mark, close: mark, escapes: true, spans_lines: true, hole }
+/// A string that can span lines. `interpolation` opens code inside it, unless it is empty.
+pub(super) const fn long(mark: &'static str, interpolation: &'static str) -> Syntax {
+    Quoted { open: mark, close: mark, escapes: true, spans_lines: true, interpolation }
 }
 
 pub(super) const fn raw(open: &'static str, close: &'static str) -> Syntax {
-    Quoted { open, close, escapes: false, spans_lines: true, hole: "" }
+    Quoted { open, close, escapes: false, spans_lines: true, interpolation: "" }
 }
 
-pub(super) const fn with_holes(open: &'static str, close: &'static str, hole: &'static str) -> Syntax {
-    Quoted { open, close, escapes: true, spans_lines: false, hole }
+pub(super) const fn interpolated(open: &'static str, close: &'static str, interpolation: &'static str) -> Syntax {
+    Quoted { open, close, escapes: true, spans_lines: false, interpolation }
 }
 
-/// Without escapes, and within one line.
+/// A string on one line, without escapes.
 pub(super) const fn on_line(mark: &'static str) -> Syntax {
-    Quoted { open: mark, close: mark, escapes: false, spans_lines: false, hole: "" }
+    Quoted { open: mark, close: mark, escapes: false, spans_lines: false, interpolation: "" }
 }

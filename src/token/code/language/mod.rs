@@ -10,17 +10,17 @@ use table::LANGUAGES;
 use crate::Error;
 use crate::input::extension;
 
-/// How files are told to be code or prose.
+/// How to decide whether a file is prose or code, and in which language.
 #[derive(Clone, Copy)]
 pub(crate) enum Choice {
-    /// By their names.
+    /// Guess from the file's name and content.
     Guess,
     Prose,
     Code(&'static Language),
 }
 
 impl Choice {
-    /// What stands for prose where a language is named.
+    /// The language name that selects prose.
     pub const PROSE_NAME: &str = "text";
 
     pub fn new(name: Option<&str>) -> Result<Self, Error> {
@@ -38,7 +38,7 @@ impl Choice {
 }
 
 impl Language {
-    /// The name of those that are known only by their extensions.
+    /// The name shared by all the languages that have no rules of their own beyond extensions and comments.
     pub const GENERIC: &str = "generic";
 
     pub fn name(&self) -> &'static str {
@@ -50,12 +50,12 @@ impl Language {
         LANGUAGES.iter().find(|language| language.names.iter().any(|known| known.eq_ignore_ascii_case(name)))
     }
 
-    /// By a file's extension or else its `#!` line. Course sites turn `a.py` into `a.py.txt` at times.
+    /// Guesses from a file's extension, or else from its `#!` line. Course sites sometimes rename `a.py` to `a.py.txt`.
     pub fn guess(path: &str, text: &str) -> Option<&'static Self> {
         let extension = extension(path.strip_suffix(".txt").unwrap_or(path));
         let has_sign =
             |language: &Self| language.signs.is_empty() || language.signs.iter().any(|sign| text.contains(sign));
-        // A Perl script may have `:-` in it, but a Prolog program has no such variables.
+        // Perl and Prolog share `.pl`. A Perl script may contain `:-`, but a Prolog program has none of these.
         let is_perl = || ["my $", "my @", "use strict", "/perl"].iter().any(|sign| text.contains(sign));
         let fits = |language: &&Self| {
             language.extensions.contains(&&*extension)

@@ -3,13 +3,13 @@
 //! To add one, add an entry here and a line to the tests in `tests/cli/languages.rs`. `benches/lexers.py` compares the
 //! lexers with Pygments' on any folder of real programs.
 
-use super::definition::{Language, Naming, long, on_line, quoted, raw, with_holes};
+use super::definition::{Language, Naming, interpolated, long, on_line, quoted, raw};
 use crate::token::code::syntax::Syntax::{self, *};
 
 const TRIPLE: &str = "\"\"\"";
 const C_COMMENTS: &[Syntax] = &[Line("//"), raw("/*", "*/")];
 const NESTING_COMMENTS: &[Syntax] = &[Line("//"), Nested("/*", "*/")];
-/// In TypeScript these are types, and in both it and JavaScript they are usual names too.
+/// These are types in TypeScript, but also common variable names in both it and JavaScript.
 const TYPE_NAMES: &[&str] = &["any", "boolean", "namespace", "number", "string", "unknown"];
 
 const DEFAULTS: Language = Language {
@@ -158,7 +158,7 @@ pub(super) static LANGUAGES: &[Language] = &[
             Doubling("@\""),
             Doubling("$@\""),
             Doubling("@$\""),
-            with_holes("$\"", "\"", "{"),
+            interpolated("$\"", "\"", "{"),
             quoted("\""),
             Character,
         ],
@@ -178,12 +178,12 @@ pub(super) static LANGUAGES: &[Language] = &[
         literals: &[
             raw("r\"\"\"", TRIPLE),
             raw("r'''", "'''"),
-            Quoted { open: "r\"", close: "\"", escapes: false, spans_lines: false, hole: "" },
-            Quoted { open: "r'", close: "'", escapes: false, spans_lines: false, hole: "" },
+            Quoted { open: "r\"", close: "\"", escapes: false, spans_lines: false, interpolation: "" },
+            Quoted { open: "r'", close: "'", escapes: false, spans_lines: false, interpolation: "" },
             long(TRIPLE, "${"),
             long("'''", "${"),
-            with_holes("\"", "\"", "${"),
-            with_holes("'", "'", "${"),
+            interpolated("\"", "\"", "${"),
+            interpolated("'", "'", "${"),
         ],
         needs_semicolons: true,
         ..DEFAULTS
@@ -263,8 +263,8 @@ pub(super) static LANGUAGES: &[Language] = &[
         imports: &["import", "package"],
         comments: NESTING_COMMENTS,
         literals: &[
-            Quoted { open: TRIPLE, close: TRIPLE, escapes: false, spans_lines: true, hole: "${" },
-            with_holes("\"", "\"", "${"),
+            Quoted { open: TRIPLE, close: TRIPLE, escapes: false, spans_lines: true, interpolation: "${" },
+            interpolated("\"", "\"", "${"),
             Character,
         ],
         quoted_names: &[on_line("`")],
@@ -430,7 +430,7 @@ pub(super) static LANGUAGES: &[Language] = &[
             Int List Nil None Option Some String Unit println",
         imports: &["import", "package"],
         comments: NESTING_COMMENTS,
-        literals: &[raw(TRIPLE, TRIPLE), with_holes("s\"", "\"", "${"), quoted("\""), Character],
+        literals: &[raw(TRIPLE, TRIPLE), interpolated("s\"", "\"", "${"), quoted("\""), Character],
         quoted_names: &[on_line("`")],
         ..DEFAULTS
     },
@@ -441,7 +441,7 @@ pub(super) static LANGUAGES: &[Language] = &[
             grep local printf read return sed shift sort test",
         imports: &["source"],
         comments: &[AfterSpace("#")],
-        literals: &[Escape, ShellHeredoc, long("\"", "$("), with_holes("$'", "'", ""), raw("'", "'")],
+        literals: &[Escape, ShellHeredoc, long("\"", "$("), interpolated("$'", "'", ""), raw("'", "'")],
         ..DEFAULTS
     },
     Language {
@@ -466,7 +466,7 @@ pub(super) static LANGUAGES: &[Language] = &[
             try var where while Bool Double Int String print",
         imports: &["import"],
         comments: NESTING_COMMENTS,
-        literals: &[Hashed, long(TRIPLE, "\\("), with_holes("\"", "\"", "\\(")],
+        literals: &[Hashed, long(TRIPLE, "\\("), interpolated("\"", "\"", "\\(")],
         ..DEFAULTS
     },
     Language { names: &["typescript", "ts"], extensions: &["ts", "mts", "cts"], has_jsx: false, ..JAVASCRIPT },
