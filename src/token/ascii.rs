@@ -67,3 +67,69 @@ fn classify(block: &[u8; BLOCK + LANES]) -> (u64, u64, u64) {
     }
     (in_word, joiners, non_ascii)
 }
+
+#[cfg(test)]
+mod tests {
+    use std::ops::Range;
+
+    use super::*;
+    use crate::token::packed_length;
+
+    #[derive(Default)]
+    struct Collected(Vec<(Vec<u8>, Range<usize>)>);
+
+    impl Sink for Collected {
+        fn packed(&mut self, word: Packed, width: u32, bytes: Range<usize>) {
+            assert_eq!(width, WORD);
+            self.0.push((word.to_le_bytes()[..packed_length(word)].to_vec(), bytes));
+        }
+
+        fn word(&mut self, _: &str, _: u32, _: Range<usize>) {
+            unreachable!("the fast path packs every word");
+        }
+    }
+
+    /// Reads one byte at a time, up to the end or the first word that needs the full rules.
+    fn naive_words(text: &[u8], mut at: usize) -> (Collected, usize) {
+        let mut words = Collected::default();
+        while text.get(at).is_some_and(u8::is_ascii) {
+            let end = at + text[at..].iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
+            if end == at {
+                at += 1;
+            } else if end - at > LANES || matches!(text.get(end), Some(b'-' | b'\'' | 0x80..)) {
+                break;
+            } else {
+                words.0.push((text[at..end].to_ascii_lowercase(), at..end));
+                at = end;
+            }
+        }
+        (words, at)
+    }
+
+    #[test]
+    fn agrees_with_reading_byte_by_byte() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..3000 {
+            let mut text = Vec::new();
+            for _ in 0..rng.usize(..60) {
+                let max_length = if rng.u32(..50) == 0 { 2 * BLOCK } else { LANES };
+                text.extend((0..rng.usize(..=max_length)).map(|_| rng.alphanumeric() as u8));
+                text.push(match rng.u32(..40) {
+                    0 => rng.u8(..),
+                    1..10 => rng.u8(..0x80),
+                    _ => b' ',
+                });
+            }
+            let start = text.iter().position(|&byte| byte == b' ').unwrap_or(0);
+            let mut found = Collected::default();
+            let stop = plain_words(&text, start, &mut found);
+
+            let (Collected(mut expected), naive_stop) = naive_words(&text, start);
+            let is_near_end = text.len() - stop < BLOCK + LANES;
+            assert!(stop == naive_stop || stop < naive_stop && is_near_end);
+            expected.retain(|(_, bytes)| bytes.start < stop);
+            assert_eq!(found.0, expected);
+            assert!(found.0.iter().all(|(_, bytes)| bytes.end <= stop));
+        }
+    }
+}

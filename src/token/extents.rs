@@ -111,3 +111,41 @@ impl Extents {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::util::ranges::index;
+
+    /// Ranges in the order of their starts. Some are empty, too long or too far apart to encode, and some overlap.
+    fn random_ranges(rng: &mut fastrand::Rng, count: usize) -> Vec<Span> {
+        let mut previous = 0..0;
+        let next = |_| {
+            let start = if rng.u32(..10) == 0 { previous.start } else { previous.end + rng.u32(..=MAX_GAP + 1) };
+            previous = start..start + rng.u32(..=MAX_LENGTH + 2);
+            previous.clone()
+        };
+        (0..count).map(next).collect()
+    }
+
+    #[test]
+    fn agrees_with_a_list_of_ranges() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut buffer = Extents::default();
+        for count in 0..=3 * STRIDE + 1 {
+            let naive = random_ranges(&mut rng, count);
+            naive.iter().for_each(|bytes| buffer.push(index(bytes)));
+            let extents = buffer.take();
+            assert_eq!(extents.len(), count);
+            for first in 0..=count {
+                assert_eq!(extents.starting_at(first as u32).collect::<Vec<_>>(), naive[first..]);
+                for last in first..count {
+                    assert_eq!(extents.of(&(first as u32..last as u32 + 1)), naive[first].start..naive[last].end);
+                }
+            }
+            for byte in 0..naive.last().map_or(0, |last| last.end) + 2 {
+                assert_eq!(extents.before(byte) as usize, naive.iter().filter(|bytes| bytes.start < byte).count());
+            }
+        }
+    }
+}

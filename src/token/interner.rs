@@ -160,3 +160,52 @@ impl Sink for Session<'_> {
         self.packed(Packed::from_le_bytes(bytes), width, extent);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::{HashMap, HashSet};
+
+    use super::*;
+    use crate::token::WORD;
+
+    /// Interns the documents in parallel, and checks that words and tokens correspond one to one.
+    fn check(documents: &[Vec<String>]) {
+        let interner = Interner::new();
+        let tokenize = |words: &Vec<String>| {
+            let mut session = interner.session();
+            for (at, word) in words.iter().enumerate() {
+                session.word(word, WORD, at..at + 1);
+            }
+            session.finish()
+        };
+        let tokenized: Vec<Tokens> = documents.par_iter().map(tokenize).collect();
+        let vocabulary = interner.vocabulary();
+
+        let mut naive = HashMap::new();
+        for (words, tokens) in documents.iter().zip(&tokenized) {
+            assert_eq!((tokens.ids.len(), tokens.len()), (words.len(), words.len()));
+            for (word, &token) in words.iter().zip(&tokens.ids) {
+                assert_eq!(token, *naive.entry(word).or_insert(token), "{word}");
+                assert_eq!(vocabulary.hash(token), stable_hash(word.as_bytes()), "{word}");
+            }
+        }
+        let distinct: HashSet<Token> = naive.values().copied().collect();
+        assert_eq!(distinct.len(), naive.len());
+        assert!([Token::NAME, Token::LITERAL, Token::INTEGER_TYPE].iter().all(|token| !distinct.contains(token)));
+    }
+
+    #[test]
+    fn words_have_equal_tokens_only_if_they_are_equal() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        // The lengths cross both limits: 12 bytes for a short word, and 16 for a packed one.
+        let word = |rng: &mut fastrand::Rng| "x".repeat(rng.usize(..20)) + &rng.u32(..300).to_string();
+        let document = |_| (0..rng.usize(..3 * BATCH_WORDS)).map(|_| word(&mut rng)).collect();
+        check(&(0..100).map(document).collect::<Vec<_>>());
+    }
+
+    #[test]
+    fn long_words_keep_their_tokens_when_the_cache_is_cleared() {
+        let numbers = (0..MAX_CACHED_LONG_WORDS + 10).chain(0..10);
+        check(&[numbers.map(|number| format!("{number:020}")).collect()]);
+    }
+}

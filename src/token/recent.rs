@@ -100,3 +100,42 @@ impl RecentWords {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashMap;
+
+    use super::*;
+    use crate::token::WORD;
+
+    #[test]
+    fn a_short_word_holds_up_to_twelve_bytes() {
+        for length in 1..=16 {
+            let word = Packed::MAX >> (128 - 8 * length);
+            assert_eq!(ShortWord::new(word).map(ShortWord::packed), (length <= 12).then_some(word));
+        }
+    }
+
+    #[test]
+    fn agrees_with_a_hash_map_as_it_grows_and_is_cleared() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let (mut table, mut naive) = (RecentWords::default(), HashMap::new());
+        let (mut clears, mut peek_hits) = (0, 0);
+        for index in 0..2 * MAX_SLOTS as u32 {
+            // Some words differ only in their last four bytes.
+            let word = ShortWord(rng.u64(1..MAX_SLOTS as u64), rng.u32(..2));
+            let peeked = table.peek(word);
+            if peeked != RecentWords::UNKNOWN {
+                assert_eq!(Some(&peeked), naive.get(&word));
+                peek_hits += 1;
+            }
+            if naive.len() == MAX_SLOTS / 4 * 3 {
+                naive.clear();
+                clears += 1;
+            }
+            let token = Token::new(index, WORD);
+            assert_eq!(table.get_or_insert_with(word, || token), *naive.entry(word).or_insert(token));
+        }
+        assert!(clears > 0 && peek_hits > 0);
+    }
+}

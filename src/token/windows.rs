@@ -189,3 +189,77 @@ impl<'a> Windows<'a> {
         start..start + length.count() as u32
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::token::{Interner, Sink};
+
+    /// Streams of many lengths over a few distinct words. About half of the streams have narrow tokens too.
+    fn random_streams() -> (Vec<Vec<Token>>, Vocabulary) {
+        const WORDS: [(&str, u32); 5] = [("a", WORD), ("b", WORD), ("c", WORD), ("d", 4), ("e", 2)];
+        let mut rng = fastrand::Rng::with_seed(1);
+        let interner = Interner::new();
+        let stream = |length| {
+            let choices = if rng.bool() { 3 } else { WORDS.len() };
+            let mut session = interner.session();
+            for at in 0..length {
+                let (word, width) = WORDS[rng.usize(..choices)];
+                session.word(word, width, at..at + 1);
+            }
+            session.finish().ids
+        };
+        ((0..3 * Batch::WINDOWS).map(stream).collect(), interner.vocabulary())
+    }
+
+    /// Finds and hashes each window from scratch.
+    fn naive_windows(windows: &Windows, tokens: &[Token]) -> Vec<(Span, u64)> {
+        let window = |start: usize| {
+            let width_to = |end: usize| tokens[start..end].iter().map(|token| token.width()).sum::<u32>();
+            let end = (start..=tokens.len()).find(|&end| width_to(end) >= windows.width)?;
+            let symbol = |token: Token| windows.vocabulary.map_or(token.0.into(), |vocabulary| vocabulary.hash(token));
+            let hash = tokens[start..end].iter().fold(0, |hash, &token| windows.hash.push(hash, symbol(token)));
+            let fingerprint = if windows.vocabulary.is_some() { mix(hash) } else { hash.wrapping_mul(GOLDEN_RATIO) };
+            Some((start as u32..end as u32, fingerprint))
+        };
+        (0..tokens.len()).filter_map(window).collect()
+    }
+
+    #[test]
+    fn rolling_agrees_with_hashing_each_window() {
+        let (streams, vocabulary) = random_streams();
+        for hash in [RollingHash::default(), RollingHash::PRIME] {
+            for (vocabulary, words) in [(None, 1), (None, 4), (Some(&vocabulary), 2), (Some(&vocabulary), 16)] {
+                let windows = Windows::new(vocabulary, hash, words);
+                for tokens in &streams {
+                    let mut found = Vec::new();
+                    windows.for_each(tokens, |span, fingerprint| found.push((span, fingerprint)));
+                    assert_eq!(found, naive_windows(&windows, tokens));
+                    assert!(found.iter().all(|(span, _)| windows.at(tokens, span.start) == *span));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn winnowing_agrees_with_the_minimum_of_each_group() {
+        let (streams, vocabulary) = random_streams();
+        let windows = Windows::new(Some(&vocabulary), RollingHash::default(), 3);
+        for tokens in &streams {
+            let all = naive_windows(&windows, tokens);
+            for group_size in [1, 2, 3, 7, 8, 13] {
+                let mut expected: Vec<(Span, u64)> = Vec::new();
+                for (start, group) in (0..).zip(all.windows(group_size)) {
+                    let minimum = mix(group.iter().map(|&(_, fingerprint)| fingerprint).min().unwrap());
+                    match expected.last_mut() {
+                        Some((starts, previous)) if *previous == minimum => starts.end += 1,
+                        _ => expected.push((start..start + 1, minimum)),
+                    }
+                }
+                let mut found = Vec::new();
+                windows.winnow(tokens, group_size, |starts, minimum| found.push((starts, minimum)));
+                assert_eq!(found, expected);
+            }
+        }
+    }
+}
