@@ -33,11 +33,11 @@ const MOSTLY_NOT_TEXT: &[&str] = &[
 pub(crate) struct Budget {
     available: u64,
     per_token: PerKind<u64>,
-    spent: Mutex<Usage>,
+    spent: Mutex<MemoryUse>,
 }
 
 #[derive(Default)]
-struct Usage {
+struct MemoryUse {
     bytes: u64,
     /// The path of the first document that did not fit.
     exhausted_at: Option<String>,
