@@ -56,6 +56,7 @@ pub(crate) struct Comparison<'a> {
     sketched: &'a [SketchedFinding],
     allowed: CopyCounts<'a>,
     present: CopyCounts<'a>,
+    seeks_renamed: bool,
     /// For each finding, whether the baseline accepts it.
     pub is_accepted: Vec<bool>,
     /// For each entry, whether it accepts more than is there.
@@ -63,16 +64,27 @@ pub(crate) struct Comparison<'a> {
 }
 
 impl<'a> Comparison<'a> {
-    pub fn new(entries: &'a [BaselineEntry], sketched: &'a [SketchedFinding], compares_shapes: bool) -> Self {
+    pub fn new(entries: &'a [BaselineEntry], sketched: &'a [SketchedFinding], seeks_renamed: bool) -> Self {
         let allowed = CopyCounts::of(entries.iter());
         let present = CopyCounts::of(sketched.iter().map(|found| &found.entry));
         let is_accepted = sketched.iter().map(|found| allowed.cover(&found.entry, &found.required)).collect();
         let is_stale = |entry: &BaselineEntry| {
-            let shapes = compares_shapes.then_some(&entry.shapes);
+            let shapes = seeks_renamed.then_some(&entry.shapes);
             !present.cover(entry, [&entry.sketch].into_iter().chain(shapes))
         };
         let is_stale = entries.iter().map(is_stale).collect();
-        Self { entries, sketched, allowed, present, is_accepted, is_stale }
+        Self { entries, sketched, allowed, present, seeks_renamed, is_accepted, is_stale }
+    }
+
+    /// Takes back the acceptance of each finding that has more copies than the entry for that very passage.
+    ///
+    /// Code that is full of idioms needs this, since other entries may allow each of its windows many more copies.
+    pub fn reject_added_copies(&mut self) {
+        for (found, is_accepted) in self.sketched.iter().zip(&mut self.is_accepted) {
+            if self.allowed.passages.get(&*found.entry.fingerprint).is_some_and(|&copies| copies < found.entry.copies) {
+                *is_accepted = false;
+            }
+        }
     }
 
     /// Also accepts the passages that were edited alike in every copy.
@@ -80,24 +92,54 @@ impl<'a> Comparison<'a> {
     /// Such an edit takes windows away from an entry and gives about as many new ones to a finding that resembles it.
     /// A new copy or a longer repeat takes none away. An entry excuses one finding at most.
     pub fn accept_edits(&mut self) {
-        let lost_windows = |entry: &BaselineEntry| self.present.unknown(&entry.sketch, entry.copies);
-        let mut edited: Vec<(usize, usize)> =
-            self.entries.iter().map(lost_windows).enumerate().filter(|&(_, lost)| lost > 0).collect();
-        for (found, is_accepted) in self.sketched.iter().zip(&mut self.is_accepted) {
-            if *is_accepted {
+        if !self.is_accepted.contains(&false) {
+            return;
+        }
+        let edited = (0..self.entries.len()).filter(|&number| !self.is_intact(&self.entries[number])).collect();
+        self.pair_up(edited, |this, _, found, entry| {
+            let new_windows = this.allowed.unknown(&found.sketch, found.copies);
+            let lost = this.lost_windows(entry, found);
+            new_windows <= lost + lost / 2 + MAX_UNKNOWN_WINDOWS && resembles(found, entry)
+        });
+    }
+
+    /// Whether an entry's passage is still there as it was.
+    fn is_intact(&self, entry: &BaselineEntry) -> bool {
+        if self.seeks_renamed {
+            return self.present.unknown(&entry.sketch, entry.copies) == 0;
+        }
+        let has_all_windows = |found: &SketchedFinding| entry.sketch.is_part_of(&found.entry.sketch);
+        self.present.passages.contains_key(&*entry.fingerprint) || self.sketched.iter().any(has_all_windows)
+    }
+
+    /// How many windows an entry has lost, if this finding is what became of it.
+    ///
+    /// Renamed repeats regroup after an edit, so a window of theirs is only lost if no finding at all has it.
+    fn lost_windows(&self, entry: &BaselineEntry, found: &BaselineEntry) -> usize {
+        if self.seeks_renamed {
+            self.present.unknown(&entry.sketch, entry.copies)
+        } else {
+            entry.sketch.missing_from(&found.sketch)
+        }
+    }
+
+    /// Also accepts each finding that `is_same_passage` as a stale entry, given the finding's number and the two.
+    pub fn pair_with_stale(&mut self, is_same_passage: impl Fn(usize, &BaselineEntry, &BaselineEntry) -> bool) {
+        let stale = (0..self.entries.len()).filter(|&number| self.is_stale[number]).collect();
+        self.pair_up(stale, |_, number, found, entry| is_same_passage(number, found, entry));
+    }
+
+    /// Lets each of the `spare` entries accept one more finding that fits it and has no more copies.
+    fn pair_up(&mut self, mut spare: Vec<usize>, fits: impl Fn(&Self, usize, &BaselineEntry, &BaselineEntry) -> bool) {
+        for (number, SketchedFinding { entry: found, .. }) in self.sketched.iter().enumerate() {
+            if self.is_accepted[number] {
                 continue;
             }
-            let new_windows = self.allowed.unknown(&found.entry.sketch, found.entry.copies);
-            let explains = |&(number, lost): &(usize, usize)| {
-                let entry = &self.entries[number];
-                found.entry.copies <= entry.copies
-                    && new_windows <= lost + lost / 2 + MAX_UNKNOWN_WINDOWS
-                    && resembles(&found.entry, entry)
-            };
-            if let Some(position) = edited.iter().position(explains) {
-                let (number, _) = edited.remove(position);
-                *is_accepted = true;
-                self.is_stale[number] = found.entry.copies < self.entries[number].copies;
+            let explains = |entry: &BaselineEntry| found.copies <= entry.copies && fits(self, number, found, entry);
+            if let Some(position) = spare.iter().position(|&entry| explains(&self.entries[entry])) {
+                let entry = spare.remove(position);
+                self.is_accepted[number] = true;
+                self.is_stale[entry] = found.copies < self.entries[entry].copies;
             }
         }
     }

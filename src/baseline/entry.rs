@@ -12,7 +12,7 @@ pub struct BaselineEntry {
     pub copies: usize,
     /// Its first words.
     pub excerpt: String,
-    /// A sample of the hashes of its windows.
+    /// A sample of the hashes of its windows. For code whose copies differ, only of those that two copies share.
     pub(crate) sketch: Sketch,
     /// The same with its names and literals masked. Empty for prose.
     #[serde(default, skip_serializing_if = "Sketch::is_empty")]
@@ -33,9 +33,18 @@ impl Sketch {
         self.0.is_empty()
     }
 
+    /// How many of its hashes another lacks.
+    pub fn missing_from(&self, other: &Self) -> usize {
+        self.0.iter().filter(|hash| other.0.binary_search(hash).is_err()).count()
+    }
+
+    pub fn is_part_of(&self, other: &Self) -> bool {
+        self.0.iter().all(|hash| other.0.binary_search(hash).is_ok())
+    }
+
     /// The share of its hashes that another has too, or 0 if it is empty.
     pub fn share_in(&self, other: &Self) -> f64 {
-        let shared = self.0.iter().filter(|hash| other.0.binary_search(hash).is_ok()).count();
+        let shared = self.0.len() - self.missing_from(other);
         shared as f64 / self.0.len().max(1) as f64
     }
 }

@@ -53,36 +53,48 @@ fn masked(text: &str) -> Vec<u8> {
     without_whitespace(bytes.into_iter())
 }
 
-/// Describes a finding for a baseline. `entry` lacks only its sketches. If renamed repeats are sought, a repeat with
-/// other names is the same repeat, so its masked windows are enough to accept it.
-pub(crate) fn sketch_finding(
-    collection: &Collection,
-    copies: &Copies,
-    entry: BaselineEntry,
-    renamed: bool,
-) -> SketchedFinding {
-    let texts_of = |places: &[Place]| -> BTreeSet<&str> {
-        places.iter().map(|(document, tokens)| source_text(&collection.documents[*document], tokens)).collect()
-    };
+/// Describes a finding for a baseline. `entry` lacks only its sketches.
+pub(crate) fn sketch_finding(collection: &Collection, copies: &Copies, entry: BaselineEntry) -> SketchedFinding {
+    let text_of = |(document, tokens): &Place| source_text(&collection.documents[*document], tokens);
     let is_repeat = copies.sources.is_empty();
+    let is_repeated_code = is_repeat && collection.documents[copies.places[0].0].kind() == Kind::Code;
     let scheme = if is_repeat { REPEATED } else { TAKEN };
-    let is_code = collection.documents[copies.places[0].0].kind() == Kind::Code;
+    let written = |text: &str| -> Sketch { scheme.of_text(text).into_iter().collect() };
 
-    // Copies with the same tokens may still differ in their comments or markup, so each gets its own sketch.
-    let texts = texts_of(&copies.places);
-    let mut required: Vec<Sketch> = texts.iter().map(|text| scheme.of_text(text).into_iter().collect()).collect();
-    let longer = texts_of(&copies.longer).into_iter().flat_map(|text| scheme.of_text(text));
-    let sketch = required.iter().flat_map(|sketch| sketch.hashes().iter().copied()).chain(longer).collect();
+    // Copies with the same tokens may still differ in their comments or markup, so each text gets its own sketch.
+    let texts: BTreeSet<&str> = copies.places.iter().map(text_of).collect();
+    let mut masked_sketches: Vec<Sketch> = Vec::new();
+    if is_repeated_code {
+        masked_sketches.extend(texts.iter().map(|text| MASKED.sample(&masked(text)).into_iter().collect()));
+    }
+    let shapes = union(&masked_sketches);
 
-    let mut shapes: Vec<Sketch> = Vec::new();
-    if is_code && is_repeat {
-        shapes.extend(texts.iter().map(|text| MASKED.sample(&masked(text)).into_iter().collect()));
+    // What renamed copies repeat is their shape. The text of just one of them is not recorded, or the entry would
+    // accept an exact copy of it too.
+    if is_repeated_code && copies.is_edited {
+        let sketch = in_two_or_more(copies.places.iter().map(text_of).map(written));
+        return SketchedFinding { entry: BaselineEntry { sketch, shapes, ..entry }, required: masked_sketches };
     }
-    let all_shapes = shapes.iter().flat_map(|sketch| sketch.hashes().iter().copied()).collect();
-    if renamed {
-        required.extend(shapes);
+    let required: Vec<Sketch> = texts.into_iter().map(written).collect();
+    let longer: Vec<Sketch> = copies.longer.iter().map(text_of).map(written).collect();
+    let sketch = union(required.iter().chain(&longer));
+    SketchedFinding { entry: BaselineEntry { sketch, shapes, ..entry }, required }
+}
+
+fn union<'a>(sketches: impl IntoIterator<Item = &'a Sketch>) -> Sketch {
+    sketches.into_iter().flat_map(|sketch| sketch.hashes().iter().copied()).collect()
+}
+
+fn in_two_or_more(sketches: impl Iterator<Item = Sketch>) -> Sketch {
+    let (mut seen, mut repeated) = (BTreeSet::new(), Vec::new());
+    for sketch in sketches {
+        for &window in sketch.hashes() {
+            if !seen.insert(window) {
+                repeated.push(window);
+            }
+        }
     }
-    SketchedFinding { entry: BaselineEntry { sketch, shapes: all_shapes, ..entry }, required }
+    repeated.into_iter().collect()
 }
 
 #[cfg(test)]

@@ -11,7 +11,6 @@ use crate::baseline::{self, Baseline, BaselineEntry, Comparison, Sketch, Sketche
 use crate::compat::{first_release, token_sketch};
 use crate::report::Location;
 use crate::token::code::Choice;
-use crate::util::ranges::overlap;
 
 impl Baseline {
     /// A baseline that accepts all these findings.
@@ -31,12 +30,17 @@ impl Finding {
             sketch: Sketch::default(),
             shapes: Sketch::default(),
         };
-        let sketch = if format == baseline::FORMAT { baseline::sketch_finding } else { token_sketch::sketch_finding };
-        sketch(&self.run.collection, &self.copies, entry, self.run.policy.renamed)
+        if format == baseline::FORMAT {
+            baseline::sketch_finding(&self.run.collection, &self.copies, entry)
+        } else {
+            token_sketch::sketch_finding(&self.run.collection, &self.copies, entry, self.run.policy.renamed)
+        }
     }
 
+    /// Compares lines, since the first release may have read another text out of the same file.
     fn overlaps(&self, other: &Self) -> bool {
-        let meet = |a: &Location, b: &Location| a.document == b.document && overlap(&a.bytes, &b.bytes) > 0;
+        let meet =
+            |a: &Location, b: &Location| a.document == b.document && a.line <= b.end_line && b.line <= a.end_line;
         self.locations.iter().any(|a| other.locations.iter().any(|b| meet(a, b)))
     }
 }
@@ -54,7 +58,11 @@ impl Findings {
         let sketched: Vec<SketchedFinding> = self.findings.par_iter().map(|finding| finding.sketched(format)).collect();
         let mut comparison = Comparison::new(baseline.entries(), &sketched, self.run.policy.renamed);
         if format == baseline::FORMAT {
+            comparison.reject_added_copies();
             comparison.accept_edits();
+        } else if format <= 1 {
+            let found: Vec<_> = self.findings.iter().map(|finding| &finding.copies).collect();
+            first_release::accept_relexed(&mut comparison, &self.run.collection, &found);
         }
         let entries = baseline.entries().iter().zip(comparison.is_stale);
         self.stale = entries.filter(|(_, is_stale)| *is_stale).map(|(entry, _)| entry.clone()).collect();

@@ -9,11 +9,14 @@ use std::path::PathBuf;
 use rayon::prelude::*;
 
 use super::first_release_files::{IgnoreFiles, is_generated};
-use crate::collection::{Collection, Document};
+use super::{first_release_latex, first_release_prose};
+use crate::baseline::{BaselineEntry, Comparison};
+use crate::collection::{Collection, Copies, Document};
 use crate::input::extension;
 use crate::matching::Depth;
 use crate::token::code::{self, Choice, Language};
-use crate::token::{self, Interner, Tokens};
+use crate::token::{Interner, Tokens};
+use crate::util::lines;
 
 /// It did not look for rewritten text.
 pub(crate) const DEEPEST_SEARCH: Depth = Depth::Edited;
@@ -78,12 +81,16 @@ pub(crate) fn reread(collection: &Collection, choice: Choice, roots: &[PathBuf])
             Choice::Prose => None,
             Choice::Code(language) => language_named(language.name()),
         };
+        let text = match &document.source {
+            Some(source) if first_release_latex::is_latex(&document.path) => first_release_latex::read(source),
+            _ => document.text.clone(),
+        };
         let tokens = match language {
             _ if !was_read => Tokens::default(),
-            Some(language) => code::tokenize_as_written(&document.text, language, &interner),
-            None => token::tokenize(&document.text, &interner),
+            Some(language) => code::tokenize_as_written(&text, language, &interner),
+            None => first_release_prose::tokenize(&text, &interner),
         };
-        with_tokens(document, tokens, language)
+        with_tokens(document, text, tokens, language)
     };
     Collection {
         documents: collection.documents.par_iter().zip(was_read).map(reread_one).collect(),
@@ -97,11 +104,11 @@ pub(crate) fn reread(collection: &Collection, choice: Choice, roots: &[PathBuf])
     }
 }
 
-/// A copy of a document with other tokens, less those in the text that was ignored or set aside.
-fn with_tokens(document: &Document, tokens: Tokens, language: Option<&'static Language>) -> Document {
+/// A copy of a document with another text and its tokens, less those that were ignored or set aside.
+fn with_tokens(document: &Document, text: String, tokens: Tokens, language: Option<&'static Language>) -> Document {
     let mut copy = Document {
         path: document.path.clone(),
-        text: document.text.clone(),
+        text,
         source: document.source.clone(),
         pages: document.pages.clone(),
         submission: document.submission,
@@ -110,6 +117,34 @@ fn with_tokens(document: &Document, tokens: Tokens, language: Option<&'static La
         ..Document::default()
     };
     let set_aside = document.set_aside.iter().flat_map(|aside| aside.bytes.iter().cloned());
-    copy.remove_bytes(document.ignored.iter().chain(set_aside));
+    let line_starts = |text: &str| -> Vec<u32> {
+        [0].into_iter().chain(lines::ends(text.as_bytes())).map(|start| start as u32).collect()
+    };
+    let (starts, starts_in_copy) = (line_starts(&document.text), line_starts(&copy.text));
+    // The two texts have the same lines, so an offset keeps its line and, as far as that reaches, its column.
+    let in_copy = |offset: u32| {
+        let line = starts.partition_point(|&start| start <= offset) - 1;
+        let start_of = |line: usize| starts_in_copy.get(line).copied().unwrap_or(u32::MAX);
+        start_of(line).saturating_add(offset - starts[line]).min(start_of(line + 1))
+    };
+    copy.remove_bytes(document.ignored.iter().chain(set_aside).map(|bytes| in_copy(bytes.start)..in_copy(bytes.end)));
     copy
+}
+
+/// The languages whose strings and comments it told apart less well than today's lexer does.
+const RELEXED_LANGUAGES: [&str; 7] = ["kotlin", "matlab", "php", "r", "ruby", "shell", "sql"];
+
+/// Accepts the findings whose tokens may not be the ones that the first release hashed.
+///
+/// Such a passage leaves its entry stale, and the two are paired by their first words or by their windows.
+pub(crate) fn accept_relexed(comparison: &mut Comparison, collection: &Collection, found: &[&Copies]) {
+    const MIN_SHARED_WINDOWS: f64 = 0.5;
+    let is_relexed = |copies: &Copies| {
+        let language = collection.documents[copies.places[0].0].language;
+        language.is_some_and(|language| RELEXED_LANGUAGES.contains(&language.name()))
+    };
+    comparison.pair_with_stale(|number, finding: &BaselineEntry, entry: &BaselineEntry| {
+        is_relexed(found[number])
+            && (finding.excerpt == entry.excerpt || finding.sketch.share_in(&entry.sketch) >= MIN_SHARED_WINDOWS)
+    });
 }

@@ -11,4 +11,6 @@
 pub(crate) mod archive;
 pub(crate) mod first_release;
 mod first_release_files;
+mod first_release_latex;
+mod first_release_prose;
 pub(crate) mod token_sketch;

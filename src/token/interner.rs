@@ -50,7 +50,7 @@ struct Scratch {
 }
 
 /// Turns one document's words into tokens.
-pub(super) struct Session<'a> {
+pub(crate) struct Session<'a> {
     interner: &'a Interner,
     scratch: MutexGuard<'a, Scratch>,
 }
@@ -64,7 +64,7 @@ impl Interner {
         }
     }
 
-    pub(super) fn session(&self) -> Session<'_> {
+    pub(crate) fn session(&self) -> Session<'_> {
         Session { interner: self, scratch: self.scratches.lock_local() }
     }
 

@@ -118,7 +118,7 @@ impl<'a> Lexer<'a> {
         CONSTANTS.contains(&word) || self.language.ignores_case && CONSTANTS.contains(&&*word.to_ascii_lowercase())
     }
 
-    fn lex_with(&self, source: &str, single_line_kinds: &[LexemeKind]) -> Vec<Lexeme> {
+    pub fn lex_with(&self, source: &str, single_line_kinds: &[LexemeKind]) -> Vec<Lexeme> {
         let text = source.as_bytes();
         let mut pass = Pass {
             lexer: self,

@@ -44,13 +44,14 @@ pub(crate) fn tokenize(
     language: &'static Language,
     interner: &Interner,
 ) -> (Tokens, Comments) {
-    tokenize_with(text, parts, language, interner, normalise)
+    tokenize_with(text, parts, language, interner, |lexer, source| lexer.lex(source), normalise)
 }
 
-/// As [`tokenize`], but each token is left as it is written.
+/// As [`tokenize`], but each token is left as it is written, and a string that is full of code stays a string.
 pub(crate) fn tokenize_as_written(text: &str, language: &'static Language, interner: &Interner) -> Tokens {
     let whole = 0..text.len() as u32;
-    tokenize_with(text, &[whole], language, interner, |words, language| imports::remove(&words, language)).0
+    let lex_once = |lexer: &Lexer, source: &str| lexer.lex_with(source, &[]);
+    tokenize_with(text, &[whole], language, interner, lex_once, |words, language| imports::remove(&words, language)).0
 }
 
 fn normalise<'a>(mut words: Vec<CodeWord<'a>>, language: &Language) -> Vec<CodeWord<'a>> {
@@ -68,12 +69,14 @@ fn tokenize_with<'a>(
     parts: &[Span],
     language: &'static Language,
     interner: &Interner,
+    split: impl Fn(&Lexer, &str) -> Vec<Lexeme>,
     rewrite: impl Fn(Vec<CodeWord<'a>>, &Language) -> Vec<CodeWord<'a>>,
 ) -> (Tokens, Comments) {
     let (mut session, mut kinds, mut comments) = (interner.session(), Vec::new(), Comments::default());
     let mut spelling = String::new();
     for (part, language) in parts.iter().flat_map(|part| by_language(text, index(part), language)) {
-        for word in rewrite(lex(text, part, language, &mut comments), language) {
+        let lexemes = split(&Lexer::new(language), &text[part.clone()]);
+        for word in rewrite(lex(text, part, lexemes, &mut comments), language) {
             // Braces and optional semicolons come and go with formatting.
             if matches!(word.text, "{" | "}") || word.text == ";" && !language.needs_semicolons {
                 continue;
@@ -116,12 +119,12 @@ fn by_language(text: &str, part: Range<usize>, language: &'static Language) -> V
 }
 
 /// The words of one part of a text. Its comments are added to `comments`.
-fn lex<'a>(text: &'a str, part: Range<usize>, language: &Language, comments: &mut Comments) -> Vec<CodeWord<'a>> {
+fn lex<'a>(text: &'a str, part: Range<usize>, lexemes: Vec<Lexeme>, comments: &mut Comments) -> Vec<CodeWord<'a>> {
     let word = |Lexeme { kind, bytes, starts_line }| {
         let bytes = part.start + bytes.start..part.start + bytes.end;
         CodeWord { text: &text[bytes.clone()], kind, bytes, starts_line }
     };
-    let mut all: Vec<CodeWord> = Lexer::new(language).lex(&text[part.clone()]).into_iter().map(word).collect();
+    let mut all: Vec<CodeWord> = lexemes.into_iter().map(word).collect();
     all.extract_if(.., |word| word.kind == LexemeKind::Comment).for_each(|comment| comments.add(text, comment.bytes));
     all
 }

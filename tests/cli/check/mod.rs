@@ -1,3 +1,4 @@
+mod baseline;
 mod formats;
 mod git;
 mod renamed;
@@ -139,39 +140,6 @@ fn flags_override_the_file_and_submissions_cannot_configure_a_scan() {
     );
     folder.write("work/.gitignore", "b.txt").write("work/shingler.toml", "exclude = ['b.txt']");
     assert_eq!(pair_names(&folder.report("scan work --min-match 16")).len(), 1);
-}
-
-#[test]
-fn a_baseline_survives_moves_but_not_one_more_copy() {
-    let (folder, block) = (repository(), prose(1, 80));
-    folder.write("a.txt", format!("{} {block}", prose(2, 20))).write("b.txt", &block);
-    assert_eq!(check(&folder, "--baseline base.json --update-baseline"), (0, vec![]));
-    assert_eq!(
-        folder.read("base.json").replace("\"shingler_baseline\": 2", "\"shingler_baseline\": 1"),
-        include_str!("../../archives/baseline-1.json"),
-        "only the edition may change"
-    );
-
-    std::fs::remove_file(folder.path("b.txt")).unwrap();
-    folder.write(
-        "moved/c.txt",
-        format!("{}\r\n{}", prose(2, 20).rsplit(' ').next().unwrap(), block.replace(' ', "\r\n")),
-    );
-    assert_eq!(check(&folder, "--baseline base.json"), (0, vec![]));
-    assert_eq!(check(folder.write("d.txt", prose(1, 50)), "--baseline base.json").0, 1);
-
-    let run = folder.write("d.txt", "").write("a.txt", prose(3, 50)).run("check --baseline base.json");
-    assert!(run.code == 0 && run.stderr.contains("stale baseline entry"), "{}", run.stderr);
-}
-
-#[test]
-fn deleting_a_copy_fails_no_baseline() {
-    let (folder, block) = (repository(), program(1, 15, "v"));
-    let longer = block.clone() + &program(2, 4, "v");
-    folder.write("a.py", &longer).write("b.py", &longer).write("c.py", block);
-    assert_eq!(check(&folder, "").1, ["a.py:1 b.py:1 c.py:1"]);
-    assert_eq!(check(&folder, "--baseline base.json --update-baseline").0, 0);
-    assert_eq!(check(folder.write("c.py", ""), "--baseline base.json"), (0, vec![]));
 }
 
 #[test]

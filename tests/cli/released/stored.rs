@@ -1,4 +1,4 @@
-//! Archives and baselines that the release wrote. They fail here if an old edition of the tokenizer changes.
+//! Archives and baselines that the releases wrote.
 
 use std::path::PathBuf;
 
@@ -70,7 +70,7 @@ fn an_archive_matches_each_of_its_files_before_and_after_an_addition() {
 
 #[test]
 #[cfg(feature = "formats")]
-fn the_second_editions_baseline_and_index_still_fit_their_texts() {
+fn the_second_releases_baseline_and_index_still_fit_their_texts() {
     let folder = with_sources_in(&["a", "b"]);
     folder.write("base.json", include_str!("../../archives/baseline-2-languages.json"));
     let findings: Value =
@@ -78,29 +78,31 @@ fn the_second_editions_baseline_and_index_still_fit_their_texts() {
     assert_eq!((list(&findings["findings"]), list(&findings["stale"])), (&[][..], &[][..]));
     assert_eq!(findings["accepted"], sources().len());
 
+    let with_third_copy = with_sources_in(&["a", "b", "c"]);
+    let run = with_third_copy
+        .write("base.json", folder.read("base.json"))
+        .run("check --renamed --baseline base.json --format json");
+    let findings: Value = serde_json::from_str(&run.stdout).unwrap();
+    assert_eq!((run.code, list(&findings["findings"]).len()), (1, sources().len()));
+
     folder.write("past.db", include_bytes!("../../archives/format-1-edition-2.db"));
     assert!(folder.run("archive verify past.db").stdout.contains("sound. Documents: 15."));
 }
 
-/// Edition 0 knows no language, so to it this release is one that has added Python.
+/// The first release read Lua as prose, and stored that as if it had been asked for.
 #[test]
-fn files_that_were_stored_as_prose_survive_their_language_being_added() {
-    let (folder, program) =
-        (Folder::new(), std::fs::read_to_string(format!("{ROOT}/tests/archives/sources/median.py")).unwrap());
-    folder.write("repository/a.py", &program).write("repository/b.py", &program);
-    assert_eq!(folder.run("check repository --language text --baseline base.json --update-baseline").code, 0);
-    assert_eq!(folder.run("check repository --baseline base.json").code, 1);
-    folder.write("base.json", folder.read("base.json").replace("\"shingler_baseline\": 2", "\"shingler_baseline\": 0"));
-    assert_eq!(folder.run("check repository --baseline base.json").code, 0);
+fn a_language_is_guessed_again_unless_it_was_given() {
+    let folder = with_sources_in(&["new"]);
+    let pairs = |archive: &str| pair_names(&folder.report(&format!("scan new/words.lua --against {archive}"))).len();
+    folder.write("guessed.db", include_bytes!("../../archives/format-1-languages.db"));
+    assert_eq!(folder.run("archive add given.db new/words.lua --language text").code, 0);
+    folder.write("new/words.lua", folder.read("new/words.lua") + "\n-- a later version\n");
+    assert_eq!((pairs("guessed.db"), pairs("given.db")), (1, 0));
 
-    assert_eq!(folder.run("archive add past.db repository/a.py --language text").code, 0);
-    let pairs = || pair_names(&folder.report("scan repository/b.py --against past.db")).len();
-    assert_eq!(pairs(), 0, "a language that was asked for is kept");
-    rusqlite::Connection::open(folder.path("past.db"))
-        .unwrap()
-        .execute("UPDATE segments SET tokenizer = 0", [])
-        .unwrap();
-    assert_eq!(pairs(), 1);
-    assert_eq!(folder.write("more.txt", prose(1, 50)).run("archive add past.db more.txt").code, 0);
-    assert_eq!((pairs(), folder.run("archive verify past.db").code), (1, 0));
+    folder.write("more.txt", prose(1, 50));
+    for archive in ["guessed.db", "given.db"] {
+        assert_eq!(folder.run(&format!("archive add {archive} more.txt")).code, 0);
+        assert_eq!(folder.run(&format!("archive verify {archive}")).code, 0);
+    }
+    assert_eq!((pairs("guessed.db"), pairs("given.db")), (1, 0));
 }
