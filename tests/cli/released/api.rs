@@ -1,4 +1,4 @@
-//! A program that uses every public item of the release, with the type that it had.
+//! A program that uses every public item of the first release, with the type that it had.
 
 use std::borrow::Cow;
 use std::fmt::Debug;
@@ -19,23 +19,6 @@ use shingler::search::{self, File, Match, Searcher, Stats};
 use shingler::{Error, Input, Progress, Report, RollingHash, Scan, Settings, Unit, Unreadable};
 
 use crate::support::*;
-
-/// Compiles only if a struct has these public fields.
-macro_rules! fields {
-    ($($name:ident { $($field:ident: $kind:ty),* })*) => {$(
-        const _: fn($name) = |value| { $(let _: $kind = value.$field;)* };
-    )*};
-}
-
-/// Compiles only if each type has these traits.
-macro_rules! traits {
-    ([$($bounds:tt)*]: $($name:ty),*) => {
-        const _: fn() = || {
-            fn has<T: $($bounds)*>() {}
-            $(has::<$name>();)*
-        };
-    };
-}
 
 fields! {
     Settings { min_match: usize, min_score: Option<f64>, verbatim: bool, ignore: Vec<Aside>, include: Vec<String>,

@@ -1,9 +1,10 @@
-//! Every flag, exit status and output field of the release.
+//! Every flag, exit status and output field of the first release.
 
 use std::collections::BTreeSet;
 
 use serde_json::Value;
 
+use super::shapes::add_fields;
 use crate::code::program;
 use crate::support::*;
 
@@ -11,7 +12,7 @@ const READING: &str = "--include *.txt --exclude drafts --encoding windows-1252 
 const MATCHING: &str = "--min-match 12 --verbatim --language text --base task.txt --ignore quotes,references";
 const REPORTING: &str = "--min-score 0.1 --top 5 --strict -o r.txt --output r.htm -o r.html -o r.csv -o r.json";
 
-fn small_class() -> Folder {
+pub fn small_class() -> Folder {
     let folder = Folder::new();
     folder.write("class/a.txt", prose(1, 50)).write("class/b.txt", prose(1, 50)).write("books/c.txt", prose(1, 45));
     folder.write("task.txt", prose(2, 20)).write("word.txt", prose(1, 2)).write("empty.toml", "");
@@ -81,20 +82,6 @@ fn every_key_of_the_configuration_is_obeyed() {
         .write("baseline.json", include_str!("../../archives/baseline-1.json"))
         .run("check")
         .fails_with("--since main");
-}
-
-fn add_fields(path: &str, value: &Value, fields: &mut BTreeSet<String>) {
-    let kind = match value {
-        Value::Object(object) => {
-            return object.iter().for_each(|(key, value)| add_fields(&format!("{path}.{key}"), value, fields));
-        }
-        Value::Array(list) => return list.iter().for_each(|value| add_fields(&format!("{path}[]"), value, fields)),
-        Value::Null => "null",
-        Value::Bool(_) => "boolean",
-        Value::Number(_) => "number",
-        Value::String(_) => "string",
-    };
-    fields.insert(format!("{path}: {kind}"));
 }
 
 #[test]
