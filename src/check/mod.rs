@@ -16,6 +16,7 @@ mod changes;
 mod clone_pair;
 mod describe;
 mod diff;
+mod finding_rule;
 mod findings;
 mod from_sources;
 mod generated;
@@ -28,7 +29,6 @@ mod repository;
 mod run;
 mod scope;
 mod search;
-mod standard;
 mod test_code;
 
 use std::path::{Path, PathBuf};
@@ -121,7 +121,7 @@ impl Check {
     /// A setting is invalid, a path is missing, or there is nothing to check.
     pub fn run(self) -> Result<Findings, Error> {
         let Self { mut settings, inputs, policy } = self;
-        settings.min_match = policy.standards().iter().map(|standard| standard.min_match).fold(usize::MAX, usize::min);
+        settings.min_match = policy.finding_rules().iter().map(|rule| rule.min_match).fold(usize::MAX, usize::min);
         (settings.min_score, settings.by) = (None, Some(Unit::File));
         settings.validate()?;
         let has_sources = inputs.roots.iter().any(|(role, _)| *role == Role::Source);

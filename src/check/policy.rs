@@ -1,10 +1,11 @@
 //! The options of a check.
 
-use super::standard::Standard;
+use super::finding_rule::FindingRule;
 use crate::Error;
 use crate::collection::Kind;
 
-/// What counts as a finding, and as a failure.
+/// The options that decide what is a finding and when the check fails. Each field is explained by its setter on
+/// [`Check`](super::Check).
 #[derive(Clone, Copy, Default)]
 pub(super) struct Policy {
     pub min_match: Option<usize>,
@@ -25,7 +26,8 @@ impl Policy {
         Ok(())
     }
 
-    pub fn standards(&self) -> [Standard; 2] {
-        Kind::ALL.map(|kind| Standard::new(kind, self.min_match))
+    /// The rule for each kind of text: prose and code.
+    pub fn finding_rules(&self) -> [FindingRule; 2] {
+        Kind::ALL.map(|kind| FindingRule::new(kind, self.min_match))
     }
 }

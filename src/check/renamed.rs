@@ -1,7 +1,8 @@
-//! Repeats with other names and literals, or with a line or two more.
+//! Finds repeats in which identifiers or literals were changed, or a few lines were inserted: clones of types 2 and 3.
 //!
-//! Equal windows of shapes are the seeds from which [clone pairs](ClonePair) are grown. Pairs that have a place in
-//! common are then joined into one finding.
+//! The method is seed and extend, on *shapes*: tokens with names and literals masked. Two equal windows of shapes are a
+//! seed, which is extended to a [clone pair](ClonePair). Pairs that cover about the same span of a document are then
+//! joined into one finding, a clone class.
 
 use std::cmp::Reverse;
 
@@ -9,7 +10,7 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clone_pair::{ClonePair, CloneSide};
-use super::standard::Standard;
+use super::finding_rule::FindingRule;
 use crate::RollingHash;
 use crate::collection::{Collection, Document, Kind};
 use crate::collection::{Copies, Place};
@@ -18,7 +19,7 @@ use crate::token::{Token, Windows};
 use crate::util::clusters::Clusters;
 use crate::util::ranges::{Span, hull, index, overlap};
 
-/// The shortest finding is this many seeds long, so that at least one seed survives a few edits.
+/// A seed's length is `min_match` divided by this, so that a finding with a few edits still contains an intact seed.
 const SEEDS_PER_FINDING: usize = 4;
 const MIN_SEED_TOKENS: usize = 4;
 /// A window is paired with only this many of its nearest earlier occurrences. A common idiom would give too many pairs.
@@ -36,33 +37,34 @@ struct Seed {
     start: u32,
 }
 
-/// Adds the edited repeats of one kind of text to the `exact` ones, and drops those that others cover.
-pub(super) fn add(exact: Vec<Copies>, collection: &Collection, standard: &Standard) -> Vec<Copies> {
-    let takes_part =
-        |number: usize| collection.documents[number].kind() == standard.kind && collection.is_subject(number);
+/// Returns the `exact` findings together with the edited repeats in the rule's kind of text. A finding that lies inside
+/// another is dropped.
+pub(super) fn add_to(exact: Vec<Copies>, collection: &Collection, rule: &FindingRule) -> Vec<Copies> {
+    let takes_part = |number: usize| collection.documents[number].kind() == rule.kind && collection.is_subject(number);
     let documents = collection.documents.iter().enumerate();
     let sides: Vec<CloneSide> = documents.map(|(number, document)| side(document, takes_part(number))).collect();
-    let seed_length = (standard.min_match / SEEDS_PER_FINDING).max(MIN_SEED_TOKENS);
+    let seed_length = (rule.min_match / SEEDS_PER_FINDING).max(MIN_SEED_TOKENS);
     let seeds = seeds(&sides, &Windows::new(Some(&collection.vocabulary), RollingHash::default(), seed_length));
-    let of_documents = seeds.par_chunk_by(|x, y| x.documents == y.documents);
-    let pairs: Vec<[Place; 2]> = of_documents.flat_map_iter(|seeds| pairs(seeds, &sides, standard.min_match)).collect();
+    let by_document_pair = seeds.par_chunk_by(|x, y| x.documents == y.documents);
+    let pairs: Vec<[Place; 2]> =
+        by_document_pair.flat_map_iter(|seeds| extend_seeds(seeds, &sides, rule.min_match)).collect();
 
     let mut found = exact;
-    for mut places in groups(&pairs) {
-        if standard.kind == Kind::Code {
+    for mut places in clone_classes(&pairs) {
+        if rule.kind == Kind::Code {
             places.iter_mut().for_each(|(document, span)| *span = whole_lines(&collection.documents[*document], span));
         }
         let written = |(document, span): &Place| &sides[*document].written[index(span)];
         let is_edited = places.iter().any(|place| written(place) != written(&places[0]));
         let (document, tokens) = &places[0];
-        if is_edited && !standard.is_exempt(&collection.documents[*document], tokens) {
+        if is_edited && !rule.is_exempt(&collection.documents[*document], tokens) {
             found.push(Copies { places, is_edited, ..Copies::default() });
         }
     }
     without_covered(found, seed_length)
 }
 
-/// A document that does not take part gets an empty side, so that the others keep their indices.
+/// A document's tokens and shapes. They are empty if it does not take part, so that the others keep their indices.
 fn side(document: &Document, takes_part: bool) -> CloneSide<'_> {
     let written: &[Token] = if takes_part { &document.tokens.ids } else { &[] };
     CloneSide { written, shapes: document.tokens.shapes.get(..written.len()).unwrap_or(written) }
@@ -84,14 +86,14 @@ fn seeds(sides: &[CloneSide], windows: &Windows) -> Vec<Seed> {
     seeds
 }
 
-/// The copies that grow from the seeds of two documents.
-fn pairs(seeds: &[Seed], sides: &[CloneSide], min_match: usize) -> Vec<[Place; 2]> {
+/// Extends the seeds of one pair of documents, and returns the two places of each clone pair that results.
+fn extend_seeds(seeds: &[Seed], sides: &[CloneSide], min_match: usize) -> Vec<[Place; 2]> {
     let [a, b] = seeds[0].documents.map(|document| document as usize);
     let (mut pairs, mut used_runs) = (Vec::new(), FxHashSet::default());
     // The run that grew from the last seed. Further seeds inside it would only find it again.
     let (mut last_diagonal, mut last_span) = (0, 0..0);
     for &Seed { diagonal, start, .. } in seeds {
-        // In one document, the places of a copy are at least its length apart.
+        // A copy must not overlap its original, so in one document their starts are at least `min_match` apart.
         let is_too_near = a == b && (diagonal as usize) < min_match;
         if is_too_near || last_diagonal == diagonal && last_span.contains(&start) {
             continue;
@@ -111,8 +113,9 @@ fn pairs(seeds: &[Seed], sides: &[CloneSide], min_match: usize) -> Vec<[Place; 2
     pairs
 }
 
-/// Joins the pairs that have about the same place, and gives each group's places in order.
-fn groups(pairs: &[[Place; 2]]) -> Vec<Vec<Place>> {
+/// Joins two clone pairs into one class if a place of one is about the same as a place of the other. Returns the sorted
+/// places of each class.
+fn clone_classes(pairs: &[[Place; 2]]) -> Vec<Vec<Place>> {
     // Places `2 * i` and `2 * i + 1` belong to pair `i`.
     let places = pairs.as_flattened();
     let mut order: Vec<usize> = (0..places.len()).collect();
@@ -121,21 +124,22 @@ fn groups(pairs: &[[Place; 2]]) -> Vec<Vec<Place>> {
     for (at, &place) in order.iter().enumerate() {
         let (document, span) = &places[place];
         // A place that starts later than this cannot overlap enough to be about the same.
-        let reach = span.start + span.len() as u32 / 4;
-        let mut near =
-            order[at + 1..].iter().take_while(|&&other| places[other].0 == *document && places[other].1.start <= reach);
+        let latest_start = span.start + span.len() as u32 / 4;
+        let mut near = order[at + 1..]
+            .iter()
+            .take_while(|&&other| places[other].0 == *document && places[other].1.start <= latest_start);
         if let Some(&other) = near.find(|&&other| is_about_same(span, &places[other].1)) {
             clusters.join(place / 2, other / 2);
         }
     }
-    let mut groups = Vec::new();
+    let mut classes = Vec::new();
     clusters.for_each(|members| {
         let places = without_overlaps(members.iter().flat_map(|&pair| pairs[pair].clone()).collect());
         if places.len() > 1 {
-            groups.push(places);
+            classes.push(places);
         }
     });
-    groups
+    classes
 }
 
 /// Sorts places, and trims from each what overlaps the one before. A place that would lose over a quarter is dropped.
@@ -152,6 +156,7 @@ fn without_overlaps(mut places: Vec<Place>) -> Vec<Place> {
     kept
 }
 
+/// Whether two spans overlap in at least three quarters of the range that they cover together.
 fn is_about_same(a: &Span, b: &Span) -> bool {
     4 * overlap(a, b) >= 3 * hull(a, b).len()
 }
@@ -180,6 +185,7 @@ fn without_covered(mut found: Vec<Copies>, slack: usize) -> Vec<Copies> {
     let lies_in = |(document, span): &Place, copies: &Copies| {
         let first =
             copies.places.partition_point(|(other, other_span)| (other, other_span.end) <= (document, span.start));
+        // Only the first two places that end after the span's start are tried. The first may barely reach into it.
         let mut near = copies.places[first..].iter().take(2).filter(|(other, _)| other == document);
         near.any(|(_, other)| overlap(span, other) + slack.min(span.len() / 2) >= span.len())
     };

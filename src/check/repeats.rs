@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::standard::Standard;
+use super::finding_rule::FindingRule;
 use crate::RollingHash;
 use crate::collection::Collection;
 use crate::collection::{Copies, Place};
@@ -11,16 +11,16 @@ use crate::matching::exact::{WindowOccurrence, repeated_windows};
 use crate::token::{Token, Windows};
 use crate::util::ranges::{Span, index, overlap};
 
-pub(super) fn find(collection: &Collection, standard: &Standard) -> Vec<Copies> {
+pub(super) fn find(collection: &Collection, rule: &FindingRule) -> Vec<Copies> {
     let streams = collection.streams(|document| {
-        document.kind() == standard.kind && collection.submissions[document.submission].role == Role::Subject
+        document.kind() == rule.kind && collection.submissions[document.submission].role == Role::Subject
     });
-    let windows = Windows::new(Some(&collection.vocabulary), RollingHash::default(), standard.min_match);
+    let windows = Windows::new(Some(&collection.vocabulary), RollingHash::default(), rule.min_match);
     let mut found = Vec::new();
     for block in blocks(&streams, &windows) {
         let places = trim(block.places, collection);
         let (document, tokens) = &places[0];
-        if !standard.is_exempt(&collection.documents[*document], tokens) {
+        if !rule.is_exempt(&collection.documents[*document], tokens) {
             found.push(Copies { places, ..block });
         }
     }

@@ -56,13 +56,12 @@ pub(super) fn findings(run: Arc<CheckRun>) -> Findings {
 }
 
 fn find_copies(CheckRun { collection, settings, policy, depth, has_sources, .. }: &CheckRun) -> Vec<Copies> {
-    let standards = policy.standards();
-    let mut found =
-        if *has_sources { from_sources::find(collection, settings, *depth, &standards) } else { Vec::new() };
+    let rules = policy.finding_rules();
+    let mut found = if *has_sources { from_sources::find(collection, settings, *depth, &rules) } else { Vec::new() };
     if !policy.against_only {
-        for standard in &standards {
-            let exact = repeats::find(collection, standard);
-            found.extend(if policy.renamed { renamed::add(exact, collection, standard) } else { exact });
+        for rule in &rules {
+            let exact = repeats::find(collection, rule);
+            found.extend(if policy.renamed { renamed::add_to(exact, collection, rule) } else { exact });
         }
     }
     found

@@ -124,7 +124,7 @@ impl CheckArguments {
             reference => reference.map(|reference| workspace.git().changes_since(&reference)).transpose()?,
         };
         let is_for_commit = self.pre_commit && !self.update_baseline;
-        let merged = if is_for_commit { workspace.git().changes_from_merged()? } else { None };
+        let merged = if is_for_commit { workspace.git().changes_since_merge_head()? } else { None };
         if paths.is_empty() {
             paths.push(".".into());
         }

@@ -1,4 +1,4 @@
-//! Readers and writers that keep streamed output prompt and bounded.
+//! I/O adapters for `find`: one limits the memory that buffered output takes, and one prints matches without delay.
 
 use std::io::{self, Read, Write};
 
@@ -30,7 +30,8 @@ impl<R, W> FlushOnRead<R, W> {
 impl<R: Read, W: Write> Read for &FlushOnRead<R, W> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let (reader, writer) = &mut *self.0.borrow_mut();
-        // A failure to write is reported by the next write, and ends the input here.
+        // If the flush fails, signal the end of the input so that the search stops. An error returned from here would
+        // be taken for a read error, so it is left for the next write to report.
         if writer.flush().is_err() { Ok(0) } else { reader.read(buffer) }
     }
 }

@@ -26,7 +26,7 @@ use sheet::Sheet;
 use crate::progress::Observer;
 use crate::{Error, Settings, Unreadable};
 
-/// What a file holds, for a caller who can use tables.
+/// The result of [`Extractor::extract_tables`].
 pub(crate) enum Content {
     Text(Box<Extracted>),
     Tables(Vec<Sheet>),
@@ -39,8 +39,10 @@ pub(crate) struct Extractor {
     /// Whether findings must point at lines of the file itself. HTML and mail are then read as plain text, since
     /// extracting them would lose the line numbers.
     pub keeps_source: bool,
-    /// Whether the source of a web page that was written as a program is included, as well as the text that it shows.
-    pub shows_programs: bool,
+    /// Whether a hand-coded web page gives its HTML source as well as its visible text, so that it can be compared as
+    /// code. An essay that was saved as HTML gives only its text.
+    pub includes_html_source: bool,
+    /// The executable that parses binary formats in a child process, where a crash or a hang loses only one file.
     helper: Option<PathBuf>,
     tesseract: Option<Tesseract>,
     /// Whether the pictures' data is wanted for OCR, and not just their sizes.
@@ -63,15 +65,17 @@ impl Extractor {
         })
     }
 
-    /// If a file with this start can be decoded as a stream, returns its encoding and the length of its byte-order
-    /// mark.
-    pub fn streamable(&self, name: &str, start: &[u8]) -> Result<Option<(&'static Encoding, usize)>, Unreadable> {
+    /// If a file that starts with these bytes is plain text that can be decoded as a stream, returns its encoding and
+    /// the length of its byte-order mark. `None` means that the whole file must be read and [extracted](Self::extract).
+    pub fn stream_encoding(&self, name: &str, start: &[u8]) -> Result<Option<(&'static Encoding, usize)>, Unreadable> {
         if self.container(start).is_some() {
             return Ok(None);
         }
         Ok(match plain::detect(start, self.encoding)? {
+            // ISO-2022-JP is stateful, so byte offsets in the file cannot be recovered from the decoded text.
             (Charset::Standard(encoding), bom_length) if encoding != encoding_rs::ISO_2022_JP => {
                 let text = encoding.decode_without_bom_handling(&start[bom_length..]).0;
+                // A shortcut to a web document, such as a `.gdoc` file, has nothing to extract, so it counts as text.
                 detect::markup(name, &text)
                     .is_none_or(|markup| matches!(markup, Markup::Link))
                     .then_some((encoding, bom_length))
@@ -93,6 +97,7 @@ impl Extractor {
         self.finish(self.read(name, bytes)?, observer)
     }
 
+    /// Returns the file's tables if it is a spreadsheet or delimited text such as CSV, and otherwise its text.
     pub fn extract_tables(&self, name: &str, bytes: Vec<u8>, observer: &Observer) -> Result<Content, Unreadable> {
         if self.container(&bytes).is_none()
             && let Ok(text) = plain::decode(bytes.clone(), self.encoding)
@@ -109,6 +114,7 @@ impl Extractor {
     /// Extracts the text of a table's cell. A quiz's editor may have saved the answer in it as HTML.
     pub fn extract_cell(&self, text: &str) -> Result<Extracted, Unreadable> {
         match text.starts_with("<p") || text.starts_with("<div") {
+            // The byte-order mark makes sure that the text is decoded as UTF-8, whatever encoding the user has set.
             true => self.extract("cell.html", format!("\u{FEFF}{text}").into_bytes(), &Observer::default()),
             false if text.is_empty() => Err(Unreadable::Empty),
             false => Ok(text.to_owned().into()),
@@ -132,8 +138,8 @@ impl Extractor {
 
     fn read_text(&self, name: &str, bytes: Vec<u8>) -> Result<Extracted, Unreadable> {
         detect::refuse_picture(&bytes)?;
-        let legacy = self.encoding.or_else(|| detect::declared_encoding(&bytes));
-        let text = plain::decode(bytes, legacy).map_err(|cause| detect::explain(name, cause))?;
+        let fallback_encoding = self.encoding.or_else(|| detect::declared_encoding(&bytes));
+        let text = plain::decode(bytes, fallback_encoding).map_err(|cause| detect::explain(name, cause))?;
         let keeps_lines = |markup: &Markup| matches!(markup, Markup::Markdown | Markup::Latex | Markup::Notebook);
         match detect::markup(name, &text).filter(|markup| !self.keeps_source || keeps_lines(markup)) {
             #[cfg(feature = "formats")]

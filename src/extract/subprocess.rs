@@ -13,6 +13,8 @@ pub(super) enum RunError {
 
 /// Runs a command with `input` on its standard input, and returns its standard output if it succeeds. The program is
 /// killed after `seconds`.
+///
+/// All the input is written before any output is read, so the program must not write much until it has read its input.
 pub(super) fn run(command: &mut Command, input: &[u8], seconds: u64) -> Result<Vec<u8>, RunError> {
     let mut child =
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().map_err(RunError::Start)?;

@@ -7,7 +7,7 @@
 //! For example, with a decay of 0.01, two votes of 1 score 1.5 if they are 50 tokens apart, and only 1 if they are 100
 //! tokens apart.
 //!
-//! A scan, an archive and a distributed scan all count with a [`Scoreboard`], so they choose the same pairs.
+//! A scan, a lookup in a stored archive and a distributed scan all use a [`Scoreboard`], so they choose the same pairs.
 
 use std::hash::Hash;
 
@@ -20,27 +20,31 @@ pub(crate) struct VotingRule {
     decay: f32,
     /// The score that a partner must reach at some point. It is positive.
     min_score: f32,
-    /// If set, only this many partners win: those with the highest peak scores. The lower partner wins a tie.
+    /// If set, only this many partners win: those with the highest peak scores. A tie goes to the lower id.
     max_winners: Option<usize>,
 }
 
 impl VotingRule {
-    /// For exact windows, which add up however far apart they are. A window at the edge of common text has a vote of
-    /// 1, and any other shared window is enough by itself.
+    /// The rule for exact windows, whose votes do not decay.
+    ///
+    /// The caller gives a shared window a vote of [`min_score`](Self::min_score), so that one is enough. The exception
+    /// is a window that lies partly in common text, such as a header that most documents have. It may match by chance,
+    /// so its vote is only 1.
     pub fn exact_windows(min_match: usize) -> Self {
         Self { decay: 0.0, min_score: min_match as f32, max_winners: None }
     }
 
-    /// For the hints of edited text, in a collection of this many documents. A full vote decays in 200 words.
+    /// The rule for *hints*, the fingerprints that survive editing, in a collection of this many documents. A vote of 1
+    /// decays to 0 in 200 words.
     ///
-    /// In a class, any one hint is enough. In a larger collection, chance matches would swamp the aligner, so a pair
-    /// needs two or three hints among 5,000 documents, and about four among 100,000.
+    /// In a collection the size of a school class, any one hint is enough. In a larger one, chance matches would swamp
+    /// the aligner, so a pair needs two or three hints among 5,000 documents, and about four among 100,000.
     pub fn hints(documents: usize) -> Self {
         Self { decay: 0.005, min_score: 0.3 * (documents / 64).max(2).ilog2() as f32, max_winners: None }
     }
 
-    /// For the rare terms of rewritten text, where a term that only two documents contain has a vote of 1. That vote
-    /// decays in about 70 words, so a single rewritten paragraph can be found.
+    /// The rule for the rare terms of rewritten text. A term that only two documents contain has a vote of 1, which
+    /// decays to 0 in about 70 words, so a single rewritten paragraph can be found.
     pub fn rare_terms() -> Self {
         Self { decay: 0.015, min_score: 3.0, max_winners: Some(2) }
     }
@@ -178,10 +182,10 @@ mod tests {
     const PARTNERS: u32 = 12;
 
     /// A position, a weight and the partners that it is for.
-    type Vote = (u32, f32, Vec<u32>);
+    type TestVote = (u32, f32, Vec<u32>);
 
     /// Few different weights, so that ties are frequent.
-    fn random_votes(rng: &mut fastrand::Rng) -> Vec<Vote> {
+    fn random_votes(rng: &mut fastrand::Rng) -> Vec<TestVote> {
         let mut position = 0;
         let vote = |_| {
             position += rng.u32(..40);
@@ -191,7 +195,7 @@ mod tests {
     }
 
     /// Scores each partner separately, over all its votes.
-    fn naive_winners(rule: VotingRule, votes: &[Vote], excluded: u32) -> Vec<u32> {
+    fn naive_winners(rule: VotingRule, votes: &[TestVote], excluded: u32) -> Vec<u32> {
         let peak = |partner: u32| {
             let (mut score, mut last_position, mut peak) = (0.0f32, 0, 0.0f32);
             for &(position, weight, _) in votes.iter().filter(|(.., partners)| partners.contains(&partner)) {
@@ -208,7 +212,7 @@ mod tests {
         winners
     }
 
-    fn winners(board: &mut Scoreboard<impl ScoreTable<Partner = u32>>, votes: &[Vote], excluded: u32) -> Vec<u32> {
+    fn winners(board: &mut Scoreboard<impl ScoreTable<Partner = u32>>, votes: &[TestVote], excluded: u32) -> Vec<u32> {
         for (position, weight, partners) in votes {
             board.add(*position, *weight, partners.iter().copied());
         }
@@ -235,7 +239,7 @@ mod tests {
     }
 
     #[test]
-    fn the_lower_partner_wins_a_tie() {
+    fn the_lower_id_wins_a_tie() {
         let mut board = SparseScoreboard::sparse(VotingRule::rare_terms());
         board.add(0, 3.0, [7, 5, 9, 3]);
         assert_eq!(board.take_winners(|partner| partner != 3), [5, 7]);

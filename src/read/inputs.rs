@@ -50,7 +50,7 @@ impl Inputs {
         let (mut filter, mut extractor) = (PathFilter::new(settings)?, Extractor::new(settings)?);
         filter.passes_over_project_files = rules.passes_over_project_files;
         extractor.keeps_source = rules.keeps_source;
-        extractor.shows_programs = true;
+        extractor.includes_html_source = true;
         let outputs = self.existing_outputs();
         let (mut walker, mut files, mut texts) = (Walker::default(), Vec::new(), self.extracted);
         for role in rules.precedence {

@@ -1,4 +1,4 @@
-//! Converts token positions to the locations that reports give.
+//! Converts spans of tokens or bytes to the locations that reports give: character offsets, lines, pages and cells.
 
 use std::ops::Range;
 use std::sync::OnceLock;
@@ -10,9 +10,12 @@ use crate::util::ranges::{Span, index};
 
 const EXCERPT_CHARACTERS: usize = 100;
 
+/// Makes the locations for one collection. A report has one document for each file, whereas the collection has one for
+/// the file's prose and one for its code. The `document` arguments here are indexes into the collection.
 pub(crate) struct Locations<'a> {
     collection: &'a Collection,
-    /// The collection's documents that make up each file: two for a notebook, and otherwise one.
+    /// The collection's documents that make up each file: two if it has both prose and code, as a notebook does, and
+    /// otherwise one.
     pub files: Vec<Range<usize>>,
     /// For each document of the collection, its index in `files`.
     pub file_of: Vec<usize>,
@@ -37,6 +40,7 @@ impl<'a> Locations<'a> {
         self.locators[document].get_or_init(|| Locator::new(&self.collection.documents[document].text))
     }
 
+    /// Converts a span of bytes to its start and end as character offsets.
     pub fn characters(&self, document: usize, bytes: &Span) -> [usize; 2] {
         [bytes.start, bytes.end].map(|byte| self.locator(document).character(byte))
     }
@@ -63,6 +67,7 @@ impl<'a> Locations<'a> {
 
     /// The first words at a location, on one line.
     pub fn excerpt(&self, location: &Location) -> String {
+        // `location.document` is an index into `files`. All the documents of a file have the same text.
         excerpt(&self.collection.documents[self.files[location.document].start].text[index(&location.bytes)])
     }
 }

@@ -1,3 +1,5 @@
+//! Lists the files to search.
+
 use std::path::PathBuf;
 
 use crate::input::{FoundFile, PathFilter, Walker, display_name};
@@ -27,23 +29,26 @@ pub fn files(paths: &[PathBuf], settings: &Settings) -> Result<(Vec<File>, Vec<S
     list(paths, &PathFilter::new(settings)?, false)
 }
 
+/// As [`files`]. A path may lead into a zip or another bundle, as `download.zip/Ann` does, only if
+/// `allows_bundle_paths` is set. Otherwise such a path is reported as skipped.
 pub(super) fn list(
     paths: &[PathBuf],
     filter: &PathFilter,
-    opens_bundles: bool,
+    allows_bundle_paths: bool,
 ) -> Result<(Vec<File>, Vec<Skipped>), Error> {
     let (mut walker, mut files) = (Walker::default(), Vec::new());
     for path in paths {
         match walker.walk(std::slice::from_ref(path), filter) {
             Err(Error::Path { path, source }) => walker.omissions.skip(path, &Unreadable::from(source)),
             Err(error) => return Err(error),
-            Ok(found) if !opens_bundles && found.iter().any(|found| found.inside.is_some()) => {
+            Ok(found) if !allows_bundle_paths && found.iter().any(|found| found.inside.is_some()) => {
                 walker.omissions.skip(
                     display_name(path),
                     &Unreadable::Io("a search for exact bytes does not look inside archives".into()),
                 );
             }
             Ok(found) => {
+                // Pipes and devices have no size, and reading one may block, so they are searched only if named.
                 let searchable = found.into_iter().filter(|found| found.size.is_some() || found.is_argument());
                 files.extend(searchable.filter_map(|found| {
                     Some(File {

@@ -69,7 +69,7 @@ pub(super) fn search(
 ) -> Result<Stats, Unreadable> {
     let mut start = Vec::new();
     reader.by_ref().take(BATCH_BYTES as u64).read_to_end(&mut start)?;
-    match extractor.streamable(name, &start)? {
+    match extractor.stream_encoding(name, &start)? {
         Some((encoding, bom_length)) => {
             search_text(engine, (&start[bom_length..]).chain(reader), encoding, bom_length, visit)
         }

@@ -62,7 +62,7 @@ fn fail_if_nothing_recovered(extracted: Extracted) -> Result<Extracted, Unreadab
 
 pub(super) fn read_markup(markup: Markup, text: &str, extractor: &Extractor) -> Result<Extracted, Unreadable> {
     match markup {
-        Markup::Html if extractor.shows_programs => Ok(html::with_source(text, html::read(text))),
+        Markup::Html if extractor.includes_html_source => Ok(html::with_source(text, html::read(text))),
         Markup::Html => Ok(html::read(text)),
         Markup::Markdown => Ok(markdown::read(text)),
         Markup::Latex => Ok(latex::read(text)),

@@ -1,4 +1,4 @@
-//! Covers every window that two documents share with maximal exact runs.
+//! Finds the *runs* of two documents, their maximal exact matches, until every window that they share lies in one.
 //!
 //! Listing every pair of equal windows is quadratic on repetitive text. A run is made only for a
 //! window that no run covers yet, so there are never more runs than tokens.
@@ -11,12 +11,13 @@ use crate::collection::Spans;
 use crate::token::{Token, Windows};
 use crate::util::ranges::{Ranges, Span};
 
-/// How many occurrences of a repeated window are tried as its partner. This many are tried from where the previous run
-/// ended, and as many from the start of the document. Trying more would find slightly longer runs in repetitive text,
-/// at a proportional cost.
-const PARTNERS_TRIED: usize = 4;
+/// How many of a repeated window's occurrences in the other document are tried as its match. This many are tried from
+/// where the previous run ended, and as many from the start of the document. Trying more would find slightly longer
+/// runs in repetitive text, at a proportional cost.
+const OCCURRENCES_TRIED: usize = 4;
 
-/// Finds the runs of at least `min_match` words that one document, as side 0, shares with others.
+/// Finds the runs of at least `min_match` words that one document shares with others. Each run is a pair of spans: the
+/// first in this document (side 0), and the second in the other (side 1).
 pub(crate) struct RunFinder<'a> {
     tokens: &'a [Token],
     windows: &'a Windows<'a>,
@@ -38,12 +39,12 @@ impl<'a> RunFinder<'a> {
         self.within(other, &[whole])
     }
 
-    /// The runs that have a window in these stretches of `other`.
-    pub fn within(&self, other: &[Token], stretches: &[Span]) -> Vec<Spans> {
-        if stretches.is_empty() {
+    /// The runs that have a window in these spans of `other`.
+    pub fn within(&self, other: &[Token], spans: &[Span]) -> Vec<Spans> {
+        if spans.is_empty() {
             return Vec::new();
         }
-        cover(self.table.get_or_init(|| WindowTable::new(self.tokens, self.windows)), other, stretches)
+        cover(self.table.get_or_init(|| WindowTable::new(self.tokens, self.windows)), other, spans)
     }
 }
 
@@ -54,11 +55,13 @@ struct Repeat {
 }
 
 /// Finds equal runs that together cover every shared window on both sides. Side 0 is the table's document and side 1 is
-/// `other`, of which only the `stretches` are searched.
-pub(crate) fn cover(table: &WindowTable, other: &[Token], stretches: &[Span]) -> Vec<Spans> {
-    let (mut runs, mut hits): (Vec<Spans>, _) = (Vec::new(), Vec::new());
-    for stretch in stretches {
-        table.probe(other, stretch, |probe| {
+/// `other`, of which only the `spans` are searched.
+pub(crate) fn cover(table: &WindowTable, other: &[Token], spans: &[Span]) -> Vec<Spans> {
+    // A window that occurs once in the table is extended immediately. One that occurs more often is deferred, with the
+    // start of its last occurrence as a key that equal windows share.
+    let (mut runs, mut deferred): (Vec<Spans>, _) = (Vec::new(), Vec::new());
+    for span in spans {
+        table.probe(other, span, |probe| {
             // A window that occurs only once in the table belongs to only one run. If it lies inside the last run, it
             // needs no lookup.
             let is_inside = runs.last().is_some_and(|run| probe.window.end <= run[1].end);
@@ -67,18 +70,18 @@ pub(crate) fn cover(table: &WindowTable, other: &[Token], stretches: &[Span]) ->
             }
             let mut starts = table.occurrences(other, probe);
             match (starts.next(), starts.next()) {
-                (Some(last), Some(_)) => hits.push((last, probe.clone())),
+                (Some(last), Some(_)) => deferred.push((last, probe.clone())),
                 (Some(only), None) if !is_inside => runs.push(table.grow(other, [only, probe.window.start])),
                 _ => {}
             }
         });
     }
-    hits.sort_unstable_by_key(|(last, probe)| (*last, probe.window.start));
-    let repeats = hits.chunk_by(|x, y| x.0 == y.0).map(|hits| {
-        let mut here: Vec<_> = table.occurrences(other, &hits[0].1).collect();
-        here.reverse();
-        let there = hits.iter().map(|(_, probe)| probe.window.start).collect();
-        Repeat { length: hits[0].1.window.len() as u32, starts: [here, there] }
+    deferred.sort_unstable_by_key(|(last, probe)| (*last, probe.window.start));
+    let repeats = deferred.chunk_by(|x, y| x.0 == y.0).map(|equal| {
+        let mut in_table: Vec<_> = table.occurrences(other, &equal[0].1).collect();
+        in_table.reverse();
+        let in_other = equal.iter().map(|(_, probe)| probe.window.start).collect();
+        Repeat { length: equal[0].1.window.len() as u32, starts: [in_table, in_other] }
     });
     let repeats: Vec<_> = repeats.collect();
     if !repeats.is_empty() {
@@ -89,8 +92,8 @@ pub(crate) fn cover(table: &WindowTable, other: &[Token], stretches: &[Span]) ->
     runs
 }
 
-/// Adds a run for each occurrence of a repeated window on `side` that no run covers yet. Of the partners tried, it
-/// takes the one whose run reaches furthest.
+/// Adds a run for each occurrence of a repeated window on `side` that no run covers yet. It extends a few of the
+/// window's occurrences on the other side, and keeps the run that reaches furthest.
 fn cover_repeats(repeats: &[Repeat], side: usize, runs: &mut Vec<Spans>, grow: impl Fn([u32; 2]) -> Spans) {
     let covered: Ranges = runs.iter().map(|run| run[side].clone()).collect();
     let mut uncovered: Vec<_> = (repeats.iter())
@@ -99,17 +102,18 @@ fn cover_repeats(repeats: &[Repeat], side: usize, runs: &mut Vec<Spans>, grow: i
         .collect();
     uncovered.sort_unstable_by_key(|&(start, _)| start);
 
-    let (mut covered_until, mut expected) = (0, 0);
+    // `resume_at` is the start of the previous run's last window on the other side. A copy probably continues there.
+    let (mut covered_until, mut resume_at) = (0, 0);
     for (start, repeat) in uncovered {
         if start + repeat.length <= covered_until {
             continue;
         }
-        let partners = &repeat.starts[1 - side];
-        let (before, after) = partners.split_at(partners.partition_point(|&partner| partner < expected));
-        let tried = after.iter().take(PARTNERS_TRIED).chain(before.iter().take(PARTNERS_TRIED));
-        let grown = tried.map(|&partner| grow(if side == 0 { [start, partner] } else { [partner, start] }));
+        let other_starts = &repeat.starts[1 - side];
+        let (before, after) = other_starts.split_at(other_starts.partition_point(|&other| other < resume_at));
+        let tried = after.iter().take(OCCURRENCES_TRIED).chain(before.iter().take(OCCURRENCES_TRIED));
+        let grown = tried.map(|&other| grow(if side == 0 { [start, other] } else { [other, start] }));
         if let Some(run) = grown.min_by_key(|run| (Reverse(run[side].end), run[side].start)) {
-            (covered_until, expected) = (run[side].end, run[1 - side].end.saturating_sub(repeat.length));
+            (covered_until, resume_at) = (run[side].end, run[1 - side].end.saturating_sub(repeat.length));
             runs.push(run);
         }
     }

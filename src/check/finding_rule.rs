@@ -4,14 +4,15 @@ use crate::collection::{Document, Kind, Passage};
 use crate::matching::Depth;
 use crate::util::ranges::{Span, index};
 
+/// The minimum length and the exemptions for findings in one kind of text.
 #[derive(Clone, Copy)]
-pub(super) struct Standard {
+pub(super) struct FindingRule {
     pub kind: Kind,
     /// The shortest finding, in words of prose or tokens of code.
     pub min_match: usize,
 }
 
-impl Standard {
+impl FindingRule {
     /// Shorter repeats than the defaults are mostly idioms, which no maintainer would want a build to fail on.
     pub fn new(kind: Kind, min_match: Option<usize>) -> Self {
         let default = match kind {
