@@ -48,6 +48,7 @@ pub mod report;
 mod scan;
 pub mod search;
 mod settings;
+mod thresholds;
 mod token;
 mod unreadable;
 mod util;

@@ -13,7 +13,7 @@ mod table;
 
 pub(crate) use copies::{Copies, Place, surplus_tokens};
 pub(crate) use document::{Document, documents, guessed_language};
-pub use explanation::Explanation;
+pub use explanation::{Explanation, Reason};
 pub(crate) use flag::Flag;
 pub use flag::FlagKind;
 pub(crate) use kind::{Kind, PerKind};

@@ -13,11 +13,11 @@ use super::wire::WireReader;
 use crate::RollingHash;
 use crate::collection::Candidate;
 use crate::judge::score;
-use crate::judge::{self, Citations, Usage};
+use crate::judge::{self, Citations, PairList, SharedMaterial, Usage};
 use crate::matching::exact::Common;
 use crate::matching::prose::Weights;
 use crate::matching::{Aligner, Candidates, Depth, FEW_PAIRS};
-use crate::report::{self, Pair};
+use crate::report::{self, Pair, Passage};
 use crate::token::Term;
 
 pub(super) fn run(context: &Context, inbox: &Inbox, outbox: &mut Outbox) {
@@ -52,11 +52,16 @@ pub(super) fn run(context: &Context, inbox: &Inbox, outbox: &mut Outbox) {
         pair.is_faint = judge::is_faint(pair, &usage, &citations, &candidates.common);
     }
 
-    for pair in report::build(collection, &candidates, pairs, &[], settings, &omissions).pairs {
+    let list = PairList::new(&collection, &candidates, pairs, settings.min_score);
+    for pair in report::build(collection, &candidates, list, &SharedMaterial::default(), settings, &omissions).pairs {
         let Pair { a, b, score, coverage_a, coverage_b, matched_tokens, passages, .. } = pair;
         let figures = json!({ "a": a, "b": b, "score": score, "coverage_a": coverage_a, "coverage_b": coverage_b, "matched_tokens": matched_tokens });
         outbox.result(Channel::Pairs, &figures);
-        passages.iter().for_each(|passage| outbox.result(Channel::Passages, passage));
+        // A shard cannot know who else has a passage, so the fields that say whether it is evidence are left out.
+        for Passage { kind, matched_tokens, excerpt, a, b, .. } in passages {
+            let passage = json!({ "kind": kind, "matched_tokens": matched_tokens, "excerpt": excerpt, "a": a, "b": b });
+            outbox.result(Channel::Passages, &passage);
+        }
     }
 }
 

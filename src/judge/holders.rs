@@ -1,163 +1,134 @@
-//! Who has each short window of the text that pairs share.
-//!
-//! A student has a window wherever it stands. A source has it only inside its passages, so that the sources
-//! which an archive's index rules out make no difference.
+//! What the whole class says about the prose, or the code, that pairs share.
 
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
-use super::census::Census;
-use super::citations::Citations;
-use super::register::Sighting;
-use super::spread::Spread;
-use crate::collection::{Collection, Kind, PerKind};
-use crate::hash::RollingHash;
-use crate::judge::score::ScoredPair;
+use super::holder_sets::{Frequency, SetId};
+use super::supplied;
+use super::window_index::{SharedWindow, WindowIndex};
+use crate::collection::{Kind, PerKind};
 use crate::matching::exact::Common;
-use crate::token::Windows;
-use crate::util::ranges::{Ranges, Span};
-use crate::util::threads::PerThread;
+use crate::thresholds::{LITTLE_OWN_CODE, MIN_RING_LENGTH, MIN_RING_MEMBER_SHARE, MIN_RING_SHARE, WINDOW};
+use crate::util::ranges::Ranges;
 
-/// Short enough to survive editing, and long enough that chance seldom gives it to a third submission.
-pub(super) const WINDOW_WORDS: PerKind<usize> = PerKind { prose: 4, code: 12 };
-/// A class in which most have less than this share of their own has handed in one text, not a template.
-const LEAST_OWN_SHARE: f32 = 0.02;
+/// If most of a class has less than this share of its own, it has handed in one text, and that is no template.
+const MIN_OWN_SHARE: f32 = 0.02;
 
 pub(super) struct Holders<'a> {
-    pub collection: &'a Collection,
-    pub kind: Kind,
+    pub index: WindowIndex<'a>,
     pub common: &'a Common,
-    census: Census,
-    /// A mark for each window. All are clear between pairs.
-    marks: PerThread<Vec<bool>>,
     /// For each document, the tokens that nearly the whole class has.
-    template: Vec<Ranges>,
-    pub citations: Citations<'a>,
+    pub template: Vec<Ranges>,
+    /// For each document, the tokens that are data, output, a version of the starter or a variant of the task.
+    pub supplied: Vec<Ranges>,
+    /// The documents that are supplied as a whole, since no one edits them.
+    pub starter_files: FxHashSet<usize>,
+    /// For each submission, the tokens of prose that no one else has, or the windows of code that few others have.
+    pub own_work: Vec<f32>,
+    /// For each submission, whether it has next to no work of its own of this kind.
+    pub has_little_own: Vec<bool>,
+    /// For each set of holders, how many of them have.
+    with_little_own: Vec<u32>,
 }
 
-/// A window that more than one document has.
-pub(super) struct Held {
-    pub tokens: Span,
-    pub number: u32,
-    pub spread: Spread,
+/// Both kinds together, since whether someone wrote code bears on what their prose says.
+pub(super) fn find<'a>(indexes: PerKind<WindowIndex<'a>>, common: &'a Common) -> PerKind<Holders<'a>> {
+    let [mut prose, mut code] = [indexes.prose, indexes.code].map(|index| Holders::new(index, common));
+    let (typical_prose, typical_code) = (prose.typical_own_work(), code.typical_own_work());
+    let (writes_prose, writes_code) =
+        (typical_prose >= MIN_RING_LENGTH.prose, typical_code >= 2.0 * WINDOW.code as f32);
+    let has_little_own = |student: usize| {
+        let little_prose = prose.own_work[student] <= (1.0 - MIN_RING_SHARE) * prose.free_length(student);
+        let little_code = code.own_work[student] <= (LITTLE_OWN_CODE * typical_code).max(WINDOW.code as f32);
+        // If a class writes only code, then to have no prose of one's own means nothing, and the other way round.
+        (
+            little_prose && (little_code || writes_prose || !writes_code),
+            little_code && (little_prose || writes_code || !writes_prose),
+        )
+    };
+    let (in_prose, in_code) = (0..prose.own_work.len()).map(has_little_own).unzip();
+    prose.set_little_own(in_prose);
+    code.set_little_own(in_code);
+    PerKind { prose, code }
 }
 
 impl<'a> Holders<'a> {
-    pub fn count(collection: &'a Collection, kind: Kind, pairs: &[ScoredPair], common: &'a Common) -> Self {
-        let windows = Windows::new(Some(&collection.vocabulary), RollingHash::default(), WINDOW_WORDS[kind]);
-        let classes = collection.class_sizes(students_with(collection, kind));
-        let (matched, citations) = (matched_tokens(collection, kind, pairs), Citations::new(collection));
-        // The census begins on one thread, and every pair will want its citations.
-        let find_citations = || {
-            let paired = (0..matched.len()).into_par_iter().filter(|&document| !matched[document].is_empty());
-            paired.for_each(|document| _ = citations.of(document))
+    fn new(index: WindowIndex<'a>, common: &'a Common) -> Self {
+        let starter_files = supplied::starter_files(&index);
+        let (template, supplied) = (find_template(&index), supplied::find(&index, &starter_files));
+        let (own_work, has_little_own, with_little_own) = Default::default();
+        let holders =
+            Self { index, common, template, supplied, starter_files, own_work, has_little_own, with_little_own };
+        Self { own_work: holders.count_own_work(), ..holders }
+    }
+
+    /// The upper quartile, since most of a class may be in one ring.
+    fn typical_own_work(&self) -> f32 {
+        let mut amounts: Vec<f32> = self.index.students.iter().map(|&student| self.own_work[student]).collect();
+        amounts.sort_unstable_by(f32::total_cmp);
+        amounts.get(amounts.len() * 3 / 4).copied().unwrap_or_default()
+    }
+
+    fn set_little_own(&mut self, has_little_own: Vec<bool>) {
+        let is_counted = |member: usize| self.index.collection.is_student(member) && has_little_own[member];
+        self.with_little_own = self.index.sets.count_members(is_counted);
+        self.has_little_own = has_little_own;
+    }
+
+    /// Whether nearly all the students in a set have little of their own. So it is with a ring, but not with the
+    /// students who were given one starter.
+    pub fn is_ring(&self, set: SetId) -> bool {
+        let students = self.index.sets.frequency(set).students;
+        self.with_little_own[set as usize] as f32 >= MIN_RING_MEMBER_SHARE * students as f32
+    }
+
+    /// The tokens of a document that are the template's or supplied.
+    pub fn given(&self, document: usize) -> Ranges {
+        self.template[document].iter().chain(self.supplied[document].iter()).collect()
+    }
+
+    /// How many tokens a submission has besides what it was given.
+    fn free_length(&self, submission: usize) -> f32 {
+        let free =
+            |document: usize| self.index.collection.documents[document].tokens.len() - self.given(document).count();
+        self.index.documents_of(submission).map(free).sum::<usize>() as f32
+    }
+
+    fn count_own_work(&self) -> Vec<f32> {
+        let index = &self.index;
+        let own_in = |document: usize| {
+            let length = index.collection.documents[document].tokens.len();
+            match index.kind {
+                Kind::Prose => {
+                    let shared = index.tokens_where(document, |_| true);
+                    length - shared.iter().chain(self.supplied[document].iter()).collect::<Ranges>().count()
+                }
+                Kind::Code => {
+                    let is_frequent = |window: &SharedWindow| {
+                        index.frequency(window).weight(Kind::Code, true) == 0.0
+                            || self.supplied[document].intersects(&window.tokens)
+                    };
+                    (length + 1).saturating_sub(WINDOW.code) - index.all_in(document).filter(is_frequent).count()
+                }
+            }
         };
-        let (census, ()) = rayon::join(|| Census::take(collection, kind, &matched, &windows, &classes), find_citations);
-        let marks = PerThread::default();
-        let mut holders = Self { collection, kind, common, census, marks, template: Vec::new(), citations };
-        holders.template = holders.find_template();
-        holders
-    }
-
-    /// The held windows that lie inside some tokens of a document, in order.
-    #[inline]
-    pub fn within(&self, document: usize, span: Span) -> impl Iterator<Item = Held> + '_ {
-        let held = self.sightings_in(document, &span).iter().map(|sighting| self.held(sighting));
-        held.filter(move |held| held.tokens.end <= span.end)
-    }
-
-    /// The windows of a document whose spread passes a test, in order.
-    pub fn spread_in(&self, document: usize, is_wanted: impl Fn(Spread) -> bool) -> impl Iterator<Item = Held> {
-        let held = self.census.sightings[document].iter().map(|sighting| self.held(sighting));
-        held.filter(move |held| is_wanted(held.spread))
-    }
-
-    /// How many windows have a number.
-    pub fn window_count(&self) -> usize {
-        self.census.windows.len()
-    }
-
-    #[inline]
-    fn held(&self, &Sighting { start, number }: &Sighting) -> Held {
-        let (spread, length) = self.census.windows[number as usize];
-        Held { tokens: start..start + length, number, spread }
-    }
-
-    /// Those that start early enough to fit a span. A window has at least a token for each word.
-    fn sightings_in(&self, document: usize, span: &Span) -> &[Sighting] {
-        let all = &self.census.sightings[document];
-        let later = &all[all.partition_point(|sighting| sighting.start < span.start)..];
-        let near = &later[..later.len().min(span.len())];
-        &near[..near.partition_point(|sighting| sighting.start + WINDOW_WORDS[self.kind] as u32 <= span.end)]
-    }
-
-    /// Calls `visit` with a mark for each window's number, which is set if the window is in a side's matched tokens.
-    pub fn with_marked<T>(&self, matched: &[(usize, Ranges)], visit: impl FnOnce(&[bool]) -> T) -> T {
-        let runs = matched.iter().flat_map(|(document, tokens)| tokens.iter().map(move |run| (*document, run)));
-        let long_runs = runs.filter(|(_, run)| run.len() >= WINDOW_WORDS[self.kind]);
-        let stretches: Vec<_> = long_runs.map(|(document, run)| self.sightings_in(document, &run)).collect();
-        let set_all = |marks: &mut [bool], mark: bool| {
-            stretches.iter().copied().flatten().for_each(|sighting| marks[sighting.number as usize] = mark)
-        };
-        let mut marks = self.marks.lock_local();
-        marks.resize(self.window_count(), false);
-        set_all(&mut marks, true);
-        let result = visit(&marks);
-        set_all(&mut marks, false);
-        result
-    }
-
-    /// A submission's documents of this kind.
-    pub fn documents_of(&self, submission: usize) -> impl Iterator<Item = usize> + '_ {
-        let all = self.collection.submissions[submission].documents.clone();
-        all.filter(|&document| self.is_of_kind(document))
-    }
-
-    pub fn is_of_kind(&self, document: usize) -> bool {
-        self.collection.documents[document].kind() == self.kind
-    }
-
-    /// The students who have any document of this kind.
-    pub fn students(&self) -> impl Iterator<Item = usize> + '_ {
-        students_with(self.collection, self.kind)
-    }
-
-    pub fn template(&self, document: usize) -> &Ranges {
-        &self.template[document]
-    }
-
-    pub fn cited(&self, document: usize) -> &Ranges {
-        self.citations.of(document)
-    }
-
-    fn find_template(&self) -> Vec<Ranges> {
-        let class_wide = |document| self.spread_in(document, Spread::is_class_wide).map(|held| held.tokens).collect();
-        let mut template: Vec<Ranges> = (0..self.collection.documents.len()).into_par_iter().map(class_wide).collect();
-        let has_own_work = |student: usize| {
-            let lengths = self.documents_of(student).map(|document| self.collection.documents[document].tokens.len());
-            let in_template: usize = self.documents_of(student).map(|document| template[document].count()).sum();
-            (in_template as f32) < (1.0 - LEAST_OWN_SHARE) * lengths.sum::<usize>() as f32
-        };
-        let (with, without): (Vec<_>, Vec<_>) = self.students().partition(|&student| has_own_work(student));
-        if 4 * with.len() < without.len() {
-            template.fill(Ranges::default());
-        }
-        template
+        let submissions = (0..index.collection.submissions.len()).into_par_iter();
+        submissions.map(|submission| index.documents_of(submission).map(own_in).sum::<usize>() as f32).collect()
     }
 }
 
-fn students_with(collection: &Collection, kind: Kind) -> impl Iterator<Item = usize> + '_ {
-    let has_kind = move |submission| collection.documents_of(submission).iter().any(|document| document.kind() == kind);
-    (0..collection.submissions.len())
-        .filter(move |&submission| collection.is_student(submission) && has_kind(submission))
-}
-
-/// For each document of a kind, the tokens that match in any pair.
-fn matched_tokens(collection: &Collection, kind: Kind, pairs: &[ScoredPair]) -> Vec<Ranges> {
-    let mut all: Vec<Vec<&Ranges>> = vec![Vec::new(); collection.documents.len()];
-    for (document, tokens) in pairs.iter().flat_map(|pair| pair.matched.iter().flatten()) {
-        if collection.documents[*document].kind() == kind {
-            all[*document].push(tokens);
-        }
+fn find_template(index: &WindowIndex) -> Vec<Ranges> {
+    let documents = &index.collection.documents;
+    let class_wide = |document| index.tokens_where(document, Frequency::is_class_wide);
+    let mut template: Vec<Ranges> = (0..documents.len()).into_par_iter().map(class_wide).collect();
+    let has_own_work = |&&student: &&usize| {
+        let all = index.collection.submissions[student].documents.clone();
+        let length: usize = all.map(|document| documents[document].tokens.len()).sum();
+        let in_template: usize = index.documents_of(student).map(|document| template[document].count()).sum();
+        (in_template as f32) < (1.0 - MIN_OWN_SHARE) * length as f32
+    };
+    if 5 * index.students.iter().filter(has_own_work).count() < index.students.len() {
+        template.fill(Ranges::default());
     }
-    all.into_par_iter().map(|parts| parts.into_iter().flat_map(Ranges::iter).collect()).collect()
+    template
 }

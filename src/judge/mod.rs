@@ -1,87 +1,90 @@
 //! Which pairs stand out, and why the others do not.
 //!
-//! Most shared text in a class is innocent, and the best sign of that is who else has it ([`holders`]). Prose
-//! is judged by its rare [`wording`] or else its [`rewording`], and a [`program`] by its lead over the usual
-//! score. Passages and scores stay as they are.
+//! Most shared text in a class is innocent, and the best sign of that is who else has it. So the [`window_index`] finds
+//! the [`holders`] of every short window, [`supplied`] material is recognised, and each token that a pair shares gets a
+//! weight ([`shared_text`]). Then each rule looks for its kind of evidence, and names the tokens that it rests on:
+//!
+//! | Rule | Evidence |
+//! | --- | --- |
+//! | [`wording`] | sentences that few others have |
+//! | [`rewording`] | rare words in the same order |
+//! | [`rare_code`] | a stretch of code that few others have |
+//! | [`similar_code`] | many short matches, far beyond what is usual in the class |
+//! | [`comments`] | several comments that few others have |
+//! | [`ring`] | text or code that is nearly all its holders have written |
+//!
+//! A pair stands out if any rule finds evidence, and the [`passages`] that hold those tokens are marked as evidence.
+//! The numbers are in [`crate::thresholds`].
 
 pub(crate) mod aside;
-mod census;
 mod citations;
+mod comments;
 mod faint;
+mod holder_sets;
 mod holders;
-mod program;
+mod listing;
+mod names;
+mod passages;
+mod rare_code;
 mod rare_terms;
-mod register;
 mod rewording;
 mod ring;
+mod ring_members;
+mod rules;
 pub(crate) mod score;
-mod spread;
-mod tally;
+mod shared_text;
+mod similar_code;
+mod supplied;
 mod verdict;
 mod widespread;
+mod window_ids;
+mod window_index;
 mod wording;
 
 use rayon::prelude::*;
 
 pub(crate) use citations::Citations;
 pub(crate) use faint::is_faint;
-use holders::Holders;
+pub(crate) use listing::PairList;
 pub(crate) use rare_terms::Usage;
-use verdict::Verdict;
+pub(crate) use ring_members::Ring;
+use rules::Judge;
+use score::ScoredPair;
+pub(crate) use verdict::{Evidence, PassageVerdict};
+use widespread::Material;
 pub(crate) use widespread::Widespread;
+use window_index::WindowIndex;
 
-use crate::collection::{Collection, Explanation, Kind, PerKind};
-use crate::judge::score::ScoredPair;
+use crate::collection::{Collection, PerKind};
 use crate::matching::Candidates;
-use crate::ownership::Authors;
 
 /// The pairs that share most come first, so larger tasks would leave one thread with most of the work.
 const PAIRS_PER_TASK: usize = 64;
 
-/// Gives each pair that does not stand out its explanation, and returns the text that is widespread.
-pub(crate) fn judge(collection: &Collection, candidates: &Candidates, pairs: &mut [ScoredPair]) -> Vec<Widespread> {
-    let holders = PerKind::from_fn(|kind| Holders::count(collection, kind, pairs, &candidates.common));
-    let programs = candidates.programs.as_ref().map(|ranking| program::Judge::new(collection, ranking, pairs));
-    let (widespread, ()) = rayon::join(|| widespread::find(&holders), || explain_pairs(&holders, programs, pairs));
-    widespread
+/// The texts that are shown once, with who has them.
+#[derive(Default)]
+pub(crate) struct SharedMaterial {
+    pub rings: Vec<Ring>,
+    pub widespread: Vec<Widespread>,
+    pub supplied: Vec<Widespread>,
 }
 
-fn explain_pairs(holders: &PerKind<Holders>, programs: Option<program::Judge>, pairs: &mut [ScoredPair]) {
-    let rewording = rewording::Judge::new(&holders.prose, pairs);
-    let authors = Authors::new(holders.prose.collection);
-    pairs.par_iter_mut().with_max_len(PAIRS_PER_TASK).for_each(|pair| {
-        pair.is_faint = rewording.is_faint(pair);
-        if authors.is_one_person(pair.submissions) {
-            pair.explanation = Some(Explanation::SameAuthor);
-            return;
-        }
-        let prose = wording::judge(&holders.prose, pair);
-        let code = match &programs {
-            Some(programs) => programs.judge(&holders.code, pair),
-            None => wording::judge(&holders.code, pair),
-        };
-        pair.explanation = combine(prose, code, pair.leading_kind()).explanation();
-        if pair.explanation.is_some() {
-            reconsider_as_rewrite(&rewording, pair);
-        }
-    });
-}
-
-/// Either kind of text can make a pair stand out. Otherwise the one that sets its score explains it.
-fn combine(prose: Option<Verdict>, code: Option<Verdict>, leading: Kind) -> Verdict {
-    let verdict = match leading {
-        _ if [prose, code].contains(&Some(Verdict::StandsOut)) => Some(Verdict::StandsOut),
-        Kind::Prose => prose.or(code),
-        Kind::Code => code.or(prose),
+/// Gives each pair its verdict.
+pub(crate) fn judge(collection: &Collection, candidates: &Candidates, pairs: &mut [ScoredPair]) -> SharedMaterial {
+    let citations = Citations::new(collection);
+    let index = |kind| WindowIndex::new(collection, kind, pairs);
+    // Indexing begins on one thread, so the others find the citations that the pairs will want.
+    let find_citations = || {
+        let documents = pairs.par_iter().flat_map_iter(|pair| pair.matched.iter().flatten());
+        documents.for_each(|(document, _)| _ = citations.of(*document))
     };
-    verdict.unwrap_or(Verdict::Explained(Explanation::Slight))
-}
+    let (indexes, ()) = rayon::join(|| PerKind::from_fn(index), find_citations);
+    let holders = holders::find(indexes, &candidates.common);
+    let judge = Judge::new(&holders, &citations, candidates, pairs);
 
-/// A rewrite has too few phrases left for its wording to be judged.
-fn reconsider_as_rewrite(rewording: &rewording::Judge, pair: &mut ScoredPair) {
-    if !pair.is_faint && rewording.stands_out(pair) {
-        (pair.explanation, pair.is_reworded) = (None, true);
-    } else if pair.explanation == Some(Explanation::Slight) && rewording.is_from_sources(pair) {
-        pair.explanation = Some(Explanation::SameSource);
-    }
+    let find_material =
+        || [Material::Widespread, Material::Supplied].map(|material| widespread::find(&holders, material));
+    let judge_pairs = || pairs.par_iter_mut().with_max_len(PAIRS_PER_TASK).for_each(|pair| judge.judge(pair));
+    let ([widespread, supplied], ()) = rayon::join(find_material, judge_pairs);
+    SharedMaterial { rings: ring_members::find(&holders, pairs), widespread, supplied }
 }

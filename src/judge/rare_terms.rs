@@ -5,19 +5,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::collection::{Collection, Kind, Passage};
+use crate::collection::{Collection, Kind};
 use crate::judge::score::ScoredPair;
+use crate::thresholds::{REWORDED_ESSAY_WORDS, RUN_WORD_WEIGHT};
 use crate::token::{Term, Token, content_terms, words_in};
 use crate::util::ranges::{Ranges, Span, index};
 
-/// The evidence that makes a pair stand out, where a word that no one else in a large class has gives one.
-const ENOUGH: f32 = 8.5;
-/// With less than this, a pair that has only rewritten passages is left out of the list.
-const WORTH_LISTING: f32 = 4.0;
-/// The fewest words of edited passages that can make a pair stand out.
-const FEWEST_WORDS: f32 = 40.0;
-/// Texts longer than this share more by chance. They need more in all, unless one passage has enough.
-const ESSAY_WORDS: f32 = 500.0;
 /// A word that this share of the others use says nothing, and one that a hundredth use says all it can.
 const USUAL: f32 = 0.3;
 const RAREST: f32 = 0.01;
@@ -27,13 +20,6 @@ const PRIOR_OF_LONG: f32 = 0.07;
 const PRIOR_OF_SHORT: f32 = 0.14;
 const PRIOR_STUDENTS: f32 = 2.0;
 const LONG_LETTERS: u8 = 6;
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Strength {
-    Faint,
-    ListedPrograms,
-    StandsOut,
-}
 
 /// The words of one class.
 #[derive(Default)]
@@ -50,44 +36,46 @@ impl Usage {
     }
 }
 
-pub(super) struct Scales<'a> {
+pub(super) struct TermWeigher<'a> {
     pub collection: &'a Collection,
     pub usage: &'a Usage,
     pub pair: &'a ScoredPair,
     /// The tokens of a run in a document that are no evidence, however rare.
     pub explained: &'a dyn Fn(usize, &Span) -> Ranges,
+    /// Whether the words of one matched run count for less than they would apart. A name or a term of the subject is
+    /// often several words, or in Chinese several characters, but it is one coincidence.
+    pub caps_runs: bool,
 }
 
-impl Scales<'_> {
-    pub fn strength(&self) -> Strength {
-        match self.on_side(0) {
-            Strength::Faint => Strength::Faint,
-            on_a => on_a.min(self.on_side(1)),
-        }
-    }
+/// The rare terms in the edited passages of one side.
+pub(super) struct TermWeights {
+    /// For each of the pair's passages. It is 0 for verbatim ones and for code.
+    pub by_passage: Vec<f32>,
+    /// The weight of the best passage, or of all with an allowance for the length of the texts, whichever is more.
+    pub weight: f32,
+    /// The length of those passages.
+    pub words: f32,
+}
 
-    fn on_side(&self, side: usize) -> Strength {
+impl TermWeigher<'_> {
+    pub fn on_side(&self, side: usize) -> TermWeights {
         let documents = &self.collection.documents;
-        let (mut seen, mut total, mut best, mut words) = (FxHashSet::default(), 0.0, 0.0f32, 0.0);
-        for alignment in &self.pair.alignments {
-            let document = alignment.documents[side];
-            let is_edited_prose =
-                |passage: &&Passage| passage.kept.is_some() && documents[document].kind() == Kind::Prose;
-            for passage in alignment.passages.iter().filter(is_edited_prose) {
-                let evidence: f32 = passage.matched(side).map(|run| self.in_run(document, run, &mut seen)).sum();
-                (total, best) = (total + evidence, best.max(evidence));
+        let (mut seen, mut by_passage, mut words) = (FxHashSet::default(), Vec::new(), 0.0);
+        for (numbers, passage) in self.pair.passages() {
+            let document = numbers[side];
+            if passage.kept.is_some() && documents[document].kind() == Kind::Prose {
+                by_passage.push(passage.matched(side).map(|run| self.in_run(document, run, &mut seen)).sum());
                 words += words_in(&documents[document].tokens.ids[index(&passage.spans[side])]);
+            } else {
+                by_passage.push(0.0);
             }
         }
         let [length_a, length_b] = self.pair.submissions.map(|submission| {
             let prose = self.collection.documents_of(submission).iter().filter(|file| file.kind() == Kind::Prose);
             prose.map(|file| file.tokens.words()).sum::<f32>()
         });
-        match best.max(total / (length_a.min(length_b) / ESSAY_WORDS).sqrt().max(1.0)) {
-            evidence if evidence >= ENOUGH && words >= FEWEST_WORDS => Strength::StandsOut,
-            evidence if evidence >= WORTH_LISTING => Strength::ListedPrograms,
-            _ => Strength::Faint,
-        }
+        let in_all = by_passage.iter().sum::<f32>() / (length_a.min(length_b) / REWORDED_ESSAY_WORDS).sqrt().max(1.0);
+        TermWeights { weight: by_passage.iter().copied().fold(in_all, f32::max), by_passage, words }
     }
 
     /// The evidence of the terms in a matched run that have not been `seen`.
@@ -97,11 +85,12 @@ impl Scales<'_> {
         let explained = if terms.is_empty() { Ranges::default() } else { (self.explained)(document, &run) };
         let mut evidence = 0.0;
         for (offset, term) in terms {
-            if !explained.intersects(&(run.start + offset..run.start + offset + 1)) && seen.insert(term) {
-                evidence += self.rarity(tokens[offset as usize], term);
+            let (token, position) = (tokens[offset as usize], run.start + offset);
+            if !explained.intersects(&(position..position + 1)) && seen.insert(term) {
+                evidence += self.rarity(token, term);
             }
         }
-        evidence
+        if self.caps_runs { evidence.min(1.0 + RUN_WORD_WEIGHT * words_in(tokens)) } else { evidence }
     }
 
     /// 0 to 1, by the share of the other students who use a term.

@@ -1,4 +1,4 @@
-//! Judges a pair by the rare words that its edited passages keep, in phrases or not.
+//! Evidence in prose: rare words that edited passages keep in the same order, in phrases or not.
 //!
 //! Students who write about one reading use its words, and often in its order. But then the rest of the class
 //! uses those words too, and they count for little here.
@@ -6,29 +6,38 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::citations::Citations;
 use super::faint;
-use super::holders::{Held, Holders};
-use super::rare_terms::{Scales, Strength, Usage};
-use super::spread::Spread;
-use crate::collection::Passage;
+use super::holders::Holders;
+use super::names::Names;
+use super::passages::is_possible_summary;
+use super::rare_terms::{TermWeigher, Usage};
+use super::verdict::Evidence;
+use super::window_index::SharedWindow;
+use crate::collection::{Kind, Passage, Reason};
 use crate::judge::score::ScoredPair;
+use crate::thresholds::{MIN_REWORDED_WORDS, min_term_weight};
 use crate::token::{Term, content_terms};
 use crate::util::ranges::{Ranges, Span};
 
-/// The words of a phrase that weighs less than this are explained by its spread, however rare each is.
+/// The words of a phrase that weighs less than this are explained by who else has it, however rare each is.
 const STOCK_PHRASE_WEIGHT: f32 = 0.3;
+/// A passage is shown as evidence if it has this share of the weight of the pair's best one.
+const SHOWN_SHARE: f32 = 0.2;
 
-pub(super) struct Judge<'a> {
+pub(super) struct Rewording<'a> {
     holders: &'a Holders<'a>,
+    citations: &'a Citations<'a>,
     /// For each exercise.
     classes: Vec<Usage>,
     /// For each document, its passages with sources.
     from_sources: Vec<Ranges>,
+    names: Names<'a>,
 }
 
-impl<'a> Judge<'a> {
-    pub fn new(holders: &'a Holders<'a>, pairs: &[ScoredPair]) -> Self {
-        let collection = holders.collection;
+impl<'a> Rewording<'a> {
+    pub fn new(holders: &'a Holders<'a>, citations: &'a Citations<'a>, pairs: &[ScoredPair]) -> Self {
+        let collection = holders.index.collection;
         let mut from_sources = vec![Vec::new(); collection.documents.len()];
         for alignment in
             pairs.iter().filter(|pair| !collection.is_student(pair.submissions[1])).flat_map(|pair| &pair.alignments)
@@ -42,13 +51,19 @@ impl<'a> Judge<'a> {
             .flat_map(|alignment| &alignment.passages)
             .any(|passage| passage.kept.is_some());
         let mut students = vec![Vec::new(); collection.exercises.len().max(1)];
-        for student in holders.students().filter(|_| has_edits) {
+        for &student in holders.index.students.iter().filter(|_| has_edits) {
             students[collection.submissions[student].exercise].push(student);
         }
         let class =
             |students: &Vec<usize>| Usage { students: students.len() as u32, users: count_users(holders, students) };
         let from_sources = from_sources.into_iter().map(Ranges::from_iter).collect();
-        Self { holders, classes: students.iter().map(class).collect(), from_sources }
+        Self {
+            holders,
+            citations,
+            classes: students.iter().map(class).collect(),
+            from_sources,
+            names: Names::new(collection),
+        }
     }
 
     /// Whether most of what two students share lies, on both sides, in their passages with sources.
@@ -63,39 +78,72 @@ impl<'a> Judge<'a> {
         is_mostly_taken(0) && is_mostly_taken(1)
     }
 
-    pub fn stands_out(&self, pair: &ScoredPair) -> bool {
+    pub fn evidence(&self, pair: &ScoredPair) -> Option<Evidence> {
+        let collection = self.holders.index.collection;
         let explained = |document: usize, run: &Span| self.explained(pair, document, run);
-        let scales =
-            Scales { collection: self.holders.collection, usage: self.class_of(pair), pair, explained: &explained };
-        scales.strength() == Strength::StandsOut
+        let weigher =
+            TermWeigher { collection, usage: self.class_of(pair), pair, explained: &explained, caps_runs: true };
+        let knows_names = pair
+            .spans(0)
+            .all(|(document, _)| !self.holders.index.is_of_kind(document) || self.names.are_known_in(document));
+        let length = |side: usize| {
+            self.holders
+                .index
+                .documents_of(pair.submissions[side])
+                .map(|document| collection.documents[document].tokens.words())
+                .sum::<f32>()
+        };
+        let is_enough = |side: usize| {
+            Some(weigher.on_side(side)).filter(|terms| {
+                terms.weight >= min_term_weight(terms.words / length(side), knows_names)
+                    && terms.words >= MIN_REWORDED_WORDS
+            })
+        };
+        let terms = is_enough(0)?;
+        is_enough(1)?;
+
+        let best = terms.by_passage.iter().copied().fold(0.0, f32::max);
+        let (mut places, mut in_summaries) = ([Vec::new(), Vec::new()], 0.0);
+        for ((documents, passage), &weight) in pair.passages().zip(&terms.by_passage) {
+            if weight >= SHOWN_SHARE * best {
+                (0..2).for_each(|side| places[side].push((documents[side], passage.spans[side].clone())));
+            }
+            in_summaries += if is_possible_summary(passage) { weight } else { 0.0 };
+        }
+        let is_summary = 2.0 * in_summaries > terms.by_passage.iter().sum();
+        let reason = if is_summary { Reason::PossibleSummary } else { Reason::Reworded };
+        Some(Evidence::new(reason, places, terms.words as usize, 0))
     }
 
     pub fn is_faint(&self, pair: &ScoredPair) -> bool {
-        faint::is_faint(pair, self.class_of(pair), &self.holders.citations, self.holders.common)
+        faint::is_faint(pair, self.class_of(pair), self.citations, self.holders.common)
     }
 
     fn class_of(&self, pair: &ScoredPair) -> &Usage {
-        &self.classes[self.holders.collection.submissions[pair.submissions[0]].exercise]
+        &self.classes[self.holders.index.collection.submissions[pair.submissions[0]].exercise]
     }
 
-    /// The tokens of a run that are cited, common, in stock phrases or, between students, from a source.
+    /// The tokens of a run that are names, figures, cited, common, supplied, in stock phrases or, between students, from a source.
     fn explained(&self, pair: &ScoredPair, document: usize, run: &Span) -> Ranges {
         let holders = self.holders;
-        let are_students = pair.submissions.iter().all(|&submission| holders.collection.is_student(submission));
-        let weight_of = if are_students { Spread::weight_between_students } else { Spread::weight_with_source };
-        let is_spread = |held: &Held| weight_of(held.spread) < STOCK_PHRASE_WEIGHT;
-        let stock_phrases = holders.within(document, run.clone()).filter(is_spread).map(|held| held.tokens);
+        let are_students = pair.is_between_students(holders.index.collection);
+        let is_stock_phrase = |window: &SharedWindow| {
+            holders.index.frequency(window).weight(Kind::Prose, are_students) < STOCK_PHRASE_WEIGHT
+        };
+        let stock_phrases =
+            holders.index.within(document, run.clone()).filter(is_stock_phrase).map(|window| window.tokens);
         let from_sources = self.from_sources[document].within(run).filter(|_| are_students);
-        let marked = holders.cited(document).within(run).chain(holders.common.tokens[document].within(run));
-        stock_phrases.chain(from_sources).chain(marked).collect()
+        let marked = [self.citations.of(document), &holders.common.tokens[document], &holders.supplied[document]];
+        let marked = marked.into_iter().flat_map(|marked| marked.within(run));
+        stock_phrases.chain(from_sources).chain(marked).chain(self.names.within(document, run)).collect()
     }
 }
 
 fn count_users(holders: &Holders, students: &[usize]) -> FxHashMap<Term, u32> {
-    let collection = holders.collection;
+    let collection = holders.index.collection;
     // Each count is kept beside the last student who added to it.
     let add_student = |mut counts: FxHashMap<Term, (u32, usize)>, &student: &usize| {
-        for document in holders.documents_of(student) {
+        for document in holders.index.documents_of(student) {
             for (_, term) in content_terms(&collection.documents[document].tokens.ids, &collection.vocabulary) {
                 let (count, last) = counts.entry(term).or_insert((1, student));
                 *count += u32::from(std::mem::replace(last, student) != student);

@@ -1,129 +1,156 @@
-//! Text that many in a class have, gathered so that each is shown once.
+//! Text that many in a class have, or that some of them were given, gathered so that each is shown once.
+//!
+//! A text is known by who has it. So the questions of one worksheet are one text, and two phrases are not joined just
+//! because one document has both. Everyone who is named as a holder has the words that are quoted.
 
 use std::cmp::Reverse;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
+use super::holder_sets::SetId;
 use super::holders::Holders;
-use super::spread::Spread;
-use crate::collection::{Kind, PerKind};
+use super::window_index::SharedWindow;
+use crate::collection::{Kind, PerKind, Place};
+use crate::thresholds::MIN_MAJORITY;
 use crate::token::words_in;
-use crate::util::clusters::Clusters;
 use crate::util::ranges::{Span, hull, index};
 
-/// The shortest stretch that counts as part of a widespread text, such as one question.
-const SHORTEST_PIECE: PerKind<f32> = PerKind { prose: 6.0, code: 30.0 };
-/// A text is shown if this many students have so many words of it. Less is a stock phrase or an idiom.
-const FEWEST_STUDENTS: usize = 4;
-const SHORTEST_TEXT: PerKind<f32> = PerKind { prose: 10.0, code: 100.0 };
+/// The shortest stretch that counts as part of a text, such as one question.
+const MIN_PIECE: PerKind<f32> = PerKind { prose: 6.0, code: 30.0 };
+/// A text is shown if its typical holder has this much of it. Less is a stock phrase or an idiom.
+const MIN_TEXT: PerKind<f32> = PerKind { prose: 10.0, code: 100.0 };
 /// A stretch goes on across this many changed tokens.
-const WIDEST_GAP: u32 = 2;
-/// Two texts are parts of one, as a worksheet's questions are, if this share of their holders has both.
-const SAME_HOLDERS: f32 = 0.75;
-/// Only the largest texts are tried for that, which keeps a vast collection quick.
-const MOST_MERGED: usize = 200;
+const MAX_GAP: u32 = 2;
+/// Windows belong to an earlier text if the two sets of holders have this share of the larger set in common.
+const SAME_HOLDERS: f32 = 0.65;
+/// Windows are tried against only this many of the largest texts, which keeps a vast collection quick.
+const MAX_MERGED: usize = 200;
 
-/// One text, as the documents and stretches that have it, in order.
+/// One text.
 pub(crate) struct Widespread {
-    pub places: Vec<(usize, Span)>,
+    /// Words that all its holders have.
+    pub quote: Place,
+    /// The stretches of it in each holder, in order.
+    pub places: Vec<Place>,
 }
 
-struct Piece {
-    document: usize,
-    student: usize,
-    tokens: Span,
-    words: f32,
-    windows: Vec<u32>,
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Material {
+    Widespread,
+    /// Supplied material that is not widespread.
+    Supplied,
 }
 
-/// Some pieces, by number, and the students whose they are, in order.
-struct Text {
-    pieces: Vec<usize>,
-    students: Vec<usize>,
+/// A stretch of one document whose windows have the same holders.
+struct HeldRun {
+    set: SetId,
+    place: Place,
 }
 
-/// The texts with the most words in all come first. Common text has its own list.
-pub(super) fn find(holders: &PerKind<Holders>) -> Vec<Widespread> {
-    let mut found: Vec<_> = Kind::ALL.into_iter().flat_map(|kind| of_kind(&holders[kind])).collect();
+/// The texts with the most tokens in all come first. Common text has its own list.
+pub(super) fn find(holders: &PerKind<Holders>, material: Material) -> Vec<Widespread> {
+    let mut found: Vec<_> = Kind::ALL.into_iter().flat_map(|kind| of_kind(&holders[kind], material)).collect();
     found.sort_by_cached_key(|text| Reverse(text.places.iter().map(|(_, tokens)| tokens.len()).sum::<usize>()));
     found
 }
 
-fn of_kind(holders: &Holders) -> Vec<Widespread> {
-    let documents = 0..holders.collection.documents.len();
-    let pieces: Vec<Piece> = documents.into_par_iter().flat_map_iter(|document| pieces_of(holders, document)).collect();
-    let mut texts = merge_by_students(join_by_wording(&pieces, holders.window_count()));
-    texts.iter_mut().for_each(|text| text.pieces.sort_unstable());
-    texts.retain(|text| {
-        let by_student = text.pieces.chunk_by(|&x, &y| pieces[x].student == pieces[y].student);
-        let amounts = by_student.map(|own| own.iter().map(|&piece| pieces[piece].words).sum::<f32>());
-        amounts.filter(|&words| words >= SHORTEST_TEXT[holders.kind]).count() >= FEWEST_STUDENTS
-    });
-    let place = |&piece: &usize| (pieces[piece].document, pieces[piece].tokens.clone());
-    texts.iter().map(|text| Widespread { places: text.pieces.iter().map(place).collect() }).collect()
-}
+fn of_kind(holders: &Holders, material: Material) -> Vec<Widespread> {
+    let (index, collection) = (&holders.index, holders.index.collection);
+    let documents: Vec<usize> = index.students.iter().flat_map(|&student| index.documents_of(student)).collect();
+    let runs: Vec<HeldRun> =
+        documents.into_par_iter().flat_map_iter(|document| runs_in(holders, document, material)).collect();
+    let (text_of, quotes) = group_by_holders(holders, &runs);
 
-fn pieces_of(holders: &Holders, document: usize) -> Vec<Piece> {
-    let (student, tokens) =
-        (holders.collection.documents[document].submission, &holders.collection.documents[document].tokens);
-    let mut pieces: Vec<Piece> = Vec::new();
-    if !holders.collection.is_student(student) {
-        return pieces;
-    }
-    let common = &holders.common.tokens[document];
-    for held in holders.spread_in(document, Spread::is_widespread).filter(|held| !common.intersects(&held.tokens)) {
-        match pieces.last_mut() {
-            Some(last) if held.tokens.start <= last.tokens.end + WIDEST_GAP => {
-                last.tokens = hull(&last.tokens, &held.tokens);
-                last.windows.push(held.number);
+    let mut places: Vec<Vec<Place>> = vec![Vec::new(); quotes.len()];
+    for HeldRun { set, place: (document, tokens) } in &runs {
+        let text = &mut places[text_of[set]];
+        match text.last_mut() {
+            Some((last_document, last)) if last_document == document && tokens.start <= last.end + MAX_GAP => {
+                *last = hull(last, tokens)
             }
-            _ => pieces.push(Piece { document, student, tokens: held.tokens, words: 0.0, windows: vec![held.number] }),
+            _ => text.push((*document, tokens.clone())),
         }
     }
-    pieces.retain_mut(|piece| {
-        piece.words = words_in(&tokens.ids[index(&piece.tokens)]);
-        piece.words >= SHORTEST_PIECE[holders.kind]
-    });
-    pieces
+    let student_at = |(document, _): &Place| collection.documents[*document].submission;
+    let min_students = if material == Material::Widespread { MIN_MAJORITY } else { 2 };
+    let describe = |(mut places, quote): (Vec<Place>, &HeldRun)| {
+        places.retain(|place| words_at(holders, place) >= MIN_PIECE[index.kind]);
+        let students = students_in(holders, if places.is_empty() { 0 } else { quote.set });
+        places.retain(|place| students.binary_search(&student_at(place)).is_ok());
+        let by_student = places.chunk_by(|x, y| student_at(x) == student_at(y));
+        let amounts = by_student.map(|own| own.iter().map(|place| words_at(holders, place)).sum::<f32>());
+        let is_shown = amounts.filter(|&words| words >= MIN_TEXT[index.kind]).count() >= min_students;
+        is_shown.then(|| Widespread { quote: quote.place.clone(), places })
+    };
+    places.into_par_iter().zip(quotes).filter_map(describe).collect()
 }
 
-/// A piece joins the longer one that it has most windows in common with, if that is half of its own. One stock
-/// phrase in two texts does not make them one.
-fn join_by_wording(pieces: &[Piece], window_count: usize) -> Vec<Text> {
-    let mut longest_first: Vec<usize> = (0..pieces.len()).collect();
-    longest_first.sort_by_key(|&piece| Reverse(pieces[piece].windows.len()));
-    let (mut first_holders, mut clusters) = (vec![None; window_count], Clusters::new(pieces.len()));
-    for piece in longest_first {
-        let windows = &pieces[piece].windows;
-        let mut earlier: Vec<u32> = windows.iter().filter_map(|&window| first_holders[window as usize]).collect();
-        earlier.sort_unstable();
-        let closest = earlier.chunk_by(|x, y| x == y).max_by_key(|votes| votes.len());
-        if let Some(closest) = closest.filter(|_| 2 * earlier.len() >= windows.len()) {
-            clusters.join(piece, closest[0] as usize);
-        }
-        windows.iter().for_each(|&window| _ = first_holders[window as usize].get_or_insert(piece as u32));
-    }
-    let mut texts = Vec::new();
-    clusters.for_each(|members| {
-        let mut students: Vec<usize> = members.iter().map(|&piece| pieces[piece].student).collect();
-        students.dedup();
-        texts.push(Text { pieces: members.to_vec(), students });
-    });
-    texts
+fn words_at(holders: &Holders, (document, tokens): &Place) -> f32 {
+    words_in(&holders.index.collection.documents[*document].tokens.ids[index(tokens)])
 }
 
-fn merge_by_students(mut texts: Vec<Text>) -> Vec<Text> {
-    texts.sort_by_key(|text| Reverse(text.students.len()));
-    let mut merged: Vec<Text> = Vec::new();
-    for text in texts {
-        let has_same_students = |host: &&mut Text| {
-            let both = text.students.iter().filter(|student| host.students.binary_search(student).is_ok()).count();
-            both as f32 >= SAME_HOLDERS * host.students.len() as f32
-        };
-        match merged.iter_mut().take(MOST_MERGED).find(has_same_students) {
-            Some(host) => host.pieces.extend(text.pieces),
-            None => merged.push(text),
+/// In ascending order.
+fn students_in(holders: &Holders, set: SetId) -> Vec<usize> {
+    let index = &holders.index;
+    let mut students: Vec<usize> =
+        index.sets.members(set).filter(|&member| index.collection.is_student(member)).collect();
+    students.sort_unstable();
+    students
+}
+
+/// The runs of a document that are this material, and that lie in a long enough stretch of it.
+fn runs_in(holders: &Holders, document: usize, material: Material) -> Vec<HeldRun> {
+    let index = &holders.index;
+    let is_material = |window: &SharedWindow| match (material, index.frequency(window).is_widespread(index.kind)) {
+        (Material::Widespread, true) => !holders.common.tokens[document].intersects(&window.tokens),
+        (Material::Supplied, false) => holders.supplied[document].covers(&window.tokens),
+        _ => false,
+    };
+    let windows: Vec<SharedWindow> = index.all_in(document).filter(is_material).collect();
+    let extent = |windows: &[SharedWindow]| -> Span { windows[0].tokens.start..windows[windows.len() - 1].tokens.end };
+    let pieces = windows.chunk_by(|x, y| y.tokens.start <= x.tokens.end + MAX_GAP);
+    let long_pieces = pieces.filter(|piece| words_at(holders, &(document, extent(piece))) >= MIN_PIECE[index.kind]);
+    let runs =
+        long_pieces.flat_map(|piece| piece.chunk_by(|x, y| x.set == y.set && y.tokens.start == x.tokens.start + 1));
+    runs.map(|run| HeldRun { set: run[0].set, place: (document, extent(run)) }).collect()
+}
+
+/// The text that each set of holders belongs to, and the run to quote for each text.
+///
+/// The set with the most windows in all starts the first text. Each later one joins a text with nearly the same
+/// holders, as the lightly edited parts of a template do, or else starts its own.
+fn group_by_holders<'a>(holders: &Holders, runs: &'a [HeldRun]) -> (FxHashMap<SetId, usize>, Vec<&'a HeldRun>) {
+    let mut by_set: FxHashMap<SetId, (usize, &HeldRun)> = FxHashMap::default();
+    for run in runs {
+        let (total, longest) = by_set.entry(run.set).or_insert((0, run));
+        *total += run.place.1.len();
+        if run.place.1.len() > longest.place.1.len() {
+            *longest = run;
         }
     }
-    merged
+    let mut sets: Vec<(usize, &HeldRun)> = by_set.into_values().collect();
+    sets.sort_unstable_by_key(|&(total, HeldRun { place: (document, tokens), .. })| {
+        (Reverse(total), *document, tokens.start)
+    });
+
+    let (mut text_of, mut quotes, mut sizes) = (FxHashMap::default(), Vec::new(), Vec::new());
+    let mut texts_of_student: Vec<Vec<usize>> = vec![Vec::new(); holders.index.collection.submissions.len()];
+    for (_, longest) in sets {
+        let students = students_in(holders, longest.set);
+        let mut in_common = vec![0usize; sizes.len()];
+        students.iter().flat_map(|&student| &texts_of_student[student]).for_each(|&text| in_common[text] += 1);
+        let has_same_holders =
+            |&text: &usize| in_common[text] as f32 >= SAME_HOLDERS * students.len().max(sizes[text]) as f32;
+        let text = (0..sizes.len()).find(has_same_holders).unwrap_or_else(|| {
+            if sizes.len() < MAX_MERGED {
+                students.iter().for_each(|&student| texts_of_student[student].push(sizes.len()));
+                sizes.push(students.len());
+            }
+            quotes.push(longest);
+            quotes.len() - 1
+        });
+        text_of.insert(longest.set, text);
+    }
+    (text_of, quotes)
 }

@@ -1,33 +1,33 @@
-//! Judges a pair by how much of its shared wording hardly anyone else has.
+//! Evidence in prose: wording that hardly anyone else has.
 
-use super::holders::Holders;
-use super::ring;
-use super::tally::tallies;
-use super::verdict::Verdict;
-use crate::collection::{Explanation, PerKind};
-use crate::judge::score::ScoredPair;
+use super::score::ScoredPair;
+use super::shared_text::{Segment, SharedText};
+use super::verdict::Evidence;
+use crate::collection::Reason;
+use crate::thresholds::{ESSAY_WORDS, MIN_RARE_WORDS};
 
-/// The rare words that make a pair stand out: about two sentences, or a function.
-pub(super) const ENOUGH: PerKind<f32> = PerKind { prose: 27.0, code: 100.0 };
-/// Texts longer than this share more by chance. They need more in all, unless one passage has enough.
-const ESSAY_WORDS: f32 = 1500.0;
-/// A text shorter than so many times [`ENOUGH`] has hardly room to stand out.
-const SHORT_TEXT: f32 = 1.5;
+/// A word is shown as evidence from this weight on. Lighter ones lie at the edge of a template, or in a stock phrase.
+const MIN_SHOWN_WEIGHT: f32 = 0.1;
 
-/// `None` if the pair shares no text of the holders' kind.
-pub(super) fn judge(holders: &Holders, pair: &ScoredPair) -> Option<Verdict> {
-    let enough = ENOUGH[holders.kind];
-    let [a, b] = tallies(holders, pair, enough)?;
-    let shorter = a.length.min(b.length);
-    let enough_in_all = enough * (shorter / ESSAY_WORDS).sqrt().max(1.0);
-    // Either may have quoted or repeated the text, so the side with less to show decides.
-    let lesser = if a.rare <= b.rare { &a } else { &b };
-    if lesser.rare >= enough_in_all
-        || a.rare_together.min(b.rare_together) >= enough
-        || ring::is_one_text(holders, pair, [&a, &b])
-    {
-        return Some(Verdict::StandsOut);
+pub(super) fn evidence(pair: &ScoredPair, shared: &[SharedText; 2]) -> Option<Evidence> {
+    // Either side may have quoted or repeated the text, so the one with less to show decides.
+    let rare_words = shared[0].rare_words().min(shared[1].rare_words());
+    let shorter = shared[0].length.min(shared[1].length);
+    let is_enough_in_all = rare_words >= MIN_RARE_WORDS * (shorter / ESSAY_WORDS).sqrt().max(1.0);
+    let is_enough_together = |side: usize| {
+        let in_passage =
+            |(document, span)| shared[side].within(document, span).iter().map(Segment::rare_words).sum::<f32>();
+        pair.spans(side).map(in_passage).any(|words| words >= MIN_RARE_WORDS)
+    };
+    if rare_words < MIN_RARE_WORDS || !(is_enough_in_all || is_enough_together(0) && is_enough_together(1)) {
+        return None;
     }
-    let otherwise = if shorter < SHORT_TEXT * enough { Explanation::TooShort } else { Explanation::Slight };
-    Some(Verdict::Explained(lesser.main_account().unwrap_or(otherwise)))
+    let shown = |side: usize| shared[side].segments.iter().filter(|segment| segment.weight >= MIN_SHOWN_WEIGHT);
+    let words_from = |min_weight: f32| {
+        let on_side =
+            |side| shown(side).filter(|segment| segment.weight >= min_weight).map(|segment| segment.words).sum::<f32>();
+        on_side(0).min(on_side(1)) as usize
+    };
+    let places = [0, 1].map(|side| shown(side).map(|segment| (segment.document, segment.tokens.clone())).collect());
+    Some(Evidence::new(Reason::RareWording, places, words_from(0.0), words_from(1.0)))
 }

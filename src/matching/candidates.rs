@@ -9,6 +9,7 @@ use crate::hash::RollingHash;
 use crate::matching::exact::{self, Common, Identical};
 use crate::matching::program::{self, Ranking};
 use crate::matching::prose;
+use crate::util::ranges::Ranges;
 
 /// With up to this many candidate pairs of prose, all of them are searched for rewrites.
 pub(crate) const FEW_PAIRS: usize = 10_000;
@@ -81,6 +82,11 @@ impl Candidates {
         files.sort_unstable();
         files.dedup();
         files
+    }
+
+    /// Notes that the common text in these documents is the text itself, which must count towards their scores.
+    pub fn add_near_copies(&mut self, documents: &[usize]) {
+        documents.iter().for_each(|&document| self.common.tokens[document] = Ranges::default());
     }
 
     /// Every pair to align.

@@ -8,6 +8,7 @@ mod align;
 mod candidates;
 mod depth;
 pub(crate) mod exact;
+pub(crate) mod near_copies;
 pub(crate) mod program;
 pub(crate) mod prose;
 #[cfg(test)]

@@ -97,6 +97,7 @@ pub(super) fn describe(explanation: Explanation) -> (&'static str, &'static str)
         Explanation::Quoted => ("quoted", "the wording is in quotations or references"),
         Explanation::SameAuthor => ("same_author", "both bear one student's name"),
         Explanation::TooShort => ("too_short", "the work is too short to judge"),
+        Explanation::Supplied => ("supplied", "it is data, output, a starter or a task that both were given"),
         Explanation::Slight => ("slight", "too little is shared to mean much"),
     }
 }

@@ -5,19 +5,17 @@ use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
-use super::comments::RareComments;
 use super::{
-    Aside, CommonText, Document, Flag, Group, Holder, Location, Locations, Pair, Passage, PassageKind, Report,
-    SetAside, SharedComment, Source, Submission, WidespreadText,
+    Aside, CommonText, Document, Flag, Group, Holder, Location, Locations, Pair, Passage, PassageKind, Report, Ring,
+    RingQuote, SetAside, SharedComment, Source, Submission, WidespreadText,
 };
+use crate::Settings;
 use crate::collection::{self, Collection, Kind};
 use crate::input::{Omissions, Role};
-use crate::judge::aside;
 use crate::judge::score::{self, ScoredPair, Sources};
+use crate::judge::{self, PairList, PassageVerdict, SharedMaterial, Widespread, aside};
 use crate::matching::Candidates;
-use crate::util::clusters::Clusters;
 use crate::util::ranges::{Ranges, Span};
-use crate::{Settings, judge};
 
 const FLAG_PLACES: usize = 100;
 /// How much of a passage must be quoted for it to be marked so. It may take in a few words before
@@ -27,37 +25,16 @@ const MARKED_SHARE: f64 = 0.75;
 pub(crate) fn build(
     mut collection: Collection,
     found: &Candidates,
-    mut pairs: Vec<ScoredPair>,
-    widespread: &[judge::Widespread],
+    list: PairList,
+    material: &SharedMaterial,
     settings: &Settings,
     omissions: &Omissions,
 ) -> Report {
     collection.documents.par_iter_mut().for_each(|document| document.tokens.keep_extents_only());
-    let (pairs_found, best_score) = (pairs.len(), pairs.first().map_or(0.0, |pair| pair.score));
-    pairs.retain(|pair| !pair.is_faint || settings.min_score.is_some());
-    let mut sources = score::sources(&collection, &pairs);
-    // Sources are not compared with each other, so a set of them alone is no finding.
-    let copied: Vec<_> = found
-        .identical
-        .large_sets
-        .iter()
-        .filter(|members| collection.submissions[members[0]].role == Role::Subject)
-        .collect();
-    for &member in copied.iter().copied().flatten() {
-        for document in collection.submissions[member].documents.clone() {
-            sources[document].matched = collection.documents[document].tokens.len();
-        }
-    }
-    let (programs_left_out, highest_left_out) =
-        found.programs.as_ref().map_or((0, 0.0), |programs| programs.left_out());
-
-    let highest_score = if copied.is_empty() { best_score.max(highest_left_out) } else { 1.0 };
-    pairs.retain(|pair| pair.score >= settings.min_score.unwrap_or(0.0));
-
+    let PairList { pairs, left_out, highest_score, sources, groups } = list;
     let builder = Builder {
         collection: &collection,
         places: Locations::new(&collection),
-        comments: RareComments::new(&collection),
         marks: vec![OnceLock::new(); collection.documents.len()],
     };
     let has_subject = |places: &&Vec<(usize, Span)>| collection.submission_of(places[0].0).role == Role::Subject;
@@ -77,12 +54,14 @@ pub(crate) fn build(
             .par_iter()
             .map(|parts| builder.document(parts.clone(), &sources[parts.clone()]))
             .collect(),
-        pairs_left_out: pairs_found - pairs.len() + programs_left_out,
+        pairs_left_out: left_out,
         highest_score,
-        groups: builder.groups(&found.identical.large_sets, &pairs),
+        groups: builder.groups(&found.identical.large_sets, &groups),
         pairs: pairs.into_par_iter().map(|pair| builder.pair(&pair)).collect(),
+        rings: material.rings.iter().map(|ring| builder.ring(ring)).collect(),
         common: found.common.texts.iter().filter(has_subject).map(|places| builder.common_text(places)).collect(),
-        widespread: widespread.iter().map(|text| builder.widespread(&text.places)).collect(),
+        widespread: material.widespread.iter().map(|text| builder.widespread(text)).collect(),
+        supplied: material.supplied.iter().map(|text| builder.widespread(text)).collect(),
         skipped: omissions.skipped(),
         passed_over: omissions.passed_over(),
     };
@@ -97,7 +76,6 @@ pub(crate) fn build(
 struct Builder<'a> {
     collection: &'a Collection,
     places: Locations<'a>,
-    comments: RareComments<'a>,
     /// The bytes of each document's reference lists and quotations.
     marks: Vec<OnceLock<[(Aside, Ranges); 2]>>,
 }
@@ -227,16 +205,32 @@ impl Builder<'_> {
         self.collection.submissions[submission].name.clone()
     }
 
-    fn pair(&self, pair: &ScoredPair) -> Pair {
-        let mut passages = Vec::with_capacity(pair.alignments.iter().map(|alignment| alignment.passages.len()).sum());
-        for alignment in &pair.alignments {
-            for passage in &alignment.passages {
-                let [a, b] = [0, 1].map(|side| self.side(alignment.documents[side], passage, side));
-                let matched_tokens = passage.matched_tokens(0);
-                let kind = if passage.kept.is_some() { PassageKind::Edited } else { PassageKind::Verbatim };
-                passages.push(Passage { kind, matched_tokens, excerpt: self.places.excerpt(&a), a, b });
-            }
+    fn passage(&self, documents: [usize; 2], passage: &collection::Passage, verdict: &PassageVerdict) -> Passage {
+        let [a, b] = [0, 1].map(|side| {
+            let part = verdict.evidence_part.iter().flat_map(|part| part[side].iter());
+            let bytes = part.map(|tokens| self.collection.documents[documents[side]].tokens.bytes(&tokens));
+            let evidence = bytes.map(|bytes| self.places.characters(documents[side], &bytes)).collect();
+            Location { evidence, ..self.side(documents[side], passage, side) }
+        });
+        Passage {
+            kind: if passage.kept.is_some() { PassageKind::Edited } else { PassageKind::Verbatim },
+            matched_tokens: passage.matched_tokens(0),
+            others: verdict.others,
+            evidence: verdict.explanation.is_none(),
+            explanation: verdict.explanation,
+            possible_summary: verdict.is_possible_summary,
+            excerpt: self.places.excerpt(&a),
+            a,
+            b,
         }
+    }
+
+    fn pair(&self, pair: &ScoredPair) -> Pair {
+        // A distributed scan does not judge its pairs.
+        let (verdict, unjudged) = (&pair.verdict, PassageVerdict::default());
+        let judged = pair.passages().zip(verdict.passages.iter().chain(std::iter::repeat(&unjudged)));
+        let mut passages: Vec<_> =
+            judged.map(|((documents, passage), verdict)| self.passage(documents, passage, verdict)).collect();
         passages.sort_by_key(|passage| (passage.a.document, passage.a.start));
         let [handed_in_a, handed_in_b] = pair.matched.each_ref().map(|files| {
             files
@@ -250,9 +244,11 @@ impl Builder<'_> {
             handed_in_b,
             a: self.name(pair.submissions[0]),
             b: self.name(pair.submissions[1]),
-            stands_out: pair.explanation.is_none(),
-            explanation: pair.explanation,
-            reworded: pair.is_reworded,
+            stands_out: verdict.stands_out(),
+            reasons: verdict.evidence.iter().map(|evidence| evidence.reason).collect(),
+            summary: super::reasons::describe(&verdict.evidence),
+            explanation: verdict.explanation,
+            reworded: verdict.stands_out() && verdict.evidence.iter().all(|evidence| evidence.reason.is_weak()),
             score: pair.score,
             coverage_a: pair.coverage[0],
             coverage_b: pair.coverage[1],
@@ -267,19 +263,11 @@ impl Builder<'_> {
             let [a, b] = comments.map(|(document, bytes)| self.places.location(document, bytes));
             SharedComment { excerpt: self.places.excerpt(&a), a, b }
         };
-        self.comments.shared(pair.submissions).into_iter().map(locate).collect()
+        pair.verdict.comments.iter().cloned().map(locate).collect()
     }
 
-    fn groups(&self, identical: &[Vec<usize>], pairs: &[ScoredPair]) -> Vec<Group> {
+    fn groups(&self, identical: &[Vec<usize>], clusters: &[Vec<usize>]) -> Vec<Group> {
         let names = |members: &[usize]| members.iter().map(|&member| self.name(member)).collect();
-
-        let (mut linked, mut clusters) = (Clusters::new(self.collection.submissions.len()), Vec::new());
-        pairs
-            .iter()
-            .filter(|pair| pair.is_link())
-            .for_each(|pair| linked.join(pair.submissions[0], pair.submissions[1]));
-        linked.for_each(|members| clusters.extend((members.len() > 1).then(|| members.to_vec())));
-        clusters.sort_by_key(|members| std::cmp::Reverse(members.len()));
         let identical = identical
             .iter()
             .map(|members| Group { members: names(members), representative: Some(self.name(members[0])) });
@@ -288,7 +276,15 @@ impl Builder<'_> {
             .collect()
     }
 
-    fn widespread(&self, places: &[(usize, Span)]) -> WidespreadText {
+    fn ring(&self, judge::Ring { members, quote }: &judge::Ring) -> Ring {
+        let describe = |((document, tokens), submissions): &((usize, Span), usize)| {
+            let location = self.places.of_tokens(*document, tokens);
+            RingQuote { excerpt: self.places.excerpt(&location), submissions: *submissions, location }
+        };
+        Ring { members: members.iter().map(|&member| self.name(member)).collect(), quote: quote.as_ref().map(describe) }
+    }
+
+    fn widespread(&self, Widespread { quote, places }: &Widespread) -> WidespreadText {
         let submission_at = |(document, _): &(usize, Span)| self.collection.documents[*document].submission;
         let length = |places: &[(usize, Span)]| places.iter().map(|(_, tokens)| tokens.len()).sum::<usize>();
         let mut by_submission: Vec<_> = places.chunk_by(|x, y| submission_at(x) == submission_at(y)).collect();
@@ -300,9 +296,8 @@ impl Builder<'_> {
         let holders: Vec<_> = by_submission.iter().map(holder).collect();
         by_submission.sort_by_key(|own| length(own));
         let typical = by_submission[by_submission.len() / 2];
-        let (document, first) = &typical[0];
         WidespreadText {
-            excerpt: self.places.excerpt(&self.places.of_tokens(*document, first)),
+            excerpt: self.places.excerpt(&self.places.of_tokens(quote.0, &quote.1)),
             tokens: length(typical),
             submissions: holders.len(),
             holders,

@@ -41,6 +41,9 @@ impl TextLayout<'_> {
             let [score, of_a, of_b] = [pair.score, pair.coverage_a, pair.coverage_b].map(percent);
             let [a, b] = [&pair.a, &pair.b].map(|name| names.submission(name));
             writeln!(self.out, "{}", row([&score, a, &of_a, b, &of_b, &pair.passages.len().to_string()]))?;
+            if let Some(summary) = &pair.summary {
+                self.paragraph(summary, "Score  ".len())?;
+            }
             if let Some(longest) = pair.comments.iter().rev().max_by_key(|comment| comment.excerpt.len()) {
                 let count = counted(pair.comments.len(), "shared comment");
                 self.paragraph(&format!("{count}, such as: {}", longest.excerpt), "Score  ".len())?;

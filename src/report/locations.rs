@@ -59,6 +59,7 @@ impl<'a> Locations<'a> {
             column: cell.map(|(_, column)| column.as_str().into()),
             matched: Vec::new(),
             renamed: Vec::new(),
+            evidence: Vec::new(),
             within: None,
             document: self.file_of[document],
             bytes,

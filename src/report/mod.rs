@@ -3,7 +3,6 @@
 mod anonymize;
 mod attention;
 mod build;
-mod comments;
 mod csv;
 mod flag;
 mod html;
@@ -14,6 +13,7 @@ mod locations;
 mod mask;
 mod model;
 mod names;
+mod reasons;
 mod recurring;
 mod side_by_side;
 mod style;
@@ -36,7 +36,7 @@ pub use style::TextStyle;
 pub(crate) use terminal::counted;
 pub use terminal::printable;
 
-pub use crate::collection::{Explanation, FlagKind, Table};
+pub use crate::collection::{Explanation, FlagKind, Reason, Table};
 pub use crate::input::export::Export;
 pub use crate::input::{PassReason, PassedOver};
 pub use crate::settings::Aside;

@@ -1,6 +1,6 @@
 use serde::Serialize;
 
-use super::{Aside, Explanation, Export, FlagKind, PassedOver, Skipped, Table};
+use super::{Aside, Explanation, Export, FlagKind, PassedOver, Reason, Skipped, Table};
 use crate::Settings;
 use crate::input::student::Student;
 use crate::util::ranges::Span;
@@ -40,10 +40,16 @@ pub struct Report {
     pub highest_score: f64,
     /// Clusters of related submissions.
     pub groups: Vec<Group>,
+    /// The sets of submissions that nearly all stand out with each other, the largest first.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub rings: Vec<Ring>,
     /// Text held by too many documents to list pair by pair.
     pub common: Vec<CommonText>,
     /// Text that many submissions have, such as the assignment. The most text comes first.
     pub widespread: Vec<WidespreadText>,
+    /// Data, printed output, versions of a starter and variants of a task that only a few submissions have.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub supplied: Vec<WidespreadText>,
     /// Files that were wanted but not compared.
     pub skipped: Vec<Skipped>,
     /// Files and folders that were not wanted.
@@ -180,8 +186,13 @@ pub struct Pair {
     pub coverage_b: f64,
     /// How many of `a`'s tokens match `b`.
     pub matched_tokens: usize,
-    /// Whether it needs a look: the two share much that hardly anyone else has.
+    /// Whether it needs a look: some of its passages or comments are evidence of copying.
     pub stands_out: bool,
+    /// The kinds of evidence for which it stands out. Empty if it does not.
+    pub reasons: Vec<Reason>,
+    /// The same in a few words, such as "40 lines of code and 9 comments that no one else has".
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub summary: Option<String>,
     /// Why it does not stand out, if it does not.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub explanation: Option<Explanation>,
@@ -222,6 +233,16 @@ pub struct Passage {
     pub kind: PassageKind,
     /// How many of its tokens in `a` match.
     pub matched_tokens: usize,
+    /// How many submissions, apart from these two, have most of it.
+    pub others: usize,
+    /// Whether its pair stands out for it. If that is so for only part of it, [`Location::evidence`] says which.
+    pub evidence: bool,
+    /// Why it is not evidence, if it is not.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub explanation: Option<Explanation>,
+    /// Whether one side is at least three times as long as the other. Such a passage is weak evidence.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub possible_summary: bool,
     /// Its first words in `a`.
     pub excerpt: String,
     /// Where it is in the pair's first submission.
@@ -270,6 +291,9 @@ pub struct Location {
     /// In edited code, the start and end of each matched name or literal that is written differently.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub renamed: Vec<[usize; 2]>,
+    /// In a passage that is only partly evidence, the start and end of each stretch that is.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub evidence: Vec<[usize; 2]>,
     /// Set if this side of a passage stands in a quotation or in a reference list.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub within: Option<Aside>,
@@ -290,6 +314,29 @@ pub struct Group {
     pub representative: Option<String>,
 }
 
+/// Submissions that nearly all stand out with each other. Their pairs are among the report's.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Ring {
+    /// The submissions' names.
+    pub members: Vec<String>,
+    /// Some text that only they have, if there is any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub quote: Option<RingQuote>,
+}
+
+/// Text that no one outside a ring has.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct RingQuote {
+    /// Its first words.
+    pub excerpt: String,
+    /// How many members have it. In code, their names and literals may differ.
+    pub submissions: usize,
+    /// Where one of them has it.
+    pub location: Location,
+}
+
 /// Text that more than 100 documents hold, such as a licence header.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
@@ -304,15 +351,15 @@ pub struct CommonText {
     pub locations: Vec<Location>,
 }
 
-/// Text that five or more submissions have, or most of a small class.
+/// Text that five or more submissions have, or most of a small class. Also supplied material that fewer have.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct WidespreadText {
-    /// Its first words, in a typical holder.
+    /// Some of its words, which every holder has.
     pub excerpt: String,
-    /// How many of its tokens that holder has.
+    /// How many of its tokens a typical holder has.
     pub tokens: usize,
-    /// How many submissions have some of it.
+    /// How many submissions have it.
     pub submissions: usize,
     /// Those submissions.
     pub holders: Vec<Holder>,

@@ -8,7 +8,7 @@ use crate::judge::score::ScoredPair;
 
 pub(super) fn find(collection: &Collection, pairs: &[ScoredPair]) -> Vec<Recurring> {
     let mut found: BTreeMap<(&str, &str), BTreeSet<usize>> = BTreeMap::new();
-    for pair in pairs.iter().filter(|pair| pair.explanation.is_none()) {
+    for pair in pairs.iter().filter(|pair| pair.verdict.stands_out()) {
         let [first, second] = pair.submissions.map(|number| &collection.submissions[number]);
         if let (Some(a), Some(b)) = (&first.author, &second.author)
             && a != b

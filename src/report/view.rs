@@ -2,7 +2,9 @@
 
 use serde::Serialize;
 
-use super::{CommonText, Export, Group, PassedOver, Recurring, Report, Skipped, Submission, Table, WidespreadText};
+use super::{
+    CommonText, Export, Group, PassedOver, Recurring, Report, Ring, Skipped, Submission, Table, WidespreadText,
+};
 use crate::Settings;
 
 /// Serializes like a [`Report`], except that the caller supplies `documents` and `pairs`.
@@ -27,8 +29,12 @@ pub(super) struct ReportView<'a, D, P> {
     pairs_left_out: &'a usize,
     highest_score: &'a f64,
     groups: &'a [Group],
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    rings: &'a [Ring],
     common: &'a [CommonText],
     widespread: &'a [WidespreadText],
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    supplied: &'a [WidespreadText],
     skipped: &'a [Skipped],
     passed_over: &'a [PassedOver],
 }
@@ -51,8 +57,10 @@ impl<'a, D, P> ReportView<'a, D, P> {
             pairs_left_out,
             highest_score,
             groups,
+            rings,
             common,
             widespread,
+            supplied,
             skipped,
             passed_over,
         } = report;
@@ -71,8 +79,10 @@ impl<'a, D, P> ReportView<'a, D, P> {
             pairs_left_out,
             highest_score,
             groups,
+            rings,
             common,
             widespread,
+            supplied,
             skipped,
             passed_over,
         }

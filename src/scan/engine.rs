@@ -4,9 +4,9 @@ use super::memory;
 use super::spill::SpilledTexts;
 use crate::collection::{Alignment, Collection};
 use crate::input::Omissions;
-use crate::judge::score;
+use crate::judge::{PairList, score};
 use crate::matching::prose::Weights;
-use crate::matching::{Aligner, Candidates, Depth};
+use crate::matching::{Aligner, Candidates, Depth, near_copies};
 use crate::progress::Observer;
 use crate::{Error, Report, RollingHash, Settings, judge, report};
 
@@ -25,8 +25,9 @@ impl Engine<'_> {
         let alignments = self.align(&collection, &mut candidates, pair_count);
         memory::check_matches(&collection, &alignments)?;
         let mut pairs = score::rank(&collection, &candidates, alignments);
-        let widespread = judge::judge(&collection, &candidates, &mut pairs);
-        Ok(report::build(collection, &candidates, pairs, &widespread, &self.settings, omissions))
+        let material = judge::judge(&collection, &candidates, &mut pairs);
+        let list = PairList::new(&collection, &candidates, pairs, self.settings.min_score);
+        Ok(report::build(collection, &candidates, list, &material, &self.settings, omissions))
     }
 
     fn pick_pairs(&self, collection: &mut Collection) -> Result<Candidates, Error> {
@@ -45,6 +46,11 @@ impl Engine<'_> {
         let mut found =
             aligner.align_all(&collection.documents, candidates.listed_pairs(collection), candidates, &tick);
         found.retain(|alignment| score::is_finding(alignment, candidates));
+
+        let align = |pairs: Vec<_>| aligner.align_all(&collection.documents, pairs.into_iter(), candidates, &|| {});
+        let near_copies = near_copies::find(collection, &candidates.common, &found, align);
+        candidates.add_near_copies(&near_copies.members);
+        found.extend(near_copies.alignments);
 
         let programs = candidates.list_programs_of_prose_pairs(collection, &found);
         let more = aligner.align_all(&collection.documents, programs.into_iter(), candidates, &|| {});

@@ -8,7 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::{Token, WORD};
 use crate::hash::{mix, stable_hash};
 
-/// Words that prefix with the same five letters are treated as forms of one word. Truncation needs no dictionary, and
+/// Words that start with the same five letters are treated as forms of one word. Truncation needs no dictionary, and
 /// suits any language that inflects at the end.
 const STEM_LETTERS: u8 = 5;
 /// Up to this length a word is most often an article, pronoun or preposition.
@@ -22,6 +22,7 @@ pub(crate) struct Vocabulary {
     hashes: Vec<u64>,
     prefixes: Vec<[u64; 2]>,
     letters: Vec<u8>,
+    is_number: Vec<bool>,
     content_stems: Vec<u32>,
     /// A dense id for each word's prefix, and the number of distinct prefixes. This is computed on first use, because
     /// only the search for edited text needs it.
@@ -34,6 +35,7 @@ pub(super) struct WordInfo {
     /// The first [`STEM_LETTERS`] letters, at 21 bits each.
     stem: [u64; 2],
     letters: u8,
+    is_number: bool,
     content_stem: u32,
 }
 
@@ -54,7 +56,8 @@ impl WordInfo {
         }
         let is_long = letters > SHORT_WORD || token.width() < WORD;
         let content_stem = if is_long { (stable_hash(&stem.to_le_bytes()) >> 32) as u32 | 1 } else { 0 };
-        Self { hash: stable_hash(word), stem: [stem as u64, (stem >> 64) as u64], letters, content_stem }
+        let is_number = str::from_utf8(word).is_ok_and(|word| word.starts_with(char::is_numeric));
+        Self { hash: stable_hash(word), stem: [stem as u64, (stem >> 64) as u64], letters, is_number, content_stem }
     }
 }
 
@@ -62,15 +65,16 @@ impl Vocabulary {
     /// `words` are the tokens numbered below `count`, in any order.
     pub(super) fn new(count: usize, words: impl Iterator<Item = (Token, WordInfo)>) -> Self {
         let (mut hashes, mut prefixes) = (vec![0; count], vec![[0; 2]; count]);
-        let (mut letters, mut content_stems) = (vec![0; count], vec![0; count]);
+        let (mut letters, mut is_number, mut content_stems) = (vec![0; count], vec![false; count], vec![0; count]);
         (hashes[Token::NAME.index()], hashes[Token::LITERAL.index()]) = (mix(1), mix(2));
         hashes[Token::INTEGER_TYPE.index()] = mix(3);
         for (token, entry) in words {
             let at = token.index();
             (hashes[at], prefixes[at], letters[at], content_stems[at]) =
                 (entry.hash, entry.stem, entry.letters, entry.content_stem);
+            is_number[at] = entry.is_number;
         }
-        Self { hashes, prefixes, letters, content_stems, stems: OnceLock::new() }
+        Self { hashes, prefixes, letters, is_number, content_stems, stems: OnceLock::new() }
     }
 
     fn numbered_stems(&self) -> &(Vec<u32>, usize) {
@@ -100,6 +104,12 @@ impl Vocabulary {
 
     pub fn stem_count(&self) -> usize {
         self.numbered_stems().1
+    }
+
+    /// Whether the word starts with a digit.
+    #[inline]
+    pub fn is_number(&self, token: Token) -> bool {
+        self.is_number[token.index()]
     }
 
     /// The length of the word, up to [`LONG_WORD`].

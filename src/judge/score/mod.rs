@@ -6,7 +6,8 @@ use rayon::prelude::*;
 
 pub(crate) use sources::{Sources, sources};
 
-use crate::collection::{Alignment, Collection, Explanation, Kind, Passage};
+use super::verdict::Verdict;
+use crate::collection::{Alignment, Collection, Kind, Passage};
 use crate::matching::Candidates;
 use crate::matching::exact::Common;
 use crate::util::ranges::{Ranges, Span};
@@ -19,10 +20,8 @@ pub(crate) struct ScoredPair {
     pub matched: [Vec<(usize, Ranges)>; 2],
     pub coverage: [f64; 2],
     pub score: f64,
-    /// Why it does not stand out, once it has been judged.
-    pub explanation: Option<Explanation>,
-    /// Whether it stands out only for rare words in the same order.
-    pub is_reworded: bool,
+    /// Empty until the pair has been judged.
+    pub verdict: Verdict,
     /// Whether it shares only words in the same order, and those too usual for it to be listed by default.
     pub is_faint: bool,
     prose_score: f64,
@@ -33,7 +32,23 @@ impl ScoredPair {
     /// Whether the pair belongs in a group. Programs for one task all share a little.
     pub fn is_link(&self) -> bool {
         const LINKING_PROGRAM_SCORE: f64 = 0.5;
-        self.prose_score > 0.0 || self.program_score >= LINKING_PROGRAM_SCORE
+        self.prose_score > 0.0 || self.program_score >= LINKING_PROGRAM_SCORE || self.verdict.stands_out()
+    }
+
+    /// Each passage, with its two documents.
+    pub fn passages(&self) -> impl Iterator<Item = ([usize; 2], &Passage)> {
+        self.alignments
+            .iter()
+            .flat_map(|alignment| alignment.passages.iter().map(|passage| (alignment.documents, passage)))
+    }
+
+    /// The document and the tokens of each passage on one side.
+    pub fn spans(&self, side: usize) -> impl Iterator<Item = (usize, &Span)> {
+        self.passages().map(move |(documents, passage)| (documents[side], &passage.spans[side]))
+    }
+
+    pub fn is_between_students(&self, collection: &Collection) -> bool {
+        self.submissions.iter().all(|&submission| collection.is_student(submission))
     }
 
     pub fn has_only_rewrites(&self) -> bool {
@@ -61,11 +76,11 @@ pub(crate) fn share(part: usize, whole: usize) -> f64 {
 
 /// Whether an alignment shows more than common text. A few words always match beside a header.
 pub(crate) fn is_finding(alignment: &Alignment, candidates: &Candidates) -> bool {
-    const LEAST_OWN_TOKENS: usize = 16;
+    const MIN_OWN_TOKENS: usize = 16;
     let common = &candidates.common.tokens[alignment.documents[0]];
     let has_own_text = |passage: &Passage| {
         let in_common: usize = passage.matched(0).map(|span| common.count_within(&span)).sum();
-        in_common == 0 || passage.matched_tokens(0) - in_common >= LEAST_OWN_TOKENS
+        in_common == 0 || passage.matched_tokens(0) - in_common >= MIN_OWN_TOKENS
     };
     alignment.passages.iter().any(has_own_text) || candidates.is_sure(alignment.documents)
 }
@@ -106,14 +121,14 @@ fn score(
     let is_ranked =
         |document: usize| candidates.programs.is_some() && collection.documents[document].kind() == Kind::Code;
     let matched = [0, 1].map(|side| matched_on(side, &alignments));
-    let tally = |side: usize, counts: &dyn Fn(usize) -> bool| {
-        Tally::new(collection, submissions[side], &matched[side], &candidates.common, counts)
+    let count = |side: usize, counts: &dyn Fn(usize) -> bool| {
+        TokenCounts::new(collection, submissions[side], &matched[side], &candidates.common, counts)
     };
-    let wholes = [0, 1].map(|side| tally(side, &|_| true));
-    let coverage = wholes.each_ref().map(Tally::coverage);
+    let wholes = [0, 1].map(|side| count(side, &|_| true));
+    let coverage = wholes.each_ref().map(TokenCounts::coverage);
     let (mut prose_score, mut code_part) = (0.0f64, 1.0f64);
     for (side, whole) in wholes.iter().enumerate() {
-        let unranked = tally(side, &|document| !is_ranked(document));
+        let unranked = count(side, &|document| !is_ranked(document));
         prose_score = prose_score.max(scaled(unranked.score(), part_in_score(unranked.total, whole.total)));
         code_part = code_part.min(part_in_score(whole.total - unranked.total, whole.total));
     }
@@ -126,8 +141,7 @@ fn score(
         matched,
         coverage,
         score,
-        explanation: None,
-        is_reworded: false,
+        verdict: Verdict::default(),
         is_faint: false,
         prose_score,
         program_score,
@@ -145,14 +159,14 @@ fn scaled(score: f64, factor: f64) -> f64 {
 }
 
 /// The tokens of some of one submission's documents.
-struct Tally {
+struct TokenCounts {
     total: usize,
     matched: usize,
     /// The matched tokens that are common text.
     common: usize,
 }
 
-impl Tally {
+impl TokenCounts {
     fn new(
         collection: &Collection,
         submission: usize,
@@ -162,12 +176,12 @@ impl Tally {
     ) -> Self {
         let documents = collection.submissions[submission].documents.clone().filter(|&document| counts(document));
         let total = documents.map(|document| collection.documents[document].tokens.len()).sum();
-        let mut tally = Self { total, matched: 0, common: 0 };
+        let mut sums = Self { total, matched: 0, common: 0 };
         for (document, tokens) in matched.iter().filter(|&&(document, _)| counts(document)) {
-            tally.matched += tokens.count();
-            tally.common += tokens.count_shared(&common.tokens[*document]);
+            sums.matched += tokens.count();
+            sums.common += tokens.count_shared(&common.tokens[*document]);
         }
-        tally
+        sums
     }
 
     fn coverage(&self) -> f64 {

@@ -9,7 +9,7 @@ use crate::collection::Collection;
 use crate::util::ranges::Ranges;
 
 /// In a class on one task a document matches everyone a little; a longer list would be noise.
-const MOST_SOURCES: usize = 20;
+const MAX_SOURCES: usize = 20;
 
 #[derive(Default)]
 pub(crate) struct Sources {
@@ -34,7 +34,7 @@ impl Sources {
             }
         }
         whole.listed.sort_by_key(|listed| Reverse(listed.1));
-        whole.unlisted += whole.listed.drain(whole.listed.len().min(MOST_SOURCES)..).count();
+        whole.unlisted += whole.listed.drain(whole.listed.len().min(MAX_SOURCES)..).count();
         whole
     }
 }
@@ -51,13 +51,13 @@ pub(crate) fn sources(collection: &Collection, pairs: &[ScoredPair]) -> Vec<Sour
     }
     let of_document = |(document, mut matches): (usize, Vec<(usize, &Ranges)>)| {
         matches.sort_by_cached_key(|&(source, tokens)| (Reverse(tokens.count()), source));
-        let mut sources = Sources { unlisted: matches.len().saturating_sub(MOST_SOURCES), ..Sources::default() };
+        let mut sources = Sources { unlisted: matches.len().saturating_sub(MAX_SOURCES), ..Sources::default() };
         let mut seen = vec![false; if matches.is_empty() { 0 } else { collection.documents[document].tokens.len() }];
         for (source, tokens) in matches {
             let added =
                 tokens.iter().flatten().filter(|&token| !std::mem::replace(&mut seen[token as usize], true)).count();
             sources.matched += added;
-            if sources.listed.len() < MOST_SOURCES {
+            if sources.listed.len() < MAX_SOURCES {
                 sources.listed.push((source, tokens.count(), added));
             }
         }

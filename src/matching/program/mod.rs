@@ -6,19 +6,19 @@
 
 mod files;
 mod index;
-mod outlier;
 mod rank;
+mod rare_pairs;
 mod score;
 mod short;
-mod standing;
 mod tiling;
+mod usual_score;
 mod views;
 
 use rayon::prelude::*;
 
-pub(crate) use outlier::FEWEST_TOKENS;
-pub(crate) use rank::{ListedPrograms, Ranking};
+pub(crate) use rank::Ranking;
 pub(crate) use short::flag_if_short;
+pub(crate) use views::evidence_windows;
 
 use crate::collection::{Candidate, Collection, Document, Passage};
 use crate::hash::RollingHash;

@@ -9,16 +9,16 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::index::Others;
-use super::outlier::{Standing, is_outlier};
+use super::rare_pairs;
 use super::score::{Scorer, Sums};
-use super::standing::standings;
+use super::usual_score::{Similarity, UsualScore, usual_scores};
 use crate::collection::Collection;
 use crate::input::Role;
 
 /// Unless a minimum score is set, this many top pairs are listed, or half as many as there are submissions if that is
 /// more.
 const LISTED_PAIRS: usize = 100;
-/// Unless a minimum score is set, a pair with this score is listed whatever its rank. So is every outlier.
+/// Unless a minimum score is set, a pair with this score is listed whatever its rank. So is every pair that may stand out.
 const ALWAYS_LISTED_SCORE: f64 = 0.75;
 
 pub(crate) struct Ranking {
@@ -29,14 +29,7 @@ pub(crate) struct Ranking {
     unlisted: usize,
     highest_unlisted: f64,
     /// Indexed by submission.
-    standings: Vec<Standing>,
-}
-
-/// How similar the code of a listed pair of submissions is.
-pub(crate) struct ListedPrograms {
-    pub score: f64,
-    /// Whether the score is far higher than a shared task would explain.
-    pub is_outlier: bool,
+    usual: Vec<UsualScore>,
 }
 
 /// The result of scoring some of the programs, which one parallel task collects.
@@ -52,9 +45,9 @@ struct PartialRanking {
 }
 
 impl Ranking {
-    pub fn get(&self, [a, b]: [usize; 2]) -> Option<ListedPrograms> {
+    pub fn get(&self, [a, b]: [usize; 2]) -> Option<Similarity> {
         let &score = self.listed.get(&[a, b])?;
-        Some(ListedPrograms { score, is_outlier: is_outlier(score, self.standings[a], self.standings[b]) })
+        Some(Similarity::new(score, self.usual[a], self.usual[b]))
     }
 
     /// How many pairs are not listed, and the highest score among them.
@@ -93,12 +86,18 @@ impl Ranking {
 /// Scores every pair of `members`, which are the submissions that have code, in ascending order.
 pub(super) fn rank(collection: &Collection, members: Vec<usize>, min_score: Option<f64>) -> Ranking {
     let subjects = members.partition_point(|&member| collection.submissions[member].role == Role::Subject);
+    let share_rare_code =
+        if min_score.is_some() { FxHashSet::default() } else { rare_pairs::find(collection, &members) };
     let scorer = Scorer::new(collection, members);
-    let standings = standings(collection, &scorer);
+    let usual = usual_scores(collection, &scorer);
     let top_count = if min_score.is_some() { 0 } else { LISTED_PAIRS.max(subjects / 2) };
     let is_always_listed = |[a, b]: [usize; 2], score: f64| match min_score {
         Some(min_score) => score >= min_score,
-        None => score >= ALWAYS_LISTED_SCORE || is_outlier(score, standings[a], standings[b]),
+        None => {
+            score >= ALWAYS_LISTED_SCORE
+                || Similarity::new(score, usual[a], usual[b]).is_outlier()
+                || share_rare_code.contains(&[a, b])
+        }
     };
     let add_program = |(mut part, mut sums): (PartialRanking, Sums), &a: &usize| {
         scorer.for_each(collection, a, Others::Later, &mut sums, |b, score| {
@@ -119,7 +118,7 @@ pub(super) fn rank(collection: &Collection, members: Vec<usize>, min_score: Opti
     ranked.sort_by(|(x, x_score), (y, y_score)| y_score.total_cmp(x_score).then(x.cmp(y)));
     listed.extend(ranked.iter().take(top_count).copied());
     let highest_unlisted = ranked.iter().find(|(pair, _)| !listed.contains_key(pair)).map_or(0.0, |&(_, score)| score);
-    Ranking { scorer, unlisted: count - listed.len(), listed, highest_unlisted, standings }
+    Ranking { scorer, unlisted: count - listed.len(), listed, highest_unlisted, usual }
 }
 
 impl PartialRanking {

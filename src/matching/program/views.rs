@@ -1,14 +1,15 @@
 //! Extracts the features of a program. Each *view* is a kind of feature that survives different disguises.
 
 use crate::collection::Document;
-use crate::hash::{RollingHash, stable_hash};
+use crate::hash::{RollingHash, mix, stable_hash};
+use crate::thresholds::WINDOW;
 use crate::token::code::{MARK, TILE_TOKENS};
 use crate::token::{Token, Vocabulary};
 
 const NAME_PATTERN_TOKENS: usize = 10;
 const CALL_TOKENS: usize = 5;
 const VERBATIM_TOKENS: usize = 3;
-/// Enough bits for any distance below [`NAME_PATTERN_TOKENS`].
+/// Enough bits for any distance within a window of up to 16 tokens.
 const DISTANCE_BITS: u32 = 4;
 
 #[derive(Clone, Copy)]
@@ -41,13 +42,24 @@ pub(super) fn features(document: &Document, vocabulary: &Vocabulary, mut visit: 
     hash.windows(&shape_hashes, TILE_TOKENS).for_each(|window| visit(View::Shapes, window));
     hash.windows(&call_hashes, CALL_TOKENS).for_each(|window| visit(View::Calls, window));
     hash.windows(&written_hashes, VERBATIM_TOKENS).for_each(|window| visit(View::Verbatim, window));
-    let distances = distances_to_last_use(shapes, written);
-    for (window, distances) in
-        hash.windows(&shape_hashes, NAME_PATTERN_TOKENS).zip(distances.windows(NAME_PATTERN_TOKENS))
-    {
-        visit(View::NamePattern, window ^ name_pattern(distances));
-    }
+    with_name_pattern(document, &shape_hashes, NAME_PATTERN_TOKENS, |window| visit(View::NamePattern, window));
     document.comments.phrases.iter().for_each(|phrase| visit(View::Comments, phrase.hash));
+}
+
+/// The fingerprint of each window of a program by which its holders are counted. These are longer windows of the
+/// [`View::NamePattern`] kind.
+pub(crate) fn evidence_windows(document: &Document, vocabulary: &Vocabulary) -> Vec<u64> {
+    let shape_hashes: Vec<u64> = document.tokens.shapes.iter().map(|&token| vocabulary.hash(token)).collect();
+    let mut windows = Vec::with_capacity(shape_hashes.len());
+    with_name_pattern(document, &shape_hashes, WINDOW.code, |window| windows.push(mix(window)));
+    windows
+}
+
+fn with_name_pattern(document: &Document, shape_hashes: &[u64], width: usize, mut visit: impl FnMut(u64)) {
+    let distances = distances_to_last_use(&document.tokens.shapes, &document.tokens.ids, width);
+    for (window, distances) in RollingHash::default().windows(shape_hashes, width).zip(distances.windows(width)) {
+        visit(window ^ name_pattern(distances));
+    }
 }
 
 /// The hash of each token as written, except that a name is masked unless it follows `.`, `->` or `::`.
@@ -65,10 +77,10 @@ fn with_members_unmasked(shapes: &[Token], shape_hashes: &[u64], written_hashes:
 
 /// For each token, how many tokens back the same name was last used. It is 0 if the token is not a name, or if that use
 /// is too far back to be in the same window.
-fn distances_to_last_use(shapes: &[Token], written: &[Token]) -> Vec<usize> {
+fn distances_to_last_use(shapes: &[Token], written: &[Token], width: usize) -> Vec<usize> {
     let mut distances = vec![0; shapes.len()];
     for at in (0..shapes.len()).filter(|&at| shapes[at] == Token::NAME) {
-        let reach = at.min(NAME_PATTERN_TOKENS - 1);
+        let reach = at.min(width - 1);
         distances[at] = (1..=reach).find(|back| written[at - back] == written[at]).unwrap_or(0);
     }
     distances

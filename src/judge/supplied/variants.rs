@@ -1,0 +1,115 @@
+//! The statement of a task, where each student was given one of several variants and quotes it in a report.
+//!
+//! Two or three students have each variant, so its wording is rare. But it stands under the same heading in every
+//! report, such as "Variant 3" or "Task 2", and most students share the text under that heading with somebody.
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use crate::collection::Document;
+use crate::judge::window_index::WindowIndex;
+use crate::thresholds::{MAX_VARIANT_FACTOR, MIN_MAJORITY, MIN_VARIANT_SHARE, MIN_VARIANT_WORDS};
+use crate::token::Vocabulary;
+use crate::util::lines;
+use crate::util::ranges::{Ranges, Span};
+
+/// Shared text goes on across this many tokens that differ, such as the number of the variant.
+const MAX_GAP: u32 = 4;
+/// There must be at least this many variants, each with its own students.
+const MIN_VARIANTS: usize = 2;
+
+/// The first two words of a line, with any number standing for all numbers.
+type Heading = [u64; 2];
+
+/// The shared text that follows a heading in one report.
+struct Section {
+    document: usize,
+    student: usize,
+    /// The tokens of that text that only a minority of the class has.
+    minority: Ranges,
+}
+
+/// For each document, the tokens of its variants.
+pub(super) fn find(index: &WindowIndex) -> Vec<Ranges> {
+    let documents = &index.collection.documents;
+    let mut variants: Vec<Vec<Span>> = vec![Vec::new(); documents.len()];
+    let with_shared_text: Vec<usize> = (index.students.iter().flat_map(|&student| index.documents_of(student)))
+        .filter(|&document| index.all_in(document).next().is_some())
+        .collect();
+    let sections: Vec<(Heading, Section)> =
+        with_shared_text.into_par_iter().flat_map_iter(|document| sections_of(index, document)).collect();
+    let mut by_heading: FxHashMap<Heading, Vec<Section>> = FxHashMap::default();
+    sections.into_iter().for_each(|(heading, section)| by_heading.entry(heading).or_default().push(section));
+
+    for sections in by_heading.into_values() {
+        let Some(max_length) = variant_length(index, &sections) else { continue };
+        for section in sections {
+            let mut left = max_length;
+            for span in section.minority.iter() {
+                let taken = left.min(span.len());
+                variants[section.document].push(span.start..span.start + taken as u32);
+                left -= taken;
+            }
+        }
+    }
+    variants.into_iter().map(Ranges::from_iter).collect()
+}
+
+/// How long a variant under this heading can be, or `None` if the heading does not introduce variants. The limit keeps
+/// an answer that was copied along with its task from being taken for part of the task.
+fn variant_length(index: &WindowIndex, sections: &[Section]) -> Option<usize> {
+    let students = sections.chunk_by(|x, y| x.student == y.student).count();
+    if students < MIN_MAJORITY || 2 * students < index.class_size(sections[0].student) {
+        return None;
+    }
+    let shared: Vec<&Section> =
+        sections.iter().filter(|section| section.minority.count() >= MIN_VARIANT_WORDS).collect();
+    if (shared.len() as f32) < MIN_VARIANT_SHARE * sections.len() as f32 {
+        return None;
+    }
+    // One ring is not several variants, so two of the texts must have no holder in common.
+    let holders_of = |section: &Section| -> Vec<usize> {
+        let windows = section.minority.iter().flat_map(|span| index.within(section.document, span));
+        let sets: Vec<_> = windows.map(|window| window.set).collect();
+        sets.get(sets.len() / 2).map(|&set| index.sets.members(set).collect()).unwrap_or_default()
+    };
+    let (mut variants, mut seen) = (0, Vec::new());
+    for holders in shared.iter().map(|section| holders_of(section)) {
+        if !holders.is_empty() && !holders.iter().any(|holder| seen.contains(holder)) {
+            variants += 1;
+            seen.extend(holders);
+        }
+        if variants == MIN_VARIANTS {
+            let mut lengths: Vec<usize> = shared.iter().map(|section| section.minority.count()).collect();
+            lengths.sort_unstable();
+            return Some(MAX_VARIANT_FACTOR * lengths[(lengths.len() - 1) / 2]);
+        }
+    }
+    None
+}
+
+fn sections_of(index: &WindowIndex, number: usize) -> Vec<(Heading, Section)> {
+    let document = &index.collection.documents[number];
+    let shared = index.tokens_where(number, |_| true);
+    let joined: Ranges = shared.iter().map(|span| span.start.saturating_sub(MAX_GAP)..span.end).collect();
+    let majority = index.tokens_where(number, |frequency| frequency.is_majority());
+    let section_at = |(heading, start): (Heading, u32)| {
+        let following = joined.within(&(start..u32::MAX)).next().filter(|span| span.start == start).unwrap_or_default();
+        let minority = shared.within(&following).flat_map(|span| majority.gaps(&span)).collect();
+        (heading, Section { document: number, student: document.submission, minority })
+    };
+    headings(document, &index.collection.vocabulary).into_iter().map(section_at).collect()
+}
+
+/// The heading of each line, with the token at which the line starts.
+fn headings(document: &Document, vocabulary: &Vocabulary) -> Vec<(Heading, u32)> {
+    let mut starts: Vec<u32> = lines::spans(&document.text)
+        .map(|line| document.tokens.within(&(line.start as u32..line.end as u32)).start)
+        .collect();
+    starts.dedup();
+    let heading_at = |start: u32| {
+        let words: &[_; 2] = document.tokens.ids.get(start as usize..)?.first_chunk()?;
+        Some((words.map(|word| if vocabulary.is_number(word) { 0 } else { vocabulary.hash(word) }), start))
+    };
+    starts.into_iter().filter_map(heading_at).collect()
+}
