@@ -10,6 +10,11 @@ fn html_is_read_as_a_browser_shows_it() {
         ("<html><head><title/><script src=a /></head><body>one<span hidden/> two", "one two"),
         ("<ruby>港<rt>no</ruby> one", "港 one"),
         ("<div style='font-size:0'>no <p style='font-size:14px'>one</p><p style='font-size:2em'>no</div>", "one"),
+        (
+            "<p style='font: bold 1px Arial'>no<p style='font: 0/0 a'>no<p style='font: italic 700 1pt/2 a'>no<p>one",
+            "one",
+        ),
+        ("<div style='font:0 a'><p style='font: 100 12px/0 a'>one<p style='font: bold large/1px a'>two", "one two"),
         ("<p style=visibility:hidden>no <b style=visibility:visible>one</b>", "one"),
         ("the 19<sup>th</sup> of May<sup>2</sup>, so<sup><a href=#a>a</a></sup>", "the 19th of May 2 , so a"),
         (

@@ -33,12 +33,7 @@ impl Style {
         match property {
             "visibility" if value != "inherit" => appearance.hidden = Some(matches!(value, "hidden" | "collapse")),
             "font-size" => appearance.tiny = is_tiny(value).or(appearance.tiny),
-            "font" => {
-                appearance.tiny = value
-                    .split([' ', '/'])
-                    .find_map(|part| is_tiny(part).filter(|_| part.parse::<u16>().is_err()))
-                    .or(appearance.tiny)
-            }
+            "font" => appearance.tiny = is_tiny(size_in_shorthand(value)).or(appearance.tiny),
             "color" if !matches!(value, "inherit" | "currentcolor") => {
                 appearance.white = Some(is_invisible_on_white(value))
             }
@@ -50,6 +45,17 @@ impl Style {
             _ => {}
         }
     }
+}
+
+/// The size in a `font` shorthand such as `italic 700 12px/1.5 Arial`. It is the first part that starts with a digit and
+/// is neither a weight nor an angle. If the size is a keyword, this returns a keyword.
+fn size_in_shorthand(font: &str) -> &str {
+    let mut parts = font.split('/').next().unwrap_or_default().split_whitespace();
+    let is_weight = |part: &str| part.parse::<f32>().is_ok_and(|number| number > 0.0);
+    let is_size = |part: &&str| {
+        part.starts_with(|c: char| c.is_ascii_digit() || c == '.') && !is_weight(part) && !part.ends_with("deg")
+    };
+    parts.clone().find(is_size).or_else(|| parts.find(|part| !is_weight(part))).unwrap_or_default()
 }
 
 /// Whether a font size is too small to read. Returns `None` for a size that is relative to the parent's.
