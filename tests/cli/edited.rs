@@ -126,6 +126,41 @@ fn ordinary_text_in_any_script_raises_no_flag() {
 }
 
 #[test]
+fn code_and_slips_that_join_two_alphabets_raise_no_flag() {
+    let flags = |text: &str| {
+        let report = Folder::pair(format!("{text} {}", prose(1, 20)), prose(2, 20)).report("scan .");
+        list(&report["documents"][0]["flags"]).len()
+    };
+    for text in [
+        r"[^a-zA-Zа-яА-Я] [А-Яа-яёA-Za-z] [\wа-я] tr a-zа-я [α-ωA-Z]",
+        r"\nПривет \nОС \tа %dраз %5.2fс %cимвол \u00a0Aрка \033[1;31mОК $xраз",
+        "В ХIХ веке и в XXв. матрица NхM, PHPшный код",
+        "Cоздать файл, then сopy it",
+    ] {
+        assert_eq!(flags(text), 0, "{text}");
+    }
+    for text in [r"\nthe pаper", "[pаper]", "a well-knоwn fact", "сopy сats сan сome сlose", "50% оf it"] {
+        assert_eq!(flags(text), 1, "{text}");
+    }
+}
+
+#[test]
+fn binary_data_that_was_converted_to_utf8_is_skipped() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let noise: Vec<u8> = (0..40_000).map(|_| random.u8(..)).collect();
+    let replaced = String::from_utf8_lossy(&noise);
+    for content in [
+        format!("\u{FFFD}PNG\n\x1A\n{replaced}"),
+        noise.iter().map(|&byte| char::from(byte)).collect(),
+        format!("{}{replaced}", prose(3, 2000)),
+    ] {
+        let folder = Folder::pair(prose(1, 20), prose(2, 20).replace(' ', "\u{FFFD}\x01 "));
+        let report = folder.write("shot.png", content).report("scan .");
+        assert_eq!((skip_reason(&report, "shot.png"), list(&report["documents"]).len()), ("binary file", 2));
+    }
+}
+
+#[test]
 fn texts_that_only_share_a_small_vocabulary_are_not_paired() {
     let (vocabulary, mut random) = (prose(1, 60), fastrand::Rng::with_seed(1));
     let words: Vec<_> = vocabulary.split(' ').collect();
