@@ -2,7 +2,7 @@
 
 use super::flag::{self, Flag};
 use super::kind::Kind;
-use super::pasted;
+use super::pasted::{self, ListingRules};
 use crate::extract::Extracted;
 use crate::settings::Aside;
 use crate::token::code::{self, Choice, Comments, Language};
@@ -78,9 +78,10 @@ impl Document {
     }
 }
 
-/// The language that [`documents`] would guess for a file, without making its tokens.
+/// The language that an earlier release guessed for a file and stored in an archive.
 pub(crate) fn guessed_language(path: &str, extracted: &Extracted) -> Option<&'static Language> {
-    language_of(path, Choice::Guess, extracted).or_else(|| Language::named(&pasted::find(path, &extracted.text)?.0))
+    language_of(path, Choice::Guess, extracted)
+        .or_else(|| Language::named(&pasted::find(path, &extracted.text, ListingRules::Archived)?.0))
 }
 
 /// The language to read a file in, or `None` for prose. Any pasted listings must already be in `extracted.cells`.
@@ -97,7 +98,7 @@ fn language_of(path: &str, choice: Choice, extracted: &Extracted) -> Option<&'st
 /// with the same path and text.
 pub(crate) fn documents(path: &str, choice: Choice, mut extracted: Extracted, interner: &Interner) -> Vec<Document> {
     if matches!(choice, Choice::Guess) && extracted.cells.is_none() {
-        extracted.cells = pasted::find(path, &extracted.text);
+        extracted.cells = pasted::find(path, &extracted.text, ListingRules::Current);
     }
     let language = language_of(path, choice, &extracted);
     let flags = flag::find(&extracted);

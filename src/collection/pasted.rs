@@ -10,7 +10,10 @@ const MIN_STATEMENTS: usize = 5;
 /// This many lines of prose in a row end a listing. A single one may be a wrapped comment.
 const ENDING_PROSE_LINES: usize = 2;
 /// How many of one language's markers a listing must contain. Formulas have brackets and `=` too, but no markers.
+/// Only lines with [code syntax](has_code_syntax) count, because "public", "new" and ");" are also English.
 const MIN_MARKERS: usize = 3;
+/// Code seldom has this many words in a row with no operator or bracket between them.
+const MIN_CLAUSE_WORDS: usize = 4;
 
 /// Strings that are typical of each language. In a tie, the earlier language wins.
 const MARKERS: &[(&str, &[&str])] = &[
@@ -41,7 +44,15 @@ enum LineKind {
     Neutral,
 }
 
-fn classify(line: &str) -> LineKind {
+/// Which rules find the listings.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum ListingRules {
+    Current,
+    /// The rules of the releases that stored their guess in an archive. They also take a list in prose for code.
+    Archived,
+}
+
+fn classify(line: &str, rules: ListingRules) -> LineKind {
     const STARTS: &[&str] =
         &["import ", "#include", "#define", "return", "SELECT ", "FROM ", "WHERE ", "JOIN ", "GROUP BY", "ORDER BY"];
     let code = line.split(" #").next().unwrap_or_default().split("//").next().unwrap_or_default().trim();
@@ -54,7 +65,7 @@ fn classify(line: &str) -> LineKind {
             .any(|start| code.starts_with(start));
     if code.starts_with(['#', '*', '%']) && !code.starts_with("#include") || code.starts_with("/*") {
         LineKind::Neutral
-    } else if is_sentence {
+    } else if is_sentence || rules == ListingRules::Current && code.ends_with(';') && is_clause(code) {
         LineKind::Prose
     } else if is_statement(code)
         || is_block
@@ -77,23 +88,115 @@ fn is_statement(line: &str) -> bool {
         || line.contains(" = ")
 }
 
+/// Whether a line is a run of plain words, like an item of a list or a clause of a contract.
+fn is_clause(line: &str) -> bool {
+    let is_plain = |word: &str| word.trim_end_matches([',', ';', ':']).chars().all(char::is_alphabetic);
+    let words: Vec<&str> = line.split_whitespace().collect();
+    // A line with a quotation mark may be part of a string.
+    !line.contains(['"', '=', '”'])
+        && words.windows(MIN_CLAUSE_WORDS).any(|run| run.iter().all(|word| is_plain(word)))
+        && !has_code_syntax(line)
+}
+
+/// Whether a line has something that prose lacks. A semicolon, brackets and `=` are not enough.
+fn has_code_syntax(line: &str) -> bool {
+    const SIGNS: &[&str] = &[
+        "{", "}", "()", "[]", "::", "<<", ">>", "==", "!=", "+=", "++;", "++)", "&&", " <- ", "%>%", ".*", "#include",
+        "self.",
+    ];
+    // A listing may have line numbers.
+    let line = line.trim().trim_start_matches(|c: char| c.is_ascii_digit()).trim_start();
+    let words: Vec<&str> = line.split_whitespace().collect();
+    let is_keyword_line = matches!(
+        words[..],
+        ["end" | "else:" | "try:"]
+            | ["import" | "using", _]
+            | ["import", _, "as", _]
+            | ["from", _, "import", ..]
+            | ["using", "namespace", _]
+            | ["if" | "elif" | "elseif" | "for" | "while" | "return", .., "None" | "None:"]
+    );
+    is_keyword_line
+        || SIGNS.iter().any(|sign| line.contains(sign))
+        || has_call_or_index(line)
+        || is_declaration(&words)
+        || is_sql(line)
+}
+
+/// Whether a name is followed directly by a bracket, as in `max(a, b)` or `row[i]`. Prose comes close with "tenant(s)",
+/// "section 5A(2)", "f(x)" and a citation such as "shown[3]".
+fn has_call_or_index(line: &str) -> bool {
+    line.match_indices(['(', '[']).any(|(at, _)| {
+        let (before, after) = line.split_at(at);
+        let name = &before[before.trim_end_matches(|c: char| c.is_ascii_alphanumeric() || c == '_').len()..];
+        let is_name = name.starts_with(|c: char| !c.is_ascii_digit());
+        match after.strip_prefix('[') {
+            Some(index) => is_name && index.starts_with(|c: char| c.is_ascii_lowercase()),
+            None => is_name && name.len() > 1 && !is_plural_ending(before, after),
+        }
+    })
+}
+
+/// Whether the bracket that starts `after` makes a word plural. `print(s)` and `list.add(s)` are calls.
+fn is_plural_ending(before: &str, after: &str) -> bool {
+    let follows_word = before.rsplit_once(' ').is_some_and(|(earlier, word)| {
+        earlier.ends_with(|c: char| c.is_alphabetic() || c == ')') && word.chars().all(char::is_alphabetic)
+    });
+    follows_word && ["(s)", "(es)", "(ies)", "(ren)"].iter().any(|ending| after.starts_with(ending))
+}
+
+/// Whether these words declare a variable, as `private static int count;` and `const total = 0;` do.
+fn is_declaration(words: &[&str]) -> bool {
+    const MODIFIERS: &[&str] = &["public", "private", "protected", "static", "final", "readonly", "const", "unsigned"];
+    const TYPES: &[&str] =
+        &["int", "long", "short", "float", "double", "char", "bool", "boolean", "void", "string", "struct"];
+    let modifiers = words.iter().take_while(|word| MODIFIERS.contains(word)).count();
+    let is_type = |word: &str| TYPES.contains(&word) || word == "String";
+    let is_class = |word: &str| word.starts_with(char::is_uppercase) && (modifiers > 0 || word.contains('<'));
+    match words[modifiers..] {
+        [_, "=", ..] => modifiers > 0,
+        [kind, _, "=", ..] => is_type(kind) || is_class(kind) || matches!(kind, "let" | "var" | "auto"),
+        [kind, name, ..] => (is_type(kind) || is_class(kind)) && (name.ends_with([';', ',']) || name.contains('=')),
+        _ => false,
+    }
+}
+
+/// Whether a line has an SQL phrase, and none of the articles that would make it an English sentence.
+fn is_sql(line: &str) -> bool {
+    const STARTS: &[&str] = &["select ", "create table", "group by", "order by", "insert into"];
+    const PHRASES: &[&str] = &["SELECT ", "FROM ", "WHERE ", "JOIN ", "primary key", "foreign key", "not null"];
+    let lower = line.to_ascii_lowercase();
+    let has_phrase = STARTS.iter().any(|start| lower.starts_with(start))
+        || PHRASES.iter().any(|phrase| line.contains(phrase) || lower.contains(phrase));
+    has_phrase && !lower.contains(" the ") && !lower.starts_with("select a ")
+}
+
 /// Finds the code listings in a document. Returns the name of their language and their byte ranges.
-pub(super) fn find(path: &str, text: &str) -> Option<(String, Vec<Span>)> {
+pub(super) fn find(path: &str, text: &str, rules: ListingRules) -> Option<(String, Vec<Span>)> {
     if !DOCUMENT_EXTENSIONS.contains(&&*extension(path)) {
         return None;
     }
     let count_in = |listing: &Span, markers: &[&str]| -> usize {
         markers.iter().map(|marker| text[listing.start as usize..listing.end as usize].matches(marker).count()).sum()
     };
-    let mut listings = listings(text);
-    listings.retain(|listing| MARKERS.iter().any(|(_, markers)| count_in(listing, markers) >= MIN_MARKERS));
+    let mut listings = listings(text, rules);
+    listings.retain(|listing| has_markers(&text[listing.start as usize..listing.end as usize], rules));
     let count_in_all = |markers: &[&str]| listings.iter().map(|listing| count_in(listing, markers)).sum::<usize>();
     let (language, _) = MARKERS.iter().rev().max_by_key(|(_, markers)| count_in_all(markers))?;
     (!listings.is_empty()).then(|| (language.to_string(), listings))
 }
 
+/// Whether the lines of a listing that have code syntax contain enough markers of some language.
+fn has_markers(listing: &str, rules: ListingRules) -> bool {
+    let code_lines =
+        listing.split(['\n', '\r']).filter(|line| rules == ListingRules::Archived || has_code_syntax(line));
+    let code: String = code_lines.flat_map(|line| [line, "\n"]).collect();
+    let count = |markers: &[&str]| markers.iter().map(|marker| code.matches(marker).count()).sum::<usize>();
+    MARKERS.iter().any(|(_, markers)| count(markers) >= MIN_MARKERS)
+}
+
 /// Finds the runs of lines that are mostly statements.
-fn listings(text: &str) -> Vec<Span> {
+fn listings(text: &str, rules: ListingRules) -> Vec<Span> {
     /// A longer line is a whole paragraph, and not a wrapped comment.
     const MAX_COMMENT_BYTES: usize = 149;
     let mut found = Vec::new();
@@ -102,7 +205,7 @@ fn listings(text: &str) -> Vec<Span> {
     let (mut statements, mut inner_prose, mut trailing_prose) = (0, 0, 0);
     // The final `None` closes the last listing.
     for line in lines::spans(text).map(Some).chain([None]) {
-        match line.map(|line| (classify(text[line.clone()].trim()), line)) {
+        match line.map(|line| (classify(text[line.clone()].trim(), rules), line)) {
             Some((LineKind::Statement, line)) => {
                 if statements == 0 {
                     listing.start = line.start as u32;
@@ -139,5 +242,6 @@ pub(crate) fn looks_like_code(text: &str) -> bool {
     };
     let has_call =
         lines().any(|line| line.as_bytes().windows(2).any(|two| two[0].is_ascii_alphabetic() && two[1] == b'('));
-    has_call && 2 * lines().filter(|line| is_statement(line)).count() > lines().count().max(4)
+    let statements = || lines().filter(|line| is_statement(line) && !is_clause(line));
+    has_call && 2 * statements().count() > lines().count().max(4) && lines().any(has_code_syntax)
 }

@@ -100,3 +100,42 @@ fn formulas_are_no_program() {
         (0..12).map(|number| format!("<w:p>{}</w:p>", run("", &format!("f(x) = {number} x + g(y)")))).collect();
     assert_eq!(document("a.docx", docx(&lines)).get("language"), None);
 }
+
+fn paragraphs(lines: &str) -> Vec<u8> {
+    docx(&lines.lines().map(|line| format!("<w:p>{}</w:p>", run("", line))).collect::<String>())
+}
+
+const CLAUSES: &str = "(a) the tenant(s) shall keep the private garden tidy (see clause 4);
+(b) no new lock may be fitted without consent (see clause 5);
+(c) the public path stays open under section 12(3);
+(d) any notice given late is void under section 5A(2);
+(e) a new key costs ten pounds (see clause 9);
+(f) the private drive is shared (see the plan);
+";
+
+#[test]
+fn lists_and_clauses_are_no_program() {
+    for text in [
+        CLAUSES,
+        "public parks;\nnew roads;\nprivate schools;\nnew clinics;\npublic baths;\nimport new buses;",
+        "let the dough rest;\nlet it rise again;\nreturn it to the tin;\nlet the oven heat;\nlet it cool;",
+        "tides (Orr, 2001);\nwinds (Lee, 1999);\nsilt (Roy, 2010);\nice (Fox, 2004);\nweed (Kim, 2015);",
+        "N = 120 (new pupils);\nM = 4.1 (public);\nK = 3.9 (private);\nS = 0.4 (all);\np = 0.03 (two-sided);",
+    ] {
+        assert_eq!(document("a.docx", paragraphs(text)).get("language"), None, "{text}");
+    }
+    let folder = Folder::new();
+    let report = folder.write("a.txt", CLAUSES).write("b.py", sample("code/original.py")).report("scan .");
+    assert_eq!(report["documents"][0].get("language"), None);
+}
+
+#[test]
+fn a_list_beside_a_listing_stays_prose() {
+    let fields = "public class Boat {\nprivate static int count;\nprivate String name;\nprivate double length;
+private Harbour home;\nprivate boolean isMoored;\n}";
+    let folder = Folder::new();
+    let report =
+        folder.write("a.docx", paragraphs(&format!("{CLAUSES}{fields}"))).write("b.txt", CLAUSES).report("scan .");
+    assert_eq!(report["documents"][0]["language"], "java");
+    assert_eq!(report["pairs"][0]["coverage_b"], 1.0);
+}
