@@ -85,7 +85,8 @@ impl Archive {
             let fetched = stored.into_iter().zip(successors).map(|(stored, current_path)| Fetched {
                 choice: stored.choice(),
                 path: format!("{}/{}", self.name, stored.path),
-                owner: stored.owner().map(|Owner { name, student, container }| Owner {
+                owner: stored.owner().map(|Owner { name, student, author, container }| Owner {
+                    author,
                     name: format!("{}/{name}", self.name),
                     student,
                     container: format!("{}/{container}", self.name),

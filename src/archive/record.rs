@@ -121,7 +121,7 @@ impl StoredDocument {
     /// Its submission within the archive, unless it is one by itself.
     pub fn owner(&self) -> Option<Owner> {
         let student = self.identity.as_deref().map(Student::from_identity);
-        Some(Owner { name: self.submission.clone()?, student, container: container(&self.path) })
+        Some(Owner { name: self.submission.clone()?, student, author: None, container: container(&self.path) })
     }
 
     /// The language to read it in. A language that was only guessed is guessed again, since this release may know more.

@@ -36,13 +36,15 @@ pub(crate) struct Attribution {
 pub(crate) struct Owner {
     pub name: String,
     pub student: Option<Student>,
-    /// The download, table or folder that it came in.
+    /// The name of the student's folder, if this is one of several exercises in it.
+    pub author: Option<String>,
+    /// The download, table or folder that it came in. If there is an `author`, this is the name of the exercise.
     pub container: String,
 }
 
 impl Owner {
     /// A submission that is named after its path.
     pub fn at(path: &str) -> Self {
-        Self { name: path.into(), student: None, container: super::parent(path).into() }
+        Self { name: path.into(), student: None, author: None, container: super::parent(path).into() }
     }
 }

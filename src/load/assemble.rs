@@ -111,14 +111,14 @@ fn by_submission(items: Vec<Item<Document>>, omissions: &mut Omissions) -> Vec<P
 
 impl PendingSubmission {
     fn starting_with(item: &Item<Document>) -> Self {
-        let Owner { name, student, container } = item.owner.clone().unwrap_or_else(|| Owner::at(&item.path));
+        let Owner { name, student, author, container } = item.owner.clone().unwrap_or_else(|| Owner::at(&item.path));
         let (is_grouped, role) = (item.owner.is_some(), item.role);
         let submission = Submission {
             name,
             student,
             container,
             exercise: 0,
-            author: None,
+            author,
             is_grouped,
             role,
             documents: 0..0,

@@ -46,7 +46,7 @@ fn is_own_work(below_argument: &str) -> bool {
 }
 
 /// The deepest folder that contains all the paths. A zip often wraps everything in a single folder.
-fn common_folder<'a>(root: &'a str, paths: &[&'a str]) -> &'a str {
+pub(super) fn common_folder<'a>(root: &'a str, paths: &[&'a str]) -> &'a str {
     let folders = paths[0].match_indices('/').map(|(slash, _)| &paths[0][..=slash]);
     let below_root = folders.filter(|folder| folder.len() > root.len());
     below_root.take_while(|folder| paths.iter().all(|path| path.starts_with(folder))).last().unwrap_or(root)

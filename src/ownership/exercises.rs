@@ -10,14 +10,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::collection::{Collection, Submission};
 use crate::input::student::{is_generic, name_words};
-use crate::input::{Role, file_name, stem};
+use crate::input::{Role, file_name, parent, stem};
 use crate::token::Token;
 
-const EXERCISE_WORDS: &[&str] = &[
+pub(super) const EXERCISE_WORDS: &[&str] = &[
     "assignment", "aufgabe", "blatt", "draft", "ejercicio", "essay", "ex", "exam", "exercice", "exercise", "final",
     "homework", "hw", "lab", "midterm", "problem", "project", "ps", "pset", "q", "question", "quiz", "sheet", "tarea",
     "task", "td", "tp", "ubung", "week",
 ];
+/// What the report calls the files that students keep outside their exercise folders.
+const OTHER_FILES: &str = "other files";
 /// How many times more similar the work in one folder must be than the work under one name.
 const MIN_SIMILARITY_RATIO: f32 = 1.2;
 /// The number of pairs of each kind that are compared to measure that.
@@ -28,6 +30,9 @@ type SubmissionsByKey = BTreeMap<String, Vec<usize>>;
 
 /// If the subjects are one class's work on several exercises, records the exercise and the author of each.
 pub(crate) fn recognise(collection: &mut Collection) {
+    if collection.submissions.iter().any(|submission| submission.author.is_some()) {
+        return record_student_folders(collection);
+    }
     let subjects = collection.submissions.iter().enumerate().filter(|(_, submission)| submission.role == Role::Subject);
     let (mut containers, mut authors) = (SubmissionsByKey::new(), SubmissionsByKey::new());
     subjects.for_each(|(number, submission)| containers.entry(submission.container.clone()).or_default().push(number));
@@ -49,6 +54,30 @@ pub(crate) fn recognise(collection: &mut Collection) {
         members.iter().for_each(|&number| collection.submissions[number].author = Some(name.clone()));
     }
     collection.exercises = containers.into_keys().collect();
+}
+
+/// Records the exercises that [`student_folders`](super::student_folders) found. A file that lies in a student's folder
+/// but in no exercise, such as `ann/README.md`, is that student's too. If several students have such files, they are
+/// judged as one more exercise, so that they add to no real exercise's class.
+fn record_student_folders(collection: &mut Collection) {
+    let folder_and_author =
+        |submission: &Submission| Some((format!("{}/", parent(&submission.name)), submission.author.clone()?));
+    let authors: BTreeMap<String, String> = collection.submissions.iter().filter_map(folder_and_author).collect();
+    let (mut exercises, mut loose_authors) = (BTreeSet::new(), BTreeSet::new());
+    for submission in collection.submissions.iter_mut().filter(|submission| submission.role == Role::Subject) {
+        if submission.author.is_some() {
+            exercises.insert(submission.container.clone());
+        } else {
+            let mut folders = submission.name.match_indices('/').map(|(slash, _)| &submission.name[..=slash]);
+            submission.author = folders.find_map(|folder| authors.get(folder)).cloned();
+            submission.container = OTHER_FILES.into();
+            loose_authors.insert(submission.author.clone());
+        }
+    }
+    collection.exercises = exercises.into_iter().chain((loose_authors.len() > 1).then(|| OTHER_FILES.into())).collect();
+    for submission in collection.submissions.iter_mut().filter(|submission| submission.role == Role::Subject) {
+        submission.exercise = collection.exercises.iter().position(|name| *name == submission.container).unwrap_or(0);
+    }
 }
 
 /// The student's name if it is known. Otherwise the name of the file or folder, without the exercise's name: the author

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::by_folder;
+use super::{by_folder, student_folders};
 use crate::input::export::{self, Export, Recognised};
 use crate::input::{Attribution, FileInfo, Owner, Role};
 use crate::read::InputNames;
@@ -46,6 +46,16 @@ pub(crate) fn group(files: &[FileInfo], unit: Option<Unit>) -> FileGrouping {
     grouping
 }
 
+/// Like [`group`], but if no `unit` is given, it also recognises students' folders with a folder for each exercise.
+pub(crate) fn group_class(files: &[FileInfo], unit: Option<Unit>) -> FileGrouping {
+    let mut grouping = group(files, unit);
+    if unit.is_none() {
+        student_folders::assign(files, &mut grouping.owners);
+        grouping.absent = absent(files, &grouping.owners);
+    }
+    grouping
+}
+
 /// Makes each role's argument one submission, as in a comparison of two folders.
 pub(crate) fn group_by_argument(files: &[FileInfo], unit: Option<Unit>, arguments: &InputNames) -> FileGrouping {
     let owner = |file: &FileInfo| {
@@ -71,6 +81,7 @@ fn name_owners(attributions: &[Option<Attribution>]) -> Vec<Option<Owner>> {
                 name.clone()
             },
             student: (!attribution.is_key).then(|| attribution.student.clone()),
+            author: None,
             container: attribution.container.clone(),
         }
     };

@@ -2,7 +2,7 @@
 //!
 //! A scan takes these steps in order:
 //!
-//! 1. [`group`] makes submissions of the files, from a course site's download or [`by_folder`].
+//! 1. [`group`] makes submissions of the files, from a course site's download, [`by_folder`] or [`student_folders`].
 //! 2. [`teams`] merges the submissions of students who worked together.
 //! 3. [`earlier`] links a source to the subject that it is a draft of.
 //! 4. [`exercises`] recognises one class's work on several exercises.
@@ -18,7 +18,8 @@ pub(crate) mod earlier;
 pub(crate) mod exercises;
 mod group;
 mod same_author;
+mod student_folders;
 mod teams;
 
-pub(crate) use group::{FileGrouping, group, group_by_argument};
+pub(crate) use group::{FileGrouping, group_by_argument, group_class};
 pub(crate) use same_author::Authors;

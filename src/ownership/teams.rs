@@ -40,16 +40,20 @@ fn team_owner(members: &[&Owner], is_in_several_containers: bool) -> Owner {
         return Owner {
             name: if is_unique { names } else { format!("{names} ({container})") },
             student: Some(student),
+            author: None,
             container,
         };
     }
     let names = members.iter().map(|member| short_name(member)).collect::<Vec<_>>().join(NAME_SEPARATOR);
-    Owner { name: if container.is_empty() { names } else { format!("{container}/{names}") }, student: None, container }
+    let author = members[0].author.is_some().then(|| names.clone());
+    let name = if container.is_empty() { names } else { format!("{container}/{names}") };
+    Owner { name, student: None, author, container }
 }
 
 /// What a teacher would call a submission.
 fn short_name(owner: &Owner) -> &str {
-    owner.student.as_ref().map_or_else(|| stem(&owner.name), |student| &student.name)
+    let student = owner.student.as_ref().map(|student| &student.name);
+    student.or(owner.author.as_ref()).map_or_else(|| stem(&owner.name), String::as_str)
 }
 
 /// The submissions that a name in the list of teams refers to. It is an error if there is none, or if the name fits
@@ -62,7 +66,7 @@ fn find_by_name<'a>(name: &str, submissions: &'a BTreeSet<Owner>) -> Result<Vec<
     };
     let has_name = |owner: &&Owner| match &owner.student {
         Some(student) => student.has_name(name),
-        None => names_agree(stem(&owner.name), name) || names_agree(file_name(&owner.name), name),
+        None => names_agree(short_name(owner), name) || names_agree(file_name(&owner.name), name),
     };
     let found: Vec<&Owner> = submissions.iter().filter(|owner| is_exactly(owner) || has_name(owner)).collect();
     let has_namesake = |owner: &&&Owner| {

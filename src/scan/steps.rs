@@ -22,7 +22,7 @@ pub(super) fn load_class(
 
     let archives = sources::take_archives(&mut inputs)?;
     let mut loader = read(inputs, &RULES, settings, observer)?;
-    loader.assign_owners(|files| ownership::group(files, settings.by))?;
+    loader.assign_owners(|files| ownership::group_class(files, settings.by))?;
     assign::link_earlier_files(&mut loader.items, JUDGED);
     sources::add_matching(&archives, &mut loader)?;
     loader.remove_markup();

@@ -161,6 +161,48 @@ fn students_folders_are_not_taken_for_exercises() {
 }
 
 #[test]
+fn each_students_folder_may_hold_a_folder_for_each_exercise() {
+    let folder = exercises(|exercise, name| match name {
+        "li" => format!("s/li/Lab_0{exercise}/src/a.txt"),
+        "mo" => format!("s/mo/{exercise}/a.txt"),
+        _ => format!("s/{name}/lab{exercise}/a.txt"),
+    });
+    folder.write("s/su/lab1/b.txt", prose(50, 40)).write("s/su/lab1.txt", prose(51, 40));
+    folder.write("s/su/notes.txt", prose(50, 40));
+    for arguments in ["s", "s/al s/jo s/li s/mo s/su s/vi"] {
+        let report = folder.report(&format!("scan {arguments}"));
+        assert_eq!(report["exercises"], serde_json::json!(["lab0", "lab1", "lab2"]));
+        assert_eq!(list(&report["submissions"]).len(), 18);
+        assert_eq!(pairs_out(&report), ["s/jo/lab0 s/li/Lab_00", "s/jo/lab1 s/li/Lab_01"]);
+        assert_eq!(report["recurring"], serde_json::json!([{"a": "jo", "b": "li", "exercises": ["lab0", "lab1"]}]));
+        let own = list(&report["pairs"]).iter().filter(|pair| pair["explanation"] == "same_author");
+        assert_eq!(own.map(|pair| &pair["a"]).filter(|a| *a == "s/al/lab0" || *a == "s/su/lab1").count(), 2);
+    }
+    let report = folder.report("scan s --by folder");
+    assert_eq!((report.get("exercises"), pairs_out(&report)), (None, vec!["s/jo s/li".into()]));
+    assert!(list(&folder.report("scan s --by file")["submissions"]).is_empty());
+    assert!(pairs_out(&folder.write("t", "jo, li").report("scan s --teams t")).is_empty());
+}
+
+#[test]
+fn groups_of_students_are_not_taken_for_one_student() {
+    let group = |name: &str| usize::from(name > "li");
+    let seat = |name: &str| STUDENTS.iter().position(|student| *student == name).unwrap();
+    type Layout<'a> = &'a dyn Fn(usize, &str) -> String;
+    let layouts: [Layout; 5] = [
+        &|exercise, name| format!("s/section{}/lab{exercise}/{}.txt", group(name), seat(name) % 3),
+        &|exercise, name| format!("s/room{}/lab{exercise}/{name}_lab{exercise}.txt", group(name)),
+        &|exercise, name| format!("s/202{}/lab{exercise}/{}.txt", group(name), seat(name) % 3),
+        &|exercise, name| format!("s/week{exercise}/task{}/{name}.txt", group(name)),
+        &|exercise, name| format!("s/room{}/{}/{exercise}.txt", group(name), seat(name) % 3),
+    ];
+    for path in layouts {
+        let report = exercises(path).report("scan s");
+        assert!(pairs_out(&report).contains(&format!("{} {}", path(0, "jo"), path(0, "li"))), "{}", path(0, "jo"));
+    }
+}
+
+#[test]
 fn removing_a_student_takes_all_their_work_or_none() {
     let folder = Folder::new();
     folder
