@@ -192,7 +192,8 @@ impl ComparisonOptions {
         }
         output::print(|stdout| report.write(reporting.format.with(style), stdout))?;
         if reporting.format != ReportFormat::Text {
-            for submission in report.not_checked() {
+            report.unchanged.iter().for_each(|name| warn(&format!("{name} handed in the starter unchanged")));
+            for submission in report.not_checked().filter(|submission| !report.unchanged.contains(&submission.name)) {
                 warn(&format!("not checked: {} has nothing readable that is long enough", submission.name));
             }
             report.skipped.iter().for_each(|file| warn(&format!("skipped {}: {}", file.path, file.reason)));

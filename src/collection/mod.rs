@@ -35,6 +35,8 @@ pub(crate) struct Collection {
     pub submissions: Vec<Submission>,
     /// The students and folders that have nothing readable.
     pub empty: Vec<Submission>,
+    /// The names of the subjects that are the starter, unchanged, in sorted order.
+    pub unchanged: Vec<String>,
     pub exports: Vec<Export>,
     pub tables: Vec<Table>,
     /// If one class has submitted several exercises, the folder or download of each. Otherwise this is empty.

@@ -100,6 +100,7 @@ pub(crate) fn reread(collection: &Collection, choice: Choice, roots: &[PathBuf])
         exports: Vec::new(),
         tables: Vec::new(),
         exercises: Vec::new(),
+        unchanged: Vec::new(),
         ..*collection
     }
 }

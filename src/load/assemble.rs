@@ -36,6 +36,7 @@ pub(crate) fn collection(
         documents: Vec::with_capacity(pending.len()),
         submissions: Vec::new(),
         empty: Vec::new(),
+        unchanged: Vec::new(),
         exports: Vec::new(),
         tables: Vec::new(),
         exercises: Vec::new(),

@@ -4,6 +4,7 @@
 //! that they need.
 
 pub(crate) mod assemble;
+mod unchanged;
 
 use std::collections::BTreeMap;
 
@@ -32,6 +33,8 @@ pub(crate) struct Loader<'a> {
     /// How many archived documents were not read, because their index ruled them out.
     pub unread_archived: usize,
     bases: Vec<Document>,
+    /// The path of each base file that gave no text, and the reason.
+    unread_bases: Vec<(String, Unreadable)>,
     omissions: Omissions,
     exports: Vec<Export>,
 }
@@ -42,6 +45,7 @@ pub(crate) struct LoadedFiles {
     vocabulary: Vocabulary,
     omissions: Omissions,
     exports: Vec<Export>,
+    unchanged: Vec<String>,
     judged: &'static [Role],
     unread_archived: usize,
     spare_bytes: u64,
@@ -65,9 +69,21 @@ impl<'a> Loader<'a> {
         })?;
         require_readable(&items, &arguments, &mut listing)?;
         let mut omissions = listing.omissions;
-        let bases = take_bases(&mut items, &mut omissions);
+        let (bases, unread_bases) = take_bases(&mut items);
+        unread_bases.iter().for_each(|(path, cause)| omissions.skip(path.clone(), cause));
         let exports = Vec::new();
-        Ok(Self { settings, choice, interner, budget, items, unread_archived: 0, bases, omissions, exports })
+        Ok(Self {
+            settings,
+            choice,
+            interner,
+            budget,
+            items,
+            unread_archived: 0,
+            bases,
+            unread_bases,
+            omissions,
+            exports,
+        })
     }
 
     /// Reads `.txt` files again as code if they look like it, unless the settings name a language.
@@ -90,6 +106,7 @@ impl<'a> Loader<'a> {
 
     /// Sets aside the base text everywhere, and quotations and references in the work of the `judged` roles.
     pub fn set_aside(self, judged: &'static [Role]) -> LoadedFiles {
+        let unchanged = unchanged::find(&self.items, &self.bases, &self.unread_bases);
         let Self { settings, interner, budget, mut items, unread_archived, bases, omissions, exports, .. } = self;
         let vocabulary = interner.vocabulary();
         drop(interner);
@@ -99,6 +116,7 @@ impl<'a> Loader<'a> {
             vocabulary,
             omissions,
             exports,
+            unchanged,
             judged,
             unread_archived,
             spare_bytes: budget.spare_bytes(),
@@ -109,11 +127,12 @@ impl<'a> Loader<'a> {
 impl LoadedFiles {
     /// Gathers the documents into their submissions. Also returns the files that were left out.
     pub fn into_collection(self) -> Result<(Collection, Omissions), Error> {
-        let Self { mut items, vocabulary, mut omissions, exports, judged, unread_archived, spare_bytes } = self;
+        let Self { mut items, vocabulary, mut omissions, exports, unchanged, judged, unread_archived, spare_bytes } =
+            self;
         let tables = tables(&mut items);
         let collection = assemble::collection(items, vocabulary, &mut omissions);
         check_token_count(&collection)?;
-        Ok((Collection { exports, tables, unread_archived, spare_bytes, judged, ..collection }, omissions))
+        Ok((Collection { exports, tables, unchanged, unread_archived, spare_bytes, judged, ..collection }, omissions))
     }
 }
 
@@ -141,15 +160,16 @@ fn require_readable(items: &[Item<Document>], arguments: &InputNames, listing: &
     Ok(())
 }
 
-fn take_bases(items: &mut Vec<Item<Document>>, omissions: &mut Omissions) -> Vec<Document> {
-    let mut bases = Vec::new();
+/// Removes the base files from the items. Returns those that were read, and the others with the reason.
+fn take_bases(items: &mut Vec<Item<Document>>) -> (Vec<Document>, Vec<(String, Unreadable)>) {
+    let (mut bases, mut unread) = (Vec::new(), Vec::new());
     for item in items.drain(items.partition_point(|item| item.role != Role::Base)..) {
         match item.content {
             Ok(document) => bases.push(document),
-            Err(cause) => omissions.skip(item.path, &cause),
+            Err(cause) => unread.push((item.path, cause)),
         }
     }
-    bases
+    (bases, unread)
 }
 
 /// Fails if there are too many tokens, since positions across all documents are 32-bit numbers.

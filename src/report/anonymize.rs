@@ -79,6 +79,7 @@ impl Report {
         let names = (self.exports.iter_mut().map(|export| &mut export.path))
             .chain(self.tables.iter_mut().map(|table| &mut table.path))
             .chain(&mut self.exercises)
+            .chain(&mut self.unchanged)
             .chain(
                 self.recurring
                     .iter_mut()
@@ -106,6 +107,7 @@ impl Report {
     /// Sorts the lists again, since their old order would reveal the order of the real names.
     fn sort_by_alias(&mut self) {
         self.submissions.sort_by(|a, b| a.name.cmp(&b.name));
+        self.unchanged.sort();
         self.skipped.sort_by(|a, b| a.path.cmp(&b.path));
         self.groups.iter_mut().for_each(|group| group.members.sort());
         let mut numbered: Vec<_> = std::mem::take(&mut self.documents).into_iter().enumerate().collect();

@@ -46,6 +46,7 @@ pub(crate) fn build(
         tables: collection.tables.clone(),
         exercises: collection.exercises.clone(),
         recurring: super::recurring::find(&collection, &pairs),
+        unchanged: collection.unchanged.clone(),
         ruled_out: collection.unread_archived,
         submissions: builder.submissions(&sources),
         documents: builder

@@ -164,6 +164,8 @@ mod tests {
         let (name_columns, text_columns) = (vec!["name".into()], vec!["answer".into()]);
         report.tables.push(Table { path: "answers.csv".into(), rows: 2, name_columns, text_columns, guessed: true });
         assert_equals_derived(&report);
+        report.unchanged.push("cy".into());
+        assert_equals_derived(&report);
         report.exercises.push("week 1".into());
         assert_equals_derived(&report);
         report.recurring.push(Recurring { a: "ann".into(), b: "ben".into(), exercises: report.exercises.clone() });

@@ -28,6 +28,9 @@ pub struct Report {
     pub recurring: Vec<Recurring>,
     /// The submissions that are students or folders. Any other document is a submission by itself.
     pub submissions: Vec<Submission>,
+    /// The names of those who handed in the base files unchanged, apart from layout and comments in code.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub unchanged: Vec<String>,
     /// How many archived documents are not listed, because their index shows that they share nothing.
     pub ruled_out: usize,
     /// Every file that was compared.

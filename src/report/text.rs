@@ -41,9 +41,12 @@ struct Writer<'a, 'o> {
 
 impl Writer<'_, '_> {
     fn not_checked(&mut self) -> io::Result<()> {
-        let unread = self.report.not_checked();
+        let unchanged = &self.report.unchanged;
+        let unread = self.report.not_checked().filter(|submission| !unchanged.contains(&submission.name));
         let names = unread.map(|submission| self.names.submission(&submission.name).into()).collect();
-        self.page.section("NOT CHECKED: too short, or nothing in them was readable", "submission", names)
+        self.page.section("NOT CHECKED: too short, or nothing in them was readable", "submission", names)?;
+        let names = unchanged.iter().map(|name| self.names.submission(name).into()).collect();
+        self.page.section("Handed in the starter unchanged", "submission", names)
     }
 
     fn standing_out(&mut self) -> io::Result<()> {

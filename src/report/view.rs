@@ -23,6 +23,8 @@ pub(super) struct ReportView<'a, D, P> {
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     recurring: &'a [Recurring],
     submissions: &'a [Submission],
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    unchanged: &'a [String],
     ruled_out: &'a usize,
     documents: D,
     pairs: P,
@@ -51,6 +53,7 @@ impl<'a, D, P> ReportView<'a, D, P> {
             exercises,
             recurring,
             submissions,
+            unchanged,
             ruled_out,
             documents: _,
             pairs: _,
@@ -73,6 +76,7 @@ impl<'a, D, P> ReportView<'a, D, P> {
             exercises,
             recurring,
             submissions,
+            unchanged,
             ruled_out,
             documents,
             pairs,

@@ -103,3 +103,65 @@ fn reference_lists_are_marked_and_can_be_ignored() {
         181.0
     );
 }
+
+#[test]
+fn the_usual_headings_open_a_reference_list() {
+    let entries: String =
+        (0..4).map(|seed| format!("Name, A. B. (19{seed}5). {}, 4(2), 1-9.\n", prose(seed, 6))).collect();
+    let is_heading = |heading: &str| {
+        let essay = |seed| format!("{}.\n\n{heading}\n{entries}", prose(seed, 150));
+        list(&Folder::pair(essay(20), essay(30)).report("scan . --ignore references")["pairs"]).is_empty()
+    };
+    for heading in [
+        "References Cited",
+        "Works Consulted",
+        "Reference",
+        "Reference List:",
+        "LITERATURE CITED",
+        "## Sources",
+        "**Citations**",
+        "VII. References",
+        "5.2 Selected Bibliography",
+        "Appendix B: Notes & References",
+        "R E F E R E N C E S",
+        "Literatur- und Quellenverzeichnis",
+        "Ouvrages cités",
+        "REFERENCIAS BIBLIOGRAFICAS",
+        "Список использованных источников и литературы",
+        "ΒΙΒΛΙΟΓΡΑΦΙΑ",
+        "五、参考文献",
+        "참고 문헌",
+        "المصادر والمراجع",
+    ] {
+        assert!(is_heading(heading), "{heading}");
+    }
+    for line in ["Sources of error", "Literature review", "Works", "reference.", "Notes"] {
+        assert!(!is_heading(line), "{line}");
+    }
+}
+
+#[test]
+fn a_student_who_handed_in_the_starter_is_said_to_have() {
+    let (task, picture, folder) = (prose(1, 60), [0, 1, 2, 0xFF].repeat(9), Folder::new());
+    for name in ["starter", "s/ann", "s/ben", "s/cy", "s/di"] {
+        folder.write(format!("{name}/task.txt"), &task).write(format!("{name}/logo.bin"), &picture);
+    }
+    folder.write("s/ben/answer.txt", prose(2, 60)).write("s/cy/answer.bin", &picture);
+    folder.write("s/di/task.txt", format!("{task} yes it is"));
+    for options in ["", "--by folder"] {
+        let report = folder.report(&format!("scan s --base starter {options}"));
+        assert_eq!(report["unchanged"], serde_json::json!(["s/ann"]));
+    }
+    let run = |options: &str| folder.run(&format!("scan s --base starter --by folder {options}"));
+    let printed = run("").stdout;
+    assert!(
+        printed.contains("was readable\n  s/cy\n  s/di\n\nHanded in the starter unchanged\n  s/ann\n"),
+        "{printed}"
+    );
+    let html = run("--format html");
+    assert!(html.stdout.contains(r#""unchanged":["s/ann"]"#) && !html.stderr.contains("not checked: s/ann"));
+    assert!(!run("--format json --anonymize").stdout.contains("s/ann"));
+
+    folder.write("flat/ann.txt", &task).write("flat/ben.txt", prose(2, 60));
+    assert_eq!(folder.report("scan flat --base starter")["unchanged"], serde_json::json!(["flat/ann.txt"]));
+}

@@ -24,6 +24,7 @@
  * @property {{site: string, students: number}[]} exports
  * @property {{name: string, coverage: number | null}[]} submissions
  * @property {{a: string, b: string, exercises: string[]}[]} [recurring]
+ * @property {string[]} [unchanged]
  * @property {Doc[]} documents
  * @property {Pair[]} pairs
  * @property {number} pairs_left_out

@@ -32,13 +32,15 @@ export function cautions() {
 }
 
 export function warnings() {
-  const unread = report.submissions.filter((submission) => submission.coverage === null);
+  const unchanged = report.unchanged ?? [];
+  const unread = report.submissions.filter(({ name, coverage }) => coverage === null && !unchanged.includes(name));
   const flags = submissions.flatMap(({ files, number }) => files.flatMap((file) => file.flags.map((flag) => ({ file, flag, number }))));
   const short = submissions.filter(({ files }) => files.some((file) => file.flags.some(({ kind }) => kind === "too_short_to_judge")));
   return html(
     "div",
     { class: "notices" },
     notice("Not checked", unread.map(({ name }) => [shorten(name), "has nothing readable that is long enough"]), "warning"),
+    notice("Handed in the starter unchanged", unchanged.map((name) => [shorten(name), ""]), "note"),
     notice("Skipped files", report.skipped.map(({ path, reason }) => [shorten(path), reason]), "warning"),
     notice("Too short to judge", short.map(({ number, label }) => [link(`#submission/${number + 1}`, label), ""]), ""),
     notice("Flags", flags.filter(({ flag }) => flag.kind !== "too_short_to_judge").map(({ file, flag, number }) => [link(`#submission/${number + 1}`, shorten(file.path)), flag.message]), "note"),
