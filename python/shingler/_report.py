@@ -14,14 +14,17 @@ if TYPE_CHECKING:
 
     import pandas
 
-    from .fields import Document, Location, Pair, Skipped
+    from .fields import Document, Location, Pair, Ring, Skipped, WidespreadText
 
 # The JSON omits these fields when they are empty. Each maps to a function that makes its default value.
 DEFAULTS: dict[str, Callable[[], object]] = {
     **dict.fromkeys(["tables", "exercises", "recurring", "comments", "matched", "renamed", "paths"], list),
+    # This `evidence` is a location's. A passage always has its own.
+    **dict.fromkeys(["rings", "supplied", "evidence"], list),
     **dict.fromkeys(["submission", "language", "handed_in", "handed_in_a", "handed_in_b"], lambda: None),
     **dict.fromkeys(["explanation", "page", "row", "column", "within", "representative"], lambda: None),
-    "reworded": bool,
+    **dict.fromkeys(["summary", "quote"], lambda: None),
+    **dict.fromkeys(["reworded", "possible_summary"], bool),
 }
 PAIR_COLUMNS = [
     "a",
@@ -33,6 +36,9 @@ PAIR_COLUMNS = [
     "stands_out",
     "explanation",
     "reworded",
+    "passages",
+    "reasons",
+    "summary",
 ]
 
 
@@ -54,6 +60,9 @@ class Report:
     """What a scan found. It has each field of the JSON report as an attribute, and shows itself in a notebook."""
 
     pairs: list[Pair]
+    rings: list[Ring]
+    widespread: list[WidespreadText]
+    supplied: list[WidespreadText]
     documents: list[Document]
     skipped: list[Skipped]
 
@@ -109,8 +118,11 @@ class Report:
         """A row for each pair, with the number of its passages."""
         import pandas
 
-        rows = [[*(getattr(pair, column) for column in PAIR_COLUMNS), len(pair.passages)] for pair in self.pairs]
-        return pandas.DataFrame(rows, columns=[*PAIR_COLUMNS, "passages"])
+        def cell(pair: Pair, column: str) -> object:
+            return len(pair.passages) if column == "passages" else getattr(pair, column)
+
+        rows = [[cell(pair, column) for column in PAIR_COLUMNS] for pair in self.pairs]
+        return pandas.DataFrame(rows, columns=PAIR_COLUMNS)
 
     def anonymized(self) -> tuple[Report, str]:
         """A copy with aliases for names and paths, and the key to them as CSV."""

@@ -12,10 +12,15 @@ class Location(Record):
     end_line: int
     page: int | None
     matched: list[list[int]]
+    evidence: list[list[int]]
 
 class Passage(Record):
     kind: Literal["verbatim", "edited"]
     matched_tokens: int
+    others: int
+    evidence: bool
+    explanation: str | None
+    possible_summary: bool
     excerpt: str
     a: Location
     b: Location
@@ -28,9 +33,31 @@ class Pair(Record):
     coverage_b: float
     matched_tokens: int
     stands_out: bool
+    reasons: list[str]
+    summary: str | None
     explanation: str | None
     reworded: bool
     passages: list[Passage]
+
+class RingQuote(Record):
+    excerpt: str
+    submissions: int
+    location: Location
+
+class Ring(Record):
+    members: list[str]
+    quote: RingQuote | None
+
+class Holder(Record):
+    name: str
+    coverage: float
+
+class WidespreadText(Record):
+    excerpt: str
+    tokens: int
+    submissions: int
+    holders: list[Holder]
+    locations: list[Location]
 
 class Document(Record):
     path: str

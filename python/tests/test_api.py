@@ -78,6 +78,20 @@ def test_errors_are_exceptions(call, error, message):
         call()
 
 
+def test_evidence_is_in_the_fields_and_the_last_columns():
+    report = shingler.compare(prose(1, 80), prose(1, 80))
+    [pair] = report.pairs
+    [passage] = pair.passages
+    assert (passage.evidence, passage.others, passage.explanation, passage.possible_summary) == (True, 0, None, False)
+    assert (passage.a.evidence, report.rings, report.supplied) == ([], [], [])
+    frame = report.to_pandas()
+    assert list(frame.columns[-3:]) == ["passages", "reasons", "summary"]
+    assert (frame.reasons[0], frame.summary[0]) == (["rare_wording"], pair.summary)
+
+    [ring] = shingler.scan([prose(max(seed, 4), 200) for seed in range(14)]).rings
+    assert len(ring.members) == ring.quote.submissions == 5
+
+
 def test_a_report_goes_to_pandas_a_notebook_and_files():
     for name in "ab":
         Path(f"{name}.txt").write_text(f'"</iframe>" {prose(1, 50)}')
