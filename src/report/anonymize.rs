@@ -76,6 +76,7 @@ impl Report {
 
     fn replace_names(&mut self, key: &mut Key) {
         (self.settings.include, self.settings.exclude, self.settings.teams) = Default::default();
+        let held_texts = self.widespread.iter_mut().chain(&mut self.supplied);
         let names = (self.exports.iter_mut().map(|export| &mut export.path))
             .chain(self.tables.iter_mut().map(|table| &mut table.path))
             .chain(&mut self.exercises)
@@ -94,7 +95,8 @@ impl Report {
             }))
             .chain(self.pairs.iter_mut().flat_map(|pair| [&mut pair.a, &mut pair.b]))
             .chain(self.groups.iter_mut().flat_map(|group| group.members.iter_mut().chain(&mut group.representative)))
-            .chain(self.widespread.iter_mut().flat_map(|text| &mut text.holders).map(|holder| &mut holder.name))
+            .chain(self.rings.iter_mut().flat_map(|ring| &mut ring.members))
+            .chain(held_texts.flat_map(|text| &mut text.holders).map(|holder| &mut holder.name))
             .chain(self.skipped.iter_mut().map(|file| &mut file.path))
             .chain(self.passed_over.iter_mut().flat_map(|files| &mut files.paths));
         names.for_each(|name| key.replace(name));
@@ -110,6 +112,7 @@ impl Report {
         self.unchanged.sort();
         self.skipped.sort_by(|a, b| a.path.cmp(&b.path));
         self.groups.iter_mut().for_each(|group| group.members.sort());
+        self.rings.iter_mut().for_each(|ring| ring.members.sort());
         let mut numbered: Vec<_> = std::mem::take(&mut self.documents).into_iter().enumerate().collect();
         numbered.sort_by(|(_, a), (_, b)| a.path.cmp(&b.path));
         let mut moved_to = vec![0; numbered.len()];
@@ -119,7 +122,7 @@ impl Report {
             location.document = moved_to.get(location.document).copied().unwrap_or(usize::MAX);
         }
         self.common.iter_mut().for_each(|text| text.locations.sort_by_key(|location| location.document));
-        for text in &mut self.widespread {
+        for text in self.widespread.iter_mut().chain(&mut self.supplied) {
             text.holders.sort_by(|a, b| a.name.cmp(&b.name));
             text.locations.sort_by_key(|location| location.document);
         }
@@ -160,9 +163,12 @@ impl Report {
         for comment in self.pairs.iter_mut().flat_map(|pair| &mut pair.comments) {
             comment.excerpt = excerpt(&self.documents[comment.a.document].text[index(&comment.a.bytes)]);
         }
+        for quote in self.rings.iter_mut().flat_map(|ring| &mut ring.quote) {
+            quote.excerpt = excerpt(&self.documents[quote.location.document].text[index(&quote.location.bytes)]);
+        }
         let common = self.common.iter_mut().map(|text| &mut text.excerpt);
         common
-            .chain(self.widespread.iter_mut().map(|text| &mut text.excerpt))
+            .chain(self.widespread.iter_mut().chain(&mut self.supplied).map(|text| &mut text.excerpt))
             .for_each(|excerpt| mask.apply(excerpt, None));
     }
 
@@ -173,7 +179,8 @@ impl Report {
         });
         in_pairs
             .chain(self.common.iter_mut().flat_map(|text| &mut text.locations))
-            .chain(self.widespread.iter_mut().flat_map(|text| &mut text.locations))
+            .chain(self.widespread.iter_mut().chain(&mut self.supplied).flat_map(|text| &mut text.locations))
+            .chain(self.rings.iter_mut().flat_map(|ring| &mut ring.quote).map(|quote| &mut quote.location))
             .chain(self.documents.iter_mut().flat_map(|document| &mut document.flags).flat_map(|flag| &mut flag.places))
     }
 }

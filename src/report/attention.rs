@@ -2,22 +2,22 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use super::{Explanation, Pair, Report};
+use super::{Explanation, Pair, Report, Ring};
 use crate::util::clusters::Clusters;
 
-/// A pair is part of a set of copies if so many others stand out with both its members.
-const COMMON_PARTNERS: usize = 2;
+/// How many of a ring's pairs are named.
+const CLOSEST_PAIRS: usize = 3;
 
 /// The pairs that stand out, by their places in the list that they were taken from.
 #[derive(Serialize)]
 pub(super) struct Attention<'a> {
     /// Those that are listed one by one.
     pub pairs: Vec<usize>,
-    /// Submissions that nearly all stand out with each other, which would be a page of pairs.
-    pub sets: Vec<Linked<'a>>,
+    /// The report's rings that have a pair in the list. Each takes the place of a page of pairs.
+    pub rings: Vec<RingEntry<'a>>,
     /// Submissions that are linked by a chain of such pairs.
     pub groups: Vec<Linked<'a>>,
 }
@@ -29,36 +29,57 @@ pub(super) struct Linked<'a> {
     pub pairs: Vec<usize>,
 }
 
+#[derive(Serialize)]
+pub(super) struct RingEntry<'a> {
+    /// In alphabetical order.
+    pub members: Vec<&'a str>,
+    /// The pairs of members that stand out, highest score first.
+    pub pairs: Vec<usize>,
+    /// The first few of those.
+    pub closest: Vec<usize>,
+    /// A sentence that quotes text which only members have, and says how many do.
+    pub quote: Option<String>,
+}
+
 impl<'a> Attention<'a> {
-    pub fn new(all: &[&'a Pair]) -> Self {
+    /// `all` holds the report's pairs, or some of them. Those that stand out are in the order of their scores.
+    pub fn new(report: &'a Report, all: &[&'a Pair]) -> Self {
         let standing_out: Vec<usize> = (0..all.len()).filter(|&number| all[number].stands_out).collect();
-        let mut partners: FxHashMap<&str, FxHashSet<&str>> = FxHashMap::default();
-        for Pair { a, b, .. } in standing_out.iter().map(|&number| all[number]) {
-            partners.entry(a).or_default().insert(b);
-            partners.entry(b).or_default().insert(a);
+        let mut ring_of: FxHashMap<&str, usize> = FxHashMap::default();
+        for (number, ring) in report.rings.iter().enumerate() {
+            ring_of.extend(ring.members.iter().map(|name| (name.as_str(), number)));
         }
-        let is_in_set = |number: &usize| {
-            let Pair { a, b, .. } = all[*number];
-            partners[&**a].intersection(&partners[&**b]).nth(COMMON_PARTNERS - 1).is_some()
-        };
-        let (in_sets, pairs): (Vec<_>, Vec<_>) = standing_out.iter().copied().partition(is_in_set);
-        let mut attention = Self { pairs, sets: linked(all, &in_sets), groups: linked(all, &standing_out) };
-        attention.move_inner_pairs_to_sets(all);
-        attention
+        let (mut pairs, mut ring_pairs) = (Vec::new(), vec![Vec::new(); report.rings.len()]);
+        for &number in &standing_out {
+            match (ring_of.get(&*all[number].a), ring_of.get(&*all[number].b)) {
+                (Some(&ring), Some(&other)) if ring == other => ring_pairs[ring].push(number),
+                _ => pairs.push(number),
+            }
+        }
+        let listed = report.rings.iter().zip(ring_pairs).filter(|(_, pairs)| !pairs.is_empty());
+        let rings = listed.map(|(ring, pairs)| RingEntry::new(report, ring, pairs)).collect();
+        Self { pairs, rings, groups: linked(all, &standing_out) }
+    }
+}
+
+impl<'a> RingEntry<'a> {
+    fn new(report: &Report, ring: &'a Ring, pairs: Vec<usize>) -> Self {
+        let mut members: Vec<&str> = ring.members.iter().map(String::as_str).collect();
+        members.sort_unstable();
+        let quote = ring.quote.as_ref().map(|quote| {
+            let who = match quote.submissions {
+                count if count == members.len() => format!("all {count}"),
+                count => format!("{count} of them"),
+            };
+            let is_code = report.documents[quote.location.document].language.is_some();
+            let what = if is_code { "this code, though its names and values may differ: " } else { "" };
+            format!("{who}, and no one else, have {what}\"{}\"", quote.excerpt)
+        });
+        Self { members, closest: pairs.iter().copied().take(CLOSEST_PAIRS).collect(), pairs, quote }
     }
 
-    fn move_inner_pairs_to_sets(&mut self, all: &[&Pair]) {
-        let members =
-            self.sets.iter().enumerate().flat_map(|(set, linked)| linked.members.iter().map(move |&name| (name, set)));
-        let set_of: FxHashMap<&str, usize> = members.collect();
-        self.pairs.retain(|&number| match (set_of.get(&*all[number].a), set_of.get(&*all[number].b)) {
-            (Some(&set), Some(&other)) if set == other => {
-                self.sets[set].pairs.push(number);
-                false
-            }
-            _ => true,
-        });
-        self.sets.iter_mut().for_each(|set| set.pairs.sort_unstable());
+    pub fn includes_all(&self, names: &[&str]) -> bool {
+        names.iter().all(|name| self.members.binary_search(name).is_ok())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Report, attention};
+use super::{Reason, Report, attention};
 
 /// How the header starts, in every release.
 pub(super) const SIGNATURE: &str = "a,b,score,coverage_a,coverage_b,passages,matched_tokens";
@@ -10,16 +10,24 @@ pub(super) const SIGNATURE: &str = "a,b,score,coverage_a,coverage_b,passages,mat
 pub(super) fn write(report: &Report, writer: &mut impl Write) -> io::Result<()> {
     write!(
         writer,
-        "{}{SIGNATURE},stands_out,explanation\r\n",
+        "{}{SIGNATURE},stands_out,explanation,reasons,summary\r\n",
         byte_order_mark(report.pairs.iter().all(|pair| pair.a.is_ascii() && pair.b.is_ascii()))
     )?;
     for pair in &report.pairs {
         write!(writer, "{},{},{},", cell(&pair.a), cell(&pair.b), pair.score)?;
         write!(writer, "{},{},{},{},", pair.coverage_a, pair.coverage_b, pair.passages.len(), pair.matched_tokens)?;
         let (explanation, _) = pair.explanation.map(attention::describe).unwrap_or_default();
-        write!(writer, "{},{explanation}\r\n", pair.stands_out)?;
+        write!(writer, "{},{explanation},", pair.stands_out)?;
+        let summary = pair.summary.as_deref().unwrap_or_default();
+        write!(writer, "{},{}\r\n", reason_names(&pair.reasons)?, cell(summary))?;
     }
     Ok(())
+}
+
+/// The names that the JSON report uses, separated by spaces.
+fn reason_names(reasons: &[Reason]) -> serde_json::Result<String> {
+    let names: Vec<String> = serde_json::from_value(serde_json::to_value(reasons)?)?;
+    Ok(names.join(" "))
 }
 
 /// Excel garbles UTF-8 that has no byte-order mark, but many scripts fail on one. So only non-ASCII files get it.

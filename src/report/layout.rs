@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::names::DisplayNames;
 use super::terminal::{counted, pad, percent, printable, truncate_start, wrap};
-use super::{Pair, TextStyle};
+use super::{Pair, Reason, TextStyle};
 
 /// The width of a table row without the two names: its other columns, and the gaps between all columns.
 const FIXED_COLUMNS: usize = 31;
@@ -45,8 +45,12 @@ impl TextLayout<'_> {
                 self.paragraph(summary, "Score  ".len())?;
             }
             if let Some(longest) = pair.comments.iter().rev().max_by_key(|comment| comment.excerpt.len()) {
-                let count = counted(pair.comments.len(), "shared comment");
-                self.paragraph(&format!("{count}, such as: {}", longest.excerpt), "Score  ".len())?;
+                // Comments that are evidence are counted in the summary.
+                let lead = match pair.reasons.contains(&Reason::SharedComments) {
+                    true => "a comment that they share".into(),
+                    false => format!("{}, such as", counted(pair.comments.len(), "shared comment")),
+                };
+                self.paragraph(&format!("{lead}: {}", longest.excerpt), "Score  ".len())?;
             }
             if pair.handed_in_a.is_some() || pair.handed_in_b.is_some() {
                 let times = [("A", &pair.handed_in_a), ("B", &pair.handed_in_b)];
@@ -70,6 +74,24 @@ impl TextLayout<'_> {
         }
         self.heading(title)?;
         entries.iter().take(self.style.rows).try_for_each(|entry| self.paragraph(entry, 2))?;
+        self.more(entries.len(), noun)
+    }
+
+    /// A section whose entries each have a first line, and details that are indented under it.
+    pub fn section_with_details(
+        &mut self,
+        title: &str,
+        noun: &str,
+        entries: Vec<(String, Vec<String>)>,
+    ) -> io::Result<()> {
+        if entries.is_empty() {
+            return Ok(());
+        }
+        self.heading(title)?;
+        for (entry, details) in entries.iter().take(self.style.rows) {
+            self.paragraph(entry, 2)?;
+            details.iter().try_for_each(|detail| self.paragraph(detail, 4))?;
+        }
         self.more(entries.len(), noun)
     }
 

@@ -2,9 +2,10 @@
 
 use std::io::{self, Write};
 
+use super::locations::excerpt;
 use super::names::DisplayNames;
 use super::terminal::{counted, pad, printable, truncate_start, wrap};
-use super::{Aside, Location, Pair, PassageKind, Report, TextStyle};
+use super::{Aside, Location, Pair, Passage, PassageKind, Report, TextStyle, attention, summary};
 
 const DIVIDER: &str = " │ ";
 
@@ -15,7 +16,11 @@ pub(super) fn write(
     style: TextStyle,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    for (number, passage) in (1..).zip(&pair.passages) {
+    // The evidence comes first. Each passage keeps the number that it has in the other formats.
+    let mut passages: Vec<(usize, &Passage)> = (1..).zip(&pair.passages).collect();
+    passages.sort_by_key(|(_, passage)| !passage.evidence);
+    let has_others = summary::has_others(report);
+    for (number, passage) in passages {
         let kind = match passage.kind {
             PassageKind::Verbatim => "verbatim",
             PassageKind::Edited => "edited",
@@ -30,7 +35,12 @@ pub(super) fn write(
             }
         }
         writeln!(out)?;
-        wrap(&title, style.columns()).try_for_each(|line| writeln!(out, "{}", style.bold(line)))?;
+        for part in [title, describe_worth(passage, has_others)] {
+            wrap(&part, style.columns()).try_for_each(|line| writeln!(out, "{}", style.bold(line)))?;
+        }
+        if let Some(stretch) = longest_evidence(report, &passage.a) {
+            wrap(&printable(&stretch), style.columns()).try_for_each(|line| writeln!(out, "{line}"))?;
+        }
         write_columns(report, names, [&passage.a, &passage.b], style, out)?;
     }
     for (number, comment) in (1..).zip(&pair.comments) {
@@ -38,6 +48,45 @@ pub(super) fn write(
         write_columns(report, names, [&comment.a, &comment.b], style, out)?;
     }
     Ok(())
+}
+
+/// Whether a passage is evidence, or why not, and who else has it. `html/model.js` has the same words.
+fn describe_worth(passage: &Passage, has_others: bool) -> String {
+    let part = if passage.a.evidence.is_empty() && passage.b.evidence.is_empty() { "" } else { " in part" };
+    let mut words = match passage.explanation {
+        Some(explanation) => format!("Not evidence: {}", attention::describe(explanation).1),
+        None if passage.possible_summary => format!("Weak evidence{part}"),
+        None => format!("Evidence{part}"),
+    };
+    if passage.possible_summary {
+        words += "; a possible summary, since one side is far shorter";
+    }
+    match passage.others {
+        0 if !has_others => words,
+        0 => format!("{words}; no one else has most of it"),
+        1 => format!("{words}; 1 other has most of it"),
+        others => format!("{words}; {others} others have most of it"),
+    }
+}
+
+/// Points to the evidence in the first side of a passage that is only partly evidence.
+fn longest_evidence(report: &Report, location: &Location) -> Option<String> {
+    let &[start, end] = location.evidence.iter().max_by_key(|[start, end]| end - start)?;
+    let mut characters = report.text_at(location).chars();
+    let before: String = characters.by_ref().take(start.saturating_sub(location.start)).collect();
+    let stretch: String = characters.take(end - start).collect();
+    let line_breaks = |text: &str| text.matches(['\r', '\n']).count() - text.matches("\r\n").count();
+    let first = location.line + line_breaks(&before);
+    let lines = match first + line_breaks(&stretch) {
+        _ if location.page.is_some() => String::new(),
+        last if last == first => format!(", in line {first} of A"),
+        last => format!(", in lines {first}-{last} of A"),
+    };
+    let what = match location.evidence.len() {
+        1 => "The evidence".into(),
+        count => format!("The longest of {count} stretches of evidence"),
+    };
+    Some(format!("{what}{lines}: \"{}\"", excerpt(&stretch)))
 }
 
 fn write_columns(

@@ -25,8 +25,9 @@ pub(super) fn counts(report: &Report) -> String {
     text += &match report.pairs.iter().filter(|pair| pair.stands_out).count() {
         0 if is_alone(report) => format!(": there was nothing to compare it with.{}", advice_for_one(report)),
         0 if identical_sets(report).next().is_some() => ".".into(),
-        0 if report.pairs.is_empty() && report.pairs_left_out == 0 => ": no pair shares text.".into(),
         0 if report.settings.min_score.is_some() && report.pairs_left_out > 0 => ": no listed pair stands out.".into(),
+        0 if !report.common.is_empty() => ": no pair stands out, but many have the common text below.".into(),
+        0 if shares_nothing(report) => ": no pair shares text.".into(),
         0 => ": no pair stands out.".into(),
         1 => ": 1 pair stands out.".into(),
         pairs => format!(": {pairs} pairs stand out."),
@@ -58,6 +59,22 @@ pub(super) fn counts(report: &Report) -> String {
         text += &format!(" Passed over: {}.", counts.join(", "));
     }
     text
+}
+
+/// Whether it is known that no text is shared. With a minimum score, pairs that cannot reach it may go uncounted.
+fn shares_nothing(report: &Report) -> bool {
+    let has_no_pairs = report.pairs.is_empty() && report.pairs_left_out == 0 && report.settings.min_score.is_none();
+    has_no_pairs && report.common.is_empty() && report.widespread.is_empty() && report.supplied.is_empty()
+}
+
+/// Whether more than two submissions were compared. If not, it means nothing that no one else has a passage.
+pub(super) fn has_others(report: &Report) -> bool {
+    submissions(report, false) + submissions(report, true) + report.ruled_out > 2
+}
+
+/// The submissions that are in a listed pair that stands out.
+pub(super) fn names_standing_out(report: &Report) -> FxHashSet<&str> {
+    report.pairs.iter().filter(|pair| pair.stands_out).flat_map(|pair| [&*pair.a, &*pair.b]).collect()
 }
 
 /// How many were compared, among the sources or among the rest.
@@ -137,7 +154,7 @@ pub(super) fn cautions(report: &Report) -> Vec<String> {
             .push("With so few programs, what any solution would have counts as a match, so scores run high.".into());
     }
 
-    let named: FxHashSet<&str> = pairs().flat_map(|pair| [&*pair.a, &*pair.b]).collect();
+    let named = names_standing_out(report);
     for text in &report.widespread {
         let is_all_of_it = |holder: &&Holder| holder.coverage >= NEARLY_ALL && !named.contains(&*holder.name);
         let count = text.holders.iter().filter(is_all_of_it).count();

@@ -4,12 +4,12 @@ use std::io::{self, Write};
 
 use rustc_hash::FxHashSet;
 
-use super::attention::{self, Attention, Linked};
+use super::attention::{self, Attention, Linked, RingEntry};
 use super::layout::TextLayout;
 use super::names::DisplayNames;
 use super::terminal::{counted, percent};
 use super::{
-    Document, Explanation, FlagKind, Location, Pair, PassReason, Recurring, Report, TextStyle, WidespreadText,
+    Document, Explanation, FlagKind, Location, Pair, PassReason, Reason, Recurring, Report, TextStyle, WidespreadText,
     side_by_side, summary,
 };
 
@@ -18,7 +18,7 @@ const NAMES_SHOWN: usize = 4;
 /// More widespread texts than this are a class's phrases from its reading, which would bury the rest.
 const WIDESPREAD_SHOWN: usize = 3;
 
-const REWORDED: &str = "Reworded: rare words in the same order, which is weaker evidence than shared sentences";
+const WEAK_EVIDENCE: &str = "rare words in the same order, which is weaker evidence than shared sentences";
 
 pub(super) fn write(report: &Report, style: TextStyle, out: &mut dyn Write) -> io::Result<()> {
     let mut writer = Writer { report, names: DisplayNames::new(report), page: TextLayout { style, out } };
@@ -28,7 +28,10 @@ pub(super) fn write(report: &Report, style: TextStyle, out: &mut dyn Write) -> i
     writer.page.section("Before you judge", "note", summary::cautions(report))?;
     writer.explained()?;
     writer.passages()?;
-    writer.widespread()?;
+    writer.held_texts("Widespread text; if it is the assignment, give it with --base", &report.widespread)?;
+    writer
+        .held_texts("Supplied material: data, output, a starter or a task, which is not evidence", &report.supplied)?;
+    writer.common()?;
     writer.flags()?;
     writer.omissions()
 }
@@ -51,12 +54,14 @@ impl Writer<'_, '_> {
 
     fn standing_out(&mut self) -> io::Result<()> {
         let all: Vec<&Pair> = self.report.pairs.iter().collect();
-        let Attention { pairs, sets, groups } = Attention::new(&all);
+        let Attention { pairs, rings, groups } = Attention::new(self.report, &all);
         let (reworded, plain): (Vec<&Pair>, Vec<&Pair>) =
             pairs.iter().map(|&number| all[number]).partition(|pair| pair.reworded);
         self.page.table(&plain, &self.names)?;
         if !reworded.is_empty() {
-            self.page.heading(REWORDED)?;
+            let has_summary = reworded.iter().any(|pair| pair.reasons.contains(&Reason::PossibleSummary));
+            let title = if has_summary { "Reworded, or possibly summarized" } else { "Reworded" };
+            self.page.heading(&format!("{title}: {WEAK_EVIDENCE}"))?;
             self.page.table(&reworded, &self.names)?;
         }
 
@@ -69,35 +74,41 @@ impl Writer<'_, '_> {
         let identical = summary::identical_sets(self.report).map(|set| {
             format!("{} identical: {}", set.members.len(), self.some_names(&set.members, self.page.style.rows))
         });
-        let copies = identical.chain(sets.iter().map(|set| self.describe_set(set))).collect();
-        self.page.section("One text in many submissions", "text", copies)?;
+        self.page.section("One text in many submissions", "text", identical.collect())?;
+        let entries = rings.iter().map(|ring| self.describe_ring(ring)).collect();
+        self.page.section_with_details("Many who stand out together", "set", entries)?;
 
-        let is_more_than_a_set =
-            |group: &&Linked| group.members.len() > 2 && sets.iter().all(|set| set.members != group.members);
+        let is_more_than_a_ring =
+            |group: &&Linked| group.members.len() > 2 && !rings.iter().any(|ring| ring.includes_all(&group.members));
         let describe = |group: &Linked| {
             format!("{} linked: {}", group.members.len(), self.some_names(&group.members, NAMES_SHOWN))
         };
-        let groups = groups.iter().filter(is_more_than_a_set).map(describe).collect();
+        let groups = groups.iter().filter(is_more_than_a_ring).map(describe).collect();
         self.page.section("Groups", "group", groups)?;
         self.page.section("Documents that match several others", "document", self.stitched())
     }
 
-    fn describe_set(&self, set: &Linked) -> String {
-        let pairs = || set.pairs.iter().map(|&number| &self.report.pairs[number]);
-        let passages = pairs().take(1).flat_map(|pair| &pair.passages);
-        let excerpt = passages.max_by_key(|passage| passage.matched_tokens).map_or("", |passage| &passage.excerpt);
-        let verb = if pairs().all(|pair| pair.reworded) {
-            "have only rare words in common, which is weaker evidence, as in"
-        } else {
-            "share"
-        };
-        format!(
-            "{} {verb} \"{excerpt}\", in {} that score {}: {}",
-            set.members.len(),
-            counted(set.pairs.len(), "pair"),
+    /// A line that names the members, then one for the quotation and one for each of the closest pairs.
+    fn describe_ring(&self, ring: &RingEntry) -> (String, Vec<String>) {
+        let pairs = || ring.pairs.iter().map(|&number| &self.report.pairs[number]);
+        let is_weak = pairs().all(|pair| pair.reworded);
+        let members = format!(
+            "{} submissions{}, in {} at {}: {}",
+            ring.members.len(),
+            if is_weak { " that have only rare words in common, which is weaker evidence" } else { "" },
+            counted(ring.pairs.len(), "pair"),
             range(pairs().map(|pair| pair.score)),
-            self.some_names(&set.members, self.page.style.rows)
-        )
+            self.some_names(&ring.members, self.page.style.rows)
+        );
+        let mut details: Vec<String> = ring.quote.iter().cloned().collect();
+        for (rank, &number) in ring.closest.iter().enumerate() {
+            let pair = &self.report.pairs[number];
+            let [a, b] = [&pair.a, &pair.b].map(|name| self.names.submission(name));
+            let lead = if rank == 0 { "closest" } else { "next" };
+            let summary = pair.summary.as_ref().map(|summary| format!(" ({summary})")).unwrap_or_default();
+            details.push(format!("{lead}: {a} and {b}, {}{summary}", percent(pair.score)));
+        }
+        (members, details)
     }
 
     /// The documents whose coverage is well above that of their largest source, highest first. Slight matches
@@ -163,7 +174,8 @@ impl Writer<'_, '_> {
         shown.try_for_each(|pair| side_by_side::write(self.report, &self.names, pair, style, self.page.out))
     }
 
-    fn widespread(&mut self) -> io::Result<()> {
+    /// Shows each text once, with who has it.
+    fn held_texts(&mut self, title: &str, texts: &[WidespreadText]) -> io::Result<()> {
         let describe = |text: &WidespreadText| {
             let names: Vec<_> = text.holders.iter().map(|holder| &holder.name).collect();
             format!(
@@ -175,12 +187,13 @@ impl Writer<'_, '_> {
                 self.some_names(&names, NAMES_SHOWN)
             )
         };
-        let (texts, rows) = (self.report.widespread.iter().map(describe).collect(), self.page.style.rows);
+        let (texts, rows) = (texts.iter().map(describe).collect(), self.page.style.rows);
         let style =
             TextStyle { rows: if rows == usize::MAX { rows } else { rows.min(WIDESPREAD_SHOWN) }, ..self.page.style };
-        TextLayout { style, out: self.page.out }
-            .section("Widespread text; if it is the assignment, give it with --base", "text", texts)?;
+        TextLayout { style, out: self.page.out }.section(title, "text", texts)
+    }
 
+    fn common(&mut self) -> io::Result<()> {
         let common = self.report.common.iter().map(|text| {
             let mut owners: Vec<_> =
                 text.locations.iter().map(|location| self.report.documents[location.document].owner()).collect();
@@ -213,6 +226,9 @@ impl Writer<'_, '_> {
             }
         }
         short.dedup();
+        // A short program that stands out was judged after all, by its comments for example.
+        let standing_out = summary::names_standing_out(self.report);
+        short.retain(|name| !standing_out.contains(name));
         if !short.is_empty() {
             lines.push(format!(
                 "{} too short to judge: {}",

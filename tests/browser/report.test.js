@@ -102,7 +102,7 @@ test("a case holds two submissions, fits a phone and prints its passages aligned
 test("a pair's page says whether it stands out", async (t) => {
   const verdict = async (other) => (await open(t, ["compare", "tests/samples/essays/original.txt", `tests/samples/essays/${other}`])).locator(".verdict").innerText();
   assert.match(await verdict("quoting.txt"), /^Explained: the wording is in quotations/);
-  assert.match(await verdict("pasted.txt"), /^Stands out/);
+  assert.match(await verdict("pasted.txt"), /^Stands out: \d+ words of prose/);
 });
 
 test("explained pairs are counted and one click away, and a shared passage has one marker", async (t) => {
@@ -121,8 +121,47 @@ test("explained pairs are counted and one click away, and a shared passage has o
 
 test("many copies of one text are one entry", async (t) => {
   const page = await open(t, ["scan", covered(5)]);
-  assert.match(await page.locator(".set").innerText(), /^5 submissions share one text, in 10 pairs/);
+  const entry = await page.locator(".set").innerText();
+  assert.match(entry, /^5 submissions stand out together, in 10 pairs[^]*All 5, and no one else, have "[^]*Closest: 0.txt and 1.txt, 100%/);
+  assert.doesNotMatch(entry, /0cover/);
+  assert.equal(await page.locator(".closest a").count(), 3);
   assert.deepEqual([await page.locator("tbody tr").count(), await page.locator(".groups circle").count()], [0, 5]);
+});
+
+/** Ten essays with a long cover sheet. The first two share a passage, which follows the cover sheet or their own words. */
+function copiedUnderCover(isAdjacent) {
+  const essay = (at) => [words("cover", 600), !isAdjacent && words("klmnopqrst"[at].repeat(3), 300), at < 2 && words("copied", 90), words("abcdefghij"[at].repeat(3), 900)];
+  return write(Object.fromEntries(Array.from({ length: 10 }, (_, at) => [`${at}.txt`, essay(at).filter(Boolean).join("\n\n")])));
+}
+
+test("a pair gives its summary, opens at its evidence and says what each passage is worth", async (t) => {
+  const page = await open(t, ["scan", copiedUnderCover(false)]);
+  assert.match(await page.locator("tbody tr").innerText(), /\d+ words of prose that no one else has/);
+  await page.locator("tbody a").first().click();
+  const position = page.locator(".tools output");
+  assert.equal(await position.innerText(), "Passage 2 of 2, verbatim. Evidence; no one else has most of it.");
+  assert.deepEqual(await marked(page, 0, "mark:not(.explained)"), [words("copied", 90)]);
+  await page.keyboard.press("k");
+  assert.match(await position.innerText(), /Not evidence: many others have the same wording; 8 others have most of it/);
+  await assertAccessible(page);
+});
+
+test("a passage that is partly evidence is marked so, and opens at that part", async (t) => {
+  const page = await open(t, ["scan", copiedUnderCover(true)]);
+  await page.locator("tbody a").first().click();
+  assert.match(await page.locator(".tools output").innerText(), /Evidence in part; 8 others/);
+  assert.match((await marked(page, 1, "mark.explained")).join(""), /^0cover /);
+  assert.match((await marked(page, 1, "mark:not(.explained)")).join(""), / 45copied /);
+  const [pane, evidence] = await Promise.all([".scroller", ".pane mark:not(.explained)"].map((part) => page.locator(part).first().boundingBox()));
+  assert.ok(evidence.y > pane.y && evidence.y < pane.y + 100, `${evidence.y} and ${pane.y}`);
+});
+
+test("supplied material is shown once, with who has it", async (t) => {
+  const readings = Array.from({ length: 200 }, (_, row) => `${Math.floor(row / 24)},${row % 24},${(row * 7919) % 1009}`).join("\n");
+  const files = [..."abcdefghijkl"].map((name, at) => [`${name}.txt`, `${`${name}word and ${name}other `.repeat(40)}\n\n${at < 2 ? readings : ""}`]);
+  const page = await open(t, ["scan", write(Object.fromEntries(files))]);
+  assert.match(await page.locator(".supplied").innerText(), /not evidence[^]*of the work of 2 submissions/);
+  assert.deepEqual(await page.locator(".supplied .names a").allTextContents(), ["a.txt", "b.txt"]);
 });
 
 test("marks outlast a reload, travel in the saved report and are printed", async (t) => {

@@ -58,10 +58,11 @@ fn names_and_text_cannot_act_in_a_terminal_or_spreadsheet() {
         let run = folder.run(arguments);
         assert!(run.code == 0 && !run.stdout.contains('\x1B') && !run.stderr.contains('\x1B'), "{arguments}");
     }
-    let header = "a,b,score,coverage_a,coverage_b,passages,matched_tokens,stands_out,explanation\r\n";
-    assert_eq!(
-        folder.run("scan . --format csv").stdout,
-        format!("{header}\"'=SUM(1,2)\",\"b\x1B[31m\n\"\"x\"\";'@y\",1,1,1,1,41,true,\r\n")
+    let header = "a,b,score,coverage_a,coverage_b,passages,matched_tokens,stands_out,explanation,reasons,summary\r\n";
+    let csv = folder.run("scan . --format csv").stdout;
+    assert!(
+        csv.starts_with(&format!("{header}\"'=SUM(1,2)\",\"b\x1B[31m\n\"\"x\"\";'@y\",1,1,1,1,41,true,,")),
+        "{csv}"
     );
 }
 
@@ -225,4 +226,136 @@ fn the_table_comes_with_the_innocent_explanations_that_apply() {
     assert_eq!(shown("scan ."), [true; 3]);
     assert_eq!(shown("scan . --by file --ignore quotes --verbatim"), [false; 3]);
     assert_eq!(shown("scan ann"), [false; 3]);
+}
+
+/// Fourteen essays under one cover sheet. The first five share a long text, and the first two are the same.
+fn class_with_ring(name_of: impl Fn(u64) -> String, shared: &str) -> Folder {
+    let folder = Folder::new();
+    for student in 0..14 {
+        let body = if student < 5 { shared.into() } else { prose(200 + student, 300) };
+        folder.write(name_of(student), format!("{}\n\n{body}\n\n{}", prose(1, 40), prose(100 + student.max(1), 100)));
+    }
+    folder
+}
+
+#[test]
+fn a_ring_is_one_entry_with_its_own_text_and_its_closest_pairs() {
+    let folder = class_with_ring(|student| format!("{student:02}.txt"), &prose(2, 300));
+    let text = folder.run("scan .").stdout;
+    let entry: Vec<&str> = text.lines().skip_while(|line| !line.contains("stand out together")).skip(1).collect();
+    assert!(!text.contains("Score") && !text.contains("Groups"), "{text}");
+    assert!(entry[0].starts_with("  5 submissions, in 10 pairs at "), "{text}");
+    assert!(entry[0].ends_with(": 00.txt, 01.txt, 02.txt, 03.txt, 04.txt"), "{text}");
+    let quote = entry[1].strip_prefix("    all 5, and no one else, have \"").expect(&text);
+    assert!(!quote.contains(&prose(1, 3)), "{text}");
+    assert!(entry[2].starts_with("    closest: 00.txt and 01.txt, 100% ("), "{text}");
+    assert!(entry[3].starts_with("    next: ") && entry[4].starts_with("    next: ") && entry[5].is_empty(), "{text}");
+
+    folder.write("01.txt", folder.read("01.txt").replace(&prose(101, 100), &prose(99, 100)));
+    let cut_off = folder.run("scan . --min-score 0.99").stdout;
+    assert!(cut_off.contains(": no listed pair stands out.") && !cut_off.contains("together"), "{cut_off}");
+}
+
+#[test]
+fn passages_say_what_they_are_worth_and_evidence_comes_first() {
+    let essay = |seed| format!("{} \"{}\" {} {}", prose(seed, 40), prose(1, 30), prose(seed + 1, 200), prose(2, 90));
+    let text = Folder::pair(essay(10), essay(20)).run("compare a.txt b.txt").stdout;
+    let evidence = text.find("Passage 2: verbatim, 90 tokens\nEvidence\n").expect(&text);
+    let quoted = text.find("\nNot evidence: the wording is in quotations or references\n").expect(&text);
+    assert!(evidence < quoted, "{text}");
+}
+
+#[test]
+fn a_passage_says_who_else_has_it_and_which_part_is_evidence() {
+    let folder = class_with_ring(|student| format!("{student:02}.txt"), &prose(2, 300));
+    let scan = shingler::Scan::new(shingler::Settings::default()).input(shingler::Input::path(folder.path("")));
+    let mut report = scan.run().unwrap();
+    report.pairs.truncate(1);
+    let written = |report: &shingler::Report| {
+        let (mut style, mut text) = (shingler::report::TextStyle::default(), Vec::new());
+        style.passages = true;
+        report.write(shingler::report::Format::Text(style), &mut text).unwrap();
+        String::from_utf8(text).unwrap()
+    };
+    let passage = &mut report.pairs[0].passages[0];
+    let start = prose(1, 40).len() + 2;
+    passage.a.evidence = vec![[start, start + prose(2, 3).len()]];
+    let expected =
+        format!("Evidence in part; 3 others have most of it\nThe evidence, in line 3 of A: \"{}\"", prose(2, 3));
+    assert!(written(&report).contains(&expected), "{}", written(&report));
+    report.pairs[0].passages[0].possible_summary = true;
+    assert!(written(&report).contains("Weak evidence in part; a possible summary"));
+}
+
+#[test]
+fn the_csv_ends_with_the_reasons_and_the_summary() {
+    let folder = essays();
+    let (pair, csv) = (&folder.report("scan .")["pairs"][0], folder.run("scan . --format csv").stdout);
+    assert!(csv.ends_with(&format!(",true,,rare_wording,{}\r\n", pair["summary"].as_str().unwrap())), "{csv}");
+}
+
+/// A table of readings, as a class is given to work on.
+fn readings() -> String {
+    (0..200).map(|row| format!("{},{},{}\n", row / 24, row % 24, row * 7919 % 1009)).collect()
+}
+
+#[test]
+fn supplied_material_is_shown_once_with_who_has_it() {
+    let folder = Folder::new();
+    for student in 0..12 {
+        let data = if student < 2 { readings() } else { String::new() };
+        folder.write(format!("{student:02}.txt"), format!("{}\n\n{data}", prose(student, 200)));
+    }
+    assert_eq!(column(&folder.report("scan .")["supplied"][0]["holders"], "name"), ["00.txt", "01.txt"]);
+    let text = folder.run("scan .").stdout;
+    let (_, section) = text.split_once("\nSupplied material").expect(&text);
+    assert!(section.contains("of the work of 2 submissions: 00.txt, 01.txt"), "{text}");
+}
+
+#[test]
+fn anonymize_hides_the_names_in_rings_and_supplied_material() {
+    let path = |student: u64| format!("Class/Quixby Zorn{}_{student}_assignsubmission_file/a.txt", prose(student, 1));
+    let shared: Vec<String> = (0..60).map(|seed| format!("Quixby {}", prose(500 + seed, 4))).collect();
+    let folder = class_with_ring(path, &shared.join(" "));
+    for student in [12, 13] {
+        folder.write(path(student), format!("{}\n\n{}", prose(student, 200), readings()));
+    }
+    assert_eq!(folder.run("scan Class --anonymize -o r.html -o r.json -o r.csv -o r.txt").code, 0);
+    for output in ["r.html", "r.json", "r.csv", "r.txt"].map(|name| folder.read(name)) {
+        assert!(!output.contains("Quixby") && !output.contains("Zorn"), "{output}");
+    }
+    let report = serde_json::from_str(&folder.read("r.json")).unwrap();
+    check_schema(&report).unwrap();
+    assert!(report["rings"][0]["quote"]["excerpt"].as_str().unwrap().contains("******"));
+    assert_eq!(report["supplied"][0]["submissions"], 2);
+}
+
+#[test]
+fn a_short_program_that_stands_out_is_not_too_short_to_judge_and_its_comments_are_counted_once() {
+    let folder = Folder::new();
+    let lines = (0..6).map(|step| format!("# {}\ntotal = total * {step} + offset\n", prose(step, 8)));
+    let copied: String = lines.collect();
+    folder
+        .write("a.py", &copied)
+        .write("b.py", &copied)
+        .write("c.py", "print(sorted(set(input().split()), key=len))\n");
+    (0..8).for_each(|seed| _ = folder.write(format!("{seed}.py"), crate::code::program(seed, 20, "x")));
+    let text = folder.run("scan .").stdout;
+    assert!(
+        text.contains("6 comments that no one else has") && text.contains("a comment that they share: #"),
+        "{text}"
+    );
+    assert!(text.contains("1 program too short to judge: c.py") && !text.contains("6 shared"), "{text}");
+}
+
+#[test]
+fn the_first_line_says_that_nothing_is_shared_only_if_that_is_known() {
+    let folder = Folder::pair(prose(1, 50), prose(2, 50));
+    assert!(folder.run("scan .").stdout.contains(": no pair shares text."));
+    assert!(folder.run("scan . --min-score 0.5").stdout.contains(": no pair stands out."));
+    for seed in 0..120 {
+        folder.write(format!("{seed}.txt"), format!("{} {}", prose(1000, 30), prose(100 + seed, 200)));
+    }
+    let text = folder.run("scan .").stdout;
+    assert!(text.contains(": no pair stands out, but many have the common text below."), "{text}");
 }

@@ -2,7 +2,7 @@
 
 import { counted, html, link, meter, percent } from "./dom.js";
 import { markControls } from "./marking.js";
-import { named, overlap, reasonOf, report, shorten, submissions } from "./model.js";
+import { named, overlap, reasonOf, report, shorten, submissions, worthOf } from "./model.js";
 import { CAUTION, cautions, notice, settingsLine, warnings } from "./notices.js";
 import { Sheet, colour } from "./text.js";
 
@@ -28,8 +28,8 @@ class Pane {
     let length = 0;
     const starts = new Map([...this.sheets].map(([path, sheet]) => [path, (length += sheet.text.length) - sheet.text.length]));
     // Where two overlap the earlier is on top, as it is in the text.
-    const ticks = [...highlights].reverse().map(({ id, place }) => {
-      const tick = html("i", { class: colour(id), title: `Match ${id + 1}`, click: () => onPick(id, null) });
+    const ticks = [...highlights].reverse().map(({ id, place, explained }) => {
+      const tick = html("i", { class: colour(id) + (explained ? " explained" : ""), title: `Match ${id + 1}`, click: () => onPick(id, null) });
       tick.style.top = `${(100 * ((starts.get(place.path) ?? 0) + place.start)) / length}%`;
       tick.style.height = `${(100 * (place.end - place.start)) / length}%`;
       return tick;
@@ -59,6 +59,15 @@ class Pane {
     for (const part of this.scroller.querySelectorAll(`[data-id="${id}"], [data-also~="${id}"]`)) part.classList.add("current");
     this.scroller.scrollTop += this.depthOf(id) - depth;
   }
+
+  /**
+   * Scrolls to the first stretch of a match that is evidence, which may lie far below the start of the match.
+   * @param {number} id
+   */
+  showEvidence(id) {
+    const stretch = this.scroller.querySelector(`mark[data-id="${id}"]:not(.explained)`);
+    if (stretch) this.scroller.scrollTop += stretch.getBoundingClientRect().top - this.scroller.getBoundingClientRect().top - TOP_MARGIN;
+  }
 }
 
 const TOP_MARGIN = 70;
@@ -66,8 +75,10 @@ const MOSTLY = 0.7;
 /** In characters: about two sentences. */
 const LONG_GAP = 200;
 
-function legend() {
-  const samples = [html("mark", { class: "c0" }, "matching"), html("mark", { class: "c0 changed" }, "changed"), html("span", { class: "greyed" }, "quoted or set aside")];
+/** @param {boolean} showsEvidence Whether the view draws evidence differently from other matches. */
+function legend(showsEvidence) {
+  const matches = showsEvidence ? [html("mark", { class: "c0" }, "evidence"), html("mark", { class: "c0 explained" }, "matching, not evidence")] : [html("mark", { class: "c0" }, "matching")];
+  const samples = [...matches, html("mark", { class: "c0 changed" }, "changed"), html("span", { class: "greyed" }, "quoted or set aside")];
   return html("span", { class: "legend" }, samples);
 }
 
@@ -75,12 +86,14 @@ function legend() {
 const control = (label, key, click) => html("button", { class: "control", click, disabled: !click && "", "aria-keyshortcuts": key }, label, " ", html("kbd", {}, key));
 
 /**
- * What kind of passage this is, in words.
- * @param {import("./model.js").Passage} passage
+ * One side of each of a pair's passages. The evidence comes first, so that it is on top where passages overlap.
+ * @param {import("./model.js").Pair} pair
+ * @param {"a" | "b"} side
+ * @returns {Highlight[]}
  */
-function describe({ kind, a }) {
-  const widespread = report.widespread.flatMap((text) => text.locations).reduce((sum, place) => sum + overlap(place, a), 0);
-  return widespread >= MOSTLY * (a.end - a.start) ? `${kind}, widespread` : kind;
+function highlightsOf(pair, side) {
+  const highlights = pair.passages.map((passage, id) => ({ id, place: passage[side], explained: !passage.evidence }));
+  return highlights.sort((x, y) => Number(x.explained) - Number(y.explained));
 }
 
 /**
@@ -106,7 +119,7 @@ function parts(place) {
  * @param {Highlight[]} highlights
  */
 function folded(highlights) {
-  /** @type {Required<Highlight>[]} */
+  /** @type {(Highlight & {also: number[]})[]} */
   const shown = [];
   for (const { id, place } of highlights) {
     const hosts = shown.filter((host) => overlap(host.place, place) > 0).sort((x, y) => overlap(y.place, place) - overlap(x.place, place));
@@ -126,9 +139,9 @@ function alignedPassages(pair, panes) {
   return pair.passages.map((passage, id) => {
     const cells = [passage.a, passage.b].map((place, side) => {
       const where = `${shorten(place.path)}, ${place.page ? `page ${place.page}` : `line ${place.line}`}${place.within ? `, in ${place.within}` : ""}`;
-      return html("div", {}, html("p", { class: "quiet" }, html("bdi", {}, where)), panes[side].sheets.get(place.path)?.excerpt({ id, place }));
+      return html("div", {}, html("p", { class: "quiet" }, html("bdi", {}, where)), panes[side].sheets.get(place.path)?.excerpt({ id, place, explained: !passage.evidence }));
     });
-    return html("section", {}, html("h3", {}, `Passage ${id + 1}: ${describe(passage)}, ${passage.matched_tokens} matching tokens`), html("div", { class: "columns" }, cells));
+    return html("section", {}, html("h3", {}, `Passage ${id + 1}: ${passage.kind}, ${passage.matched_tokens} matching tokens. ${worthOf(passage)}.`), html("div", { class: "columns" }, cells));
   });
 }
 
@@ -141,7 +154,7 @@ function sharedComments({ comments = [] }) {
 
 /**
  * @param {number} number
- * @param {number} opening The passage to open at, or NaN.
+ * @param {number} opening The passage to open at, or NaN for the first that is evidence.
  * @returns {View}
  */
 export function pairView(number, opening) {
@@ -150,15 +163,23 @@ export function pairView(number, opening) {
   const position = html("output", { "aria-live": "polite" }, counted(pair.passages.length, "passage"));
   let current = -1;
   /** @type {(id: number, clicked?: Element | null) => void} */
-  const pick = (id, clicked) => {
+  const show = (id, clicked) => {
     current = (id + pair.passages.length) % pair.passages.length;
+    const passage = pair.passages[current];
     const held = panes.find((pane) => clicked && pane.element.contains(clicked));
     const depth = held && held.depthOf(current) >= 0 ? held.depthOf(current) : TOP_MARGIN;
+    position.textContent = `Passage ${current + 1} of ${pair.passages.length}, ${passage.kind}. ${worthOf(passage)}.`;
     for (const pane of panes) pane.select(current, depth);
-    position.textContent = `Passage ${current + 1} of ${pair.passages.length}, ${describe(pair.passages[current])}`;
+    const isPartly = passage.a.evidence || passage.b.evidence;
+    if (isPartly && !clicked) for (const pane of panes) pane.showEvidence(current);
+  };
+  /** @type {(id: number, clicked?: Element | null) => void} */
+  const pick = (id, clicked) => {
+    show(id, clicked);
     history.replaceState(null, "", `${location.href.split("#")[0]}#pair/${number + 1}/${current + 1}`);
   };
-  const panes = sides.map((side) => new Pane(named(pair[side]), pair.passages.map((passage, id) => ({ id, place: passage[side] })), pick));
+  const firstEvidence = pair.passages.findIndex((passage) => passage.evidence);
+  const panes = sides.map((side) => new Pane(named(pair[side]), highlightsOf(pair, side), pick));
   const titles = sides.map((side) => {
     const { label, number } = named(pair[side]);
     const time = pair[`handed_in_${side}`];
@@ -184,10 +205,10 @@ export function pairView(number, opening) {
   const title = report.pairs.length > 1 ? `Pair ${number + 1} of ${report.pairs.length}` : "Shared passages";
   return {
     keys,
-    shown: () => opening >= 0 && pick(opening),
+    shown: () => (opening >= 0 ? pick(opening) : firstEvidence >= 0 && show(firstEvidence)),
     nodes: [
       html("nav", { class: "bar" }, html("a", { href: pair.stands_out ? "#pairs" : "#explained" }, "← Overview"), html("h1", {}, title), html("span", { class: "total" }, "Score ", meter(pair.score)), pairControls),
-      html("div", { class: "bar tools" }, html("span", {}, control("Previous", "k", keys.k), control("Next", "j", keys.j), toggler), position, legend()),
+      html("div", { class: "bar tools" }, html("span", {}, control("Previous", "k", keys.k), control("Next", "j", keys.j), toggler), legend(true), position),
       html("p", { class: pair.stands_out ? "verdict out" : "verdict" }, html("b", {}, pair.stands_out ? "Stands out" : "Explained"), `: ${reasonOf(pair)}.`),
       markControls(pair),
       // A report of one pair opens here, so its overview may never be seen.
@@ -208,7 +229,7 @@ export function submissionView(submission) {
   const sources = submission.pairs.map((number) => {
     const pair = report.pairs[number];
     const side = pair.a === submission.name ? "a" : "b";
-    return { number, pair, other: named(side === "a" ? pair.b : pair.a), share: pair[`coverage_${side}`], places: pair.passages.map((passage) => passage[side]) };
+    return { number, pair, other: named(side === "a" ? pair.b : pair.a), share: pair[`coverage_${side}`], places: pair.passages.map((passage) => ({ ...passage[side], evidence: undefined })) };
   });
   sources.sort((x, y) => Number(y.pair.stands_out) - Number(x.pair.stands_out) || y.share - x.share);
   const highlights = folded(sources.flatMap(({ places }, id) => places.flatMap(parts).map((place) => ({ id, place }))));
@@ -219,7 +240,7 @@ export function submissionView(submission) {
   });
   const items = sources.map(({ number, pair, other, share }, id) => {
     const badge = html("button", { class: `badge ${colour(id)}`, "data-number": id + 1, "aria-label": `Show match ${id + 1}`, click: () => pane.select(id, TOP_MARGIN) });
-    const name = html("span", {}, link(`#pair/${number + 1}`, other.label), html("small", { class: pair.stands_out ? "out" : "quiet" }, pair.reworded ? "stands out as reworded" : pair.stands_out ? "stands out" : reasonOf(pair)));
+    const name = html("span", {}, link(`#pair/${number + 1}`, other.label), html("small", { class: pair.stands_out ? "out" : "quiet" }, pair.reworded ? "stands out on weaker evidence" : pair.stands_out ? "stands out" : reasonOf(pair)));
     return html("li", {}, badge, name, html("b", {}, percent(share)));
   });
   const absent = submission.coverage > 0 ? "Its pairs were left out of this file, and so was its text." : "It matches nothing, so its text is not in this file.";
@@ -227,7 +248,7 @@ export function submissionView(submission) {
   const list = html("section", { class: "card partners" }, html("h2", {}, "Shares text with"), html("ol", {}, items), html("p", { class: "quiet" }, "Shares can overlap. Choose a name to see the two side by side."));
   return {
     nodes: [
-      html("nav", { class: "bar" }, html("a", { href: "#submissions" }, "← Overview"), html("h1", {}, html("bdi", {}, submission.label)), html("span", { class: "total" }, "Matched in all ", meter(submission.coverage)), legend()),
+      html("nav", { class: "bar" }, html("a", { href: "#submissions" }, "← Overview"), html("h1", {}, html("bdi", {}, submission.label)), html("span", { class: "total" }, "Matched in all ", meter(submission.coverage)), legend(false)),
       sources.length ? html("div", { class: "texts single" }, html("h2", { class: "unseen" }, "Its text"), pane.element, list) : html("div", { class: "card" }, html("p", {}, absent), flags),
     ],
   };

@@ -4,7 +4,7 @@ import { html, link, meter, percent } from "./dom.js";
 import { STATUS_WORDS, markOf } from "./marks.js";
 import { data, named, reasonOf, report, submissions } from "./model.js";
 
-/** @typedef {{title: string, value: (row: number) => string | number, cell?: (row: number) => Node | string}} Column */
+/** @typedef {{title: string, value: (row: number) => string | number, cell?: (row: number) => Node | string, isSentence?: boolean}} Column A column of sentences is not searched, and has a fixed width so that it does not squeeze the names. */
 /** @typedef {"pairs" | "explained" | "submissions"} ListName */
 
 const PAGE_ROWS = 100;
@@ -54,7 +54,7 @@ const LISTS = {
   pairs: {
     rows: () => data.attention.pairs,
     score: (row) => report.pairs[row].score,
-    columns: [...pairColumns, { title: "Evidence", value: (row) => (report.pairs[row].reworded ? "reworded (weaker)" : "shared wording") }, { title: "Passages", value: (row) => report.pairs[row].passages.length }],
+    columns: [...pairColumns, { title: "Evidence", value: (row) => `${report.pairs[row].reworded ? "weaker: " : ""}${report.pairs[row].summary}`, isSentence: true }, { title: "Passages", value: (row) => report.pairs[row].passages.length }],
   },
   explained: {
     rows: () => [...report.pairs.keys()].filter((row) => !report.pairs[row].stands_out && ["", report.pairs[row].explanation].includes(filters.reason)),
@@ -89,7 +89,7 @@ export function drawList(kind, holder) {
   const [sorted, direction] = filters.sort[kind][0] < columns.length ? filters.sort[kind] : noFilters().sort[kind];
   const words = filters.search.toLowerCase().split(/\s+/);
   const rows = all().filter((row) => {
-    const names = columns.map((column) => column.value(row)).filter((value) => typeof value === "string").join(" ").toLowerCase();
+    const names = columns.filter((column) => !column.isSentence).map((column) => column.value(row)).filter((value) => typeof value === "string").join(" ").toLowerCase();
     return score(row) * 100 + 1e-6 >= filters.threshold && words.every((word) => names.includes(word));
   });
   rows.sort((x, y) => {
@@ -103,7 +103,7 @@ export function drawList(kind, holder) {
       drawList(kind, holder);
       holder.querySelectorAll("button")[at].focus();
     };
-    return html("th", { class: classOf[at], "aria-sort": at === sorted && (direction > 0 ? "ascending" : "descending") }, html("button", { click }, column.title));
+    return html("th", { class: classOf[at] + (column.isSentence ? " sentence" : ""), "aria-sort": at === sorted && (direction > 0 ? "ascending" : "descending") }, html("button", { click }, column.title));
   });
   const body = rows.slice(0, filters.rows).map((row) => {
     return html("tr", {}, columns.map((column, at) => html("td", { class: classOf[at] }, column.cell?.(row) ?? String(column.value(row)))));

@@ -50,6 +50,10 @@ struct ViewerData<'a> {
     /// How many pairs stand out, counting those that were not kept.
     standing_out: usize,
     explanations: Vec<ExplanationCount>,
+    /// The words for each explanation that a passage has, by its name.
+    passage_explanations: BTreeMap<&'static str, &'static str>,
+    /// Whether more than two submissions were compared.
+    has_others: bool,
     /// The label of each file that is shown under its student's name, by path.
     labels: BTreeMap<&'a str, String>,
     /// How many pairs did not fit in the page.
@@ -121,13 +125,16 @@ fn data(report: &Report) -> io::Result<ViewerData<'_>> {
     let texts =
         report.documents.iter().map(|document| shown.contains(document.owner()).then(|| text(document))).collect();
     let alone = || format!("There was nothing to compare the one submission with.{}", summary::advice_for_one(report));
+    let passages = pairs.iter().flat_map(|pair| &pair.passages);
     Ok(ViewerData {
         pairs_cut: report.pairs.len() - pairs.len(),
         cautions: summary::cautions(report),
         notes: summary::is_alone(report).then(alone).into_iter().chain(summary::layout_notes(report)).collect(),
-        attention: Attention::new(&pairs),
+        attention: Attention::new(report, &pairs),
         standing_out: standing_out.len(),
         explanations: attention::explained(report).into_iter().map(describe).collect(),
+        passage_explanations: passages.filter_map(|passage| passage.explanation).map(attention::describe).collect(),
+        has_others: summary::has_others(report),
         labels: DisplayNames::new(report).student_file_labels().collect(),
         report: ReportView::new(report, &report.documents, pairs),
         texts,

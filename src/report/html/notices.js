@@ -59,16 +59,30 @@ export function giveAsAssignment() {
   return host.takeAsAssignment ? "add its file as the assignment" : "give it with --base";
 }
 
-export function widespread() {
+/**
+ * A card that shows each text once, with who has it.
+ * @param {import("./model.js").HeldText[]} all
+ * @param {{name: string, title: string, advice: string, take?: (number: number) => void}} card `take` takes a text as the assignment.
+ */
+function heldTexts(all, { name, title, advice, take }) {
   const OPEN_TEXTS = 3;
-  const texts = report.widespread.slice(0, MOST_ITEMS).map(({ excerpt, tokens, holders }, number) => {
+  const texts = all.slice(0, MOST_ITEMS).map(({ excerpt, tokens, holders }, number) => {
     const facts = `${counted(tokens, "token")}, ${range(holders.map(({ coverage }) => coverage))} of the work of ${counted(holders.length, "submission")}`;
     const names = holders.map(({ name, coverage }) => html("span", {}, nameLink(name), ` ${percent(coverage)}`));
     const text = html("details", {}, html("summary", {}, html("bdi", {}, `“${excerpt}”`), html("span", { class: "quiet" }, ` ${facts}`)), html("p", { class: "names" }, names));
-    const taker = host.takeAsAssignment && html("button", { class: "control", click: () => host.takeAsAssignment?.(number) }, "This is the assignment");
+    const taker = take && html("button", { class: "control", click: () => take(number) }, "This is the assignment");
     return html("div", { class: "entry text" }, text, taker);
   });
-  const advice = html("p", { class: "quiet" }, `If this is the assignment or a template, ${host.takeAsAssignment ? "say so to scan again" : "scan again and give it with --base"}. It is then left out of every score.`);
   const rest = texts.length > OPEN_TEXTS && html("details", { class: "entry" }, html("summary", {}, counted(texts.length - OPEN_TEXTS, "more text")), texts.slice(OPEN_TEXTS));
-  return texts.length > 0 && html("section", { class: "card widespread" }, html("h2", {}, "Widespread text"), advice, texts.slice(0, OPEN_TEXTS), rest);
+  return texts.length > 0 && html("section", { class: `card ${name}` }, html("h2", {}, title), html("p", { class: "quiet" }, advice), texts.slice(0, OPEN_TEXTS), rest);
+}
+
+export function widespread() {
+  const advice = `If this is the assignment or a template, ${host.takeAsAssignment ? "say so to scan again" : "scan again and give it with --base"}. It is then left out of every score.`;
+  return heldTexts(report.widespread, { name: "widespread", title: "Widespread text", advice, take: host.takeAsAssignment });
+}
+
+export function supplied() {
+  const advice = "This looks like data, printed output, a version of the starter or a variant of the task. Few have it, but it is not evidence.";
+  return heldTexts(report.supplied ?? [], { name: "supplied", title: "Supplied material", advice });
 }

@@ -1,30 +1,43 @@
 // The first page: what stands out, what is explained, and what was not checked.
 
 import { groupPictures, histogram } from "./charts.js";
-import { counted, html, link, range } from "./dom.js";
+import { counted, html, link, percent, range } from "./dom.js";
 import { drawList, filters } from "./list.js";
 import { markedPairs } from "./marking.js";
-import { REWORDED, data, report, sharedFolder, shorten, submissions } from "./model.js";
-import { CAUTION, cautions, giveAsAssignment, nameLink, notice, settingsLine, warnings, widespread } from "./notices.js";
+import { REWORDED, data, named, report, sharedFolder, shorten, submissions } from "./model.js";
+import { CAUTION, cautions, giveAsAssignment, nameLink, notice, settingsLine, supplied, warnings, widespread } from "./notices.js";
 
 const identicalSets = () => report.groups.filter((group) => group.representative);
+const isCutOff = () => report.settings.min_score !== null && report.pairs_left_out > 0;
 
 function headline() {
   const identical = identicalSets().map(({ members }) => `${members.length} submissions are identical`);
   const pairs = data.standing_out ? [`${counted(data.standing_out, "pair")} ${data.standing_out > 1 ? "stand" : "stands"} out`] : [];
-  const isCutOff = report.settings.min_score !== null && report.pairs_left_out > 0;
-  return [...pairs, ...identical].join(", and ") || (isCutOff ? "No listed pair stands out" : "No pair stands out");
+  return [...pairs, ...identical].join(", and ") || (isCutOff() ? "No listed pair stands out" : "No pair stands out");
 }
 
-/** One entry for each text that many handed in. */
+/**
+ * One of a ring's closest pairs.
+ * @param {number} number
+ * @param {number} rank
+ */
+function closePair(number, rank) {
+  const { a, b, score, summary } = report.pairs[number];
+  const names = link(`#pair/${number + 1}`, `${named(a).label} and ${named(b).label}`);
+  return html("p", { class: "closest" }, rank ? "Next: " : "Closest: ", names, `, ${percent(score)}`, html("span", { class: "quiet" }, ` (${summary})`));
+}
+
+/** One entry for each large set of identical submissions, and for each ring. */
 function copies() {
-  /** @type {(title: string, members: string[], more?: import("./dom.js").Child[]) => HTMLElement} */
-  const entry = (title, members, more = []) => html("div", { class: "entry set" }, html("p", {}, html("b", {}, title), more), html("p", { class: "names" }, members.map(nameLink)));
-  const sets = data.attention.sets.map(({ members, pairs }) => {
+  /** @type {(title: import("./dom.js").Child[], members: string[], details?: import("./dom.js").Child[]) => HTMLElement} */
+  const entry = (title, members, details = []) => html("div", { class: "entry set" }, html("p", {}, title), html("p", { class: "names" }, members.map(nameLink)), details);
+  const rings = data.attention.rings.map(({ members, pairs, closest, quote }) => {
     const scores = range(pairs.map((number) => report.pairs[number].score));
-    return entry(`${members.length} submissions ${pairs.every((number) => report.pairs[number].reworded) ? "are rewordings of" : "share"} one text`, members, [`, in ${counted(pairs.length, "pair")} that score ${scores}. `, link(`#pair/${pairs[0] + 1}`, "See the closest pair")]);
+    const weakness = pairs.every((number) => report.pairs[number].reworded) ? " They have only rare words in common, which is weaker evidence." : "";
+    const title = [html("b", {}, `${members.length} submissions stand out together`), `, in ${counted(pairs.length, "pair")} at ${scores}.${weakness}`];
+    return entry(title, members, [quote && html("p", {}, html("bdi", {}, quote[0].toUpperCase() + quote.slice(1))), ...closest.map(closePair)]);
   });
-  return [...identicalSets().map(({ members }) => entry(`${members.length} submissions are identical`, members)), ...sets];
+  return [...identicalSets().map(({ members }) => entry([html("b", {}, `${members.length} submissions are identical`)], members)), ...rings];
 }
 
 /**
@@ -74,8 +87,8 @@ export function overview(kind) {
     sharedFolder.slice(0, -1),
   ];
   const remarks = [
-    kind === "pairs" && !data.standing_out && !identicalSets().length && "No two submissions share much that others do not have too.",
-    kind === "pairs" && report.pairs.some((pair) => pair.reworded) && `Reworded pairs have ${REWORDED}. Two answers that a machine wrote to one question often have that too.`,
+    kind === "pairs" && !data.standing_out && !identicalSets().length && !isCutOff() && "No two submissions share much that others do not have too.",
+    kind === "pairs" && report.pairs.some((pair) => pair.reworded) && `Pairs marked as weaker may be rewordings or summaries. They have ${REWORDED}. Two answers that a machine wrote to one question often have that too.`,
     data.pairs_cut > 0 && `To stay small, this file keeps ${counted(report.pairs.length, "pair")} and leaves out ${data.pairs_cut}. The JSON report has them all.`,
     report.pairs_left_out > 0 && `${counted(report.pairs_left_out, "pair")} with low scores were left out.`,
   ];
@@ -89,6 +102,7 @@ export function overview(kind) {
     notice("The same two stand out in several exercises", (report.recurring ?? []).map(({ a, b, exercises }) => [`${a} and ${b}`, exercises.map(shorten).join(", ")]), "note"),
     kind === "pairs" && explainedPairs > 0 && html("section", { class: "card" }, html("h2", {}, "Explained"), chooser),
     widespread(),
+    supplied(),
     report.pairs.length > 0 && html("div", { class: "charts" }, chart, html("section", { class: "card" }, html("h2", {}, "Groups that stand out"), groups)),
     notice("Common text, not listed pair by pair", report.common.map((text) => [`“${text.excerpt}”`, `in ${counted(text.documents, "file")}; if it is the assignment, ${giveAsAssignment()}`]), ""),
     notice("Passed over", report.passed_over.map(({ reason, count, paths }) => [`${count} ${reason.replace("_", " ")}`, paths?.map(shorten).join(", ") ?? ""]), ""),

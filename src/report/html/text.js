@@ -3,12 +3,13 @@
 import { html } from "./dom.js";
 import { shorten } from "./model.js";
 
-/** @typedef {{id: number, place: import("./model.js").Place, also?: number[]}} Highlight Highlights with the same id share a colour and a number. `also` lists the ids of others that were merged into this one. */
+/** @typedef {{id: number, place: import("./model.js").Place, also?: number[], explained?: boolean}} Highlight Highlights with the same id share a colour and a number. `also` lists the ids of others that were merged into this one. `explained` is set for a passage that is not evidence. */
 
 const COLOURS = 7;
 const CHANGED = 1;
 const GREYED = 2;
 const RENAMED = 4;
+const EXPLAINED = 8;
 
 /** @param {number} id */
 export function colour(id) {
@@ -60,7 +61,7 @@ export class Sheet {
 
   /**
    * For each position from `from` to `to`, `owners` has the index of its highlight plus one, or 0 for none, and `looks`
-   * has its CHANGED, GREYED and RENAMED bits.
+   * has its CHANGED, GREYED, RENAMED and EXPLAINED bits.
    * @param {Highlight[]} highlights
    * @param {number} from
    * @param {number} to
@@ -69,7 +70,7 @@ export class Sheet {
     const owners = new Int32Array(to - from);
     const looks = new Uint8Array(to - from);
     for (let number = highlights.length - 1; number >= 0; number--) {
-      const { start, end, matched, renamed } = highlights[number].place;
+      const { start, end, matched, renamed, evidence } = highlights[number].place;
       owners.fill(number + 1, this.offset(start) - from, this.offset(end) - from);
       looks.fill(0, this.offset(start) - from, this.offset(end) - from);
       for (const [nameStart, nameEnd] of renamed ?? []) looks.fill(RENAMED, this.offset(nameStart) - from, this.offset(nameEnd) - from);
@@ -78,6 +79,13 @@ export class Sheet {
         const words = /[\p{L}\p{N}](.*[\p{L}\p{N}\p{M}])?/su.exec(this.text.slice(at, this.offset(keptStart)));
         if (words) looks.fill(CHANGED, at + words.index - from, at + words.index + words[0].length - from);
         at = this.offset(keptEnd);
+      }
+      if (!highlights[number].explained && !evidence) continue;
+      // All that lies outside the stretches of evidence is explained.
+      at = this.offset(start);
+      for (const [evidenceStart, evidenceEnd] of [...(evidence ?? []), [end, end]]) {
+        for (; at < this.offset(evidenceStart); at++) looks[at - from] |= EXPLAINED;
+        at = this.offset(evidenceEnd);
       }
     }
     return { owners, looks: looks.map((look, at) => look | this.greyed[from + at]) };
@@ -105,9 +113,9 @@ export class Sheet {
         const goesOn = end < index + content.length && owners[end] === owners[start] && looks[end] === looks[start];
         if (goesOn && !starts.has(from + end) && !this.pages.has(from + end)) continue;
         if (this.pages.has(from + start)) block.append(html("span", { class: "page", "data-page": this.pages.get(from + start) }));
-        for (const { id, also = [] } of starts.get(from + start) ?? []) {
+        for (const { id, also = [], explained } of starts.get(from + start) ?? []) {
           const [number, label] = also.length ? [`${id + 1} +${also.length}`, `Match ${id + 1} and ${also.length} more`] : [id + 1, `Match ${id + 1}`];
-          block.append(html("button", { class: `badge ${colour(id)}`, "data-id": id, "data-also": also.join(" ") || false, "data-number": number, "aria-label": label }));
+          block.append(html("button", { class: `badge ${colour(id)}${explained ? " explained" : ""}`, "data-id": id, "data-also": also.join(" ") || false, "data-number": number, "aria-label": label }));
         }
         block.append(piece(this.text.slice(from + start, from + end), highlights[owners[start] - 1], looks[start]));
         start = end;
@@ -126,5 +134,5 @@ export class Sheet {
 function piece(text, highlight, look) {
   const grey = look & GREYED ? " greyed" : "";
   if (!highlight) return grey ? html("span", { class: "greyed" }, text) : text;
-  return html("mark", { class: colour(highlight.id) + (look & CHANGED ? " changed" : look & RENAMED ? " renamed" : "") + grey, "data-id": highlight.id, "data-also": highlight.also?.join(" ") || false }, text);
+  return html("mark", { class: colour(highlight.id) + (look & CHANGED ? " changed" : look & RENAMED ? " renamed" : "") + (look & EXPLAINED ? " explained" : "") + grey, "data-id": highlight.id, "data-also": highlight.also?.join(" ") || false }, text);
 }
