@@ -24,6 +24,7 @@ mod holder_sets;
 mod holders;
 mod listing;
 mod names;
+mod others;
 mod passages;
 mod rare_code;
 mod rare_terms;

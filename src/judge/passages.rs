@@ -3,10 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::holders::Holders;
+use super::others::OtherHolders;
 use super::score::ScoredPair;
 use super::shared_text::{SharedText, main_explanation};
 use super::verdict::{Evidence, PassageVerdict};
-use super::window_index::{SharedWindow, WindowIndex};
 use crate::collection::{Explanation, Kind, Passage, PerKind, Place};
 use crate::thresholds::SUMMARY_RATIO;
 use crate::util::ranges::{Ranges, Span};
@@ -21,6 +21,7 @@ const WHOLE_SHARE: f32 = 0.85;
 /// `explanation` is the pair's, if it does not stand out.
 pub(super) fn judge(
     holders: &PerKind<Holders>,
+    others: &OtherHolders,
     shared: &PerKind<Option<[SharedText; 2]>>,
     pair: &ScoredPair,
     evidence: &[Evidence],
@@ -39,7 +40,7 @@ pub(super) fn judge(
 
     let judge_one = |((documents, passage), part): (([usize; 2], &Passage), [Ranges; 2])| {
         let kind = holders.prose.index.collection.documents[documents[0]].kind();
-        let others = count_others(&holders[kind].index, pair.submissions, documents[0], &passage.spans[0]);
+        let others = others.count(&holders[kind].index, pair.submissions, documents[0], &passage.spans[0]);
         let is_possible_summary = kind == Kind::Prose && is_possible_summary(passage);
         if length(&part) >= min_tokens {
             let in_evidence: usize = passage.matched(0).map(|run| part[0].count_within(&run)).sum();
@@ -79,27 +80,4 @@ fn by_document<'a>(places: impl Iterator<Item = &'a Place>) -> FxHashMap<usize, 
         widened.iter().map(|span| span.start..span.end - MAX_GAP).collect()
     };
     spans.into_iter().map(|(document, spans)| (document, join(spans))).collect()
-}
-
-/// How many submissions, apart from a pair, have windows that cover more than half of some tokens.
-fn count_others(index: &WindowIndex, pair: [usize; 2], document: usize, span: &Span) -> usize {
-    let windows: Vec<SharedWindow> = index.within(document, span.clone()).collect();
-    let is_same_run = |x: &SharedWindow, y: &SharedWindow| x.set == y.set && y.tokens.start <= x.tokens.end;
-    let runs =
-        || windows.chunk_by(is_same_run).map(|run| (run[0].set, run[0].tokens.start..run[run.len() - 1].tokens.end));
-    // Most passages are the pair's alone, which shows without going through any set.
-    let with_others = runs().filter(|&(set, _)| index.sets.members(set).any(|member| !pair.contains(&member)));
-    if 2 * with_others.map(|(_, tokens)| tokens.len()).sum::<usize>() <= span.len() {
-        return 0;
-    }
-    // For each holder, how many tokens it covers and where the last of them ends.
-    let mut covered: FxHashMap<usize, (usize, u32)> = FxHashMap::default();
-    for (set, tokens) in runs() {
-        for member in index.sets.members(set) {
-            let (count, end) = covered.entry(member).or_default();
-            *count += (tokens.start.max(*end)..tokens.end).len();
-            *end = tokens.end.max(*end);
-        }
-    }
-    covered.iter().filter(|(member, (count, _))| 2 * count > span.len() && !pair.contains(member)).count()
 }

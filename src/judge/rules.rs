@@ -3,6 +3,7 @@
 use super::citations::Citations;
 use super::comments::RareComments;
 use super::holders::Holders;
+use super::others::OtherHolders;
 use super::rewording::Rewording;
 use super::score::ScoredPair;
 use super::shared_text::{SharedText, main_explanation};
@@ -24,6 +25,7 @@ pub(super) struct Judge<'a> {
     holders: &'a PerKind<Holders<'a>>,
     citations: &'a Citations<'a>,
     authors: Authors<'a>,
+    others: OtherHolders,
     rewording: Rewording<'a>,
     comments: RareComments<'a>,
     /// Absent when only exact runs were sought, since programs then have no score of their own.
@@ -41,6 +43,7 @@ impl<'a> Judge<'a> {
         Self {
             holders,
             citations,
+            others: OtherHolders::default(),
             authors: Authors::new(collection),
             rewording: Rewording::new(&holders.prose, citations, pairs),
             comments: RareComments::new(collection),
@@ -66,7 +69,7 @@ impl<'a> Judge<'a> {
             true => Some(Explanation::SameAuthor),
             false => evidence.is_empty().then(|| self.explain(pair, &shared)),
         };
-        let passages = passages::judge(self.holders, &shared, pair, &evidence, explanation);
+        let passages = passages::judge(self.holders, &self.others, &shared, pair, &evidence, explanation);
         // The passages now hold the tokens, and a large scan has many pairs.
         evidence.iter_mut().for_each(|evidence| evidence.places = Default::default());
         let comments = comments.into_iter().map(|comment| comment.places).collect();
