@@ -57,13 +57,15 @@ pub(crate) const MIN_JUDGED_WORDS: f32 = 40.0;
 
 /// The weight of the rare terms that make a pair stand out, where a term that no one else in a large class uses weighs
 /// 1. `share` is how much of a text its edited passages span.
-///
-/// A rewrite follows its original from start to end. Independent reports of one event agree in a part, so a part needs
-/// more: at one weight for all, 27% of them stand out.
-pub(crate) fn min_term_weight(share: f32, knows_names: bool) -> f32 {
-    let weight = if share >= 0.6 { 5.0 } else { 9.5 };
-    // Where names cannot be left out, they are about this much of the weight.
-    if knows_names { weight } else { 1.35 * weight }
+pub(crate) fn min_term_weight(share: f32, knows_names: bool, is_between_students: bool) -> f32 {
+    // A rewrite follows its original from start to end, and independent reports of one event agree only in a part.
+    // With one weight for both, 27% of those reports stand out.
+    let for_span = if share >= 0.6 { 4.5 } else { 8.5 };
+    // Where names cannot be left out, more is needed. At 1.35 times, 15% of those reports stand out, and here 13%.
+    let for_names = if knows_names { 1.0 } else { 1.65 };
+    // A class writes about one subject, and has many pairs. Without this, 2.7% of the essays on a reading stand out.
+    let for_class = if is_between_students { 1.8 } else { 0.0 };
+    for_span * for_names + for_class
 }
 
 /// Names are told by their capitals in a text in which this share of the words has one.
@@ -99,10 +101,11 @@ pub(crate) fn min_stretch_weight(class: usize) -> f32 {
 /// How far the score of two programs must exceed what is usual for them. `tokens` is the length of the shorter.
 ///
 /// Short programs are alike by chance more often, and so is some pair in a large class. In a class of up to 100, it is
-/// 0.67 at 100 tokens, 0.33 at 300 and 0.21 at 1,000. A class of 500 adds 0.1.
+/// 0.63 at 100 tokens, 0.32 at 300 and 0.21 at 1,000. A class of 500 adds 0.11. Near these values, each point more of
+/// the accused students in `homework` costs about a point more of the others.
 pub(crate) fn min_lead(tokens: usize, class: usize) -> f64 {
-    let for_class = 0.06 * (class as f32 / CHANCE_CLASS_SIZE).max(1.0).ln();
-    f64::from(0.16 + 51.0 / tokens.max(1) as f32 + for_class)
+    let for_class = 0.07 * (class as f32 / CHANCE_CLASS_SIZE).max(1.0).ln();
+    f64::from(0.16 + 47.0 / tokens.max(1) as f32 + for_class)
 }
 
 /// From this size on, a class needs more evidence.

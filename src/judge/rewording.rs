@@ -95,7 +95,8 @@ impl<'a> Rewording<'a> {
         };
         let is_enough = |side: usize| {
             Some(weigher.on_side(side)).filter(|terms| {
-                terms.weight >= min_term_weight(terms.words / length(side), knows_names)
+                terms.weight
+                    >= min_term_weight(terms.words / length(side), knows_names, pair.is_between_students(collection))
                     && terms.words >= MIN_REWORDED_WORDS
             })
         };

@@ -16,7 +16,7 @@ const COMMON_PARTNERS: usize = 2;
 /// So is a pair with little of its own if this many others have its evidence. A very large ring is not listed pair by
 /// pair, so its members may have no partner in common.
 const MIN_OTHERS: usize = 3;
-/// A quotation of this many windows' length is long enough. Among those, the one that most members have is chosen.
+/// A quotation is better the more members have it and the longer it is, up to the length of this many windows.
 const QUOTED_WINDOWS: usize = 3;
 /// It is sought in the work of this many members.
 const SEARCHED_MEMBERS: usize = 5;
@@ -68,8 +68,8 @@ fn quote(holders: &PerKind<Holders>, members: &[usize]) -> Option<(Place, usize)
         for run in windows.chunk_by(|x, y| x.set == y.set && y.tokens.start == x.tokens.start + 1) {
             let tokens = run[0].tokens.start..run[run.len() - 1].tokens.end;
             let count = index.frequency(&run[0]).holders();
-            let worth = count * count * tokens.len().min(QUOTED_WINDOWS * WINDOW[index.kind]) * WINDOW.code
-                / WINDOW[index.kind];
+            let worth =
+                count * tokens.len().min(QUOTED_WINDOWS * WINDOW[index.kind]) * WINDOW.code / WINDOW[index.kind];
             if worth > best_worth && index.sets.members(run[0].set).all(|holder| members.binary_search(&holder).is_ok())
             {
                 (best, best_worth) = (Some(((document, tokens), count)), worth);
