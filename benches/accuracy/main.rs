@@ -5,8 +5,10 @@
 mod answers;
 mod classes;
 mod code;
+mod homework;
 #[path = "../labelled/mod.rs"]
 mod labelled;
+mod news;
 mod pan;
 mod plant;
 mod rewrites;
@@ -34,6 +36,8 @@ fn main() -> Outcome<ExitCode> {
     figures.extend(classes::measure(&data.join("classes"))?);
     figures.extend(rewrites::measure(&data.join("rewrites"))?);
     figures.extend(code::measure(&data.join("code"))?);
+    figures.extend(homework::measure(&data.join("homework"))?);
+    figures.extend(news::measure(&data.join("news"))?);
 
     println!();
     for Figure { name, value, floor } in &figures {

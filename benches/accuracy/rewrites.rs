@@ -13,6 +13,6 @@ pub fn measure(folder: &Path) -> Outcome<Vec<Figure>> {
     }
     Ok(vec![
         Figure { name: "rewrites listed".into(), value: mean(&sets, |set| set.listed), floor: 0.95 },
-        Figure { name: "rewrites that stand out".into(), value: mean(&sets, |set| set.standing_out), floor: 0.83 },
+        Figure { name: "rewrites that stand out".into(), value: mean(&sets, |set| set.standing_out), floor: 0.87 },
     ])
 }
