@@ -20,7 +20,7 @@ pub fn pairs_with(report: &Value, explanation: &str) -> Vec<String> {
 }
 
 /// Changes one word in twenty, at places that differ with the seed.
-fn touched_up(text: &str, seed: u64) -> String {
+pub fn touched_up(text: &str, seed: u64) -> String {
     let mut random = fastrand::Rng::with_seed(seed);
     let words = text.split(' ').map(|word| if random.u8(..20) == 0 { prose(random.u64(..), 1) } else { word.into() });
     words.collect::<Vec<_>>().join(" ")

@@ -11,6 +11,7 @@ mod code;
 mod edited;
 #[cfg(feature = "formats")]
 mod embedded;
+mod evidence;
 mod exports;
 mod find;
 #[cfg(feature = "formats")]
