@@ -9,10 +9,10 @@ use crate::thresholds::{MAX_COMMENT_HOLDERS, MIN_COMMENT_PHRASES, MIN_COMMENTS};
 use crate::token::code::TILE_TOKENS;
 
 const MAX_LISTED: usize = 100;
-/// A comment lies in a starter if the code within this many tokens on either side of it has as many widespread windows
-/// as would fill this share of one side. One side is enough, since a comment may open or close the starter.
+/// A comment lies in a starter if widespread code follows it, and this many widespread windows lie within this many
+/// tokens of it. The usual solution to a short task has fewer.
+const MIN_STARTER_WINDOWS: usize = 80;
 const STARTER_REACH: u32 = 100;
-const MIN_STARTER_SHARE: f32 = 0.8;
 
 pub(super) struct RareComments<'a> {
     collection: &'a Collection,
@@ -106,7 +106,7 @@ impl<'a> RareComments<'a> {
 /// Whether a comment stands in a long run of widespread code. The versions of a starter differ in their comments too.
 fn is_inside_starter(code: &Holders, (document, token): (usize, u32)) -> bool {
     let index = &code.index;
-    let near = token.saturating_sub(STARTER_REACH)..token + STARTER_REACH;
-    let widespread = index.within(document, near).filter(|window| index.frequency(window).is_widespread(index.kind));
-    widespread.count() as f32 >= MIN_STARTER_SHARE * STARTER_REACH as f32
+    let near = index.within(document, token.saturating_sub(STARTER_REACH)..token + STARTER_REACH);
+    let widespread: Vec<_> = near.filter(|window| index.frequency(window).is_widespread(index.kind)).collect();
+    widespread.iter().any(|window| window.tokens.start == token) && widespread.len() >= MIN_STARTER_WINDOWS
 }

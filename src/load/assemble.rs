@@ -25,11 +25,16 @@ pub(crate) fn collection(
     drop_unreadable_parts(&mut items);
     let mut pending = by_submission(items, omissions);
     pending.sort_by(|a, b| (a.submission.role, &a.submission.name).cmp(&(b.submission.role, &b.submission.name)));
+    // A lone program is compared with nothing, so its length does not matter.
+    let has_program = |pending: &&PendingSubmission| pending.documents.iter().any(|file| file.language.is_some());
+    let has_programs_to_compare = pending.iter().filter(has_program).count() > 1;
     pending.par_iter_mut().for_each(|PendingSubmission { documents, .. }| {
         if documents.len() > 1 {
             aside::remove_repeats(documents);
         }
-        program::flag_if_short(documents);
+        if has_programs_to_compare {
+            program::flag_if_short(documents);
+        }
     });
 
     let mut collection = Collection {

@@ -33,8 +33,8 @@ fn other_clause(&Evidence { reason, amount, .. }: &Evidence) -> Option<String> {
     match reason {
         Reason::SameText => Some("one text, with little prose of their own".into()),
         Reason::SameProgram => Some("one program, with little code of their own".into()),
-        Reason::SimilarCode if amount == 0 => Some("much of their code is alike".into()),
-        Reason::SimilarCode => Some(format!("much of their code is alike, where {amount}% is usual in this class")),
+        Reason::SimilarCode if amount == 0 => Some("much code in common".into()),
+        Reason::SimilarCode => Some(format!("far more code in common than a typical pair, which scores {amount}%")),
         Reason::Reworded => Some(format!("rare words in the same order, over {} of prose", counted(amount, "word"))),
         Reason::PossibleSummary => Some("rare words in the same order, in what may be a summary".into()),
         Reason::RareWording | Reason::RareCode | Reason::SharedComments => None,
