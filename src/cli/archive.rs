@@ -61,7 +61,7 @@ struct AddArguments {
     /// Files and folders to store
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
-    /// A name for this lot, such as the year
+    /// A name for these documents, such as the year
     #[arg(long)]
     label: Option<String>,
     /// Read every file as this programming language, or as prose with `text`
