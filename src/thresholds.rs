@@ -56,16 +56,16 @@ pub(crate) const MIN_JUDGED_WORDS: f32 = 40.0;
 // Rewording.
 
 /// The weight of the rare terms that make a pair stand out, where a term that no one else in a large class uses weighs
-/// 1. `share` is how much of a text its edited passages span.
-pub(crate) fn min_term_weight(share: f32, knows_names: bool, is_between_students: bool) -> f32 {
+/// 1. `share` is how much of a text its edited passages span. A pair `is_in_class` if it is of two students among others.
+pub(crate) fn min_term_weight(share: f32, knows_names: bool, is_in_class: bool) -> f32 {
     // A rewrite follows its original from start to end, and independent reports of one event agree only in a part.
     // With one weight for both, 27% of those reports stand out.
     let for_span = if share >= 0.6 { 4.5 } else { 8.5 };
-    // Where names cannot be left out, more is needed. At 1.35 times, 15% of those reports stand out, and here 13%.
-    let for_names = if knows_names { 1.0 } else { 1.65 };
+    // Where names cannot be left out, they are about this much of the weight.
+    let for_names = if knows_names { 0.0 } else { 3.3 };
     // A class writes about one subject, and has many pairs. Without this, 2.7% of the essays on a reading stand out.
-    let for_class = if is_between_students { 1.8 } else { 0.0 };
-    for_span * for_names + for_class
+    let for_class = if is_in_class { 1.8 } else { 0.0 };
+    for_span + for_names + for_class
 }
 
 /// Names are told by their capitals in a text in which this share of the words has one.
@@ -97,6 +97,11 @@ pub(crate) const MAX_STRETCH_DROP: f32 = 40.0;
 pub(crate) fn min_stretch_weight(class: usize) -> f32 {
     100.0 * (class as f32 / CHANCE_CLASS_SIZE).max(1.0).sqrt()
 }
+
+/// A stretch of unmasked windows needs this many times as much, since the task suggests many of the names.
+pub(crate) const UNMASKED_STRETCH_FACTOR: f32 = 1.5;
+/// So does a stretch that a ring has, which might still be part of its starter.
+pub(crate) const RING_STRETCH_FACTOR: f32 = 2.0;
 
 /// How far the score of two programs must exceed what is usual for them. `tokens` is the length of the shorter.
 ///

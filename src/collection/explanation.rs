@@ -36,6 +36,10 @@ pub enum Reason {
     PossibleSummary,
     /// They share a stretch of code, such as a function or a file, that hardly anyone else has.
     RareCode,
+    /// They share a stretch of code whose structure many have, but hardly anyone else with the same names.
+    RareNames,
+    /// One is in a ring, and the other has a stretch of its code.
+    CodeFromRing,
     /// Their programs are far more alike than is usual in their class.
     SimilarCode,
     /// They have written little but one program, which a ring of others has too.
@@ -47,7 +51,7 @@ pub enum Reason {
 impl Reason {
     /// Whether the evidence lies in code. Otherwise it lies in prose.
     pub fn is_in_code(self) -> bool {
-        matches!(self, Self::RareCode | Self::SimilarCode | Self::SameProgram | Self::SharedComments)
+        !matches!(self, Self::RareWording | Self::SameText | Self::Reworded | Self::PossibleSummary)
     }
 
     /// Whether it is weaker evidence than shared sentences.

@@ -8,7 +8,9 @@ use super::supplied;
 use super::window_index::{SharedWindow, WindowIndex};
 use crate::collection::{Kind, PerKind};
 use crate::matching::exact::Common;
-use crate::thresholds::{LITTLE_OWN_CODE, MIN_RING_LENGTH, MIN_RING_MEMBER_SHARE, MIN_RING_SHARE, WINDOW};
+use crate::thresholds::{
+    LITTLE_OWN_CODE, MIN_MAJORITY, MIN_RING_LENGTH, MIN_RING_MEMBER_SHARE, MIN_RING_SHARE, WINDOW,
+};
 use crate::util::ranges::Ranges;
 
 /// If most of a class has less than this share of its own, it has handed in one text, and that is no template.
@@ -24,11 +26,13 @@ pub(super) struct Holders<'a> {
     /// The documents that are supplied as a whole, since no one edits them.
     pub starter_files: FxHashSet<usize>,
     /// For each submission, the tokens of prose that no one else has, or the windows of code that few others have.
-    pub own_work: Vec<f32>,
-    /// For each submission, whether it has next to no work of its own of this kind.
-    pub has_little_own: Vec<bool>,
-    /// For each set of holders, how many of them have.
+    own_work: Vec<f32>,
+    /// For each set of holders, how many of them have next to no work of their own of this kind.
     with_little_own: Vec<u32>,
+    /// For each submission, whether it has little besides code that only a ring has. Always false for prose.
+    pub is_ring_member: Vec<bool>,
+    /// For each set of holders, how many of them are such.
+    ring_members: Vec<u32>,
 }
 
 /// Both kinds together, since whether someone wrote code bears on what their prose says.
@@ -56,9 +60,18 @@ impl<'a> Holders<'a> {
     fn new(index: WindowIndex<'a>, common: &'a Common) -> Self {
         let starter_files = supplied::starter_files(&index);
         let (template, supplied) = (find_template(&index), supplied::find(&index, &starter_files));
-        let (own_work, has_little_own, with_little_own) = Default::default();
-        let holders =
-            Self { index, common, template, supplied, starter_files, own_work, has_little_own, with_little_own };
+        let (own_work, with_little_own, is_ring_member, ring_members) = Default::default();
+        let holders = Self {
+            index,
+            common,
+            template,
+            supplied,
+            starter_files,
+            own_work,
+            with_little_own,
+            is_ring_member,
+            ring_members,
+        };
         Self { own_work: holders.count_own_work(), ..holders }
     }
 
@@ -72,7 +85,36 @@ impl<'a> Holders<'a> {
     fn set_little_own(&mut self, has_little_own: Vec<bool>) {
         let is_counted = |member: usize| self.index.collection.is_student(member) && has_little_own[member];
         self.with_little_own = self.index.sets.count_members(is_counted);
-        self.has_little_own = has_little_own;
+        let is_member = |submission| {
+            self.index.kind == Kind::Code && is_counted(submission) && self.is_mostly_ring_code(submission)
+        };
+        self.is_ring_member = (0..has_little_own.len()).map(is_member).collect();
+        self.ring_members = self.index.sets.count_members(|member| self.is_ring_member[member]);
+    }
+
+    fn is_mostly_ring_code(&self, student: usize) -> bool {
+        let in_document = |document: usize| {
+            // A ring's own files look like a starter's, since none of its members has edited them.
+            let is_data = |window: &SharedWindow| {
+                !self.starter_files.contains(&document) && self.supplied[document].intersects(&window.tokens)
+            };
+            let frequent = self
+                .index
+                .all_in(document)
+                .filter(|window| self.index.frequency(window).weight(Kind::Code, true) == 0.0);
+            let windows = frequent.filter(|window| self.is_ring(window.set) && !is_data(window));
+            windows.map(|window| window.tokens).collect::<Ranges>().count()
+        };
+        let ring_tokens = self.index.documents_of(student).map(in_document).sum::<usize>() as f32;
+        ring_tokens >= MIN_RING_LENGTH.code && self.own_work[student] <= (1.0 - MIN_RING_SHARE) * ring_tokens
+    }
+
+    /// Whether most of a set are members of a ring of programs, and the set is not most of the class.
+    pub fn is_mostly_ring_members(&self, set: SetId) -> bool {
+        let (frequency, members) = (self.index.sets.frequency(set), self.ring_members[set as usize]);
+        members as usize >= MIN_MAJORITY
+            && members as f32 >= MIN_RING_SHARE * frequency.holders() as f32
+            && !frequency.is_majority()
     }
 
     /// Whether nearly all the students in a set have little of their own. So it is with a ring, but not with the

@@ -3,15 +3,20 @@
 //! Going through the rare windows of a file, one that the partner has too earns its weight, and one that the partner
 //! lacks costs a little. Windows that many have neither earn nor cost. So a copied function scores high, and scattered
 //! coincidences do not add up.
+//!
+//! Windows are masked, so that renaming hides nothing. But a framework can give everyone's code the same structure, and
+//! then only its names are rare. So unmasked windows are tried too.
 
 use rustc_hash::FxHashSet;
 
 use super::holders::Holders;
 use super::score::ScoredPair;
 use super::verdict::Evidence;
-use super::window_index::SharedWindow;
+use super::window_index::{SharedWindow, WindowIndex};
 use crate::collection::{Collection, Kind, Place, Reason};
-use crate::thresholds::{MAX_STRETCH_DROP, UNSHARED_WINDOW_COST, min_stretch_weight};
+use crate::thresholds::{
+    MAX_STRETCH_DROP, RING_STRETCH_FACTOR, UNMASKED_STRETCH_FACTOR, UNSHARED_WINDOW_COST, min_stretch_weight,
+};
 use crate::util::lines;
 use crate::util::ranges::{Ranges, Span, index};
 
@@ -31,12 +36,61 @@ struct Hit {
 /// A range of a file's hits, and its weight.
 type Stretch = (std::ops::Range<usize>, f32);
 
-pub(super) fn evidence(holders: &Holders, pair: &ScoredPair) -> Option<Evidence> {
-    let needed = min_stretch_weight(holders.index.class_size(pair.submissions[0]));
+pub(super) struct RareCode<'a> {
+    holders: &'a Holders<'a>,
+    unmasked: WindowIndex<'a>,
+}
+
+impl<'a> RareCode<'a> {
+    pub fn new(holders: &'a Holders<'a>) -> Self {
+        Self { holders, unmasked: WindowIndex::of_unmasked_code(holders.index.collection) }
+    }
+
+    pub fn evidence(&self, pair: &ScoredPair) -> Option<Evidence> {
+        let is_between_students = pair.is_between_students(self.holders.index.collection);
+        let needed = min_stretch_weight(self.holders.index.class_size(pair.submissions[0]));
+        let find_in = |index: &WindowIndex, reason: Reason, needed: f32| {
+            let weight_of = |_, document: usize, window: &SharedWindow| {
+                let is_supplied = self.holders.supplied[document].intersects(&window.tokens);
+                if is_supplied { 0.0 } else { index.frequency(window).weight(Kind::Code, is_between_students) }
+            };
+            best_stretches(index, pair, reason, needed, weight_of)
+        };
+        find_in(&self.holders.index, Reason::RareCode, needed)
+            .or_else(|| find_in(&self.unmasked, Reason::RareNames, UNMASKED_STRETCH_FACTOR * needed))
+    }
+
+    /// A stretch that someone with work of their own shares with a member of a ring. It is not rare, but nearly no one
+    /// outside the ring has it.
+    pub fn evidence_from_ring(&self, pair: &ScoredPair) -> Option<Evidence> {
+        let Holders { index, supplied, .. } = self.holders;
+        let is_member = pair.submissions.map(|submission| self.holders.is_ring_member[submission]);
+        if is_member[0] == is_member[1] || !pair.is_between_students(index.collection) {
+            return None;
+        }
+        // The ring's own files look like a starter's, so only the outsider's can be told to be supplied.
+        let weight_of = |side: usize, document: usize, window: &SharedWindow| {
+            let is_supplied = !is_member[side] && supplied[document].intersects(&window.tokens);
+            f32::from(!is_supplied && self.holders.is_mostly_ring_members(window.set))
+        };
+        let needed = RING_STRETCH_FACTOR * min_stretch_weight(index.class_size(pair.submissions[0]));
+        best_stretches(index, pair, Reason::CodeFromRing, needed, weight_of)
+    }
+}
+
+/// The evidence, if each side has a stretch of the weight that is `needed`. `weight_of` weighs a window by its side
+/// and document.
+fn best_stretches(
+    index: &WindowIndex,
+    pair: &ScoredPair,
+    reason: Reason,
+    needed: f32,
+    weight_of: impl Fn(usize, usize, &SharedWindow) -> f32,
+) -> Option<Evidence> {
     let (mut places, mut exclusive): ([Vec<Place>; 2], Vec<Place>) = Default::default();
     for (side, places) in places.iter_mut().enumerate() {
         let mut best = 0.0f32;
-        for (document, hits) in hits(holders, pair, side) {
+        for (document, hits) in hits(index, pair, side, |document, window| weight_of(side, document, window)) {
             for (range, weight) in stretches(&hits).into_iter().filter(|(_, weight)| *weight >= SHOWN_SHARE * needed) {
                 best = best.max(weight);
                 let tokens = |must_be_exclusive: bool| -> Ranges {
@@ -54,20 +108,20 @@ pub(super) fn evidence(holders: &Holders, pair: &ScoredPair) -> Option<Evidence>
             return None;
         }
     }
-    let [all, exclusive] = [&places[0], &exclusive].map(|places| count_lines(holders.index.collection, places));
-    Some(Evidence::new(Reason::RareCode, places, all, exclusive))
+    let [all, exclusive] = [&places[0], &exclusive].map(|places| count_lines(index.collection, places));
+    Some(Evidence::new(reason, places, all, exclusive))
 }
 
 /// The hits in each file of one side.
-fn hits(holders: &Holders, pair: &ScoredPair, side: usize) -> Vec<(usize, Vec<Hit>)> {
-    let index = &holders.index;
-    let is_between_students = pair.is_between_students(index.collection);
+fn hits(
+    index: &WindowIndex,
+    pair: &ScoredPair,
+    side: usize,
+    weight_of: impl Fn(usize, &SharedWindow) -> f32,
+) -> Vec<(usize, Vec<Hit>)> {
     let (mut files, mut seen): (Vec<(usize, Vec<Hit>)>, _) = (Vec::new(), FxHashSet::default());
     index.for_each_shared_run(pair, side, |document, windows| {
-        let weight_of = |window: &SharedWindow| match holders.supplied[document].intersects(&window.tokens) {
-            true => 0.0,
-            false => index.frequency(window).weight(Kind::Code, is_between_students),
-        };
+        let weight_of = |window: &SharedWindow| weight_of(document, window);
         if files.last().is_none_or(|(last, _)| *last != document) {
             files.push((document, Vec::new()));
         }

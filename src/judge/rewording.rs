@@ -86,6 +86,7 @@ impl<'a> Rewording<'a> {
         let knows_names = pair
             .spans(0)
             .all(|(document, _)| !self.holders.index.is_of_kind(document) || self.names.are_known_in(document));
+        let is_in_class = pair.is_between_students(collection) && self.class_of(pair).students > 2;
         let length = |side: usize| {
             self.holders
                 .index
@@ -95,8 +96,7 @@ impl<'a> Rewording<'a> {
         };
         let is_enough = |side: usize| {
             Some(weigher.on_side(side)).filter(|terms| {
-                terms.weight
-                    >= min_term_weight(terms.words / length(side), knows_names, pair.is_between_students(collection))
+                terms.weight >= min_term_weight(terms.words / length(side), knows_names, is_in_class)
                     && terms.words >= MIN_REWORDED_WORDS
             })
         };

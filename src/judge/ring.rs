@@ -34,11 +34,7 @@ pub(super) fn evidence(holders: &Holders, pair: &ScoredPair, shared: &[SharedTex
         length(side) >= MIN_RING_LENGTH[kind]
             && match kind {
                 Kind::Prose => is_mostly_shared(holders, pair, side, &shared[side], length(side)),
-                Kind::Code => {
-                    let student = pair.submissions[side];
-                    holders.has_little_own[student]
-                        && holders.own_work[student] <= (1.0 - MIN_RING_SHARE) * length(side)
-                }
+                Kind::Code => holders.is_ring_member[pair.submissions[side]],
             }
     };
     let mut students = (0..2).filter(|&side| holders.index.collection.is_student(pair.submissions[side]));

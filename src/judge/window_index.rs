@@ -9,11 +9,11 @@ use rayon::prelude::*;
 use super::holder_sets::{Frequency, HolderSets, NewHolder, SetId};
 use super::score::ScoredPair;
 use super::window_ids::{WindowAt, WindowIds};
-use crate::collection::{Collection, Kind};
+use crate::collection::{Collection, Document, Kind};
 use crate::hash::RollingHash;
-use crate::matching::program::evidence_windows;
+use crate::matching::program::{masked_windows, unmasked_windows};
 use crate::thresholds::WINDOW;
-use crate::token::{Batch, Windows};
+use crate::token::{Batch, Vocabulary, Windows};
 use crate::util::ranges::{Ranges, Span, index};
 use crate::util::threads::PerThread;
 
@@ -40,16 +40,28 @@ pub(super) struct SharedWindow {
     pub set: SetId,
 }
 
+/// The windows of each document that have an id, and the length of the window with each id.
+type FoundWindows = (Vec<Vec<WindowAt>>, Vec<u8>);
+
 impl<'a> WindowIndex<'a> {
     pub fn new(collection: &'a Collection, kind: Kind, pairs: &[ScoredPair]) -> Self {
+        let windows = match kind {
+            Kind::Prose => prose_windows(collection, &matched_prose(collection, pairs)),
+            Kind::Code => code_windows(collection, masked_windows),
+        };
+        Self::of_windows(collection, kind, windows)
+    }
+
+    /// An index of code in which names and literals must be equal too.
+    pub fn of_unmasked_code(collection: &'a Collection) -> Self {
+        Self::of_windows(collection, Kind::Code, code_windows(collection, unmasked_windows))
+    }
+
+    fn of_windows(collection: &'a Collection, kind: Kind, (mut shared, lengths): FoundWindows) -> Self {
         let has_kind = |submission| collection.documents_of(submission).iter().any(|document| document.kind() == kind);
         let all = 0..collection.submissions.len();
         let students: Vec<usize> = all.filter(|&number| collection.is_student(number) && has_kind(number)).collect();
         let class_sizes = collection.class_sizes(students.iter().copied());
-        let (mut shared, lengths) = match kind {
-            Kind::Prose => prose_windows(collection, &matched_prose(collection, pairs)),
-            Kind::Code => code_windows(collection),
-        };
         let (sets, set_of) = find_holders(collection, &shared, lengths.len(), &class_sizes);
         let is_shared = |window: &WindowAt| sets.frequency(set_of[window.id as usize]).holders() > 1;
         shared.par_iter_mut().for_each(|windows| windows.retain(is_shared));
@@ -150,8 +162,7 @@ fn matched_prose(collection: &Collection, pairs: &[ScoredPair]) -> Vec<Ranges> {
     all.into_par_iter().map(|parts| parts.into_iter().flat_map(Ranges::iter).collect()).collect()
 }
 
-/// The windows of each document that have an id, and the length of the window with each id.
-fn prose_windows(collection: &Collection, matched: &[Ranges]) -> (Vec<Vec<WindowAt>>, Vec<u8>) {
+fn prose_windows(collection: &Collection, matched: &[Ranges]) -> FoundWindows {
     let windows = Windows::new(Some(&collection.vocabulary), RollingHash::default(), WINDOW.prose);
     let is_student = |document: usize| collection.is_student(collection.documents[document].submission);
     let tokens_of = |document: usize| &collection.documents[document].tokens.ids[..];
@@ -185,10 +196,9 @@ fn prose_windows(collection: &Collection, matched: &[Ranges]) -> (Vec<Vec<Window
     (found, ids.into_lengths())
 }
 
-/// As [`prose_windows`].
-fn code_windows(collection: &Collection) -> (Vec<Vec<WindowAt>>, Vec<u8>) {
+fn code_windows(collection: &Collection, windows: impl Fn(&Document, &Vocabulary) -> Vec<u64> + Sync) -> FoundWindows {
     let documents = collection.documents.par_iter();
-    let all: Vec<Vec<u64>> = documents.map(|document| evidence_windows(document, &collection.vocabulary)).collect();
+    let all: Vec<Vec<u64>> = documents.map(|document| windows(document, &collection.vocabulary)).collect();
     let mut ids = WindowIds::with_capacity(all.iter().map(Vec::len).sum());
     for batch in all.iter().flat_map(|fingerprints| fingerprints.chunks(Batch::WINDOWS)) {
         ids.add(batch, |_| WINDOW.code);

@@ -19,7 +19,7 @@ const PARTNERS: usize = 2;
 /// Two documents are near copies if this share of each matches, and the rest is scattered edits.
 const MIN_MATCHED_SHARE: f32 = 0.8;
 /// A longer stretch that does not match is the writer's own, such as an answer on a form. Long texts may have more.
-const MAX_EDIT_TOKENS: usize = 6;
+const MAX_EDIT_TOKENS: usize = 3;
 const MAX_EDIT_SHARE: f32 = 0.05;
 
 pub(crate) struct NearCopies {

@@ -247,7 +247,10 @@ impl Builder<'_> {
             b: self.name(pair.submissions[1]),
             stands_out: verdict.stands_out(),
             reasons: verdict.evidence.iter().map(|evidence| evidence.reason).collect(),
-            summary: super::reasons::describe(&verdict.evidence),
+            summary: super::reasons::describe(
+                &verdict.evidence,
+                self.collection.submissions.len() + self.collection.unread_archived > 2,
+            ),
             explanation: verdict.explanation,
             reworded: verdict.stands_out() && verdict.evidence.iter().all(|evidence| evidence.reason.is_weak()),
             score: pair.score,

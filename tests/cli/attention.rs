@@ -48,7 +48,7 @@ fn a_cover_sheet_is_shown_once_and_a_copy_under_it_stands_out() {
             "{plain}"
         );
         assert!(full.lines().count() as u64 > size * (size - 1) / 2);
-        assert!(folder.run("scan . --format csv").stdout.contains(",false,widespread\r\n"));
+        assert!(folder.run("scan . --format csv").stdout.contains(",false,widespread,,\r\n"));
     }
 }
 
@@ -64,7 +64,7 @@ fn a_ring_cannot_hide_and_is_one_entry() {
         named.dedup();
         assert_eq!(named, (0..12).map(|student| format!("{student:02}.txt")).collect::<Vec<_>>(), "class of {size}");
         let text = folder.run("scan .").stdout;
-        assert!(text.contains("12 share \"") && !text.contains("Score"), "{text}");
+        assert!(text.contains("12 submissions, in ") && !text.contains("Score"), "{text}");
     }
     // With no one else to compare, one text with a few words changed looks just like a form that was filled in.
     let everyone = class(12, |student| touched_up(&prose(1, 300), student)).run("scan .").stdout;

@@ -148,7 +148,10 @@ fn several_rare_comments_are_evidence_but_one_block_of_them_is_not() {
     let block = (0..5).map(comment).collect::<String>() + &program(0, 5, "v");
     let with = |shared: &str| {
         projects(10, |student| {
-            vec![("answer.py", if student < 2 { shared.to_owned() } else { String::new() } + &own_code(student))]
+            vec![(
+                "answer.py",
+                if student < 2 { shared.to_owned() } else { String::new() } + &program(100 + student, 90, "v"),
+            )]
         })
     };
     let report = with(&scattered);
@@ -210,19 +213,37 @@ fn every_holder_of_a_widespread_text_has_its_quotation() {
 #[test]
 fn names_in_the_same_order_are_no_evidence_of_rewording() {
     let story = |student: u64, are_names: bool| {
-        let sentence = |number: u64| {
-            let term = prose(number, 1) + "stan";
-            let term = if are_names { term[..1].to_uppercase() + &term[1..] } else { term };
-            format!(
-                "So {} {term} {}.",
-                prose(10_000 * (student + 1) + number, 2),
-                prose(1_000_000 * (student + 1) + number, 4)
-            )
+        let (terms, filler) = (prose(student.max(1), 50), prose(100 + student, 150));
+        let filler: Vec<&str> = filler.split(' ').collect();
+        let phrase = |(term, filler): (&str, &[&str])| {
+            let term = if are_names { term[..1].to_uppercase() + &term[1..] } else { term.to_owned() };
+            format!("{} {term}", filler.join(" "))
         };
-        let first = 100 * student.max(1);
-        (first..first + 40).map(sentence).collect::<Vec<_>>().join(" ")
+        terms.split(' ').zip(filler.chunks(3)).map(phrase).collect::<Vec<_>>().join(" ")
     };
     let report = class(30, |student| story(student, false)).report("scan .");
     assert_eq!(only_pair_out(&report)["reasons"], json!(["reworded"]));
     assert_eq!(pairs_out(&class(30, |student| story(student, true)).report("scan .")), [""; 0]);
+}
+
+#[test]
+fn a_copy_stands_out_by_its_names_where_everyone_has_the_same_structure() {
+    let report = projects(12, |student| {
+        let names = format!("name{}_", student.max(1));
+        vec![("api.py", program(1, 40, &names) + &program(100 + student, 300, "v"))]
+    });
+    let pair = only_pair_out(&report);
+    assert_eq!((&pair["a"], &pair["b"], &pair["reasons"]), (&json!("00"), &json!("01"), &json!(["rare_names"])));
+}
+
+#[test]
+fn a_file_taken_from_a_ring_stands_out() {
+    let report = projects(24, |student| match student {
+        0..7 => vec![("form.py", program(1, 50, "v")), ("list.py", program(2, 50, "v"))],
+        7 => vec![("page.py", program(1, 50, "other")), ("main.py", program(107, 200, "v"))],
+        _ => vec![("main.py", program(100 + student, 200, "v"))],
+    });
+    let pair = list(&report["pairs"]).iter().find(|pair| pair["a"] == "00" && pair["b"] == "07").unwrap();
+    assert!(list(&pair["reasons"]).contains(&json!("code_from_ring")), "{}", pair["reasons"]);
+    assert_eq!(pairs_out(&report).len(), 8 * 7 / 2);
 }

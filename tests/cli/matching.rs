@@ -96,7 +96,8 @@ fn passages_do_not_depend_on_order_or_company() {
     let folder = Folder::pair(sample("essays/original.txt"), sample("essays/pasted.txt"));
     folder.write("c.txt", sample("essays/pasted.txt"));
     let alone = &folder.report("compare a.txt b.txt")["pairs"][0];
-    assert!(list(&folder.report("scan .")["pairs"]).contains(alone));
+    let is_same = |pair: &serde_json::Value| pair["score"] == alone["score"] && aligned(pair) == aligned(alone);
+    assert!(list(&folder.report("scan .")["pairs"]).iter().any(is_same));
     let reversed = &folder.report("compare b.txt a.txt")["pairs"][0];
     assert_eq!(reversed["passages"][0]["a"], alone["passages"][0]["b"]);
     assert_eq!(folder.report("compare a.txt a.txt")["pairs"][0]["score"], 1.0);

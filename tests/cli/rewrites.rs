@@ -28,7 +28,7 @@ fn a_rewrite_is_one_edited_passage_in_any_language_and_an_honest_answer_is_none(
             folder.text_at(&pair["passages"][0]["b"]).len() > rewritten.len() * 2 / 3 && pair["reworded"] == true,
             "{language}"
         );
-        assert_eq!(folder.report("compare a.txt b.txt")["pairs"][0]["passages"], pair["passages"], "{language}");
+        assert_eq!(aligned(&folder.report("compare a.txt b.txt")["pairs"][0]), aligned(pair), "{language}");
     }
 }
 

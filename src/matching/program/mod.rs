@@ -18,7 +18,7 @@ use rayon::prelude::*;
 
 pub(crate) use rank::Ranking;
 pub(crate) use short::flag_if_short;
-pub(crate) use views::evidence_windows;
+pub(crate) use views::{masked_windows, unmasked_windows};
 
 use crate::collection::{Candidate, Collection, Document, Passage};
 use crate::hash::RollingHash;

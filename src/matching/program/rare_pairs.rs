@@ -5,7 +5,7 @@
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::views::evidence_windows;
+use super::views::{masked_windows, unmasked_windows};
 use crate::collection::{Collection, Document};
 use crate::input::Role;
 use crate::thresholds::{
@@ -17,10 +17,11 @@ pub(super) fn find(collection: &Collection, members: &[usize]) -> FxHashSet<[usi
     let classes = collection.class_sizes(members.iter().copied().filter(|&member| collection.is_student(member)));
     let smallest_class = classes.iter().copied().min().unwrap_or_default();
     let max_holders = max_rare_holders(classes.iter().sum());
-    let windows = |document: &Document| evidence_windows(document, &collection.vocabulary);
     let phrases = |document: &Document| document.comments.phrases.iter().map(|phrase| phrase.hash).collect();
 
-    let by_code = shared_weights(collection, members, max_holders, windows).into_iter();
+    let by_code = [masked_windows, unmasked_windows].into_iter().flat_map(|windows| {
+        shared_weights(collection, members, max_holders, |document| windows(document, &collection.vocabulary))
+    });
     let by_comments = shared_weights(collection, members, MAX_COMMENT_HOLDERS, phrases).into_iter();
     let by_code = by_code.filter(|&(_, weight)| weight >= min_stretch_weight(smallest_class));
     let by_comments = by_comments.filter(|&(_, weight)| weight >= MIN_COMMENT_PHRASES as f32 * MIN_COMMENTS);

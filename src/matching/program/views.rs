@@ -48,11 +48,18 @@ pub(super) fn features(document: &Document, vocabulary: &Vocabulary, mut visit: 
 
 /// The fingerprint of each window of a program by which its holders are counted. These are longer windows of the
 /// [`View::NamePattern`] kind.
-pub(crate) fn evidence_windows(document: &Document, vocabulary: &Vocabulary) -> Vec<u64> {
+pub(crate) fn masked_windows(document: &Document, vocabulary: &Vocabulary) -> Vec<u64> {
     let shape_hashes: Vec<u64> = document.tokens.shapes.iter().map(|&token| vocabulary.hash(token)).collect();
     let mut windows = Vec::with_capacity(shape_hashes.len());
     with_name_pattern(document, &shape_hashes, WINDOW.code, |window| windows.push(mix(window)));
     windows
+}
+
+/// As [`masked_windows`], with nothing masked.
+pub(crate) fn unmasked_windows(document: &Document, vocabulary: &Vocabulary) -> Vec<u64> {
+    let written = &document.tokens.ids[..document.tokens.shapes.len()];
+    let hashes: Vec<u64> = written.iter().map(|&token| vocabulary.hash(token)).collect();
+    RollingHash::default().windows(&hashes, WINDOW.code).map(mix).collect()
 }
 
 fn with_name_pattern(document: &Document, shape_hashes: &[u64], width: usize, mut visit: impl FnMut(u64)) {

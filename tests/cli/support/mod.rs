@@ -191,3 +191,14 @@ pub fn pairs_out(report: &Value) -> Vec<String> {
     let pairs: Vec<_> = list(&report["pairs"]).iter().filter(|pair| pair["stands_out"] == true).collect();
     pair_names(&serde_json::json!({ "pairs": pairs }))
 }
+
+/// A pair's passages without what the rest of the collection decides about them.
+pub fn aligned(pair: &Value) -> Vec<Value> {
+    let sides = |passage: &Value| {
+        ["a", "b"].map(|side| ["path", "start", "end", "matched"].map(|field| passage[side][field].clone()))
+    };
+    list(&pair["passages"])
+        .iter()
+        .map(|passage| serde_json::json!([passage["kind"], passage["matched_tokens"], sides(passage)]))
+        .collect()
+}
