@@ -118,6 +118,9 @@ const CHANCE_CLASS_SIZE: f32 = 100.0;
 /// The lead is lowered by this times the share of the shorter program that the two have in common and that is
 /// widespread. Without it, 19 of 31 students on two versions of a starter stand out; with it, 2 do.
 pub(crate) const WIDESPREAD_DISCOUNT: f64 = 0.25;
+/// Shared comments raise a score by up to 0.25, which would make two long programs stand out for one licence header.
+/// They count this much at most towards the lead.
+pub(crate) const MAX_LEAD_FROM_COMMENTS: f64 = 0.1;
 /// Programs of this length that score this much need no lead. Otherwise copies would hide each other in a small class.
 pub(crate) const NEARLY_IDENTICAL_SCORE: f64 = 0.9;
 pub(crate) const NEARLY_IDENTICAL_TOKENS: usize = 100;

@@ -9,7 +9,7 @@ use super::score::ScoredPair;
 use super::verdict::Evidence;
 use crate::collection::{Collection, Kind, Place, Reason};
 use crate::matching::program::Ranking;
-use crate::thresholds::{MIN_PROGRAM_TOKENS, SOURCE_SCORE_SHARE, WIDESPREAD_DISCOUNT};
+use crate::thresholds::{MAX_LEAD_FROM_COMMENTS, MIN_PROGRAM_TOKENS, SOURCE_SCORE_SHARE, WIDESPREAD_DISCOUNT};
 use crate::util::ranges::Ranges;
 
 pub(super) struct SimilarCode<'a> {
@@ -36,8 +36,9 @@ impl<'a> SimilarCode<'a> {
         let similarity = self.ranking.get(pair.submissions).filter(|similarity| similarity.is_outlier())?;
         let [widespread, supplied] =
             explained_windows(holders, pair).map(|count| count as f64 / similarity.tokens as f64);
+        let from_comments = (self.ranking.gain_from_comments(pair.submissions) - MAX_LEAD_FROM_COMMENTS).max(0.0);
         // Supplied code that few have weighs fully in the score, and widespread code weighs little already.
-        let is_enough = similarity.margin >= WIDESPREAD_DISCOUNT * widespread + supplied
+        let is_enough = similarity.margin >= WIDESPREAD_DISCOUNT * widespread + supplied + from_comments
             || similarity.is_nearly_identical() && widespread + supplied < 0.5;
         if !is_enough {
             return None;

@@ -8,6 +8,7 @@ use crate::collection::{Document, Kind};
 use crate::input::{extension, file_name};
 use crate::judge::window_index::WindowIndex;
 use crate::thresholds::{MIN_UNEDITED_SHARE, WIDESPREAD_STUDENTS};
+use crate::util::ranges::Ranges;
 
 /// A file is unedited if no more of its tokens than this are its student's alone. A port to a newer version of the
 /// language changes that much.
@@ -35,7 +36,7 @@ fn is_scaffold(index: &WindowIndex, number: usize) -> bool {
     covered_by(2) == document.tokens.len() && 3 * covered_by(3) >= document.tokens.len()
 }
 
-/// The files that are mostly widespread, under a name whose files nearly no one has added to.
+/// The versions of one file, under a name whose files nearly no one has added to.
 fn unedited_by_most(index: &WindowIndex) -> FxHashSet<usize> {
     let documents = &index.collection.documents;
     let mut by_name: FxHashMap<&str, Vec<usize>> = FxHashMap::default();
@@ -51,16 +52,30 @@ fn unedited_by_most(index: &WindowIndex) -> FxHashSet<usize> {
     let is_unedited = |&document: &usize| {
         index.tokens_where(document, |_| true).count() as f32 >= (1.0 - MAX_OWN_SHARE) * length(document)
     };
-    let is_mostly_widespread = |&document: &usize| {
-        2.0 * index.tokens_where(document, |frequency| frequency.is_widespread(index.kind)).count() as f32
-            >= length(document)
-    };
 
     let mut starter_files = FxHashSet::default();
     for files in by_name.into_values().filter(|files| files.len() >= WIDESPREAD_STUDENTS) {
         if files.iter().copied().filter(is_unedited).count() as f32 >= MIN_UNEDITED_SHARE * files.len() as f32 {
-            starter_files.extend(files.into_iter().filter(is_mostly_widespread));
+            starter_files.extend(versions_of_one_file(index, &files));
         }
     }
     starter_files
+}
+
+/// Those of some files with one name of which half or more is in several of the others.
+fn versions_of_one_file(index: &WindowIndex, files: &[usize]) -> Vec<usize> {
+    // For each window, how many of the files have it, and the last that did.
+    let mut counts: FxHashMap<u32, (usize, usize)> = FxHashMap::default();
+    for &file in files {
+        for window in index.all_in(file) {
+            let (count, last) = counts.entry(window.id).or_insert((1, file));
+            *count += usize::from(std::mem::replace(last, file) != file);
+        }
+    }
+    let is_version = |&file: &usize| {
+        let in_several = index.all_in(file).filter(|window| counts[&window.id].0 >= WIDESPREAD_STUDENTS);
+        let covered: Ranges = in_several.map(|window| window.tokens).collect();
+        2 * covered.count() >= index.collection.documents[file].tokens.len()
+    };
+    files.iter().copied().filter(is_version).collect()
 }

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::views::{self, VIEWS, View};
+use super::views::{self, PerView, VIEWS, View};
 use crate::collection::{Collection, MAX_DOCUMENT_FREQUENCY};
 use crate::hash::mix;
 
@@ -95,6 +95,17 @@ impl FeatureIndex {
                 });
             }
         }
+    }
+
+    /// The weight of the features that two programs share, in each view.
+    pub fn shared_by(&self, a: usize, b: usize) -> PerView {
+        let mut shared = PerView::default();
+        for &SharedFeature { view, weight, start, length, .. } in &self.shared_features[a] {
+            if self.holders[start as usize..][..length.into()].binary_search(&(b as u32)).is_ok() {
+                shared[usize::from(view)] += weight;
+            }
+        }
+        shared
     }
 
     /// Sets `shared` to the weight of the features that `program` shares with each of the `others`. Returns the index

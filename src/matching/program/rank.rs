@@ -50,6 +50,11 @@ impl Ranking {
         Some(Similarity::new(score, self.usual[a], self.usual[b]))
     }
 
+    /// How much of a pair's score is owed to its comments.
+    pub fn gain_from_comments(&self, submissions: [usize; 2]) -> f64 {
+        self.scorer.gain_from_comments(submissions)
+    }
+
     /// How many pairs are not listed, and the highest score among them.
     pub fn left_out(&self) -> (usize, f64) {
         (self.unlisted, self.highest_unlisted)

@@ -60,6 +60,16 @@ impl Scorer {
         }
     }
 
+    /// How much of the score of two submissions is owed to their comments.
+    pub fn gain_from_comments(&self, submissions: [usize; 2]) -> f64 {
+        let [Ok(a), Ok(b)] = submissions.map(|submission| self.members.binary_search(&submission)) else { return 0.0 };
+        let (shared, totals) = (self.index.shared_by(a, b), &self.index.totals);
+        let mut similarities = std::array::from_fn(|view| similarity(shared[view], totals[view][a], totals[view][b]));
+        let with_comments = score(&similarities);
+        similarities[View::Comments as usize] = 0.0;
+        f64::from(with_comments - score(&similarities))
+    }
+
     /// Scores `program` against every program from index `first` on. The loop has no branch, so the compiler vectorizes
     /// it, which is faster than skipping the few pairs that share nothing.
     fn score_from(&self, first: usize, program: usize, Sums { shared, scores }: &mut Sums) {
