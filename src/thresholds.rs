@@ -1,4 +1,4 @@
-//! Every threshold that decides whether a pair stands out, each with what was measured.
+//! Every threshold that decides whether a pair stands out. Those that were fitted say what was measured.
 //!
 //! The sets are those of `docs/accuracy.md`, which has the current figures. "Honest" means the students of the
 //! unlabelled real classes.
@@ -59,7 +59,7 @@ pub(crate) const MIN_JUDGED_WORDS: f32 = 40.0;
 /// 1. `share` is how much of a text its edited passages span. A pair `is_in_class` if it is of two students among others.
 pub(crate) fn min_term_weight(share: f32, knows_names: bool, is_in_class: bool) -> f32 {
     // A rewrite follows its original from start to end, and independent reports of one event agree only in a part.
-    // With one weight for both, 27% of those reports stand out.
+    // At one weight for both that finds as many rewrites, a third of those reports stand out.
     let for_span = if share >= 0.6 { 4.5 } else { 8.5 };
     // Where names cannot be left out, they are about this much of the weight.
     let for_names = if knows_names { 0.0 } else { 3.3 };
@@ -75,8 +75,8 @@ pub(crate) const NAME_CAPITALS: Range<f32> = 0.01..0.3;
 pub(crate) const MIN_LISTED_TERM_WEIGHT: f32 = 4.0;
 /// The fewest words of edited passages that can make a pair stand out.
 pub(crate) const MIN_REWORDED_WORDS: f32 = 40.0;
-/// One matched run weighs at most 1, and this for each of its words. Without that, 22% of the independent news stories
-/// stand out where 17% do with it.
+/// One matched run weighs at most 1, and this for each of its words. Without this limit, a quarter more of the
+/// independent news stories stand out.
 pub(crate) const RUN_WORD_WEIGHT: f32 = 0.25;
 /// As [`ESSAY_WORDS`], for rare terms.
 pub(crate) const REWORDED_ESSAY_WORDS: f32 = 500.0;
@@ -93,7 +93,7 @@ pub(crate) const UNSHARED_WINDOW_COST: f32 = 0.3;
 pub(crate) const MAX_STRETCH_DROP: f32 = 40.0;
 
 /// The weight of the best stretch of rare code that makes a pair stand out. In a class of 31 large projects the one
-/// real copy weighs 750 and the next pair 63. Lowering it from 100 to 60 doubles the honest students who are named.
+/// real copy weighs 750 and the next pair 63. Lowering it from 100 to 60 doubles the honest students whom it names.
 pub(crate) fn min_stretch_weight(class: usize) -> f32 {
     100.0 * (class as f32 / CHANCE_CLASS_SIZE).max(1.0).sqrt()
 }
@@ -107,7 +107,7 @@ pub(crate) const RING_STRETCH_FACTOR: f32 = 2.0;
 ///
 /// Short programs are alike by chance more often, and so is some pair in a large class. In a class of up to 100, it is
 /// 0.63 at 100 tokens, 0.32 at 300 and 0.21 at 1,000. A class of 500 adds 0.11. Near these values, each point more of
-/// the accused students in `homework` costs about a point more of the others.
+/// the accused students in `homework` costs at least half a point more of the others.
 pub(crate) fn min_lead(tokens: usize, class: usize) -> f64 {
     let for_class = 0.07 * (class as f32 / CHANCE_CLASS_SIZE).max(1.0).ln();
     f64::from(0.16 + 47.0 / tokens.max(1) as f32 + for_class)
