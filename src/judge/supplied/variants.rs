@@ -4,7 +4,7 @@
 //! report, such as "Variant 3" or "Task 2", and most students share the text under that heading with somebody.
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::collection::Document;
 use crate::judge::window_index::WindowIndex;
@@ -17,6 +17,7 @@ use crate::util::ranges::{Ranges, Span};
 const MAX_GAP: u32 = 4;
 /// There must be at least this many variants, each with its own students.
 const MIN_VARIANTS: usize = 2;
+const SAMPLED_STUDENTS: usize = 100;
 
 /// The first two words of a line, with any number standing for all numbers.
 type Heading = [u64; 2];
@@ -36,8 +37,9 @@ pub(super) fn find(index: &WindowIndex) -> Vec<Ranges> {
     let with_shared_text: Vec<usize> = (index.students.iter().flat_map(|&student| index.documents_of(student)))
         .filter(|&document| index.all_in(document).next().is_some())
         .collect();
+    let frequent = frequent_headings(index);
     let sections: Vec<(Heading, Section)> =
-        with_shared_text.into_par_iter().flat_map_iter(|document| sections_of(index, document)).collect();
+        with_shared_text.into_par_iter().flat_map_iter(|document| sections_of(index, document, &frequent)).collect();
     let mut by_heading: FxHashMap<Heading, Vec<Section>> = FxHashMap::default();
     sections.into_iter().for_each(|(heading, section)| by_heading.entry(heading).or_default().push(section));
 
@@ -53,6 +55,29 @@ pub(super) fn find(index: &WindowIndex) -> Vec<Ranges> {
         }
     }
     variants.into_iter().map(Ranges::from_iter).collect()
+}
+
+/// The headings that half of a class may have, judging by a sample of its students. Keeping every line of a large
+/// collection would take more memory than the rest of the scan.
+fn frequent_headings(index: &WindowIndex) -> FxHashSet<Heading> {
+    let collection = index.collection;
+    let mut classes = vec![Vec::new(); collection.exercises.len().max(1)];
+    index.students.iter().for_each(|&student| classes[collection.submissions[student].exercise].push(student));
+    let mut frequent = FxHashSet::default();
+    for class in classes.iter().filter(|class| class.len() >= MIN_MAJORITY) {
+        let sample = class.iter().step_by(class.len().div_ceil(SAMPLED_STUDENTS));
+        let (sample_size, mut counts) = (sample.len(), FxHashMap::<Heading, usize>::default());
+        for &student in sample {
+            let own = index
+                .documents_of(student)
+                .flat_map(|file| headings(&collection.documents[file], &collection.vocabulary));
+            for heading in own.map(|(heading, _)| heading).collect::<FxHashSet<_>>() {
+                *counts.entry(heading).or_default() += 1;
+            }
+        }
+        frequent.extend(counts.into_iter().filter(|&(_, count)| 4 * count >= sample_size).map(|(heading, _)| heading));
+    }
+    frequent
 }
 
 /// How long a variant under this heading can be, or `None` if the heading does not introduce variants. The limit keeps
@@ -88,8 +113,10 @@ fn variant_length(index: &WindowIndex, sections: &[Section]) -> Option<usize> {
     None
 }
 
-fn sections_of(index: &WindowIndex, number: usize) -> Vec<(Heading, Section)> {
+fn sections_of(index: &WindowIndex, number: usize, frequent: &FxHashSet<Heading>) -> Vec<(Heading, Section)> {
     let document = &index.collection.documents[number];
+    let mut headings = headings(document, &index.collection.vocabulary);
+    headings.retain(|(heading, _)| frequent.contains(heading));
     let shared = index.tokens_where(number, |_| true);
     let joined: Ranges = shared.iter().map(|span| span.start.saturating_sub(MAX_GAP)..span.end).collect();
     let majority = index.tokens_where(number, |frequency| frequency.is_majority());
@@ -98,7 +125,7 @@ fn sections_of(index: &WindowIndex, number: usize) -> Vec<(Heading, Section)> {
         let minority = shared.within(&following).flat_map(|span| majority.gaps(&span)).collect();
         (heading, Section { document: number, student: document.submission, minority })
     };
-    headings(document, &index.collection.vocabulary).into_iter().map(section_at).collect()
+    headings.into_iter().map(section_at).collect()
 }
 
 /// The heading of each line, with the token at which the line starts.
