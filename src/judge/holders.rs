@@ -18,6 +18,8 @@ const MIN_OWN_SHARE: f32 = 0.02;
 
 pub(super) struct Holders<'a> {
     pub index: WindowIndex<'a>,
+    /// For code, the index in which names and literals must be equal too.
+    unmasked: Option<WindowIndex<'a>>,
     pub common: &'a Common,
     /// For each document, the tokens that nearly the whole class has.
     pub template: Vec<Ranges>,
@@ -61,8 +63,10 @@ impl<'a> Holders<'a> {
         let starter_files = supplied::starter_files(&index);
         let (template, supplied) = (find_template(&index), supplied::find(&index, &starter_files));
         let (own_work, with_little_own, is_ring_member, ring_members) = Default::default();
+        let unmasked = (index.kind == Kind::Code).then(|| WindowIndex::of_unmasked_code(index.collection));
         let holders = Self {
             index,
+            unmasked,
             common,
             template,
             supplied,
@@ -73,6 +77,11 @@ impl<'a> Holders<'a> {
             ring_members,
         };
         Self { own_work: holders.count_own_work(), ..holders }
+    }
+
+    /// The index whose holders have the very words of a window. Whatever a report quotes must come from this one.
+    pub fn verbatim_index(&self) -> &WindowIndex<'a> {
+        self.unmasked.as_ref().unwrap_or(&self.index)
     }
 
     /// The upper quartile, since most of a class may be in one ring.

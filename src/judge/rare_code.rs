@@ -36,46 +36,35 @@ struct Hit {
 /// A range of a file's hits, and its weight.
 type Stretch = (std::ops::Range<usize>, f32);
 
-pub(super) struct RareCode<'a> {
-    holders: &'a Holders<'a>,
-    unmasked: WindowIndex<'a>,
+pub(super) fn evidence(holders: &Holders, pair: &ScoredPair) -> Option<Evidence> {
+    let is_between_students = pair.is_between_students(holders.index.collection);
+    let needed = min_stretch_weight(holders.index.class_size(pair.submissions[0]));
+    let find_in = |index: &WindowIndex, reason: Reason, needed: f32| {
+        let weight_of = |_, document: usize, window: &SharedWindow| {
+            let is_supplied = holders.supplied[document].intersects(&window.tokens);
+            if is_supplied { 0.0 } else { index.frequency(window).weight(Kind::Code, is_between_students) }
+        };
+        best_stretches(index, pair, reason, needed, weight_of)
+    };
+    find_in(&holders.index, Reason::RareCode, needed)
+        .or_else(|| find_in(holders.verbatim_index(), Reason::RareNames, UNMASKED_STRETCH_FACTOR * needed))
 }
 
-impl<'a> RareCode<'a> {
-    pub fn new(holders: &'a Holders<'a>) -> Self {
-        Self { holders, unmasked: WindowIndex::of_unmasked_code(holders.index.collection) }
+/// A stretch that someone with work of their own shares with a member of a ring. It is not rare, but nearly no one
+/// outside the ring has it.
+pub(super) fn evidence_from_ring(holders: &Holders, pair: &ScoredPair) -> Option<Evidence> {
+    let Holders { index, supplied, .. } = holders;
+    let is_member = pair.submissions.map(|submission| holders.is_ring_member[submission]);
+    if is_member[0] == is_member[1] || !pair.is_between_students(index.collection) {
+        return None;
     }
-
-    pub fn evidence(&self, pair: &ScoredPair) -> Option<Evidence> {
-        let is_between_students = pair.is_between_students(self.holders.index.collection);
-        let needed = min_stretch_weight(self.holders.index.class_size(pair.submissions[0]));
-        let find_in = |index: &WindowIndex, reason: Reason, needed: f32| {
-            let weight_of = |_, document: usize, window: &SharedWindow| {
-                let is_supplied = self.holders.supplied[document].intersects(&window.tokens);
-                if is_supplied { 0.0 } else { index.frequency(window).weight(Kind::Code, is_between_students) }
-            };
-            best_stretches(index, pair, reason, needed, weight_of)
-        };
-        find_in(&self.holders.index, Reason::RareCode, needed)
-            .or_else(|| find_in(&self.unmasked, Reason::RareNames, UNMASKED_STRETCH_FACTOR * needed))
-    }
-
-    /// A stretch that someone with work of their own shares with a member of a ring. It is not rare, but nearly no one
-    /// outside the ring has it.
-    pub fn evidence_from_ring(&self, pair: &ScoredPair) -> Option<Evidence> {
-        let Holders { index, supplied, .. } = self.holders;
-        let is_member = pair.submissions.map(|submission| self.holders.is_ring_member[submission]);
-        if is_member[0] == is_member[1] || !pair.is_between_students(index.collection) {
-            return None;
-        }
-        // The ring's own files look like a starter's, so only the outsider's can be told to be supplied.
-        let weight_of = |side: usize, document: usize, window: &SharedWindow| {
-            let is_supplied = !is_member[side] && supplied[document].intersects(&window.tokens);
-            f32::from(!is_supplied && self.holders.is_mostly_ring_members(window.set))
-        };
-        let needed = RING_STRETCH_FACTOR * min_stretch_weight(index.class_size(pair.submissions[0]));
-        best_stretches(index, pair, Reason::CodeFromRing, needed, weight_of)
-    }
+    // The ring's own files look like a starter's, so only the outsider's can be told to be supplied.
+    let weight_of = |side: usize, document: usize, window: &SharedWindow| {
+        let is_supplied = !is_member[side] && supplied[document].intersects(&window.tokens);
+        f32::from(!is_supplied && holders.is_mostly_ring_members(window.set))
+    };
+    let needed = RING_STRETCH_FACTOR * min_stretch_weight(index.class_size(pair.submissions[0]));
+    best_stretches(index, pair, Reason::CodeFromRing, needed, weight_of)
 }
 
 /// The evidence, if each side has a stretch of the weight that is `needed`. `weight_of` weighs a window by its side

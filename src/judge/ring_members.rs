@@ -63,7 +63,7 @@ fn quote(holders: &PerKind<Holders>, members: &[usize]) -> Option<(Place, usize)
     let (mut best, mut best_worth) = (None, 0);
     let searched = members.iter().take(SEARCHED_MEMBERS);
     for document in searched.flat_map(|&member| collection.submissions[member].documents.clone()) {
-        let index = &holders[collection.documents[document].kind()].index;
+        let index = holders[collection.documents[document].kind()].verbatim_index();
         let windows: Vec<SharedWindow> = index.all_in(document).collect();
         for run in windows.chunk_by(|x, y| x.set == y.set && y.tokens.start == x.tokens.start + 1) {
             let tokens = run[0].tokens.start..run[run.len() - 1].tokens.end;

@@ -4,13 +4,12 @@ use super::citations::Citations;
 use super::comments::RareComments;
 use super::holders::Holders;
 use super::others::OtherHolders;
-use super::rare_code::RareCode;
 use super::rewording::Rewording;
 use super::score::ScoredPair;
 use super::shared_text::{SharedText, main_explanation};
 use super::similar_code::SimilarCode;
 use super::verdict::{Evidence, Verdict};
-use super::{passages, ring, wording};
+use super::{passages, rare_code, ring, wording};
 use crate::collection::{Explanation, Kind, PerKind};
 use crate::matching::Candidates;
 use crate::ownership::Authors;
@@ -28,7 +27,6 @@ pub(super) struct Judge<'a> {
     authors: Authors<'a>,
     others: OtherHolders,
     rewording: Rewording<'a>,
-    rare_code: RareCode<'a>,
     comments: RareComments<'a>,
     /// Absent when only exact runs were sought, since programs then have no score of their own.
     similar_code: Option<SimilarCode<'a>>,
@@ -48,7 +46,6 @@ impl<'a> Judge<'a> {
             others: OtherHolders::default(),
             authors: Authors::new(collection),
             rewording: Rewording::new(&holders.prose, citations, pairs),
-            rare_code: RareCode::new(&holders.code),
             comments: RareComments::new(collection),
             similar_code: candidates.programs.as_ref().map(|ranking| SimilarCode::new(collection, ranking, pairs)),
         }
@@ -94,7 +91,7 @@ impl<'a> Judge<'a> {
         let ring = ring::evidence(holders, pair, shared);
         let similar =
             self.similar_code.as_ref().filter(|_| ring.is_none()).and_then(|rule| rule.evidence(holders, pair));
-        let stretch = self.rare_code.evidence(pair).or_else(|| self.rare_code.evidence_from_ring(pair));
+        let stretch = rare_code::evidence(holders, pair).or_else(|| rare_code::evidence_from_ring(holders, pair));
         [stretch, similar, ring].into_iter().flatten().collect()
     }
 

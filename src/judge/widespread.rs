@@ -56,7 +56,7 @@ pub(super) fn find(holders: &PerKind<Holders>, material: Material) -> Vec<Widesp
 }
 
 fn of_kind(holders: &Holders, material: Material) -> Vec<Widespread> {
-    let (index, collection) = (&holders.index, holders.index.collection);
+    let (index, collection) = (holders.verbatim_index(), holders.index.collection);
     let documents: Vec<usize> = index.students.iter().flat_map(|&student| index.documents_of(student)).collect();
     let runs: Vec<HeldRun> =
         documents.into_par_iter().flat_map_iter(|document| runs_in(holders, document, material)).collect();
@@ -92,7 +92,7 @@ fn words_at(holders: &Holders, (document, tokens): &Place) -> f32 {
 
 /// In ascending order.
 fn students_in(holders: &Holders, set: SetId) -> Vec<usize> {
-    let index = &holders.index;
+    let index = holders.verbatim_index();
     let mut students: Vec<usize> =
         index.sets.members(set).filter(|&member| index.collection.is_student(member)).collect();
     students.sort_unstable();
@@ -101,7 +101,7 @@ fn students_in(holders: &Holders, set: SetId) -> Vec<usize> {
 
 /// The runs of a document that are this material, and that lie in a long enough stretch of it.
 fn runs_in(holders: &Holders, document: usize, material: Material) -> Vec<HeldRun> {
-    let index = &holders.index;
+    let index = holders.verbatim_index();
     let is_material = |window: &SharedWindow| match (material, index.frequency(window).is_widespread(index.kind)) {
         (Material::Widespread, true) => !holders.common.tokens[document].intersects(&window.tokens),
         (Material::Supplied, false) => holders.supplied[document].covers(&window.tokens),

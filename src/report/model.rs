@@ -334,7 +334,7 @@ pub struct Ring {
 pub struct RingQuote {
     /// Its first words.
     pub excerpt: String,
-    /// How many members have it. In code, their names and literals may differ.
+    /// How many members have it.
     pub submissions: usize,
     /// Where one of them has it.
     pub location: Location,

@@ -247,3 +247,13 @@ fn a_file_taken_from_a_ring_stands_out() {
     assert!(list(&pair["reasons"]).contains(&json!("code_from_ring")), "{}", pair["reasons"]);
     assert_eq!(pairs_out(&report).len(), 8 * 7 / 2);
 }
+
+#[test]
+fn widespread_code_is_quoted_only_for_those_who_have_its_names() {
+    let report = projects(14, |student| {
+        let names = if student < 8 { "given".to_owned() } else { format!("name{student}_") };
+        vec![("main.py", program(1, 30, &names) + &program(100 + student, 200, "v"))]
+    });
+    let [text] = list(&report["widespread"]) else { panic!("{}", report["widespread"]) };
+    assert!(text["excerpt"].as_str().unwrap().contains("given") && text["submissions"] == 8, "{text}");
+}
