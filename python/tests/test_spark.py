@@ -77,9 +77,17 @@ def in_order(rows):
     return sorted(json.dumps(without_nulls(row), sort_keys=True) for row in rows)
 
 
+def without_verdict(passage):
+    """Spark does not judge pairs, so its passages do not say whether they are evidence."""
+    verdict = {"others", "evidence", "explanation", "possible_summary"}
+    sides = {side: {name: value for name, value in passage[side].items() if name not in verdict} for side in "ab"}
+    return {name: value for name, value in passage.items() if name not in verdict} | sides
+
+
 def assert_same(result, report):
     assert in_order(result.pairs) == in_order({name: pair[name] for name in FIGURES} for pair in report["pairs"])
-    assert in_order(result.passages) == in_order(passage for pair in report["pairs"] for passage in pair["passages"])
+    passages = (passage for pair in report["pairs"] for passage in pair["passages"])
+    assert in_order(result.passages) == in_order(map(without_verdict, passages))
     assert in_order(result.skipped) == in_order(report["skipped"])
     common = [{name: text[name] for name in ("excerpt", "tokens", "documents")} for text in report["common"]]
     assert in_order(result.common.drop("common")) == in_order(common)
