@@ -140,6 +140,10 @@ impl Extractor {
         detect::refuse_picture(&bytes)?;
         let fallback_encoding = self.encoding.or_else(|| detect::declared_encoding(&bytes));
         let text = plain::decode(bytes, fallback_encoding).map_err(|cause| detect::explain(name, cause))?;
+        // A file that is named as text is taken at its word, since what a tool extracted from a PDF can look like this.
+        if crate::input::extension(name) != "txt" && plain::is_converted_binary(&text) {
+            return Err(detect::explain(name, Unreadable::Binary));
+        }
         let keeps_lines = |markup: &Markup| matches!(markup, Markup::Markdown | Markup::Latex | Markup::Notebook);
         match detect::markup(name, &text).filter(|markup| !self.keeps_source || keeps_lines(markup)) {
             #[cfg(feature = "formats")]

@@ -120,12 +120,6 @@ fn control_bytes(sample: &[u8]) -> usize {
 /// About one byte in ten of compressed data is a control byte, whereas text has at most a stray one, or NUL padding at
 /// its end. Binary data is hardly ever valid UTF-8, so valid UTF-8 is allowed more control bytes.
 fn is_binary(bytes: &[u8]) -> bool {
-    // A picture may start with kilobytes of metadata as text, so two later samples are tried as well.
-    let is_noise_at = |start: usize| is_noise(&bytes[start..bytes.len().min(start + SAMPLE_BYTES)]);
-    if is_noise_at(0) || bytes.len() > SAMPLE_BYTES && is_noise_at(bytes.len() / 2) && is_noise_at(bytes.len() / 4 * 3)
-    {
-        return true;
-    }
     let length = bytes.iter().rposition(|&byte| byte != 0).map_or(bytes.len(), |last| last + 1);
     let sample = &bytes[..length.min(SAMPLE_BYTES)];
     let controls = control_bytes(sample);
@@ -133,6 +127,14 @@ fn is_binary(bytes: &[u8]) -> bool {
         return false;
     }
     !is_utf8_start(sample) || controls * 3 > sample.len() || memchr::memchr_iter(0, sample).count() * 40 > sample.len()
+}
+
+/// Whether decoded text is really binary data that a tool has converted to valid UTF-8.
+pub(super) fn is_converted_binary(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    let is_noise_at = |start: usize| is_noise(&bytes[start..bytes.len().min(start + SAMPLE_BYTES)]);
+    // A picture may start with kilobytes of metadata as text, so two later samples are tried as well.
+    is_noise_at(0) || bytes.len() > SAMPLE_BYTES && is_noise_at(bytes.len() / 2) && is_noise_at(bytes.len() / 4 * 3)
 }
 
 /// Whether a sample has many control bytes, of many different values. That is true of compressed data even after a tool

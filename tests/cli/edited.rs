@@ -158,6 +158,8 @@ fn binary_data_that_was_converted_to_utf8_is_skipped() {
         let report = folder.write("shot.png", content).report("scan .");
         assert_eq!((skip_reason(&report, "shot.png"), list(&report["documents"]).len()), ("binary file", 2));
     }
+    let named_as_text = Folder::pair(prose(1, 20), format!("{replaced} {}", prose(1, 20)));
+    assert_eq!(list(&named_as_text.report("compare a.txt b.txt")["pairs"]).len(), 1);
 }
 
 #[test]
