@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::collection::Document;
 use crate::judge::window_index::WindowIndex;
-use crate::thresholds::{MAX_VARIANT_FACTOR, MIN_MAJORITY, MIN_VARIANT_SHARE, MIN_VARIANT_WORDS};
+use crate::thresholds::{MAX_VARIANT_FACTOR, MAX_VARIANT_TO_OWN, MIN_MAJORITY, MIN_VARIANT_SHARE, MIN_VARIANT_WORDS};
 use crate::token::Vocabulary;
 use crate::util::lines;
 use crate::util::ranges::{Ranges, Span};
@@ -54,7 +54,22 @@ pub(super) fn find(index: &WindowIndex) -> Vec<Ranges> {
             }
         }
     }
-    variants.into_iter().map(Ranges::from_iter).collect()
+    let mut variants: Vec<Ranges> = variants.into_iter().map(Ranges::from_iter).collect();
+    for &student in &index.students {
+        let files = index.collection.submissions[student].documents.clone();
+        let length: usize = variants[files.clone()].iter().map(Ranges::count).sum();
+        if length > 0 && length > MAX_VARIANT_TO_OWN * own_tokens(index, student) {
+            variants[files].fill(Ranges::default());
+        }
+    }
+    variants
+}
+
+/// The tokens of a submission, code included, that are not shared prose.
+fn own_tokens(index: &WindowIndex, student: usize) -> usize {
+    let own_in =
+        |file: usize| index.collection.documents[file].tokens.len() - index.tokens_where(file, |_| true).count();
+    index.collection.submissions[student].documents.clone().map(own_in).sum()
 }
 
 /// The headings that half of a class may have, judging by a sample of its students. Keeping every line of a large
