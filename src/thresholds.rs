@@ -1,4 +1,5 @@
-//! Every threshold that decides whether a pair stands out. Those that were fitted say what was measured.
+//! The main thresholds that decide whether a pair stands out. Those that were fitted say what was measured. A limit that
+//! serves only one rule may stand beside that rule.
 //!
 //! The sets are those of `docs/accuracy.md`, which has the current figures. "Honest" means the students of the
 //! unlabelled real classes.
@@ -56,7 +57,8 @@ pub(crate) const MIN_JUDGED_WORDS: f32 = 40.0;
 // Rewording.
 
 /// The weight of the rare terms that make a pair stand out, where a term that no one else in a large class uses weighs
-/// 1. `share` is how much of a text its edited passages span. A pair `is_in_class` if it is of two students among others.
+/// one. `share` is how much of a text its edited passages span. `knows_names` says that names could be left out, and
+/// `is_in_class` that the pair is two students in a class of more than two.
 pub(crate) fn min_term_weight(share: f32, knows_names: bool, is_in_class: bool) -> f32 {
     // A rewrite follows its original from start to end, and independent reports of one event agree only in a part.
     // At one weight for both that finds as many rewrites, a third of those reports stand out.
@@ -78,7 +80,7 @@ pub(crate) const MIN_REWORDED_WORDS: f32 = 40.0;
 /// One matched run weighs at most 1, and this for each of its words. Without this limit, a quarter more of the
 /// independent news stories stand out.
 pub(crate) const RUN_WORD_WEIGHT: f32 = 0.25;
-/// As [`ESSAY_WORDS`], for rare terms.
+/// Texts with more words than this need more rare terms in all, by the square root of their length.
 pub(crate) const REWORDED_ESSAY_WORDS: f32 = 500.0;
 /// A passage is a possible summary if one side is this many times as long as the other.
 pub(crate) const SUMMARY_RATIO: usize = 3;
@@ -100,7 +102,7 @@ pub(crate) fn min_stretch_weight(class: usize) -> f32 {
 
 /// A stretch of unmasked windows needs this many times as much, since the task suggests many of the names.
 pub(crate) const UNMASKED_STRETCH_FACTOR: f32 = 1.5;
-/// So does a stretch that a ring has, which might still be part of its starter.
+/// A stretch that a ring has needs this many times as much, since it might still be part of its starter.
 pub(crate) const RING_STRETCH_FACTOR: f32 = 2.0;
 
 /// How far the score of two programs must exceed what is usual for them. `tokens` is the length of the shorter.
@@ -152,8 +154,9 @@ pub(crate) const WORKSHEET_ANSWER_WORDS: f32 = 6.0;
 
 // Supplied material.
 
-/// Text is data or printed output where so many of so many tokens in a row are numbers, or in code, literals. Without
-/// this, 3% of the honest Python programs stand out for one table that their task implies.
+/// How dense values must be for text to count as data or printed output. `(7, 20)` means that 7 of 20 tokens in a row
+/// are values, which are numbers in prose and literals in code. Without this,
+/// 3% of the honest Python programs stand out for one table that their task implies.
 pub(crate) const DATA_DENSITY: PerKind<(usize, usize)> = PerKind { prose: (7, 20), code: (16, 36) };
 /// A file is part of a starter if this share of the files with its name have nothing that is only their student's.
 pub(crate) const MIN_UNEDITED_SHARE: f32 = 0.75;
@@ -163,6 +166,6 @@ pub(crate) const MIN_VARIANT_SHARE: f32 = 0.5;
 pub(crate) const MIN_VARIANT_WORDS: usize = 8;
 /// A variant is at most this many times as long as the median one.
 pub(crate) const MAX_VARIANT_FACTOR: usize = 2;
-/// And it is at most this many times as long as what the student wrote. Without this, a ring's essay that opens as most
+/// A variant is at most this many times as long as what the student wrote. Without this, a ring's essay that opens as most
 /// essays do passes for a variant, and only 92% of the students in rings of twelve stand out.
 pub(crate) const MAX_VARIANT_TO_OWN: usize = 3;

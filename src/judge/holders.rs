@@ -33,11 +33,12 @@ pub(super) struct Holders<'a> {
     with_little_own: Vec<u32>,
     /// For each submission, whether it has little besides code that only a ring has. Always false for prose.
     pub is_ring_member: Vec<bool>,
-    /// For each set of holders, how many of them are such.
+    /// For each set of holders, how many of them are members of a ring.
     ring_members: Vec<u32>,
 }
 
-/// Both kinds together, since whether someone wrote code bears on what their prose says.
+/// Finds the holders of prose and of code together. A student who wrote their own code is not in a ring just because
+/// their only prose is the starter's README.
 pub(super) fn find<'a>(indexes: PerKind<WindowIndex<'a>>, common: &'a Common) -> PerKind<Holders<'a>> {
     let [mut prose, mut code] = [indexes.prose, indexes.code].map(|index| Holders::new(index, common));
     let (typical_prose, typical_code) = (prose.typical_own_work(), code.typical_own_work());
@@ -46,7 +47,8 @@ pub(super) fn find<'a>(indexes: PerKind<WindowIndex<'a>>, common: &'a Common) ->
     let has_little_own = |student: usize| {
         let little_prose = prose.own_work[student] <= (1.0 - MIN_RING_SHARE) * prose.free_length(student);
         let little_code = code.own_work[student] <= (LITTLE_OWN_CODE * typical_code).max(WINDOW.code as f32);
-        // If a class writes only code, then to have no prose of one's own means nothing, and the other way round.
+        // In a class that writes only code, no one has prose of their own, so their code decides for both kinds. In a
+        // class that writes only prose, their prose does.
         (
             little_prose && (little_code || writes_prose || !writes_code),
             little_code && (little_prose || writes_code || !writes_prose),
