@@ -3,7 +3,7 @@
 use crate::support::documents::*;
 use crate::support::*;
 
-fn photo() -> Vec<u8> {
+pub fn photo() -> Vec<u8> {
     sample_bytes("pictures/page.png")
 }
 
@@ -57,7 +57,12 @@ fn pictures_alone_get_advice() {
 #[test]
 fn without_tesseract_it_says_how_to_install_it() {
     let folder = Folder::pair(SENTENCE, photo());
-    Run::from(folder.command("scan . --ocr").env("PATH", "").output().unwrap()).fails_with("apt install tesseract-ocr");
+    // On Windows the path also leads to libraries, so only the folders that have the program are left out.
+    let folders: Vec<_> = std::env::split_paths(&std::env::var_os("PATH").unwrap()).collect();
+    let program = format!("tesseract{}", std::env::consts::EXE_SUFFIX);
+    let path = std::env::join_paths(folders.iter().filter(|folder| !folder.join(&program).exists())).unwrap();
+    Run::from(folder.command("scan . --ocr").env("PATH", path).output().unwrap())
+        .fails_with("apt install tesseract-ocr");
 }
 
 #[test]
