@@ -1,81 +1,76 @@
 //! Replaces every name and path in a report.
 
+mod accounts;
+pub(crate) mod key;
+mod mask;
+mod people;
+mod sound;
+mod spellings;
+mod usage;
+mod words;
+
 use std::collections::BTreeMap;
-use std::io::{self, Write};
 
 use rayon::prelude::*;
 
+use self::key::{Aliases, EarlierAliases, Key};
+use self::mask::{Mask, Writer};
+use self::people::People;
 use super::locations::excerpt;
-use super::mask::Mask;
-use super::{Document, Location, Report, csv};
+use super::{Location, Report};
 use crate::hash::stable_hash;
-use crate::input::export;
-use crate::input::student::{Student, is_generic};
+use crate::unreadable::SkipKind;
 use crate::util::ranges::index;
-
-pub(super) const HEADER: &str = "alias,name";
-
-/// The name behind each alias in an anonymized report.
-#[derive(Clone, Debug, Default)]
-pub struct Key {
-    /// Maps each real name or path to its alias.
-    aliases: BTreeMap<String, String>,
-}
-
-impl Key {
-    /// Writes the key as CSV.
-    ///
-    /// # Errors
-    ///
-    /// Any error of the writer.
-    pub fn write(&self, mut writer: impl Write) -> io::Result<()> {
-        let by_alias: BTreeMap<_, _> = self.aliases.iter().map(|(name, alias)| (alias, name)).collect();
-        write!(writer, "{}{HEADER}\r\n", csv::byte_order_mark(by_alias.values().all(|name| name.is_ascii())))?;
-        by_alias.into_iter().try_for_each(|(alias, name)| write!(writer, "{alias},{}\r\n", csv::cell(name)))
-    }
-
-    /// Replaces a name with its alias, and makes an alias first if it has none.
-    fn replace(&mut self, name: &mut String) {
-        let fresh = format!("other-{}", self.aliases.len() + 1);
-        *name = self.aliases.entry(std::mem::take(name)).or_insert(fresh).clone();
-    }
-}
 
 impl Report {
     /// Replaces names and paths with aliases, and returns the key. Inside the texts it masks the names and ids that
-    /// a course site or a table gave. Any others remain.
+    /// a course site, a table, a path or a file's properties gave. Any others may remain.
     pub fn anonymize(&mut self) -> Key {
+        self.anonymize_after(&EarlierAliases::new())
+    }
+
+    /// Anonymizes the report with aliases that agree with those of earlier reports.
+    pub(crate) fn anonymize_after(&mut self, earlier: &EarlierAliases) -> Key {
         self.mask_texts();
-        let mut key = self.assign_aliases();
-        self.replace_names(&mut key);
+        let mut aliases = Aliases::after(earlier);
+        self.number_submissions(&mut aliases);
+        self.replace_names(&mut aliases);
         self.sort_by_alias();
-        key
+        self.anonymize_file_context(|name| aliases.replace(name));
+        aliases.into_key()
     }
 
-    /// Numbers the submissions, and the files of each.
-    fn assign_aliases(&self) -> Key {
-        let mut files: BTreeMap<&str, Vec<&String>> =
-            self.documents.iter().map(|document| (document.owner(), Vec::new())).collect();
-        files.extend(
-            self.submissions
-                .iter()
-                .map(|submission| (&*submission.name, submission.files.iter().chain(&submission.skipped).collect())),
-        );
-        // Numbering in alphabetical order would show anyone with the class list who is who, so sort by a hash.
-        let mut files: Vec<_> = files.into_iter().collect();
-        let salt = files.iter().fold(0u64, |salt, (name, _)| salt ^ stable_hash(name.as_bytes()));
-        files.sort_by_cached_key(|(name, _)| crate::hash::mix(stable_hash(name.as_bytes()) ^ salt));
-        let (mut key, digits) = (Key::default(), files.len().to_string().len());
-        for (number, (name, paths)) in (1..).zip(files) {
-            let alias = format!("submission-{number:0digits$}");
-            key.aliases.extend((1..).zip(paths).map(|(file, path)| (path.clone(), format!("{alias}/file-{file}"))));
-            key.aliases.insert(name.into(), alias);
+    /// Numbers the submissions, the sources, and the files of each.
+    fn number_submissions(&self, aliases: &mut Aliases) {
+        let mut owners: BTreeMap<&str, (bool, Vec<&String>)> =
+            self.documents.iter().map(|document| (document.owner(), (document.against, Vec::new()))).collect();
+        for submission in &self.submissions {
+            let paths = submission.files.iter().chain(&submission.skipped).collect();
+            owners.insert(&submission.name, (submission.against, paths));
         }
-        key
+        // Numbering in alphabetical order would show anyone with the class list who is who, so sort by a hash.
+        let mut owners: Vec<_> = owners.into_iter().collect();
+        let salt = owners.iter().fold(0u64, |salt, (name, _)| salt ^ stable_hash(name.as_bytes()));
+        owners.sort_by_cached_key(|(name, _)| crate::hash::mix(stable_hash(name.as_bytes()) ^ salt));
+        let (sources, subjects): (Vec<_>, Vec<_>) = owners.iter().partition(|(_, (is_source, _))| *is_source);
+        for (prefix, owners) in [(key::SUBMISSION, subjects), (key::SOURCE, sources)] {
+            let digits = owners.len().to_string().len();
+            // A submission may have the name of its only file, so the submissions get their aliases first.
+            let owner_aliases: Vec<_> = owners.iter().map(|(name, _)| aliases.assign(name, prefix, digits)).collect();
+            for (alias, (_, (_, paths))) in owner_aliases.into_iter().zip(owners) {
+                let file_prefix = alias + key::FILE;
+                for path in paths {
+                    aliases.assign(path, &file_prefix, 1);
+                }
+            }
+        }
     }
 
-    fn replace_names(&mut self, key: &mut Key) {
+    fn replace_names(&mut self, aliases: &mut Aliases) {
         (self.settings.include, self.settings.exclude, self.settings.teams) = Default::default();
+        (self.intake.teams.members, self.intake.teams.unmatched) = Default::default();
+        self.notices.iter_mut().for_each(|notice| notice.names.clear());
+        self.tables.iter_mut().for_each(|table| table.columns.clear());
         let held_texts = self.widespread.iter_mut().chain(&mut self.supplied);
         let names = (self.exports.iter_mut().map(|export| &mut export.path))
             .chain(self.tables.iter_mut().map(|table| &mut table.path))
@@ -99,9 +94,9 @@ impl Report {
             .chain(held_texts.flat_map(|text| &mut text.holders).map(|holder| &mut holder.name))
             .chain(self.skipped.iter_mut().map(|file| &mut file.path))
             .chain(self.passed_over.iter_mut().flat_map(|files| &mut files.paths));
-        names.for_each(|name| key.replace(name));
+        names.for_each(|name| aliases.replace(name));
         for location in self.locations_mut() {
-            key.replace(&mut location.path);
+            aliases.replace(&mut location.path);
             location.row = None;
         }
     }
@@ -121,6 +116,12 @@ impl Report {
         for location in self.locations_mut() {
             location.document = moved_to.get(location.document).copied().unwrap_or(usize::MAX);
         }
+        for passage in self.pairs.iter_mut().flat_map(|pair| &mut pair.passages) {
+            for holders in [&mut passage.holders].into_iter().chain(passage.evidence_holders.as_deref_mut()) {
+                holders.documents.iter_mut().for_each(|document| *document = moved_to[*document as usize] as u32);
+                holders.documents.sort_by_key(|&document| (!self.documents[document as usize].against, document));
+            }
+        }
         self.common.iter_mut().for_each(|text| text.locations.sort_by_key(|location| location.document));
         for text in self.widespread.iter_mut().chain(&mut self.supplied) {
             text.holders.sort_by(|a, b| a.name.cmp(&b.name));
@@ -129,33 +130,23 @@ impl Report {
     }
 
     fn mask_texts(&mut self) {
-        let named = self
-            .submissions
-            .iter_mut()
-            .filter_map(|submission| Some((submission.name.clone(), submission.student.take()?)));
-        let students: BTreeMap<String, Student> = named.collect();
-        // Files picked out of a course site's download belong to no known student, but their paths still name one.
-        let author_of = |document: &Document| {
-            let guessed = || {
-                export::guess(&document.path)
-                    .map(|attribution| attribution.student)
-                    .filter(|student| !is_generic(&student.name))
-            };
-            students.get(document.owner()).cloned().or_else(guessed)
-        };
-        let authors: Vec<Option<Student>> = self.documents.iter().map(author_of).collect();
-        let everyone = students.values().chain(authors.iter().flatten());
-        if everyone.clone().next().is_none() {
-            return;
-        }
-        let mask = Mask::new(everyone, self.documents.iter().map(|document| document.text.as_str()));
-        self.documents
-            .par_iter_mut()
-            .zip(&authors)
-            .for_each(|(document, author)| mask.apply(&mut document.text, author.as_ref()));
+        let people = People::of(self);
+        self.submissions.iter_mut().for_each(|submission| submission.student = None);
+        let mask = Mask::new(&people, &self.documents);
+        self.documents.par_iter_mut().for_each(|document| {
+            let author = people.students.get(document.owner());
+            mask.apply(&mut document.text, Writer::Student(author));
+        });
 
-        for flag in self.documents.iter_mut().flat_map(|document| &mut document.flags) {
-            mask.apply(&mut flag.message, None);
+        // The details of why a document was not read may quote it, as a list of a table's headings does.
+        for file in self.skipped.iter_mut().filter(|file| file.kind == SkipKind::Document) {
+            if let Some(cause) = file.general_cause {
+                file.reason = cause.into();
+            }
+        }
+        let flags = self.documents.iter_mut().flat_map(|document| &mut document.flags).map(|flag| &mut flag.message);
+        for message in flags.chain(self.skipped.iter_mut().map(|file| &mut file.reason)) {
+            mask.apply(message, Writer::Program);
         }
         for passage in self.pairs.iter_mut().flat_map(|pair| &mut pair.passages) {
             passage.excerpt = excerpt(&self.documents[passage.a.document].text[index(&passage.a.bytes)]);
@@ -169,7 +160,7 @@ impl Report {
         let common = self.common.iter_mut().map(|text| &mut text.excerpt);
         common
             .chain(self.widespread.iter_mut().chain(&mut self.supplied).map(|text| &mut text.excerpt))
-            .for_each(|excerpt| mask.apply(excerpt, None));
+            .for_each(|excerpt| mask.apply(excerpt, Writer::Student(None)));
     }
 
     fn locations_mut(&mut self) -> impl Iterator<Item = &mut Location> {
