@@ -1,16 +1,16 @@
 // The histogram of scores, and the picture of the groups.
 
 import { counted, html, percent, svg } from "./dom.js";
-import { data, named, report } from "./model.js";
+import { data, named, nouns, report } from "./model.js";
 
 /**
- * @param {number[]} scores
+ * @param {number[]} pairsByPercent How many pairs score 0%, 1% and so on.
  * @param {number} initial A threshold, in percent.
  * @param {(threshold: number) => void} onChange
  */
-export function histogram(scores, initial, onChange) {
+export function histogram(pairsByPercent, initial, onChange) {
   const bins = Array.from({ length: 20 }, () => 0);
-  for (const score of scores) bins[Math.min(19, Math.floor(score * 20 + 1e-6))]++;
+  pairsByPercent.forEach((count, score) => (bins[Math.min(19, Math.floor(score / 5))] += count));
   const bars = bins.map((count, bin) => {
     const bar = html("div", { title: `${bin * 5} to ${bin * 5 + 5}%: ${counted(count, "pair")}`, "data-count": count >= 1000 ? `${Math.round(count / 1000)}k` : count || false });
     // The scale is logarithmic, or one outlier would be invisible beside a thousand low-scoring pairs.
@@ -22,7 +22,7 @@ export function histogram(scores, initial, onChange) {
   const update = () => {
     const threshold = slider.valueAsNumber;
     bars.forEach((bar, bin) => bar.classList.toggle("below", bin < 19 && bin * 5 + 5 <= threshold));
-    const count = scores.filter((score) => score * 100 + 1e-6 >= threshold).length;
+    const count = pairsByPercent.slice(threshold).reduce((sum, pairs) => sum + pairs);
     caption.textContent = threshold ? `${counted(count, "pair")} at ${threshold}% or more` : "Drag the handle to hide low scores";
   };
   slider.addEventListener("input", () => {
@@ -31,7 +31,11 @@ export function histogram(scores, initial, onChange) {
   });
   update();
   const axis = html("div", { class: "axis", "aria-hidden": "true" }, [0, 25, 50, 75, 100].map((tick) => html("span", {}, `${tick}%`)));
-  return html("section", { class: "card" }, html("h2", {}, "Scores ", caption), html("div", { class: "histogram" }, bars, slider), axis);
+  const reset = () => {
+    slider.value = "0";
+    slider.dispatchEvent(new Event("input"));
+  };
+  return { element: html("section", { class: "card" }, html("h2", {}, "Scores ", caption), html("div", { class: "histogram" }, bars, slider), axis), reset };
 }
 
 /** @param {number} threshold In percent. */
@@ -41,7 +45,7 @@ export function groupPictures(threshold) {
     const links = group.pairs.filter((number) => report.pairs[number].score * 100 + 1e-6 >= threshold);
     const names = [...new Set(links.flatMap((number) => [report.pairs[number].a, report.pairs[number].b]))];
     if (names.length < 2) return false;
-    const caption = names.length > MOST_MEMBERS ? `The closest ${MOST_MEMBERS} of ${names.length}` : counted(names.length, "submission");
+    const caption = names.length > MOST_MEMBERS ? `The closest ${MOST_MEMBERS} of ${names.length}` : counted(names.length, nouns.one);
     return html("figure", {}, network(names.slice(0, MOST_MEMBERS), links), html("figcaption", {}, caption));
   });
   const more = data.attention.groups.length - MOST_GROUPS;
@@ -74,5 +78,5 @@ function network(names, links) {
     return svg("a", { href: `#submission/${number + 1}` }, svg("title", {}, label), svg("circle", { cx: x, cy: y, r: 5 }), text);
   });
   const [width, height] = [2 * radius + 230, names.length > 2 ? 2 * radius + 44 : 30];
-  return svg("svg", { viewBox: `${-width / 2} ${-height / 2} ${width} ${height}`, width, role: "group", "aria-label": "Linked submissions" }, lines, nodes);
+  return svg("svg", { viewBox: `${-width / 2} ${-height / 2} ${width} ${height}`, width, role: "group", "aria-label": `Linked ${nouns.many}` }, lines, nodes);
 }

@@ -55,6 +55,14 @@ export function counted(count, noun) {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/**
+ * "a, b and c".
+ * @param {string[]} items
+ */
+export function joinedWithAnd(items) {
+  return new Intl.ListFormat("en-GB").format(items);
+}
+
 /** @param {number} share */
 export function meter(share) {
   const bar = html("i");
