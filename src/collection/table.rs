@@ -14,6 +14,9 @@ pub struct Table {
     pub path: String,
     /// How many rows it has below its headings.
     pub rows: usize,
+    /// All its columns, for the web page to offer.
+    #[serde(skip)]
+    pub(crate) columns: Vec<String>,
     /// The columns that the rows are named by. With none, they go by their numbers.
     pub name_columns: Vec<String>,
     /// The columns that were compared.

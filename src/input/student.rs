@@ -55,14 +55,22 @@ impl Student {
 /// The words of a name, in lower case and without accents, because sites and teachers often drop them.
 pub(crate) fn name_words(name: &str) -> Vec<String> {
     let is_accent = |c: char| is_combining_mark(c) && c < '\u{370}';
-    let plain: String = name.nfkd().filter(|&c| !is_accent(c) && !matches!(c, '\'' | '’')).collect();
-    let is_break = |c: char| !c.is_alphanumeric() && !is_combining_mark(c);
+    // Decomposing is slow, and every short line of a document comes here in the search for headings.
+    let plain: String = match name.is_ascii() {
+        true => name.replace('\'', ""),
+        false => name.nfkd().filter(|&c| !is_accent(c) && !matches!(c, '\'' | '’')).collect(),
+    };
+    let is_break = |c: char| !c.is_alphanumeric() && (c.is_ascii() || !is_combining_mark(c));
     plain.to_lowercase().split(is_break).filter(|word| !word.is_empty()).map(String::from).collect()
 }
 
-/// Whether `letters` is some rotation of the words run together, so that the family name can be at either end.
+/// The words run together with each put first in turn, so that the family name can be at either end.
+pub(crate) fn rotations(words: &[String]) -> impl Iterator<Item = String> {
+    (0..words.len()).map(|first| words[first..].concat() + &words[..first].concat())
+}
+
 fn spells(letters: &str, words: &[String]) -> bool {
-    (0..words.len()).any(|first| words[first..].concat() + &words[..first].concat() == letters)
+    rotations(words).any(|rotation| rotation == letters)
 }
 
 /// Whether two spellings are the same name, as `Ann Lee`, `Lee, Ann` and Canvas's `leeann` are.

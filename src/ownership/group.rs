@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{by_folder, student_folders};
+use super::{by_folder, layout, student_folders};
+use crate::collection::FolderLayout;
 use crate::input::export::{self, Export, Recognised};
 use crate::input::{Attribution, FileInfo, Owner, Role};
 use crate::read::InputNames;
@@ -19,6 +20,8 @@ pub(crate) struct FileGrouping {
     pub exports: Vec<Export>,
     /// The submissions whose files were all passed over, each with the first of those paths.
     pub absent: BTreeMap<(Role, Owner), String>,
+    /// Whether the files that are submissions by themselves lie in what look like students' folders.
+    pub folder_layout: FolderLayout,
 }
 
 /// Groups files by the student that a course site or a table names, and then by folder if `unit` asks for that.
@@ -46,13 +49,20 @@ pub(crate) fn group(files: &[FileInfo], unit: Option<Unit>) -> FileGrouping {
     grouping
 }
 
-/// Like [`group`], but if no `unit` is given, it also recognises students' folders with a folder for each exercise.
-pub(crate) fn group_class(files: &[FileInfo], unit: Option<Unit>) -> FileGrouping {
+/// Like [`group`], but if no `unit` is given, it also recognises students' folders with a folder for each exercise. If
+/// it `trusts_layout`, it recognises any folder for each student that leaves little doubt.
+pub(crate) fn group_class(files: &[FileInfo], unit: Option<Unit>, trusts_layout: bool) -> FileGrouping {
     let mut grouping = group(files, unit);
-    if unit.is_none() {
-        student_folders::assign(files, &mut grouping.owners);
-        grouping.absent = absent(files, &grouping.owners);
+    if unit.is_some() {
+        return grouping;
     }
+    student_folders::assign(files, &mut grouping.owners);
+    grouping.folder_layout = layout::of_unassigned(files, &grouping.owners);
+    if trusts_layout && matches!(grouping.folder_layout, FolderLayout::Clear | FolderLayout::OneFileEach) {
+        by_folder::assign(files, &mut grouping.owners);
+        grouping.folder_layout = FolderLayout::Absent;
+    }
+    grouping.absent = absent(files, &grouping.owners);
     grouping
 }
 

@@ -16,9 +16,12 @@ pub(crate) mod batches;
 mod by_folder;
 pub(crate) mod earlier;
 pub(crate) mod exercises;
+mod folder_tree;
 mod group;
+mod layout;
 mod same_author;
 mod student_folders;
+mod team_list;
 mod teams;
 
 pub(crate) use group::{FileGrouping, group_by_argument, group_class};

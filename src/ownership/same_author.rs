@@ -35,7 +35,8 @@ impl<'a> Authors<'a> {
         let [first, second] = [a, b].map(|number| &self.collection.submissions[number]);
         match (self.students[a], self.students[b]) {
             (Some(x), Some(y)) => {
-                let are_namesakes = first.container == second.container && has_id(x) && has_id(y);
+                let are_namesakes =
+                    first.container == second.container && (has_id(x) && has_id(y) || is_given_name(&x.name));
                 !are_namesakes && x.names().any(|name| y.has_name(name))
             }
             (Some(student), None) => second.student.is_none() && self.bears_name(b, student),
@@ -62,4 +63,9 @@ impl<'a> Authors<'a> {
 
 fn has_id(student: &Student) -> bool {
     !student.id.is_empty()
+}
+
+/// Whether a name is a single capitalised word, which several students of one class may have. A login is not.
+fn is_given_name(name: &str) -> bool {
+    name.starts_with(char::is_uppercase) && name.chars().all(char::is_alphabetic)
 }

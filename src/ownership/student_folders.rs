@@ -5,7 +5,6 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::by_folder::common_folder;
 use super::exercises::EXERCISE_WORDS;
 use crate::input::bundle::has_bundle_name;
 use crate::input::student::{is_generic, name_words};
@@ -50,7 +49,7 @@ pub(super) fn assign(files: &[FileInfo], owners: &mut [Option<Owner>]) {
     if paths.is_empty() || subjects().any(|(number, _)| owners[number].is_some()) {
         return;
     }
-    let top = common_folder("", &paths);
+    let top = common_folder(&paths);
     let mut work: Vec<StudentFile> = subjects().filter_map(|(number, file)| locate(number, file, top)).collect();
     merge_spellings(&mut work);
     if !is_one_class(&work) {
@@ -80,6 +79,12 @@ pub(super) fn assign(files: &[FileInfo], owners: &mut [Option<Owner>]) {
     }
 }
 
+/// The deepest folder that contains all the paths, with its slash.
+fn common_folder<'a>(paths: &[&'a str]) -> &'a str {
+    let folders = paths[0].match_indices('/').map(|(slash, _)| &paths[0][..=slash]);
+    folders.take_while(|folder| paths.iter().all(|path| path.starts_with(folder))).last().unwrap_or_default()
+}
+
 fn locate<'a>(number: usize, file: &FileInfo<'a>, top: &str) -> Option<StudentFile<'a>> {
     let (student, rest) = file.path.strip_prefix(top)?.split_once('/')?;
     let (entry, below) = rest.split_once('/').map_or((rest, None), |(entry, below)| (entry, Some(below)));
@@ -104,10 +109,19 @@ fn is_exercise_word(word: &str) -> bool {
     EXERCISE_WORDS.contains(&word) || NUMBERED_WORDS.contains(&word)
 }
 
+/// Whether a name is nothing but an exercise's, such as `lab 2`.
+pub(super) fn names_an_exercise(name: &str) -> bool {
+    matches!(&words_and_numbers(name)[..], [word, numbers @ ..]
+        if is_exercise_word(word) && numbers.iter().all(|number| number.parse::<u8>().is_ok()))
+}
+
 fn exercise_key(name: &str) -> Option<ExerciseKey> {
     let words = words_and_numbers(name);
     let numbers_from = |start: usize| -> Vec<u8> {
-        words[start..].iter().map_while(|word| word.parse().ok().filter(|_| word.len() <= MAX_NUMBER_DIGITS)).collect()
+        words[start..]
+            .iter()
+            .map_while(|word| word.parse::<u8>().ok().filter(|_| word.len() <= MAX_NUMBER_DIGITS))
+            .collect()
     };
     let numbered = (0..words.len()).find(|&at| is_exercise_word(&words[at]) && !numbers_from(at + 1).is_empty());
     match (numbered, &words[..]) {
@@ -140,6 +154,10 @@ fn merge_spellings(work: &mut [StudentFile]) {
 }
 
 /// Whether the top folders are students, and the folders in them are exercises.
+///
+/// At least two exercises must each appear in several top folders, and those exercises must hold most of the files.
+/// If their names are only numbers, there must be more students than exercises. The layout is rejected if half or more
+/// of the top folders are named like classes, or if each top folder has its own people's names further down.
 fn is_one_class(work: &[StudentFile]) -> bool {
     let mut students_by_exercise: BTreeMap<&ExerciseKey, BTreeSet<&str>> = BTreeMap::new();
     for (file, exercise) in in_exercise_folders(work) {
@@ -166,7 +184,7 @@ fn is_one_class(work: &[StudentFile]) -> bool {
 
 /// Whether a top folder is named like an exercise, a year or a section, as in `week1/task1/`, `2024/lab1/` and
 /// `section-b/lab1/`.
-fn names_a_class(name: &str) -> bool {
+pub(super) fn names_a_class(name: &str) -> bool {
     const CLASS_WORDS: &[&str] = &["class", "cohort", "period", "section", "semester", "term", "year"];
     let words = words_and_numbers(name);
     let is_year = |word: &String| word.len() == 4 && ("1990".."2100").contains(&&**word);

@@ -97,7 +97,8 @@ fn teams_are_one_submission_each() {
     }
     let run =
         |teams: &str, more: &str| folder.write("teams.txt", teams).run(&format!("scan d.zip --teams teams.txt {more}"));
-    run("Jo Kim, Fry Moe", "").fails_with("no submission is by Fry Moe; the nearest name is Mo Fry");
+    assert!(run("Jo Kim, Fry Moe", "").stdout.contains("Fry Moe may be Mo Fry"));
+    assert!(!run("Jo Kim, Fry Moe", "--anonymize").stdout.contains("Fry"));
     run("Jo Kim, Al Day\nAl Day, Mo Fry", "").fails_with("Al Day is in two teams");
     run("Jo Kim, Al Day", "-o teams.txt").fails_with("one of the inputs");
     folder.write("d.zip", moodle(&[("Jo Kim", 1, 1), ("Jo Kim", 2, 1), ("Al Day", 3, 1)]));

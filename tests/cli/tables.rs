@@ -65,7 +65,10 @@ fn a_table_gives_one_result_however_it_was_saved() {
 fn the_guess_is_told_and_can_be_overruled() {
     let folder = Folder::new();
     let printed = folder.write("q.csv", delimited(",", "\n")).run("scan q.csv --by row").stdout;
-    assert!(printed.contains("with text in \"Response 1\", \"Response 2\". That is a guess"), "{printed}");
+    assert!(
+        printed.contains("with text in \"Response 1\", \"Response 2\". Any column that you did not name is a guess"),
+        "{printed}"
+    );
     assert!(printed.contains("\n  1 answer too short to judge\n") && !printed.contains("Skipped"), "{printed}");
     assert_eq!(
         pair_names(&folder.report("scan q.csv --by row --name-column email --text-column F")),
@@ -77,10 +80,7 @@ fn the_guess_is_told_and_can_be_overruled() {
         .fails_with("no column called Essay; its columns are Last name, ");
     folder.run("scan q.csv --text-column F").fails_with("needs --by row");
     let printed = folder.run("scan q.csv").stdout;
-    assert!(
-        printed.contains("nothing to compare it with. If each row of it is someone's work, add --by row."),
-        "{printed}"
-    );
+    assert!(printed.contains("To compare its rows with each other, add --by row."), "{printed}");
 }
 
 #[test]
@@ -147,4 +147,88 @@ fn records_of_two_data_sets_are_compared_whatever_their_keys() {
         .write("bad.jsonl", lines([1, 2]) + "{\"id\":")
         .run("scan bad.jsonl --by row")
         .fails_with("line 3 is not JSON");
+}
+
+#[test]
+fn two_students_with_one_first_name_are_two_people() {
+    for (headings, first, second) in [
+        ("What is your first name?,What is your last name?", "Jo,Kim", "Jo,Rao"),
+        ("1. Your first name (as registered),2. Your surname", "Jo,Kim", "Jo,Rao"),
+        ("Etunimi,Sukunimi", "Jo,Kim", "Jo,Rao"),
+        ("First name,Mark", "Jo,1", "Jo,2"),
+    ] {
+        let (copy, own) = (prose(1, 60), prose(2, 60));
+        let table = format!("{headings},Essay\n{first},{copy}\n{second},{copy}\nAl,Day,{own}\n");
+        assert_eq!(
+            pairs_out(&Folder::new().write("q.csv", table).report("scan q.csv --by row")).len(),
+            1,
+            "{headings}"
+        );
+    }
+}
+
+#[test]
+fn a_first_row_with_a_short_answer_is_no_heading() {
+    for (names, rows) in [
+        (["Jo Kim", "Li Rao", "Al Day"], 3),
+        (["s01", "s02", "s03"], 3),
+        (["jo@x.example", "li@x.example", "al@x.example"], 3),
+        (["Jo", "Li", "Al"], 3),
+        (["Who", "s02", "s03"], 2),
+    ] {
+        let [first, second, third] = names;
+        let table = format!("{first},no idea sorry\n{second},{}\n{third},{}\n", prose(1, 60), prose(2, 60));
+        assert_eq!(
+            Folder::new().write("q.csv", table).report("scan q.csv --by row")["tables"][0]["rows"],
+            rows,
+            "{first}"
+        );
+    }
+}
+
+#[test]
+fn programs_typed_as_answers_are_compared_as_code() {
+    let row = |name: &str| format!("{name},\"{}\"\n", sample(&format!("code/{name}.py")).replace('"', "\"\""));
+    let table = format!("Name,Response 1\n{}", ["original", "renamed", "honest"].map(row).concat());
+    let report = Folder::new().write("q.csv", table).report("scan q.csv --by row");
+    assert_eq!(
+        (column(&report["documents"], "language"), pairs_out(&report)),
+        (vec!["python"; 3], vec!["original renamed".into()])
+    );
+}
+
+#[cfg(feature = "formats")]
+#[test]
+fn a_sheet_of_marks_beside_the_answers_is_passed_over() {
+    let cell = |text: &String| {
+        format!("<table:table-cell office:value-type=\"string\"><text:p>{text}</text:p></table:table-cell>")
+    };
+    let sheet = |name: &str, rows: &[[String; 2]]| {
+        let rows: String = rows
+            .iter()
+            .map(|row| format!("<table:table-row>{}{}</table:table-row>", cell(&row[0]), cell(&row[1])))
+            .collect();
+        format!("<table:table table:name=\"{name}\">{rows}</table:table>")
+    };
+    let rows = |heading: &str, texts: [String; 2]| {
+        let [jo, li] = texts;
+        [["Name".into(), heading.into()], ["Jo Kim".into(), jo], ["Li Rao".into(), li]]
+    };
+    let sheets = [
+        sheet("Answers", &rows("Essay", [prose(1, 60), prose(2, 60)])),
+        sheet("Marks", &rows("Mark", ["7".into(), "9".into()])),
+        sheet("Remarks", &rows("Feedback", [prose(3, 60), prose(3, 60)])),
+    ];
+    let content = format!(
+        "<office:document-content><office:body><office:spreadsheet>{}</office:spreadsheet></office:body></office:document-content>",
+        sheets.concat()
+    );
+    let ods = zip(&[
+        ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),
+        ("META-INF/manifest.xml", "<m/>"),
+        ("content.xml", &content),
+    ]);
+    let report = Folder::new().write("q.ods", ods).report("scan q.ods --by row");
+    assert_eq!((column(&report["submissions"], "name"), pairs_out(&report).len()), (vec!["Jo Kim", "Li Rao"], 0));
+    assert_eq!(report["passed_over"][0]["paths"], json!(["q.ods/Marks", "q.ods/Remarks"]));
 }

@@ -10,7 +10,7 @@ use crate::input::file_name;
 use crate::input::student::Student;
 use crate::util::lines;
 
-pub(super) const SITE: Site = Site { name: "Blackboard", read, confirm, site_file: None };
+pub(super) const SITE: Site = Site { name: "Blackboard", read, confirm, is_site_file: |_| false };
 
 /// The known translations of "attempt". With any other word, only a receipt can show that the files are Blackboard's.
 const ATTEMPT: &[&str] = &[

@@ -3,7 +3,8 @@
 use super::site::{PathComponent, Site, attribution, is_number};
 use crate::input::attribution::Attribution;
 
-pub(super) const SITE: Site = Site { name: "Brightspace", read, confirm: |_| true, site_file: Some("index.html") };
+pub(super) const SITE: Site =
+    Site { name: "Brightspace", read, confirm: |_| true, is_site_file: |path| path == "index.html" };
 
 const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 

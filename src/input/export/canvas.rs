@@ -6,7 +6,7 @@ use super::site::{Download, PathComponent, Site, attribution, is_number};
 use crate::input::attribution::Attribution;
 use crate::input::student::Student;
 
-pub(super) const SITE: Site = Site { name: "Canvas", read, confirm, site_file: None };
+pub(super) const SITE: Site = Site { name: "Canvas", read, confirm, is_site_file: |_| false };
 
 const LATE: &str = "LATE";
 const ANONYMOUS_ID_LETTERS: usize = 5;

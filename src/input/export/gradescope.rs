@@ -7,7 +7,7 @@ use crate::input::attribution::Attribution;
 use crate::input::student::NAME_SEPARATOR;
 
 pub(super) const METADATA: &str = "submission_metadata.yml";
-pub(super) const SITE: Site = Site { name: "Gradescope", read, confirm, site_file: Some(METADATA) };
+pub(super) const SITE: Site = Site { name: "Gradescope", read, confirm, is_site_file: |path| path == METADATA };
 
 fn read(component: PathComponent) -> Option<Attribution> {
     let id = component.name.strip_prefix("submission_").or_else(|| component.name.strip_suffix(".pdf"))?;

@@ -3,9 +3,12 @@
 mod blackboard;
 mod brightspace;
 mod canvas;
-mod folders;
+mod github;
 mod gradescope;
+mod ilias;
+mod microsoft_teams;
 mod moodle;
+mod sakai;
 mod site;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -13,18 +16,21 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::Serialize;
 
 pub(crate) use blackboard::Receipt;
-use site::{Download, PathComponent, Site, StudentFile, components};
+use site::{Download, PathComponent, Site, StudentFile, components, display_folder};
 
 use super::attribution::{Attribution, FileInfo};
+use super::student::Student;
 
 /// The sites with the most distinctive names come first, because a file goes to the first site that accepts it.
-const SITES: [Site; 7] = [
+const SITES: [Site; 9] = [
     moodle::SITE,
     blackboard::SITE,
     brightspace::SITE,
     gradescope::SITE,
-    folders::GITHUB,
-    folders::TEAMS,
+    github::SITE,
+    sakai::SITE,
+    microsoft_teams::SITE,
+    ilias::SITE,
     canvas::SITE,
 ];
 
@@ -78,27 +84,40 @@ fn first_student<'a>(
     Some((component, attribution))
 }
 
-fn display_folder(folder: &str) -> &str {
-    if folder.is_empty() { "." } else { folder.trim_end_matches('/') }
-}
-
 pub(crate) fn recognise(all_files: &[FileInfo]) -> Recognised {
     let attributions = all_files.iter().map(|file| file.attribution.cloned()).collect();
     let mut recognised = Recognised { exports: Vec::new(), attributions, site_files: BTreeSet::new() };
     let mut by_path: Vec<usize> = (0..all_files.len()).collect();
     by_path.sort_by_key(|&number| all_files[number].path);
     for site in &SITES {
+        let mut students: BTreeMap<String, BTreeSet<Student>> = BTreeMap::new();
         for (folder, files) in candidate_exports(site, all_files, &recognised.attributions) {
             let from_folder = &by_path[by_path.partition_point(|&number| all_files[number].path < folder)..];
             let inside =
                 &from_folder[..from_folder.partition_point(|&number| all_files[number].path.starts_with(folder))];
-            let mut download =
-                Download { folder, files, all_files: inside.iter().map(|&number| &all_files[number]).collect() };
-            if (site.confirm)(&mut download) {
-                let is_from_site = |number: &&usize| site.site_file == Some(&all_files[**number].path[folder.len()..]);
-                recognised.site_files.extend(inside.iter().filter(is_from_site));
-                recognised.add(site, download);
+            let mut download = Download {
+                folder,
+                path: display_folder(folder),
+                files,
+                all_files: inside.iter().map(|&number| &all_files[number]).collect(),
+                earlier: &recognised.exports,
+            };
+            if !(site.confirm)(&mut download) {
+                continue;
             }
+            let is_from_site = |number: &&usize| (site.is_site_file)(&all_files[**number].path[folder.len()..]);
+            recognised.site_files.extend(inside.iter().filter(is_from_site));
+            let path = download.path.to_owned();
+            let students = students.entry(path.clone()).or_default();
+            for StudentFile { number, mut attribution, .. } in download.files {
+                if attribution.container.is_empty() {
+                    attribution.container = path.clone();
+                }
+                students.insert(attribution.student.clone());
+                recognised.attributions[number] = Some(attribution);
+            }
+            recognised.exports.retain(|export| export.site != site.name || export.path != path);
+            recognised.exports.push(Export { site: site.name.into(), path, students: students.len() });
         }
     }
     recognised
@@ -127,19 +146,6 @@ fn candidate_exports<'a>(
         }
     }
     folders
-}
-
-impl Recognised {
-    fn add(&mut self, site: &Site, Download { folder, files, .. }: Download) {
-        let students = files.iter().map(|file| &file.attribution.student).collect::<BTreeSet<_>>().len();
-        self.exports.push(Export { site: site.name.into(), path: display_folder(folder).into(), students });
-        for StudentFile { number, mut attribution, .. } in files {
-            if attribution.container.is_empty() {
-                attribution.container = display_folder(folder).into();
-            }
-            self.attributions[number] = Some(attribution);
-        }
-    }
 }
 
 /// Whether a file is a site's record, with nothing in it that a student wrote.

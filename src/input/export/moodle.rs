@@ -6,7 +6,7 @@ use super::site::{Download, PathComponent, Site, attribution, is_number};
 use crate::input::attribution::Attribution;
 use crate::input::student::Student;
 
-pub(super) const SITE: Site = Site { name: "Moodle", read, confirm, site_file: None };
+pub(super) const SITE: Site = Site { name: "Moodle", read, confirm, is_site_file: |_| false };
 
 /// The number is optional, because the default group, for students who are in no other, has none.
 fn read(component: PathComponent) -> Option<Attribution> {

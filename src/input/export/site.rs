@@ -1,5 +1,8 @@
 //! The interface that each course site's module implements.
 
+use std::collections::BTreeSet;
+
+use super::Export;
 use crate::input::attribution::{Attribution, FileInfo};
 use crate::input::student::Student;
 
@@ -10,8 +13,8 @@ pub(super) struct Site {
     /// Checks all such files of a folder together, and corrects their attributions. Returns false if the folder is not
     /// an export after all.
     pub confirm: fn(&mut Download) -> bool,
-    /// A file that the site puts beside the work.
-    pub site_file: Option<&'static str>,
+    /// Whether the site or the teacher wrote the file that has this path below the export's folder.
+    pub is_site_file: fn(&str) -> bool,
 }
 
 /// One component of a file's path.
@@ -27,9 +30,24 @@ pub(super) struct PathComponent<'a> {
 /// A folder that may be an export.
 pub(super) struct Download<'a> {
     pub folder: &'a str,
+    /// What the report calls the export. It is the folder, unless the export is spread over several.
+    pub path: &'a str,
     pub files: Vec<StudentFile<'a>>,
     /// Every file in the folder, whether or not its path names a student.
     pub all_files: Vec<&'a FileInfo<'a>>,
+    /// The exports that have been recognised so far.
+    pub earlier: &'a [Export],
+}
+
+impl Download<'_> {
+    pub fn student_count(&self) -> usize {
+        self.files.iter().map(|file| &file.attribution.student).collect::<BTreeSet<_>>().len()
+    }
+
+    /// Whether most of the folder's files have a path that names a student.
+    pub fn is_mostly_work(&self) -> bool {
+        2 * self.files.len() > self.all_files.len()
+    }
 }
 
 /// A file whose path names a student.
@@ -56,4 +74,9 @@ pub(super) fn attribution(name: &str, id: &str) -> Attribution {
 
 pub(super) fn is_number(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// A folder's path as reports show it.
+pub(super) fn display_folder(folder: &str) -> &str {
+    if folder.is_empty() { "." } else { folder.trim_end_matches('/') }
 }

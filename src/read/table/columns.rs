@@ -2,15 +2,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::heading_row::{self, MAX_NAME_BYTES};
 use super::headings::{Meaning, letters, meaning};
 use crate::Unreadable;
 use crate::extract::sheet::{Sheet, SheetRow};
 
-/// The headings are sought in this many rows, because a title and some notes may come before them.
-const HEADING_SEARCH_ROWS: usize = 10;
 /// A cell of words that is at least this long is a sentence, and not a name or a grade.
 const MIN_SENTENCE_BYTES: usize = 40;
-const MAX_NAME_BYTES: usize = 100;
 /// Labels are cut to this length, because forms use a whole question as a column's heading.
 const MAX_LABEL_CHARACTERS: usize = 40;
 
@@ -29,7 +27,7 @@ impl<'a> SheetColumns<'a> {
     pub fn new(sheet: &'a Sheet) -> Self {
         let width =
             sheet.rows.iter().filter_map(|row| row.cells.last()).map(|(column, _)| column + 1).max().unwrap_or(0);
-        let (headings, rows): (Vec<&str>, _) = match (&sheet.keys, heading_row(&sheet.rows)) {
+        let (headings, rows): (Vec<&str>, _) = match (&sheet.keys, heading_row::find(&sheet.rows)) {
             (Some(keys), _) => (keys.iter().map(String::as_str).take(width).collect(), &sheet.rows[..]),
             (None, Some(at)) => ((0..width).map(|column| sheet.rows[at].cell(column)).collect(), &sheet.rows[at + 1..]),
             (None, None) => (vec![""; width], &sheet.rows[..]),
@@ -82,6 +80,9 @@ impl<'a> SheetColumns<'a> {
         self.meaning(Meaning::PersonId).or_else(|| self.all().find(has_addresses))
     }
 
+    /// Guesses the columns that name each row. It prefers columns with a known heading for names, then a column of
+    /// addresses or ids, and lastly the first one or two columns of short values that mostly differ. If it returns
+    /// none, rows are named by their numbers.
     pub fn guess_names(&self) -> Vec<usize> {
         let [given, family, whole] =
             [Meaning::GivenName, Meaning::FamilyName, Meaning::Name].map(|kind| self.meaning(kind));
@@ -93,10 +94,29 @@ impl<'a> SheetColumns<'a> {
                 && self.is_mostly_distinct(column)
                 && self.values[column].iter().all(is_name)
         };
-        match parts {
-            [None, _] => Vec::from_iter(self.person_id().or_else(key).or_else(|| self.all().find(looks_like_names))),
-            _ => parts.into_iter().flatten().collect(),
+        match (parts, self.person_id().or_else(key)) {
+            ([Some(_), _], _) => parts.into_iter().flatten().collect(),
+            (_, Some(id)) => vec![id],
+            _ => self.two_name_parts().unwrap_or_else(|| Vec::from_iter(self.all().find(looks_like_names))),
         }
+    }
+
+    /// Two neighbouring columns of mostly single, capitalised words that together tell the rows apart.
+    fn two_name_parts(&self) -> Option<Vec<usize>> {
+        let is_part = |column: usize| {
+            let values = &self.values[column];
+            let is_word = |value: &&&str| value.starts_with(char::is_uppercase) && !value.contains(' ');
+            self.meanings[column].is_none()
+                && 2 * self.distinct(column) > self.rows.len()
+                && 2 * values.iter().filter(is_word).count() > self.rows.len()
+        };
+        let second = self.all().skip(1).find(|&column| is_part(column - 1) && is_part(column))?;
+        Some(vec![second - 1, second])
+    }
+
+    /// Whether a column has a sentence that a student may have written.
+    pub fn has_answers(&self, column: usize) -> bool {
+        self.meanings[column] != Some(Meaning::Feedback) && self.values[column].iter().any(|value| is_sentence(value))
     }
 
     /// Guesses the columns to compare. It prefers columns of free text, then columns of multiple-choice sentences, and
@@ -105,16 +125,47 @@ impl<'a> SheetColumns<'a> {
         let has_answers = self.meanings.contains(&Some(Meaning::Answer));
         let may_be_text = |&column: &usize| match self.meanings[column] {
             Some(Meaning::Question) => !has_answers,
-            Some(Meaning::Answer) | None => true,
+            Some(Meaning::Answer | Meaning::Feedback) | None => true,
             Some(_) => self.values[column].iter().any(|value| value.len() > MAX_NAME_BYTES && is_sentence(value)),
         };
         let candidates: Vec<usize> = self.all().filter(|column| !names.contains(column)).filter(may_be_text).collect();
-        let sentences =
-            candidates.iter().copied().filter(|&column| self.values[column].iter().any(|value| is_sentence(value)));
+        let sentences = candidates.iter().copied().filter(|&column| self.has_answers(column));
         let (choices, free): (Vec<usize>, Vec<usize>) = sentences.partition(|&column| self.is_choice(column));
-        let bytes = |column: &usize| self.values[*column].iter().map(|value| value.len()).sum::<usize>();
-        let longest = Vec::from_iter(candidates.into_iter().max_by_key(bytes));
+        let longest = self.longest_of(candidates.into_iter());
         [free, choices, longest].into_iter().find(|columns| !columns.is_empty()).unwrap_or_default()
+    }
+
+    /// Guesses the text of a data set's rows: every column of phrases or sentences, or else the one with the most text.
+    /// A question counts as much as its answer, since two rows with the answer "42" are no duplicates.
+    pub fn with_phrases(&self) -> Vec<usize> {
+        const MIN_PHRASE_WORDS: usize = 3;
+        /// A column counts if at least one in this many of its values is a phrase.
+        const PHRASE_ONE_IN: usize = 10;
+        let is_phrase = |value: &&&str| {
+            let mut words = value.split_whitespace().filter(|word| word.starts_with(char::is_alphabetic));
+            is_sentence(value) || words.nth(MIN_PHRASE_WORDS - 1).is_some()
+        };
+        let is_content = |&column: &usize| {
+            matches!(self.meanings[column], None | Some(Meaning::Answer | Meaning::Question | Meaning::Feedback))
+        };
+        let has_phrases = |&column: &usize| {
+            let values = &self.values[column];
+            PHRASE_ONE_IN * values.iter().filter(is_phrase).count() >= values.len().max(1)
+        };
+        let found: Vec<usize> = self.all().filter(is_content).filter(has_phrases).collect();
+        // A title usually names its row, but it is the text if no other column has phrases.
+        let titles = self.all().filter(|&column| self.is_key(column)).filter(has_phrases).collect();
+        let longest_content = self.longest_of(self.all().filter(is_content).filter(|&column| !self.is_choice(column)));
+        [found, titles, longest_content]
+            .into_iter()
+            .find(|columns| !columns.is_empty())
+            .unwrap_or_else(|| self.longest_of(self.all()))
+    }
+
+    /// The one with the most text, if there is any.
+    fn longest_of(&self, columns: impl Iterator<Item = usize>) -> Vec<usize> {
+        let bytes = |column: &usize| self.values[*column].iter().map(|value| value.len()).sum::<usize>();
+        Vec::from_iter(columns.max_by_key(bytes))
     }
 
     fn distinct(&self, column: usize) -> usize {
@@ -139,17 +190,6 @@ impl<'a> SheetColumns<'a> {
 
 fn is_sentence(value: &str) -> bool {
     value.len() >= MIN_SENTENCE_BYTES && (value.contains(char::is_whitespace) || !value.is_ascii())
-}
-
-/// Finds the row of headings: the first that is about as wide as the table or has a known heading. Returns `None` if
-/// that row already looks like someone's answer.
-fn heading_row(rows: &[SheetRow]) -> Option<usize> {
-    let top = &rows[..rows.len().min(HEADING_SEARCH_ROWS)];
-    let widest = top.iter().map(|row| row.cells.len()).max()?;
-    let is_known = |row: &SheetRow| row.cells.iter().any(|(_, text)| meaning(text).is_some());
-    let at = top.iter().position(|row| 2 * row.cells.len() > widest || row.cells.len() > 1 && is_known(row))?;
-    let is_answer = |text: &str| text.len() > MAX_NAME_BYTES && !text.contains('?');
-    (is_known(&top[at]) || !top[at].cells.iter().any(|(_, text)| is_answer(text))).then_some(at)
 }
 
 fn labels(headings: &[&str]) -> Vec<String> {

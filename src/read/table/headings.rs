@@ -3,7 +3,7 @@
 use crate::input::student::name_words;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Meaning {
+pub(crate) enum Meaning {
     GivenName,
     FamilyName,
     Name,
@@ -15,6 +15,8 @@ pub(super) enum Meaning {
     Answer,
     /// What everyone was asked, or should have answered.
     Question,
+    /// What the teacher wrote about an answer.
+    Feedback,
 }
 
 /// The known headings, in lower case and without accents, spaces or trailing numbers.
@@ -62,12 +64,30 @@ const HEADINGS: &[(Meaning, &[&str])] = &[
         Meaning::Question,
         &["question", "rightanswer", "correctanswer", "prompt", "frage", "richtigeantwort", "pregunta"],
     ),
+    (Meaning::Feedback, &["feedback", "feedbackcomments", "teachercomment", "teachercomments", "markercomments"]),
 ];
 
-pub(super) fn meaning(heading: &str) -> Option<Meaning> {
-    let letters = name_words(heading).concat();
-    let letters = letters.trim_end_matches(|c: char| c.is_ascii_digit());
-    HEADINGS.iter().find(|(_, headings)| headings.contains(&letters)).map(|(meaning, _)| *meaning)
+/// The words with which a form turns a heading into a question, as in "What is your first name?".
+const QUESTION_WORDS: &[&str] = &[
+    "what", "whats", "is", "your", "please", "enter", "type", "write", "here", "the", "student", "students", "pupil",
+    "preferred", "legal", "quel", "est", "votre", "ton", "wie", "lautet", "ist", "ihr", "dein", "cual", "es", "tu",
+    "su", "qual", "e", "o", "seu", "ваше", "ваша",
+];
+
+pub(crate) fn meaning(heading: &str) -> Option<Meaning> {
+    let look_up = |words: &[String]| {
+        let letters = words.concat();
+        let letters = letters.trim_end_matches(|c: char| c.is_ascii_digit());
+        HEADINGS.iter().find(|(_, headings)| headings.contains(&letters)).map(|(meaning, _)| *meaning)
+    };
+    let as_question = || {
+        // A form may number its questions, and add advice after a question mark or in brackets.
+        let question = heading.split(['?', '(']).next().unwrap_or_default();
+        let mut words = name_words(question);
+        words.retain(|word| !QUESTION_WORDS.contains(&&**word) && word.parse::<u8>().is_err());
+        look_up(&words).filter(|meaning| !matches!(meaning, Meaning::Key | Meaning::Question | Meaning::Feedback))
+    };
+    look_up(&name_words(heading)).or_else(as_question)
 }
 
 /// A column's letters, as a spreadsheet shows them.

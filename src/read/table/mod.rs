@@ -1,12 +1,13 @@
 //! Splits a table into its texts: one submission for each row, and one document for each text column.
 
 mod columns;
+mod heading_row;
 mod headings;
 
 use std::sync::Arc;
 
 use columns::SheetColumns;
-use headings::Meaning;
+pub(crate) use headings::{Meaning, meaning};
 
 use crate::collection::{Table, TableCell};
 use crate::extract::sheet::{MAX_COLUMNS, Sheet, SheetRow};
@@ -16,7 +17,7 @@ use crate::{Settings, Unreadable};
 
 /// The columns that the user has named.
 #[derive(Default)]
-pub(super) struct ChosenColumns {
+pub(crate) struct ChosenColumns {
     names: Vec<String>,
     texts: Vec<String>,
 }
@@ -42,7 +43,7 @@ impl ChosenColumns {
 }
 
 /// Pairs each sheet with its path. The path includes the sheet's name only if the file has several.
-pub(super) fn with_paths<'a>(file: &str, sheets: &'a [Sheet]) -> Vec<(String, &'a Sheet)> {
+pub(crate) fn with_paths<'a>(file: &str, sheets: &'a [Sheet]) -> Vec<(String, &'a Sheet)> {
     let path =
         |sheet: &Sheet| if sheets.len() > 1 { format!("{file}/{}", sheet.name.replace('/', " ")) } else { file.into() };
     sheets.iter().map(|sheet| (path(sheet), sheet)).collect()
@@ -60,22 +61,21 @@ pub(super) fn cell_at<'a>(wanted: &str, table: &str, sheet: &'a Sheet) -> Option
     Some(row.cell(columns.labels.iter().position(|other| other == label)?))
 }
 
+/// Whether a sheet has the columns that the user chose, or else any column of answers. A sheet of marks has neither.
+pub(super) fn has_answers(sheet: &Sheet, chosen: &ChosenColumns) -> bool {
+    let columns = SheetColumns::new(sheet);
+    match Layout::new(sheet, &columns, chosen, SheetColumns::guess_texts) {
+        Ok(layout) => !chosen.texts.is_empty() || layout.texts.iter().any(|&column| columns.has_answers(column)),
+        Err(cause) => !matches!(cause, Unreadable::NoColumn(_)),
+    }
+}
+
 /// One answer for each text cell that is not blank. A row with no text at all gives one empty answer, so that its
 /// student is still counted.
 pub(super) fn answers<'a>(path: &str, sheet: &'a Sheet, chosen: &ChosenColumns) -> Result<Vec<Answer<'a>>, Unreadable> {
-    if sheet.is_too_wide {
-        return Err(Unreadable::TooLarge(format!("the limit is {MAX_COLUMNS} columns")));
-    }
     let columns = SheetColumns::new(sheet);
-    let layout = Layout::new(&columns, chosen)?;
-    let labels = |some: &[usize]| some.iter().map(|&column| columns.labels[column].clone()).collect();
-    let table = Arc::new(Table {
-        path: path.into(),
-        rows: columns.rows.len(),
-        name_columns: labels(&layout.names),
-        text_columns: labels(&layout.texts),
-        guessed: chosen.names.is_empty() || chosen.texts.is_empty(),
-    });
+    let layout = Layout::new(sheet, &columns, chosen, SheetColumns::guess_texts)?;
+    let table = Arc::new(layout.table(path, &columns, chosen));
     let mut answers = Vec::new();
     for row in columns.rows {
         let attribution = layout.attribution(path, row, &columns);
@@ -94,8 +94,52 @@ pub(super) fn answers<'a>(path: &str, sheet: &'a Sheet, chosen: &ChosenColumns) 
     Ok(answers)
 }
 
+/// A table as a data set, in which each row is one text.
+pub(crate) struct DataSet<'a> {
+    pub table: Table,
+    pub rows: &'a [SheetRow],
+    layout: Layout,
+}
+
+impl<'a> DataSet<'a> {
+    pub fn new(path: &str, sheet: &'a Sheet, chosen: &ChosenColumns) -> Result<Self, Unreadable> {
+        let columns = SheetColumns::new(sheet);
+        let mut layout = Layout::new(sheet, &columns, chosen, |columns, _| columns.with_phrases())?;
+        // A data set's short texts can look like names, and it matters more that they are compared.
+        layout.names.retain(|column| !layout.texts.contains(column));
+        let table = Table { guessed: chosen.texts.is_empty(), ..layout.table(path, &columns, chosen) };
+        Ok(Self { table, rows: columns.rows, layout })
+    }
+
+    pub fn path_of(&self, row: &SheetRow) -> String {
+        format!("{}/{ROW_PREFIX}{}", self.table.path, row.number)
+    }
+
+    pub fn name_of(&self, row: &SheetRow) -> String {
+        joined_cells(row, &self.layout.names, " ")
+    }
+
+    pub fn text_of(&self, row: &SheetRow) -> String {
+        joined_cells(row, &self.layout.texts, "\n")
+    }
+}
+
+fn joined_cells(row: &SheetRow, columns: &[usize], separator: &str) -> String {
+    let cells = columns.iter().map(|&column| row.cell(column));
+    cells.filter(|cell| !cell.is_empty()).collect::<Vec<_>>().join(separator)
+}
+
 impl Layout {
-    fn new(columns: &SheetColumns, chosen: &ChosenColumns) -> Result<Self, Unreadable> {
+    /// `guess_texts` is given the columns of the names.
+    fn new<'a>(
+        sheet: &Sheet,
+        columns: &SheetColumns<'a>,
+        chosen: &ChosenColumns,
+        guess_texts: impl Fn(&SheetColumns<'a>, &[usize]) -> Vec<usize>,
+    ) -> Result<Self, Unreadable> {
+        if sheet.is_too_wide {
+            return Err(Unreadable::TooLarge(format!("the limit is {MAX_COLUMNS} columns")));
+        }
         let find = |wanted: &[String]| wanted.iter().map(|name| columns.named(name)).collect::<Result<Vec<_>, _>>();
         let (mut names, mut texts) = (find(&chosen.names)?, find(&chosen.texts)?);
         if names.is_empty() {
@@ -103,7 +147,7 @@ impl Layout {
             names.retain(|column| !texts.contains(column));
         }
         if texts.is_empty() {
-            texts = columns.guess_texts(&names);
+            texts = guess_texts(columns, &names);
         }
         texts.sort_unstable();
         texts.dedup();
@@ -111,6 +155,18 @@ impl Layout {
             return Err(Unreadable::NoColumn("it has no column of text below its headings".into()));
         }
         Ok(Self { names, texts, person_id: columns.person_id(), time: columns.meaning(Meaning::Time) })
+    }
+
+    fn table(&self, path: &str, columns: &SheetColumns, chosen: &ChosenColumns) -> Table {
+        let labels = |some: &[usize]| some.iter().map(|&column| columns.labels[column].clone()).collect();
+        Table {
+            path: path.into(),
+            rows: columns.rows.len(),
+            columns: columns.labels.clone(),
+            name_columns: labels(&self.names),
+            text_columns: labels(&self.texts),
+            guessed: chosen.names.is_empty() || chosen.texts.is_empty(),
+        }
     }
 
     fn attribution(&self, table: &str, row: &SheetRow, columns: &SheetColumns) -> Attribution {
