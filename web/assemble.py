@@ -44,7 +44,8 @@ def policy(style: str, script: str) -> str:
 
 
 def main(module: Path, output: Path) -> None:
-    style = read(ROOT / "src/report/html/style.css") + read(PAGE / "page.css")
+    sheets = [*sorted((ROOT / "src/report/html/style").glob("*.css")), PAGE / "page.css"]
+    style = "".join(map(read, sheets))
     script = bundled(PAGE / "main.js", set())
     parts = {
         "policy": policy(style, script),

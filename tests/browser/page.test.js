@@ -6,8 +6,9 @@ import fs from "node:fs";
 import http from "node:http";
 import path from "node:path";
 import { test } from "node:test";
+import { pathToFileURL } from "node:url";
 import { moodle, pageUrl, zip } from "./launch.js";
-import { assertAccessible, binary, covered, saved, watchedPage, words, write } from "./support.js";
+import { assertAccessible, binary, copiedUnderCover, covered, saved, watchedPage, words, write } from "./support.js";
 
 const sample = (name) => fs.readFileSync(`tests/samples/${name}`);
 const read = (file) => fs.readFileSync(file, "utf8");
@@ -23,6 +24,12 @@ async function open(t, prepare = () => {}) {
 const give = (page, files, role = "submissions") => page.locator(`[data-role="${role}"] input`).first().setInputFiles(files);
 const headline = (page) => page.locator("#view h1:visible").innerText();
 const command = (cwd, ...parts) => execFileSync(binary, ["scan", ...parts], { cwd, encoding: "utf8", stdio: "pipe" });
+
+/** A saved file without what the page does differently: its advice, and its own field in the viewer's data. */
+function comparable(file) {
+  const reworded = file.replaceAll("add --ocr", "have your IT staff run shingler's command-line program, which can read pictures");
+  return reworded.replace(/(<script id="data"[^>]*>)([^<]*)/, (_, tag, json) => tag + JSON.stringify({ ...JSON.parse(json), page: undefined }));
+}
 
 async function drop(page, file) {
   const [session, data] = [await page.context().newCDPSession(page), { items: [], files: [file], dragOperationsMask: 1 }];
@@ -45,14 +52,15 @@ test("its reports equal the command's, with and without names", async (t) => {
   const page = await open(t);
   await page.locator("input[type=file]").first().setInputFiles(`${root}/download.zip`);
   assert.match(await headline(page), /^\d pairs stand out$/);
-  assert.match(await page.locator(".notices").first().innerText(), /Eve Oh[^]*use the shingler command, which can read pictures/);
+  assert.match(await page.locator(".omissions").innerText(), /Eve Oh[^]*command-line program, which can read pictures/);
   for (const options of [[], ["--anonymize=key.csv"]]) {
     await page.getByLabel("Save without names").setChecked(options.length > 0);
     for (const [button, format] of [["Save JSON", "json"], ["Save CSV", "csv"], ["Save report", "html"]]) {
-      assert.equal(read(await saved(page, button)), command(root, "download.zip", "--format", format, ...options), `${format} ${options}`);
+      const [mine, commands] = [read(await saved(page, button)), command(root, "download.zip", "--format", format, ...options)];
+      assert.deepEqual(comparable(mine), comparable(commands), `${format} ${options}`);
     }
   }
-  assert.equal(read(await saved(page, "Save key")), read(`${root}/key.csv`));
+  assert.equal(comparable(read(await saved(page, "Save key"))), read(`${root}/key.csv`));
 });
 
 test("the assignment, sources, teams and choices mean what the command's options do", async (t) => {
@@ -63,7 +71,7 @@ test("the assignment, sources, teams and choices mean what the command's options
   await give(page, `${root}/download.zip`);
   await headline(page);
   const options = ["--base=task.txt", "--against=book.txt", "--teams=teams.csv", "--ignore=quotes,references", "--verbatim"];
-  assert.equal(read(await saved(page, "Save JSON")), command(root, "download.zip", "--format=json", ...options));
+  assert.equal(read(await saved(page, "Save JSON")), comparable(command(root, "download.zip", "--format=json", ...options)));
 });
 
 test("a folder can be chosen or dropped, and scanned again by folder", async (t) => {
@@ -78,6 +86,7 @@ test("a folder can be chosen or dropped, and scanned again by folder", async (t)
   await page.getByRole("button", { name: "Files and choices" }).click();
   await page.getByLabel("One student's work is").selectOption("one folder");
   await drop(page, `${root}/class`);
+  await page.getByRole("button", { name: "Start a new class" }).click();
   assert.equal(await headline(page), "No pair stands out");
   assert.equal(read(await saved(page, "Save JSON")), command(root, "class", "--by=folder", "--format=json"));
 });
@@ -111,6 +120,58 @@ test("one click takes a widespread text as the assignment", async (t) => {
   await page.locator(".widespread").waitFor();
 });
 
+test("setting a passage aside judges the class again, and can be undone", async (t) => {
+  const page = await open(t);
+  await page.getByLabel("Choose a folder").setInputFiles(copiedUnderCover(false));
+  await page.locator("tbody a").first().click();
+  await page.getByRole("button", { name: "Set aside as supplied" }).click();
+  await page.getByText("This pair no longer stands out").waitFor();
+  await page.getByRole("link", { name: "Overview" }).click();
+  assert.match(await page.locator(".taken").innerText(), /0copied/);
+  assert.equal(await headline(page), "No pair stands out");
+  await page.getByRole("button", { name: "Count it again" }).click();
+  await page.getByRole("heading", { name: "1 pair stands out" }).waitFor();
+});
+
+/** Clicks every button that saves, and gives the name and the text of each file. */
+async function allSaved(page) {
+  const files = [];
+  for (const name of await page.getByRole("button", { name: /^Save/ }).allInnerTexts()) {
+    const file = await saved(page, name);
+    files.push({ button: name, file, text: `${path.basename(file)}\n${read(file)}` });
+  }
+  return files;
+}
+
+test("with “Save without names”, no button but the key's writes a name or a note", async (t) => {
+  const page = await open(t);
+  await give(page, { name: "download.zip", mimeType: "application/zip", buffer: DOWNLOAD });
+  await page.locator("tbody a").first().click();
+  await page.getByRole("textbox", { name: "Your note" }).fill("ask her tutor");
+  await page.getByRole("link", { name: "Overview" }).click();
+  const SECRETS = /Ann Lee|Itō|Cy Roy|Dee Fox|Eve Oh|Fay Wu|ask her tutor|download\.zip/;
+  for (const { button, text } of await allSaved(page)) assert.match(text, SECRETS, button);
+  await page.getByLabel("Save without names").check();
+  const files = await allSaved(page);
+  assert.equal(files.length, 5);
+  assert.deepEqual(files.filter(({ text }) => SECRETS.test(text)).map(({ button }) => button), ["Save key"]);
+});
+
+test("saved reports advise no flags", async (t) => {
+  const cover = words("cover", 40);
+  const essays = Array.from({ length: 10 }, (_, at) => [`class/${at}.txt`, `${cover}\n\n${words("abcdefghij"[at < 2 ? 0 : at].repeat(3), 99)} add --ocr`]);
+  const page = await open(t);
+  await page.getByLabel("Choose a folder").setInputFiles(`${write({ ...Object.fromEntries(essays), "class/scan.pdf": sample("pictures/scan.pdf") })}/class`);
+  await headline(page);
+  assert.doesNotMatch(JSON.stringify(JSON.parse(read(await saved(page, "Save JSON"))).skipped), /--/);
+  await page.goto(pathToFileURL(await saved(page, "Save report")).href);
+  const overview = await page.locator("#view").textContent();
+  for (const advice of [/which can read pictures/, /add its file as the assignment/]) assert.match(overview, advice);
+  assert.doesNotMatch(overview, /--[a-z]/);
+  await page.locator("tbody a").first().click();
+  assert.match(await page.locator(".pane").first().textContent(), /add --ocr/, "a student's own words are not reworded");
+});
+
 /** No file is known to break a reader. So the worker is made to trap or spin, just after it enters such a name. */
 function breakReaders(page) {
   return page.addInitScript(() => {
@@ -136,7 +197,7 @@ test("a file that crashes or hangs its reader is skipped, and the rest goes on",
   await page.getByText("class.zip/hang.pdf").waitFor();
   await page.clock.runFor(32_000);
   assert.equal(await headline(page), "1 pair stands out");
-  assert.match(await page.locator(".notices").first().innerText(), /crash.docx.*its reader crashed[^]*hang.pdf.*took over 30 seconds/);
+  assert.match(await page.locator(".omissions").innerText(), /crash.docx.*its reader crashed[^]*hang.pdf.*took over 30 seconds/);
 });
 
 test("cancelling keeps the last report", async (t) => {
@@ -152,14 +213,12 @@ test("cancelling keeps the last report", async (t) => {
 });
 
 test("what cannot be scanned is explained", async (t) => {
-  const root = write({ "huge.zip": "", "a.txt": words("a", 50), "<img src=x>.pdf": sample("formats/password.pdf"), "teams.txt": "\0\0\x01" });
+  const root = write({ "huge.zip": "", "<img src=x>.pdf": sample("formats/password.pdf") });
   fs.truncateSync(`${root}/huge.zip`, 1.2e9);
   const page = await open(t);
   for (const [files, message] of [
-    [{ submissions: `${root}/huge.zip` }, /too much for a browser[^]*1.2 GB[^]*shingler command/],
+    [{ submissions: `${root}/huge.zip` }, /too much for a browser[^]*1.2 GB[^]*command-line program/],
     [{ submissions: `${root}/<img src=x>.pdf` }, /<img src=x>.pdf: protected by a password/],
-    [{ sources: path.resolve("tests/archives/format-1.db"), submissions: `${root}/a.txt` }, /archives need the shingler command/],
-    [{ teams: `${root}/teams.txt`, submissions: `${root}/a.txt` }, /teams.txt: binary file/],
   ]) {
     for (const [role, file] of Object.entries(files)) await give(page, file, role);
     await page.getByRole("alert").filter({ hasText: message }).waitFor();

@@ -1,10 +1,12 @@
 // What the tests of the report and of the page share. `cargo test` builds the binary first, and `web/build` the page.
 
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { after } from "node:test";
+import { pathToFileURL } from "node:url";
 import axe from "axe-core";
 import { launch } from "./launch.js";
 
@@ -25,6 +27,15 @@ export async function watchedPage(t, options = {}) {
   page.on("request", (request) => request.isNavigationRequest() || request.url().startsWith("blob:") || faults.push(request.url()));
   t.after(() => assert.deepEqual(faults, []));
   return Object.assign(page, { faults });
+}
+
+/** Opens the report of a command. */
+export async function open(t, command, options = {}) {
+  const file = path.join(folder, "report.html");
+  execFileSync(binary, [...command, "-o", file]);
+  const page = await watchedPage(t, options);
+  await page.goto(pathToFileURL(file).href);
+  return page;
 }
 
 /** Clicks a button, and gives the path of the file that it saves. */
@@ -59,3 +70,14 @@ export const words = (prefix, count) => Array.from({ length: count }, (_, at) =>
 
 /** Ten essays under one cover sheet, of which the first `ring` are the same. */
 export const covered = (ring) => write(Object.fromEntries(Array.from({ length: 10 }, (_, at) => [`${at}.txt`, `${words("cover", 40)}\n\n${words("abcdefghij"[at < ring ? 0 : at].repeat(3), 99)}`])));
+
+/** Ten essays with a long cover sheet. The first two share a passage, which follows the cover sheet or their own words. */
+export function copiedUnderCover(isAdjacent) {
+  const essay = (at) => [words("cover", 600), !isAdjacent && words("klmnopqrst"[at].repeat(3), 300), at < 2 && words("copied", 90), words("abcdefghij"[at].repeat(3), 900)];
+  return write(Object.fromEntries(Array.from({ length: 10 }, (_, at) => [`${at}.txt`, essay(at).filter(Boolean).join("\n\n")])));
+}
+
+/** Goes to a view of the open report. */
+export const visitView = (page, view) => page.goto(`${page.url().split("#")[0]}#${view}`);
+
+export const marked = (page, side, selector = "mark") => page.locator(".pane").nth(side).locator(selector).allTextContents();

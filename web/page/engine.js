@@ -9,6 +9,9 @@ const SECONDS_ALLOWED = 30;
 const SECONDS_FOR_MEGABYTE = 2;
 /** After this many faults the files are unlikely to be the cause, so the scan gives up. */
 const MOST_FAULTS = 30;
+const DATABASE_SIGNATURE = "SQLite format 3\0";
+/** @type {Outcome} */
+const WOULD_NOT_START = { kind: "failure", message: "This browser would not start the scan. Try another one." };
 
 export class Engine {
   /** @type {Worker | undefined} */
@@ -18,6 +21,7 @@ export class Engine {
   /** @type {{path: string, size: number}[]} A stack: the enclosing zips, and last the file that is being read. */
   #reading = [];
   #silentSeconds = 0;
+  #hasFailed = false;
   /** @type {(outcome: Outcome | "again") => void} */
   #settle = () => {};
 
@@ -27,11 +31,20 @@ export class Engine {
    * @returns {Promise<Outcome>}
    */
   async scan(job, onStep) {
-    while (this.#faults.size <= MOST_FAULTS) {
-      this.#start(onStep);
+    // Several texts may come from one file, so each gets a folder of its own.
+    const texts = job.texts.map(({ name, text }, at) => ({ name: `supplied text ${at + 1}/${name.split("/").at(-1)}`, text }));
+    const files = job.files.map(({ name, role }) => ({ name, role }));
+    for (let restarts = 0; restarts <= MOST_FAULTS; restarts++) {
+      const worker = this.#start(onStep);
+      for (const [done, file] of [...job.files].reverse().entries()) {
+        onStep({ kind: "progress", stage: "opening", done, total: files.length });
+        const bytes = await this.#read(file);
+        if (worker !== this.#worker) return this.#hasFailed ? WOULD_NOT_START : { kind: "cancelled" };
+        worker.postMessage({ kind: "file", bytes }, [bytes]);
+      }
       // Count ticks instead of reading the clock, so that time spent asleep is not blamed on a file.
       const watchdog = setInterval(() => this.#tick(), 1000);
-      const outcome = await this.#ask({ kind: "scan", ...job, faults: this.#faults, module: embedded("engine") });
+      const outcome = await this.#ask({ kind: "scan", files, texts, choices: job.choices, faults: Object.fromEntries(this.#faults), module: embedded("engine") });
       clearInterval(watchdog);
       if (outcome !== "again") return outcome;
     }
@@ -54,12 +67,31 @@ export class Engine {
     this.#settle({ kind: "cancelled" });
   }
 
+  /**
+   * A file's bytes, or none if the engine cannot use it. The worker cannot do this itself: in Safari, the worker of a page
+   * that was opened from disk may not read a file.
+   * @param {import("./protocol.js").Picked} file
+   */
+  async #read({ name, content }) {
+    try {
+      const bytes = await content.arrayBuffer();
+      if (new TextDecoder().decode(bytes.slice(0, DATABASE_SIGNATURE.length)) !== DATABASE_SIGNATURE) return bytes;
+      this.#faults.set(name, { kind: "archive" });
+    } catch {
+      this.#faults.set(name, { kind: "locked" });
+    }
+    return new ArrayBuffer(0);
+  }
+
   /** @param {(step: import("./protocol.js").Step) => void} onStep */
   #start(onStep) {
     this.#worker?.terminate();
     this.#reading = [];
     const worker = (this.#worker = new Worker(URL.createObjectURL(new Blob([embedded("worker")], { type: "text/javascript" }))));
-    worker.onerror = () => this.#settle({ kind: "failure", message: "This browser would not start the scan. Try another one." });
+    worker.onerror = () => {
+      [this.#worker, this.#hasFailed] = [undefined, true];
+      this.#settle(WOULD_NOT_START);
+    };
     worker.onmessage = ({ data: event }) => {
       if (worker !== this.#worker) return;
       this.#silentSeconds = 0;
@@ -69,6 +101,7 @@ export class Engine {
       else if (event.kind === "crash" && this.#reading.length > 0) this.#blame({ kind: "crash" });
       else this.#settle(event);
     };
+    return worker;
   }
 
   /**

@@ -7,6 +7,7 @@ import { embedded } from "../../src/report/html/dom.js";
 /** Beyond these limits, a browser runs out of memory after a long wait. */
 export const MOST_FILES = 50_000;
 export const MOST_BYTES = 1e9;
+export const SAMPLE_FOLDER = "sample class/";
 
 /**
  * @param {Iterable<File>} files
@@ -76,8 +77,47 @@ export function sampleClass() {
   /** @type {Record<string, string>} */
   const files = JSON.parse(embedded("sample-class"));
   return Object.entries(files).map(([name, text]) => {
-    return { name: `sample class/${name}`, content: new File([Uint8Array.from(atob(text), (byte) => byte.charCodeAt(0))], name) };
+    return { name: SAMPLE_FOLDER + name, content: new File([Uint8Array.from(atob(text), (byte) => byte.charCodeAt(0))], name) };
   });
+}
+
+/** @type {(a: File, b: File) => boolean} */
+const isSameFile = (a, b) => a.size === b.size && a.lastModified === b.lastModified;
+
+/**
+ * Whether the browser can still read a file. It cannot once the file has been saved again or moved.
+ * @param {Picked} file
+ */
+export function isReadable({ content }) {
+  return content.slice(0, 1).arrayBuffer().then(() => true, () => false);
+}
+
+/**
+ * The old files and the new. A new file takes the place of an old one only if it is the same, or the old one can no longer
+ * be read. Otherwise both are kept, as `reading.pdf` and `reading (2).pdf`, or `class/` and `class (2)/`.
+ * @param {Picked[]} old
+ * @param {Picked[]} added
+ */
+export async function combined(old, added) {
+  const all = new Map(old.map((file) => [file.name, file]));
+  const topOf = (/** @type {Picked} */ { name }) => name.split("/")[0];
+  const tops = new Set([...old, ...added].map(topOf));
+  /** @type {Map<string, string>} */
+  const renamed = new Map();
+  for (const file of added) {
+    const [top, other] = [topOf(file), all.get(file.name)];
+    if (!other || renamed.has(top) || isSameFile(other.content, file.content) || !(await isReadable(other))) continue;
+    const numbered = (/** @type {number} */ number) => (top === file.name ? top.replace(/(\.[^.]*)?$/, ` (${number})$1`) : `${top} (${number})`);
+    let number = 2;
+    while (tops.has(numbered(number))) number += 1;
+    tops.add(numbered(number));
+    renamed.set(top, numbered(number));
+  }
+  for (const { name, content } of added) {
+    const newName = name.replace(/^[^/]*/, (top) => renamed.get(top) ?? top);
+    all.set(newName, { name: newName, content });
+  }
+  return [...all.values()];
 }
 
 /**
@@ -91,7 +131,7 @@ export function namedApart(files, others, folder) {
   const taken = new Map(others.map(({ name, content }) => [name, content]));
   const clashes = files.some(({ name, content }) => {
     const other = taken.get(name);
-    return other && (other.size !== content.size || other.lastModified !== content.lastModified);
+    return other && !isSameFile(other, content);
   });
   return clashes ? files.map(({ name, content }) => ({ name: `${folder}/${name}`, content })) : files;
 }

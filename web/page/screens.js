@@ -46,3 +46,25 @@ export function showStep(step) {
   if (step.total > 1) bar.value = step.done / step.total;
   else bar.removeAttribute("value");
 }
+
+/**
+ * Shows a dialog, and gives the value of the button that closes it, or "" for Escape.
+ * @param {string} selector
+ * @param {string} subject What it asks about.
+ * @returns {Promise<string>}
+ */
+export function ask(selector, subject) {
+  const dialog = element(selector, HTMLDialogElement);
+  element(`${selector} bdi`, HTMLElement).textContent = subject;
+  // A question that is still open has been overtaken by this one.
+  dialog.dispatchEvent(new Event("cancel"));
+  if (!dialog.open) dialog.showModal();
+  return new Promise((resolve) => {
+    dialog.oncancel = () => resolve("");
+    dialog.onclick = ({ target }) => {
+      if (!(target instanceof HTMLButtonElement)) return;
+      dialog.close();
+      resolve(target.value);
+    };
+  });
+}

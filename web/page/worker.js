@@ -1,8 +1,6 @@
 // Runs the engine off the main thread, so that the page can stop it at any time. web/engine/src/host.rs is its other
 // half.
 
-const DATABASE_SIGNATURE = "SQLite format 3\0";
-
 /** @type {Uint8Array[]} */
 const messages = [];
 /** @type {{memory: WebAssembly.Memory, answer: () => void}} */
@@ -46,39 +44,11 @@ async function start(module) {
   engine = /** @type {typeof engine} */ (instance.exports);
 }
 
-/**
- * Reads a file. If the engine cannot use it, this records why in `faults` and returns no bytes.
- * @param {import("./protocol.js").Picked} file
- * @param {Map<string, import("./protocol.js").Fault>} faults
- */
-async function read({ name, content }, faults) {
-  try {
-    const bytes = new Uint8Array(await content.arrayBuffer());
-    if (String.fromCharCode(...bytes.subarray(0, DATABASE_SIGNATURE.length)) !== DATABASE_SIGNATURE) return bytes;
-    faults.set(name, { kind: "archive" });
-  } catch {
-    faults.set(name, { kind: "locked" });
-  }
-  return new Uint8Array();
-}
-
-/**
- * Starts the engine, queues the bytes of the job's files for it, and returns the request in the form that it expects.
- * @param {import("./protocol.js").Request & {kind: "scan"}} request
- */
-async function prepare({ module, files, faults, ...rest }) {
-  await start(module);
-  for (const [done, file] of [...files].reverse().entries()) {
-    postMessage({ kind: "progress", stage: "opening", done, total: files.length });
-    messages.push(await read(file, faults));
-  }
-  return { ...rest, files: files.map(({ name, role }) => ({ name, role })), faults: Object.fromEntries(faults) };
-}
-
 addEventListener("message", async (/** @type {MessageEvent<import("./protocol.js").Request>} */ { data }) => {
+  if (data.kind === "file") return messages.push(new Uint8Array(data.bytes));
   try {
-    const request = data.kind === "scan" ? await prepare(data) : data;
-    messages.push(new TextEncoder().encode(JSON.stringify(request)));
+    if (data.kind === "scan") await start(data.module);
+    messages.push(new TextEncoder().encode(JSON.stringify({ ...data, module: undefined })));
   } catch (error) {
     return postMessage({ kind: "failure", message: `This browser could not start the engine (${error}). Try a newer one.` });
   }

@@ -36,11 +36,11 @@ pub extern "C" fn answer() {
 
 fn scan(job: Job) -> io::Result<()> {
     match scan::run(job) {
-        Ok(report) => {
+        Ok((report, teams_problem)) => {
             let widespread = report.widespread.iter().map(|text| scan::text_of(text, &report)).collect();
             let mut page = Vec::new();
             report.write(Format::Html, &mut page)?;
-            host::send(&Event::Report { widespread }, &page);
+            host::send(&Event::Report { widespread, teams_problem }, &page);
             REPORT.set(Some(report));
         }
         Err(Error::NothingReadable { place, skipped, .. }) => {

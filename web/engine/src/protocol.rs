@@ -51,6 +51,9 @@ pub struct Text {
 #[derive(Deserialize)]
 pub struct Choices {
     pub by: By,
+    /// Empty for a guess.
+    pub name_columns: Vec<String>,
+    pub text_columns: Vec<String>,
     pub quotes: bool,
     pub references: bool,
     pub verbatim: bool,
@@ -104,6 +107,8 @@ pub enum Event<'a> {
     /// The HTML report is sent as the bytes of this event.
     Report {
         widespread: Vec<Text>,
+        /// Why the list of teams was not used, if it was not.
+        teams_problem: Option<String>,
     },
     /// The saved file is sent as the bytes of this event.
     Saved,

@@ -11,14 +11,26 @@ use crate::protocol::{By, Choices, Event, Fault, File, Job, Role, Text};
 /// Each stage sends about this many progress events.
 const PROGRESS_EVENTS: usize = 200;
 
-pub fn run(Job { files, texts, choices, faults }: Job) -> Result<Report, Error> {
-    let (mut settings, mut inputs) = (settings(&choices), Vec::new());
+/// Returns the report and, if a list of teams was given but could not be read, the reason.
+pub fn run(Job { files, texts, choices, faults }: Job) -> Result<(Report, Option<String>), Error> {
+    let (mut settings, mut inputs, mut teams_problem) = (settings(choices), Vec::new(), None);
     let supervisor = PageSupervisor(faults);
     for File { name, role } in files {
         let bytes = host::receive();
-        match role {
-            Role::Teams => settings.teams = shingler::rows_of(&shingler::text_in(&name, bytes, &settings)?),
-            _ => inputs.push((role, Input::bytes(name, bytes))),
+        if !matches!(role, Role::Teams) {
+            inputs.push((role, Input::bytes(name, bytes)));
+            continue;
+        }
+        // The supervisor lets the page restart the scan without a list that crashes its reader.
+        let entered = supervisor.enter(&name, bytes.len() as u64).map_err(|cause| format!("{name}: {cause}"));
+        let text = entered.and_then(|()| {
+            let text = shingler::text_in(&name, bytes, &settings);
+            supervisor.leave();
+            text.map_err(|error| error.to_string())
+        });
+        match text {
+            Ok(text) => settings.teams = shingler::rows_of(&text),
+            Err(problem) => teams_problem = Some(problem),
         }
     }
     let mut scan = Scan::new(settings).supervisor(&supervisor).on_progress(send_progress);
@@ -29,10 +41,11 @@ pub fn run(Job { files, texts, choices, faults }: Job) -> Result<Report, Error> 
             _ => scan.input(input),
         };
     }
-    texts.into_iter().map(|Text { name, text }| Input::text(name, text)).fold(scan, Scan::base).run()
+    let report = texts.into_iter().map(|Text { name, text }| Input::text(name, text)).fold(scan, Scan::base).run()?;
+    Ok((report, teams_problem))
 }
 
-fn settings(choices: &Choices) -> Settings {
+fn settings(choices: Choices) -> Settings {
     let mut settings = Settings::default();
     settings.by = match choices.by {
         By::Guess => None,
@@ -43,6 +56,8 @@ fn settings(choices: &Choices) -> Settings {
     settings.ignore.extend(choices.quotes.then_some(Aside::Quotes));
     settings.ignore.extend(choices.references.then_some(Aside::References));
     settings.verbatim = choices.verbatim;
+    (settings.name_columns, settings.text_columns) = (choices.name_columns, choices.text_columns);
+    settings.is_interactive = true;
     settings
 }
 
@@ -63,9 +78,9 @@ impl Supervisor for PageSupervisor {
                 Err(Unreadable::Damaged(format!("reading it took over {seconds} seconds")))
             }
             Some(Fault::Locked) => Err(Unreadable::Io("the browser could not open it; choose it again".into())),
-            Some(Fault::Archive) => {
-                Err(Unreadable::Unsupported("a database; shingler's archives need the shingler command".into()))
-            }
+            Some(Fault::Archive) => Err(Unreadable::Unsupported(
+                "a database; if it is a shingler archive, only shingler's command-line program can read it".into(),
+            )),
             None => {
                 host::send(&Event::Enter { path, size }, &[]);
                 Ok(())
