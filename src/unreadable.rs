@@ -12,6 +12,43 @@ pub struct Skipped {
     pub path: String,
     /// Why, in words.
     pub reason: String,
+    #[serde(skip)]
+    pub(crate) kind: SkipKind,
+    /// The reason without the details that differ from file to file, if it has such details.
+    #[serde(skip)]
+    pub(crate) general_cause: Option<&'static str>,
+    /// Whether the file would have been a submission by itself.
+    #[serde(skip)]
+    pub(crate) is_submission: bool,
+}
+
+impl Skipped {
+    pub(crate) fn new(path: String, cause: &Unreadable) -> Self {
+        let kind = match cause {
+            Unreadable::Picture | Unreadable::Binary | Unreadable::NotAFile => SkipKind::PictureOrBinary,
+            Unreadable::Empty | Unreadable::TooShort { .. } => SkipKind::TooLittleText,
+            _ if *cause == Unreadable::only_markup() => SkipKind::TooLittleText,
+            _ => SkipKind::Document,
+        };
+        let general_cause = match cause {
+            Unreadable::TooShort { .. } => Some("too short to match"),
+            Unreadable::Damaged(_) => Some("damaged or truncated; ask for the work again"),
+            Unreadable::NoColumn(_) => Some("a table without the columns that are needed"),
+            _ => None,
+        };
+        Self { path, reason: cause.to_string(), kind, general_cause, is_submission: false }
+    }
+}
+
+/// What a skipped file is. The kind that is most likely to hold unchecked work comes first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum SkipKind {
+    /// A document or an archive that could not be read.
+    Document,
+    PictureOrBinary,
+    /// A file that was read, and has too little text to compare.
+    TooLittleText,
 }
 
 /// Why one file gave no text to compare.
@@ -37,7 +74,7 @@ pub enum Unreadable {
     #[error("the submission has only hidden, generated or excluded files, such as this one")]
     AllPassedOver,
     /// It is a PDF of pictures.
-    #[error("no text layer (a scan?); ask for the original, or add --ocr")]
+    #[error("no text layer, so it may be a scan; ask for the original, or add --ocr")]
     NoTextLayer,
     /// It is a photo or another picture.
     #[error("a picture; if it shows text, ask for the original, or add --ocr")]
@@ -55,7 +92,7 @@ pub enum Unreadable {
     #[error("its fonts give gibberish in place of text; ask for the original, or add --ocr")]
     Gibberish,
     /// All or nearly all its text is hidden or white.
-    #[error("its text is hidden or white, with too little left to compare; open it and look")]
+    #[error("its text is hidden or white, with too little left to compare; open the file and check it yourself")]
     AllHidden,
     /// It is truncated or malformed. The string gives the details.
     #[error("damaged or truncated: {0}; ask for it again")]
@@ -87,6 +124,18 @@ impl Unreadable {
         Self::Unsupported(format!("{what}; ask for {remedy}"))
     }
 
+    pub(crate) fn only_markup() -> Self {
+        Self::unsupported("XML or JSON that has almost no text apart from its tags or keys", "the work as a document")
+    }
+
+    pub(crate) fn empty_archive() -> Self {
+        Self::unsupported("an archive with no files in it", "it again")
+    }
+
+    pub(crate) fn lfs_pointer() -> Self {
+        Self::Unsupported("a pointer to a file in Git LFS; run `git lfs pull`".into())
+    }
+
     pub(crate) fn no_such_entry() -> Self {
         Self::Io("no such entry in the archive".into())
     }
@@ -99,7 +148,7 @@ impl Unreadable {
 
 impl From<io::Error> for Unreadable {
     fn from(error: io::Error) -> Self {
-        Self::Io(describe(&error))
+        error.downcast().unwrap_or_else(|error| Self::Io(describe(&error)))
     }
 }
 

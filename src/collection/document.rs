@@ -1,5 +1,8 @@
 //! Turns the extracted text of a file into documents.
 
+use std::sync::OnceLock;
+
+use super::embedded;
 use super::flag::{self, Flag};
 use super::kind::Kind;
 use super::pasted::{self, ListingRules};
@@ -25,6 +28,8 @@ pub(crate) struct Document {
     pub pages: Vec<u32>,
     /// The byte ranges that the file's format marks as block quotations.
     pub block_quotes: Vec<Span>,
+    /// The byte ranges of its reference lists and of its quotations, once they have been looked for.
+    pub cited: OnceLock<[Ranges; 2]>,
     pub flags: Vec<Flag>,
     /// The row number and column label, if the document is a cell of a table.
     pub cell: Option<Box<(u32, String)>>,
@@ -32,8 +37,12 @@ pub(crate) struct Document {
     pub handed_in: Option<Box<str>>,
     /// For a source that is an earlier version of a subject, the path of that subject.
     pub current_path: Option<Box<str>>,
-    /// For Markdown and LaTeX in a repository, the file with its markup. Its line numbers match those of `text`.
+    /// For Markdown, LaTeX and the like in a repository, the file with its markup. Its line numbers match those of `text`.
     pub source: Option<Box<str>>,
+    /// Whether this is the code in a page of a repository, beside a document of the whole page.
+    pub is_listing: bool,
+    /// Whether that other document is prose, and so has the words of this code too.
+    pub is_also_prose: bool,
     /// The bytes between a repository's ignore markers. Their tokens have been removed.
     pub ignored: Ranges,
     /// An index into [`Collection::submissions`](super::Collection::submissions).
@@ -102,13 +111,18 @@ pub(crate) fn documents(path: &str, choice: Choice, mut extracted: Extracted, in
     }
     let language = language_of(path, choice, &extracted);
     let flags = flag::find(&extracted);
-    let Extracted { text, pages, cells, block_quotes, source, .. } = extracted;
-    let is_mixed = cells.is_some();
+    let Extracted { text, pages, cells, embedded, block_quotes, source, is_well_formed, .. } = extracted;
+    let embedded = if matches!(choice, Choice::Guess) { embedded::programs(&text, &embedded) } else { Vec::new() };
+    let has_prose = language.is_none() || cells.is_some();
     // A web page's HTML source comes before its visible text. It is left out of the prose even if the user has asked to
     // read code as prose.
-    let has_source = cells.as_ref().is_some_and(|(name, _)| name == "html");
+    let source_of_page = cells.as_ref().filter(|(name, _)| name == "html").map_or(Vec::new(), |(_, page)| page.clone());
     let whole = 0..text.len() as u32;
-    let parts = cells.map_or_else(|| vec![whole], |(_, cells)| cells);
+    let cells = cells.map_or_else(|| vec![whole], |(_, cells)| cells);
+    let surrounding = cells.into_iter().filter_map(|bytes| Some((bytes, language?))).collect();
+    let language =
+        language.or_else(|| embedded.iter().max_by_key(|(bytes, _)| bytes.len()).map(|(_, language)| *language));
+    let parts = embedded::merge(surrounding, embedded);
     let blank = || Document {
         path: path.into(),
         pages: pages.clone(),
@@ -117,15 +131,18 @@ pub(crate) fn documents(path: &str, choice: Choice, mut extracted: Extracted, in
         ..Document::default()
     };
     let mut documents = Vec::with_capacity(1);
-    if language.is_none() || is_mixed {
+    if has_prose {
         let mut tokens = token::tokenize(&text, interner);
-        if language.is_some() || has_source {
-            tokens.remove(&parts.iter().map(|cell| tokens.within(cell)).collect::<Ranges>());
+        let code = parts.iter().map(|(bytes, _)| bytes).chain(&source_of_page);
+        let code: Ranges = code.map(|bytes| tokens.within(bytes)).collect();
+        if !code.is_empty() {
+            tokens.remove(&code);
         }
         documents.push(Document { tokens, ..blank() });
     }
     if let Some(language) = language {
-        let (tokens, comments) = code::tokenize(&text, &parts, language, interner);
+        let tokenize = if is_well_formed { code::tokenize_well_formed } else { code::tokenize };
+        let (tokens, comments) = tokenize(&text, &parts, interner);
         documents.push(Document { tokens, comments, language: Some(language), ..blank() });
     }
     // `repeat_n` moves its last item, so the text is cloned only if there are two documents.

@@ -2,8 +2,11 @@
 
 mod copies;
 mod document;
+mod embedded;
 mod explanation;
+mod file_record;
 mod flag;
+mod intake;
 mod kind;
 mod pair;
 mod passage;
@@ -13,13 +16,16 @@ mod table;
 
 pub(crate) use copies::{Copies, Place, surplus_tokens};
 pub(crate) use document::{Document, documents, guessed_language};
+pub(crate) use embedded::block_language;
 pub use explanation::{Explanation, Reason};
+pub(crate) use file_record::FileRecord;
 pub(crate) use flag::Flag;
 pub use flag::FlagKind;
+pub(crate) use intake::{FolderLayout, Intake, TeamSummary, UnmatchedMember};
 pub(crate) use kind::{Kind, PerKind};
 pub(crate) use pair::{Alignment, Candidate, MAX_DOCUMENT_FREQUENCY};
 pub(crate) use passage::{Passage, Spans, covered, extent};
-pub(crate) use pasted::looks_like_code;
+pub(crate) use pasted::{likeliest_language, looks_like_code};
 pub(crate) use submission::Submission;
 pub use table::Table;
 pub(crate) use table::TableCell;
@@ -37,8 +43,11 @@ pub(crate) struct Collection {
     pub empty: Vec<Submission>,
     /// The names of the subjects that are the starter, unchanged, in sorted order.
     pub unchanged: Vec<String>,
+    /// The files, including base files, that have metadata or copies.
+    pub files: Vec<FileRecord>,
     pub exports: Vec<Export>,
     pub tables: Vec<Table>,
+    pub intake: Intake,
     /// If one class has submitted several exercises, the folder or download of each. Otherwise this is empty.
     pub exercises: Vec<String>,
     /// The number of archived documents that were not read, because the archive's index ruled them out.

@@ -16,6 +16,7 @@ pub(crate) fn covered(all: &[Spans]) -> [Ranges; 2] {
 }
 
 /// Text that two documents share. Each array has one entry for each document.
+#[derive(Clone)]
 pub(crate) struct Passage {
     pub spans: Spans,
     /// The tokens within `spans` that matched. `None` means that the passage is one exact run, so all of them did.

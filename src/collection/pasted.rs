@@ -176,14 +176,18 @@ pub(super) fn find(path: &str, text: &str, rules: ListingRules) -> Option<(Strin
     if !DOCUMENT_EXTENSIONS.contains(&&*extension(path)) {
         return None;
     }
-    let count_in = |listing: &Span, markers: &[&str]| -> usize {
-        markers.iter().map(|marker| text[listing.start as usize..listing.end as usize].matches(marker).count()).sum()
-    };
+    let text_of = |listing: &Span| &text[listing.start as usize..listing.end as usize];
     let mut listings = listings(text, rules);
-    listings.retain(|listing| has_markers(&text[listing.start as usize..listing.end as usize], rules));
-    let count_in_all = |markers: &[&str]| listings.iter().map(|listing| count_in(listing, markers)).sum::<usize>();
-    let (language, _) = MARKERS.iter().rev().max_by_key(|(_, markers)| count_in_all(markers))?;
-    (!listings.is_empty()).then(|| (language.to_string(), listings))
+    listings.retain(|listing| has_markers(text_of(listing), rules));
+    let language = likeliest_language(&listings.iter().map(text_of).collect::<Vec<_>>())?;
+    Some((language.to_string(), listings))
+}
+
+/// The name of the language whose markers are commonest in these programs.
+pub(crate) fn likeliest_language(programs: &[&str]) -> Option<&'static str> {
+    let count = |marker: &&str| programs.iter().map(|program| program.matches(marker).count()).sum::<usize>();
+    let counts = MARKERS.iter().rev().map(|(language, markers)| (*language, markers.iter().map(count).sum::<usize>()));
+    counts.max_by_key(|&(_, count)| count).filter(|&(_, count)| count > 0).map(|(language, _)| language)
 }
 
 /// Whether the lines of a listing that have code syntax contain enough markers of some language.

@@ -12,6 +12,7 @@ use super::first_release_files::{IgnoreFiles, is_generated};
 use super::{first_release_latex, first_release_prose};
 use crate::baseline::{BaselineEntry, Comparison};
 use crate::collection::{Collection, Copies, Document};
+use crate::extract::is_read_in_place;
 use crate::input::extension;
 use crate::matching::Depth;
 use crate::token::code::{self, Choice, Language};
@@ -83,6 +84,7 @@ pub(crate) fn reread(collection: &Collection, choice: Choice, roots: &[PathBuf])
         };
         let text = match &document.source {
             Some(source) if first_release_latex::is_latex(&document.path) => first_release_latex::read(source),
+            Some(source) if is_read_in_place(&document.path, source) => source.to_string(),
             _ => document.text.clone(),
         };
         let tokens = match language {
@@ -97,8 +99,10 @@ pub(crate) fn reread(collection: &Collection, choice: Choice, roots: &[PathBuf])
         submissions: collection.submissions.clone(),
         vocabulary: interner.vocabulary(),
         empty: Vec::new(),
+        files: Vec::new(),
         exports: Vec::new(),
         tables: Vec::new(),
+        intake: Default::default(),
         exercises: Vec::new(),
         unchanged: Vec::new(),
         ..*collection

@@ -1,9 +1,9 @@
 //! The hashes in baselines of formats 1 and 2, which were made from tokens.
 
+use super::second_release::token_hashes;
 use crate::baseline::{BaselineEntry, Sketch, SketchedFinding};
-use crate::collection::{Collection, Copies};
+use crate::collection::{Collection, Copies, Kind, Place};
 use crate::hash::{RollingHash, mix};
-use crate::token::Token;
 
 /// One window in so many is in a sketch.
 const SAMPLING: u64 = 4;
@@ -18,14 +18,18 @@ pub(crate) fn sketch_finding(
     entry: BaselineEntry,
     renamed: bool,
 ) -> SketchedFinding {
-    let sample = |tokens: &[Token], window_tokens: usize, salt: u64| -> Vec<u32> {
-        let hashes: Vec<u64> = tokens.iter().map(|&token| collection.vocabulary.hash(token) ^ salt).collect();
+    let sample = |hashes: Vec<u64>, window_tokens: usize, salt: u64| -> Vec<u32> {
+        let hashes: Vec<u64> = hashes.iter().map(|hash| hash ^ salt).collect();
         let windows = RollingHash::default().windows(&hashes, window_tokens).map(mix);
         windows.filter(|window| window % SAMPLING == 0).map(|window| (window >> 32) as u32).collect()
     };
     let is_repeat = copies.sources.is_empty();
-    let written = |place| sample(collection.tokens_at(place), WINDOW_TOKENS, u64::from(!is_repeat));
-    let masked = |place| sample(collection.shapes_at(place), MASKED_WINDOW_TOKENS, MASKED_SALT);
+    let written = |place| sample(token_hashes(collection, place), WINDOW_TOKENS, u64::from(!is_repeat));
+    let shape_hashes = |place: &Place| match collection.documents[place.0].kind() {
+        Kind::Prose => token_hashes(collection, place),
+        Kind::Code => collection.shapes_at(place).iter().map(|&shape| collection.vocabulary.hash(shape)).collect(),
+    };
+    let masked = |place| sample(shape_hashes(place), MASKED_WINDOW_TOKENS, MASKED_SALT);
 
     let places = copies.distinct_places();
     let shapes: Sketch =

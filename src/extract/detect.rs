@@ -5,7 +5,7 @@ use encoding_rs::Encoding;
 use super::picture;
 use crate::Unreadable;
 use crate::input::bundle::START_BYTES;
-use crate::input::extension;
+use crate::input::{extension, mailbox};
 
 /// A format that is known by its first bytes.
 #[derive(Clone, Copy)]
@@ -27,12 +27,28 @@ pub(super) enum Markup {
     Markdown,
     Latex,
     Notebook,
+    RestructuredText,
+    AsciiDoc,
+    Subtitles,
+    /// Any XML that is none of the other formats.
+    Xml,
     /// OpenDocument in one XML file.
     FlatOdt,
     /// A Word document in one XML file, from Word 2003 or later.
     WordXml,
     /// A shortcut, such as a `.gdoc` file, that a synced folder holds in place of an online document.
     Link,
+}
+
+impl Markup {
+    /// Whether extraction only blanks or moves the markup, so that the text is as long as the file and has its lines.
+    pub fn is_read_in_place(self) -> bool {
+        matches!(self, Self::RestructuredText | Self::AsciiDoc | Self::Subtitles | Self::Xml)
+    }
+
+    pub fn keeps_lines(self) -> bool {
+        self.is_read_in_place() || matches!(self, Self::Markdown | Self::Latex | Self::Notebook)
+    }
 }
 
 pub(super) fn container(bytes: &[u8]) -> Option<ContainerFormat> {
@@ -59,12 +75,26 @@ fn is_mail(start: &[u8]) -> bool {
     const PROGRAM_HEADERS: [&[u8]; 5] = [b"mime-version", b"message-id", b"received", b"return-path", b"delivered-to"];
     let lines = start[..start.len().min(START_BYTES)].split(|&byte| byte == b'\n');
     let headers = lines.take_while(|line| !line.trim_ascii().is_empty()).filter(|line| !line[0].is_ascii_whitespace());
-    let names = headers.map_while(|line| {
-        let length = line.iter().take_while(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(byte)).count();
-        (length > 0 && line.get(length) == Some(&b':')).then_some(&line[..length])
-    });
+    let names = headers.map_while(mailbox::header_name);
     let is_program_header = |name: &[u8]| PROGRAM_HEADERS.iter().any(|header| name.eq_ignore_ascii_case(header));
-    names.clone().any(is_program_header) && names.count() > 1
+    mailbox::after_separator(start).is_some() || names.clone().any(is_program_header) && names.count() > 1
+}
+
+/// Whether a line gives a subtitle's times, as `00:01:35,000 --> 00:01:36,915` and `0:01:35.000,0:01:36.915` do.
+pub(super) fn is_cue_timing(line: &str) -> bool {
+    let is_time = |time: &str| time.contains(':') && time.bytes().all(|byte| b"0123456789:.,".contains(&byte));
+    let times = line.split_once("-->").or_else(|| line.split_once(',').filter(|(start, _)| start.contains('.')));
+    times.is_some_and(|(start, end)| is_time(start.trim()) && end.split_whitespace().next().is_some_and(is_time))
+}
+
+/// The first cue's timing is the first line, or follows the cue's number.
+fn is_subtitles(start: &str) -> bool {
+    start.starts_with("WEBVTT")
+        || start.starts_with("[Script Info]")
+        || start
+            .split(['\n', '\r'])
+            .find(|line| !line.trim().bytes().all(|byte| byte.is_ascii_digit()))
+            .is_some_and(is_cue_timing)
 }
 
 /// The name of the first element of an XML document.
@@ -124,6 +154,12 @@ pub(super) fn markup(name: &str, text: &str) -> Option<Markup> {
         ("html" | "htm" | "xhtml", _) => Some(Markup::Html),
         ("md" | "markdown" | "rmd" | "qmd", _) => Some(Markup::Markdown),
         ("tex" | "latex" | "ltx", _) => Some(Markup::Latex),
+        ("rst" | "rest", _) => Some(Markup::RestructuredText),
+        ("adoc" | "asciidoc", _) => Some(Markup::AsciiDoc),
+        ("asc", _) if !start.starts_with("-----BEGIN") => Some(Markup::AsciiDoc),
+        ("xml" | "tei" | "nxml" | "dbk" | "dita" | "fb2", Some(b'<')) => Some(Markup::Xml),
+        _ if root_element(start) == Some("TEI") => Some(Markup::Xml),
+        _ if is_subtitles(start) => Some(Markup::Subtitles),
         _ => None,
     }
 }
@@ -143,15 +179,25 @@ pub(super) fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
 pub(super) fn explain(name: &str, cause: Unreadable) -> Unreadable {
     match (cause, extension(name).as_str()) {
         (Unreadable::Binary, kind @ ("pdf" | "docx" | "doc" | "odt" | "pptx" | "zip")) => {
-            Unreadable::Damaged(format!("binary data that is not the .{kind} file it is named as"))
+            Unreadable::Damaged(format!("its name ends in .{kind}, but it holds some other binary data"))
         }
         (Unreadable::Binary, "rar") => Unreadable::unsupported("a RAR archive", "a zip"),
         (cause, _) => cause,
     }
 }
 
-/// Fails with the reason to report if the bytes are the start of a picture.
-pub(super) fn refuse_picture(start: &[u8]) -> Result<(), Unreadable> {
+/// Fails with the reason to report if the bytes are the start of a picture, or of a data set that is not read.
+pub(super) fn refuse_by_signature(start: &[u8]) -> Result<(), Unreadable> {
+    if start.starts_with(b"PAR1\x15") || start.starts_with(b"ARROW1\0") {
+        let advice = "a Parquet or Arrow table; read it with pandas, and pass its column of text to shingler in Python";
+        return Err(Unreadable::Unsupported(advice.into()));
+    }
+    if start.starts_with(b"\x28\xB5\x2F\xFD") {
+        return Err(Unreadable::Unsupported("compressed with Zstandard; expand it, or pipe it from `zstd -dc`".into()));
+    }
+    if start.starts_with(b"version https://git-lfs.github.com/spec/") {
+        return Err(Unreadable::lfs_pointer());
+    }
     if picture::is_heif(start) {
         return Err(Unreadable::unsupported("a HEIC or AVIF photo", "the original, or a JPEG to read with --ocr"));
     }

@@ -29,13 +29,23 @@ pub(crate) struct Extracted {
     pub missing: Option<String>,
     /// For a file of both prose and code, such as a notebook: the code's language and its byte ranges.
     pub cells: Option<(String, Vec<Span>)>,
+    /// The label and the bytes of each block of code that is in a language of its own, in order. A label names the
+    /// language, or is empty.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub embedded: Vec<(String, Span)>,
+    /// The label and the bytes of each code block of a Markdown page, other than its `cells`. Only a check uses them.
+    #[serde(skip)]
+    pub listings: Vec<(String, Span)>,
     /// The byte ranges that the format marks as block quotations, in order.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub block_quotes: Vec<Span>,
     /// A spreadsheet's cells. They only pass from the format's reader to its caller, and are never stored.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub sheets: Vec<Sheet>,
-    /// For Markdown and LaTeX in a repository, the original source with its comments. It has the same line numbers as
+    /// Whether any code in it can be trusted to be well formed, as a repository's is and a student's may not be.
+    #[serde(skip)]
+    pub is_well_formed: bool,
+    /// For Markdown, LaTeX and the like in a repository, the original source with its comments. It has the same line numbers as
     /// `text`.
     #[serde(skip)]
     pub source: Option<String>,
@@ -70,12 +80,15 @@ impl Extracted {
     /// Whether every position lies in the text. That may not be so if this was read from a damaged archive.
     pub fn is_consistent(&self) -> bool {
         let cells = self.cells.iter().flat_map(|(_, cells)| cells);
+        let embedded = self.embedded.iter().map(|(_, bytes)| bytes);
         self.pages.iter().chain(&self.hidden).all(|&at| self.text.is_char_boundary(at as usize))
             && cells
                 .clone()
                 .chain(&self.block_quotes)
+                .chain(embedded.clone())
                 .all(|cell| self.text.get(crate::util::ranges::index(cell)).is_some())
             && cells.flat_map(|cell| [cell.start, cell.end]).is_sorted()
+            && embedded.flat_map(|block| [block.start, block.end]).is_sorted()
     }
 }
 

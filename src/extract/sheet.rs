@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::Unreadable;
-use crate::input::extension;
+use crate::input::{STANDARD_INPUT, extension, stem};
 
 /// The number of columns in a spreadsheet. Any further columns may hold a data set's numbers, but not anyone's writing.
 pub(crate) const MAX_COLUMNS: usize = 16_384;
@@ -22,12 +22,21 @@ pub(crate) struct Sheet {
     pub keys: Option<Vec<String>>,
     /// Whether it has text past [`MAX_COLUMNS`].
     pub is_too_wide: bool,
+    /// Whether it is one JSON array, whose rows need not have lines of their own.
+    #[serde(skip)]
+    pub is_array: bool,
+    /// The bytes that it was parsed from, unless it is a spreadsheet's.
+    #[serde(skip)]
+    pub file: Option<Vec<u8>>,
 }
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct SheetRow {
     /// The row's number from 1, as a spreadsheet shows it.
     pub number: u32,
+    /// In a text file, the line that it starts on, from 1.
+    #[serde(skip)]
+    pub line: u32,
     /// The cells that are not blank, in order, each with its column from 0.
     pub cells: Vec<(usize, String)>,
 }
@@ -45,31 +54,46 @@ impl Sheet {
             _ if text.trim().is_empty() => {}
             _ if column >= MAX_COLUMNS => self.is_too_wide |= text.trim().parse::<f64>().is_err(),
             Some(last) if last.number == row => last.cells.push((column, text)),
-            _ => self.rows.push(SheetRow { number: row, cells: vec![(column, text)] }),
+            _ => self.rows.push(SheetRow { number: row, line: row, cells: vec![(column, text)] }),
         }
     }
 }
 
 pub(crate) fn has_table_name(path: &str) -> bool {
-    matches!(&*extension(path), "csv" | "tsv" | "tab" | "jsonl" | "ndjson" | "xlsx" | "xlsm" | "xls" | "ods")
+    matches!(&*inner_extension(path), "csv" | "tsv" | "tab" | "jsonl" | "ndjson" | "xlsx" | "xlsm" | "xls" | "ods")
+}
+
+/// The extension that a compressed file has once it is expanded.
+fn inner_extension(path: &str) -> String {
+    match &*extension(path) {
+        "gz" | "xz" | "bz2" => extension(stem(path)),
+        other => other.into(),
+    }
 }
 
 /// Parses a text as a table, or returns `None` if it is not one. Unless the file's extension is that of a table, the
 /// content must leave no doubt.
 pub(crate) fn from_text(path: &str, text: &str) -> Option<Result<Sheet, Unreadable>> {
-    let extension = extension(path);
-    if !has_table_name(path) && !matches!(&*extension, "json" | "txt" | "dat" | "") {
+    let extension = inner_extension(path);
+    let is_table = has_table_name(path) || path == STANDARD_INPUT;
+    if !is_table && !matches!(&*extension, "json" | "txt" | "dat" | "") {
         return None;
     }
-    if text.trim_start().starts_with(['{', '[']) {
+    let is_json_lines = matches!(&*extension, "jsonl" | "ndjson");
+    if is_json_lines || text.trim_start().starts_with(['{', '[']) {
         match from_json(text) {
-            Ok(sheet) if sheet.rows.len() > 1 || has_table_name(path) => return Some(Ok(sheet)),
-            Err(cause) if matches!(&*extension, "jsonl" | "ndjson") => return Some(Err(cause)),
+            Ok(sheet) if sheet.rows.len() > 1 || is_table => return Some(Ok(sheet)),
+            Err(cause) if is_json_lines || path == STANDARD_INPUT => {
+                return Some(Err(cause));
+            }
             _ => {}
         }
     }
-    let (delimiter, text) = declared_delimiter(text).unwrap_or_else(|| (guess_delimiter(text), text));
-    (has_table_name(path) || is_regular(text, delimiter)).then(|| Ok(from_csv(text, delimiter)))
+    let declared = declared_delimiter(text);
+    let (delimiter, text) = declared.unwrap_or_else(|| (guess_delimiter(text), text));
+    let mut sheet = (is_table || is_regular(text, delimiter)).then(|| from_csv(text, delimiter))?;
+    sheet.rows.iter_mut().for_each(|row| row.line += u32::from(declared.is_some()));
+    Some(Ok(sheet))
 }
 
 /// Splits a short list, such as a list of teams, into rows of cells.
@@ -79,7 +103,10 @@ pub fn rows_of(text: &str) -> Vec<Vec<String>> {
     let (delimiter, text) = declared_delimiter(text).unwrap_or((delimiter, text));
     // People type a space before a quoted name, which CSV does not allow.
     let text = text.replace(&format!("{} \"", delimiter as char), &format!("{}\"", delimiter as char));
-    let cells = |row: SheetRow| row.cells.into_iter().map(|(_, cell)| cell.trim().to_owned()).collect();
+    let cells = |row: SheetRow| {
+        let width = row.cells.last().map_or(0, |(column, _)| column + 1);
+        (0..width).map(|column| row.cell(column).to_owned()).collect()
+    };
     from_csv(&text, delimiter).rows.into_iter().map(cells).collect()
 }
 
@@ -126,10 +153,13 @@ fn from_csv(text: &str, delimiter: u8) -> Sheet {
     // Normalising the line ends makes answers the same however the file was saved, and makes blank lines easy to count.
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     for record in records(&text, delimiter) {
-        let start = record.position().map_or(0, |position| position.byte() as usize);
+        let (start, line) = record.position().map_or((0, 1), |position| (position.byte() as usize, position.line()));
         let blank_lines = text.as_bytes()[start..].iter().take_while(|&&byte| byte == b'\n').count();
         number += 1 + blank_lines as u32;
         record.iter().enumerate().for_each(|(column, cell)| sheet.push(number, column, cell.into()));
+        if let Some(row) = sheet.rows.last_mut().filter(|row| row.number == number) {
+            row.line = line as u32 + blank_lines as u32;
+        }
     }
     sheet
 }
@@ -146,7 +176,9 @@ fn from_json(text: &str) -> Result<Sheet, Unreadable> {
         cells.sort();
         cells.into_iter().for_each(|(column, text)| sheet.push(number, column, text));
     };
-    if let Ok(values) = serde_json::from_str::<Vec<Value>>(text) {
+    let array = serde_json::from_str::<Vec<Value>>(text);
+    let is_array = array.is_ok();
+    if let Ok(values) = array {
         (1..).zip(values).for_each(|(number, value)| add(number, value));
     } else {
         for (number, line) in (1..).zip(crate::util::lines::spans(text)) {
@@ -159,7 +191,7 @@ fn from_json(text: &str) -> Result<Sheet, Unreadable> {
     }
     let mut keys: Vec<(String, usize)> = columns.into_iter().collect();
     keys.sort_by_key(|(_, column)| *column);
-    Ok(Sheet { keys: Some(keys.into_iter().take(MAX_COLUMNS).map(|(key, _)| key).collect()), ..sheet })
+    Ok(Sheet { keys: Some(keys.into_iter().take(MAX_COLUMNS).map(|(key, _)| key).collect()), is_array, ..sheet })
 }
 
 /// Calls `cell` with each nested value and its path of keys, such as `meta.title`. A list of strings becomes one text.

@@ -1,14 +1,15 @@
-//! Zips, 7z files and tarballs, read in memory and never unpacked to disk.
+//! Zips, 7z files, tarballs and mailboxes, read in memory and never unpacked to disk.
 
 use std::io::{BufReader, Cursor, Read, Seek};
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::Encoding;
+use rustc_hash::FxHashMap;
 use zip::ZipArchive;
 use zip::result::ZipError;
 
 use super::compression::{self, Compression, DECODER_KIB};
-use super::{check_size, package, read_limited};
+use super::{MAX_DIGESTED_BYTES, check_size, mailbox, package, read_limited, shadowed_entries, stem};
 use crate::Unreadable;
 
 /// How many bytes at the start of a file are read to detect its format.
@@ -28,15 +29,22 @@ pub(crate) trait Receiver {
     fn wants(&mut self, name: &str) -> bool;
     /// Looks at an entry's first bytes before the rest is expanded.
     fn check(&self, name: &str, start: &[u8]) -> Result<(), Unreadable>;
+    /// Offers the content of an entry that [`Self::check`] refused, before [`Self::take`] is given the refusal.
+    fn inspect_refused(&mut self, _name: &str, _content: &mut dyn Read) {}
     fn take(&mut self, name: String, bytes: Result<Vec<u8>, Unreadable>);
 }
 
-/// Whether a file that starts like this may be a bundle. A zip may yet turn out to be a document.
+/// Whether a file that starts like this may be a bundle. A zip or a mailbox may yet turn out to be one document.
 pub(crate) fn may_be_bundle(start: &[u8]) -> bool {
     matches!(start, [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..])
         || start.starts_with(SEVEN_ZIP)
         || Compression::of(start).is_some()
         || is_tar(start)
+        || is_mailbox(start)
+}
+
+fn is_mailbox(start: &[u8]) -> bool {
+    cfg!(feature = "formats") && mailbox::after_separator(start).is_some()
 }
 
 fn is_tar(start: &[u8]) -> bool {
@@ -46,7 +54,7 @@ fn is_tar(start: &[u8]) -> bool {
 pub(crate) fn has_bundle_name(name: &str) -> bool {
     matches!(
         super::extension(name).as_str(),
-        "zip" | "tar" | "gz" | "tgz" | "7z" | "xz" | "txz" | "bz2" | "tbz" | "tbz2"
+        "zip" | "tar" | "gz" | "tgz" | "7z" | "xz" | "txz" | "bz2" | "tbz" | "tbz2" | "mbox"
     )
 }
 
@@ -59,7 +67,12 @@ pub(crate) struct Unpacker<'a> {
     expanded: u64,
     /// The total by which zip entries have exceeded [`MAX_RATIO`] times their own compressed size.
     excess: u64,
+    /// The size of the refused entries that were offered to the receiver. They are limited separately, so that
+    /// pictures never crowd out a text.
+    inspected: u64,
     entries: usize,
+    /// For each path that has been given to an entry, how many entries have asked for it.
+    paths: FxHashMap<String, usize>,
 }
 
 impl<'a> Unpacker<'a> {
@@ -72,7 +85,9 @@ impl<'a> Unpacker<'a> {
             limit: MAX_EXPANDED_BYTES.min(size.saturating_mul(MAX_RATIO).saturating_add(EXTRA_BYTES)),
             expanded: 0,
             excess: 0,
+            inspected: 0,
             entries: 0,
+            paths: FxHashMap::default(),
         }
     }
 
@@ -91,6 +106,9 @@ impl<'a> Unpacker<'a> {
         if zip.as_ref().is_some_and(|zip| package::is_package(name, zip)) {
             return Ok(false);
         }
+        if is_mailbox(&start) {
+            return self.unpack_mailbox(reader, prefix);
+        }
         if depth >= MAX_DEPTH {
             return Err(Unreadable::TooLarge(format!("the limit is {MAX_DEPTH} archives, one inside another")));
         }
@@ -104,6 +122,23 @@ impl<'a> Unpacker<'a> {
     }
 
     fn unzip(&mut self, mut zip: ZipArchive<impl Read + Seek>, prefix: &str, depth: usize) -> Result<(), Unreadable> {
+        self.unzip_listed(&mut zip, prefix, depth)?;
+        if zip.has_duplicate_names() {
+            let start = zip.central_directory_start();
+            let mut file = zip.into_inner();
+            for record in shadowed_entries::records(&mut file, start)? {
+                self.unzip_listed(&mut shadowed_entries::open(&mut file, start, &record)?, prefix, depth)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn unzip_listed(
+        &mut self,
+        zip: &mut ZipArchive<impl Read + Seek>,
+        prefix: &str,
+        depth: usize,
+    ) -> Result<(), Unreadable> {
         self.count_entries(zip.len())?;
         let mut raw_names = Vec::new();
         for index in 0..zip.len() {
@@ -119,7 +154,7 @@ impl<'a> Unpacker<'a> {
                 (Some((raw, _)), _) if str::from_utf8(&raw).is_ok() => String::from_utf8_lossy(&raw).into_owned(),
                 _ => zip.name_for_index(index).and_then(Result::ok).map_or(format!("entry {index}"), Into::into),
             };
-            let name = join(prefix, &name);
+            let name = self.unused_path(prefix, &name);
             match zip.by_index(index) {
                 Ok(mut entry) => {
                     let excess = entry.size().saturating_sub(entry.compressed_size().saturating_mul(MAX_RATIO));
@@ -130,6 +165,23 @@ impl<'a> Unpacker<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Passes on each message as `message N.eml`. `Ok(false)` means that there is only one.
+    fn unpack_mailbox(&mut self, reader: impl Read, prefix: &str) -> Result<bool, Unreadable> {
+        let mut messages = mailbox::Messages::new(BufReader::new(reader));
+        let first_two = messages.by_ref().take(2).collect::<Result<Vec<_>, _>>()?;
+        if first_two.len() < 2 {
+            return Ok(false);
+        }
+        for (number, message) in (1..).zip(first_two.into_iter().map(Ok).chain(messages)) {
+            self.count_entries(1)?;
+            let (path, message) = (self.unused_path(prefix, &format!("message {number}.eml")), message?);
+            if self.receiver.wants(&path) {
+                self.receiver.take(path, Ok(message));
+            }
+        }
+        Ok(true)
     }
 
     fn decompress(&mut self, mut decoder: &mut dyn Read, prefix: &str, depth: usize) -> Result<(), Unreadable> {
@@ -160,7 +212,8 @@ impl<'a> Unpacker<'a> {
                     .unwrap_or(encoding_rs::WINDOWS_1252);
                 let name = String::from_utf8(raw)
                     .unwrap_or_else(|raw| encoding.decode_without_bom_handling(raw.as_bytes()).0.into_owned());
-                self.entry(join(prefix, &name), Some(entry.size()), 0, &mut entry, depth);
+                let path = self.unused_path(prefix, &name);
+                self.entry(path, Some(entry.size()), 0, &mut entry, depth);
             }
             self.expanded = self.expanded.max(before + entry.size());
         }
@@ -185,13 +238,28 @@ impl<'a> Unpacker<'a> {
                 return Err(sevenz_rust2::Error::FileNotFound);
             }
             if !entry.is_directory {
-                self.entry(join(prefix, &entry.name), Some(entry.size), 0, content, depth);
+                let path = self.unused_path(prefix, &entry.name);
+                self.entry(path, Some(entry.size), 0, content, depth);
             }
             self.expanded = self.expanded.max(before + entry.size);
             Ok(true)
         };
         let result = archive.for_each_entries(visit);
         result.map_err(|error| refusal.unwrap_or_else(|| compression::cause_in_7z(error)))
+    }
+
+    /// The path for an entry. A second `essay.txt` in one folder becomes `essay (2).txt`.
+    fn unused_path(&mut self, prefix: &str, name: &str) -> String {
+        let mut path = join(prefix, name);
+        loop {
+            let uses = self.paths.entry(path.clone()).or_default();
+            *uses += 1;
+            if *uses == 1 {
+                return path;
+            }
+            let end_of_stem = path.len() - super::file_name(&path).len() + stem(&path).len();
+            path.insert_str(end_of_stem, &format!(" ({uses})"));
+        }
     }
 
     fn entry(&mut self, name: String, size: Option<u64>, excess: u64, reader: &mut dyn Read, depth: usize) {
@@ -220,14 +288,21 @@ impl<'a> Unpacker<'a> {
         let mut reader = reader.take(allowed.saturating_add(1));
         let start = read_start(&mut reader).map_err(Unreadable::into_damage)?;
         check_size(size.unwrap_or(0))?;
-        if start.len() == START_BYTES && !may_be_bundle(&start) {
-            self.receiver.check(name, &start)?;
+        if start.len() == START_BYTES
+            && !may_be_bundle(&start)
+            && let Err(refusal) = self.receiver.check(name, &start)
+        {
+            if let Some(size) = size.filter(|&size| size <= MAX_DIGESTED_BYTES && self.inspected + size <= self.limit) {
+                self.inspected += size;
+                self.receiver.inspect_refused(name, &mut (&start[..]).chain(reader));
+            }
+            return Err(refusal);
         }
         // Highly compressed entries may use only half of the extra allowance, so that ordinary entries beside a zip
         // bomb are still read.
         if self.excess + excess > EXTRA_BYTES / 2 {
             return Err(Unreadable::TooLarge(format!(
-                "it is packed to less than one part in {MAX_RATIO}, as in a zip bomb"
+                "it expands to over {MAX_RATIO} times its packed size, as in a zip bomb"
             )));
         }
         self.check_fits(size.unwrap_or(0))?;

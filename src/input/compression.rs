@@ -1,6 +1,6 @@
 //! The formats that compress one stream, which is often a tarball.
 
-use std::io::{BufReader, Read};
+use std::io::{self, BufReader, Read};
 
 use crate::Unreadable;
 
@@ -28,10 +28,28 @@ impl Compression {
     pub fn decoder<'a>(self, reader: impl Read + 'a) -> Box<dyn Read + 'a> {
         match self {
             Self::Gzip => Box::new(flate2::read::MultiGzDecoder::new(reader)),
-            Self::Xz => Box::new(lzma_rust2::XzReader::new_mem_limit(BufReader::new(reader), true, DECODER_KIB)),
+            Self::Xz => {
+                Box::new(XzDecoder(lzma_rust2::XzReader::new_mem_limit(BufReader::new(reader), true, DECODER_KIB)))
+            }
             Self::Bzip2 => Box::new(bzip2::read::MultiBzDecoder::new(reader)),
         }
     }
+}
+
+/// Tells a dictionary over the limit, which the decoder reports as a lack of memory, from damage.
+struct XzDecoder<R>(R);
+
+impl<R: Read> Read for XzDecoder<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer).map_err(|error| match error.kind() {
+            io::ErrorKind::OutOfMemory => io::Error::other(dictionary_too_large()),
+            _ => error,
+        })
+    }
+}
+
+fn dictionary_too_large() -> Unreadable {
+    Unreadable::TooLarge(format!("the limit is {} MiB for a dictionary; pack it with a smaller one", DECODER_KIB >> 10))
 }
 
 pub(super) fn cause_in_7z(error: sevenz_rust2::Error) -> Unreadable {
@@ -40,9 +58,7 @@ pub(super) fn cause_in_7z(error: sevenz_rust2::Error) -> Unreadable {
         Error::PasswordRequired | Error::MaybeBadPassword(_) => Unreadable::Password,
         Error::UnsupportedCompressionMethod(method) if method.contains("AES") => Unreadable::Password,
         Error::UnsupportedCompressionMethod(method) => Unreadable::unsupported(&format!("7z with {method}"), "a zip"),
-        Error::MaxMemLimited { .. } => {
-            Unreadable::TooLarge(format!("the limit is {} MiB for a dictionary", DECODER_KIB >> 10))
-        }
+        Error::MaxMemLimited { .. } => dictionary_too_large(),
         _ => Unreadable::Damaged("its table of contents or its data is broken".into()),
     }
 }

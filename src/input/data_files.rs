@@ -5,7 +5,7 @@ use super::name::{extension, file_name};
 const DATA_EXTENSIONS: &[&str] = &[
     "json", "jsonl", "ndjson", "csv", "tsv", "xml", "svg", "ipynb", "snap", "golden", "stderr", "stdout", "log",
     "patch", "diff", "po", "pot", "pem", "crt", "dat", "data", "map", "sarif", "sum", "zip", "tar", "gz", "tgz", "7z",
-    "xz", "txz", "bz2", "tbz", "tbz2", "xlsx", "xlsm", "xls", "ods", "epub",
+    "xz", "txz", "bz2", "tbz", "tbz2", "xlsx", "xlsm", "xls", "ods", "epub", "mbox",
 ];
 const NOTICE_NAMES: [&str; 7] = ["license", "licence", "copying", "copyright", "notice", "unlicense", "changelog"];
 

@@ -1,11 +1,11 @@
 //! Decides from their names which files and folders to pass over.
 
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use globset::{Glob, GlobSet, GlobSetBuilder};
 
 use super::bundle::has_bundle_name;
-use super::{PassReason, Role};
+use super::{PassReason, Role, TrackedFiles};
 use crate::{Error, Settings};
 
 /// Names that an operating system or an editor leaves beside people's documents.
@@ -18,12 +18,38 @@ pub(crate) struct PathFilter {
     include: GlobSet,
     exclude: GlobSet,
     pub passes_over_project_files: bool,
+    pub tracked: Tracked,
+}
+
+/// The folders that git tracks. Those are someone's work even if they are hidden, or are named like build output.
+#[derive(Clone, Debug, Default)]
+pub(crate) enum Tracked {
+    #[default]
+    Nothing,
+    Listed(Arc<TrackedFiles>),
+    Everything,
+}
+
+impl Tracked {
+    fn has_own_folder(&self, path: &str) -> bool {
+        /// People commit these too, but do not write them.
+        const COMMITTED_TOOLS: [&str; 3] = [".yarn", ".idea", ".mvn"];
+        let name = super::file_name(path);
+        let may_be_work =
+            matches!(name, "build" | "target" | "obj") || name.starts_with('.') && !COMMITTED_TOOLS.contains(&name);
+        may_be_work
+            && match self {
+                Self::Nothing => false,
+                Self::Listed(files) => files.tracks_folder(path.as_ref()),
+                Self::Everything => true,
+            }
+    }
 }
 
 impl PathFilter {
     pub fn new(settings: &Settings) -> Result<Self, Error> {
         let (include, exclude) = (compile("include", &settings.include)?, compile("exclude", &settings.exclude)?);
-        Ok(Self { include, exclude, passes_over_project_files: false })
+        Ok(Self { include, exclude, ..Self::default() })
     }
 
     /// The filter for one role. The user's globs select among the work, and never leave out base text.
@@ -54,9 +80,10 @@ impl PathFilter {
             |globs: &GlobSet| [last, relative, name].iter().any(|path| !path.is_empty() && globs.is_match(path));
         let is_tool_output =
             is_generated(last, is_folder) || self.passes_over_project_files && is_project_file(last, is_folder);
-        if !relative.is_empty() && is_hidden(last) {
+        let is_wanted = relative.is_empty() || is_folder && self.tracked.has_own_folder(name);
+        if !is_wanted && is_hidden(last) {
             Some(PassReason::Hidden)
-        } else if !relative.is_empty() && is_tool_output && !matches(&self.include) {
+        } else if !is_wanted && is_tool_output && !matches(&self.include) {
             Some(PassReason::Generated)
         } else if matches(&self.exclude)
             || !(is_folder || has_bundle_name(last) || self.include.is_empty() || matches(&self.include))

@@ -1,5 +1,6 @@
 //! Which files belong to a repository.
 
+use std::collections::hash_map::Entry;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -10,39 +11,48 @@ use unicode_normalization::UnicodeNormalization;
 use super::display_name;
 
 /// The files that git lists for a repository, and the folders that they are in.
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub(crate) struct TrackedFiles {
+    root: PathBuf,
     files: FxHashSet<String>,
-    folders: FxHashSet<String>,
+    /// For each folder, whether git tracks some file in it, and does not merely list one that could be added.
+    folders: FxHashMap<String, bool>,
 }
 
 impl TrackedFiles {
     /// `files` are relative to the `root`.
     pub fn new(root: &Path, files: impl Iterator<Item = PathBuf>) -> Self {
         let root = std::path::absolute(root).unwrap_or_else(|_| root.into());
-        let mut listed = Self::default();
-        listed.folders.insert(key(&root));
-        for file in files.map(|file| root.join(file)) {
-            for folder in file.ancestors().skip(1).take_while(|folder| folder.starts_with(&root)) {
-                if !listed.folders.insert(key(folder)) {
-                    break;
-                }
-            }
-            listed.files.insert(key(&file));
-        }
+        let mut listed = Self { folders: [(key(&root), true)].into_iter().collect(), root, ..Self::default() };
+        listed.add(files, true);
         listed
+    }
+
+    pub fn add(&mut self, files: impl Iterator<Item = PathBuf>, are_tracked: bool) {
+        for file in files.map(|file| self.root.join(file)) {
+            for folder in file.ancestors().skip(1).take_while(|folder| folder.starts_with(&self.root)) {
+                let Entry::Vacant(entry) = self.folders.entry(key(folder)) else { break };
+                entry.insert(are_tracked);
+            }
+            self.files.insert(key(&file));
+        }
+    }
+
+    pub fn tracks_folder(&self, path: &Path) -> bool {
+        std::path::absolute(path).is_ok_and(|path| self.folders.get(&key(&path)) == Some(&true))
     }
 
     /// Whether the list has a path, or `None` if it knows nothing of the path's folder.
     fn has(&self, path: &Path, is_folder: bool) -> Option<bool> {
-        let of_its_kind = if is_folder { &self.folders } else { &self.files };
-        self.folders.contains(&key(path.parent()?)).then(|| of_its_kind.contains(&key(path)))
+        let is_listed = if is_folder { self.folders.contains_key(&key(path)) } else { self.files.contains(&key(path)) };
+        self.folders.contains_key(&key(path.parent()?)).then_some(is_listed)
     }
 }
 
-/// Normalises a path to NFC, because git composes the accents that macOS stores decomposed.
+/// Normalises a path to NFC and lower case. Git composes the accents that macOS stores decomposed, and keeps its own
+/// spelling of a folder that was renamed to another case on a file system that ignores case.
 fn key(path: &Path) -> String {
-    display_name(&path.components().collect::<PathBuf>()).nfc().collect()
+    display_name(&path.components().collect::<PathBuf>()).to_lowercase().nfc().collect()
 }
 
 /// Decides which files are ignored: by git's list of files where that covers the folder, and otherwise by the

@@ -3,6 +3,9 @@
 use std::fmt::Write;
 use std::path::Path;
 
+/// What a file that was piped to the command is called.
+pub(crate) const STANDARD_INPUT: &str = "stdin";
+
 /// Formats a path with `/` between its parts. Each byte that is not UTF-8 becomes `\xNN`, so that different paths keep
 /// different names.
 pub(crate) fn display_name(path: &Path) -> String {

@@ -14,7 +14,7 @@ pub struct PassedOver {
     pub reason: PassReason,
     /// How many there were. A folder counts once.
     pub count: usize,
-    /// Their paths, if they were generated, base text or too short, which a reader may want to check.
+    /// Their paths, if they were generated, base text, too short or without answers, which a reader may want to check.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub paths: Vec<String>,
 }
@@ -36,6 +36,8 @@ pub enum PassReason {
     Base,
     /// It is an answer in a table, and too short to judge.
     TooShort,
+    /// It is a sheet without answers, such as one of marks, in a workbook whose other sheets have some.
+    NoAnswers,
 }
 
 impl PassReason {
@@ -44,9 +46,10 @@ impl PassReason {
             Self::Hidden => "hidden or system",
             Self::Excluded => "excluded",
             Self::Generated => "generated or third-party",
-            Self::Base => "all base text",
+            Self::Base => "unchanged from the --base files",
             Self::CourseSite => "from the course site",
             Self::TooShort => "too short to judge",
+            Self::NoAnswers => "without answers",
         }
     }
 }
@@ -54,13 +57,18 @@ impl PassReason {
 /// Collects omissions while the inputs are read.
 #[derive(Default)]
 pub(crate) struct Omissions {
-    skipped: BTreeMap<String, String>,
+    skipped: BTreeMap<String, Skipped>,
     passed_over: BTreeMap<String, PassReason>,
 }
 
 impl Omissions {
     pub fn skip(&mut self, path: String, cause: &Unreadable) {
-        self.skipped.insert(path, cause.to_string());
+        self.skipped.insert(path.clone(), Skipped::new(path, cause));
+    }
+
+    /// Skips a file that is a submission by itself.
+    pub fn skip_submission(&mut self, path: String, cause: &Unreadable) {
+        self.skipped.insert(path.clone(), Skipped { is_submission: true, ..Skipped::new(path, cause) });
     }
 
     pub fn pass_over(&mut self, reason: PassReason, path: String) {
@@ -81,7 +89,7 @@ impl Omissions {
     }
 
     pub fn skipped(&self) -> Vec<Skipped> {
-        self.skipped.iter().map(|(path, reason)| Skipped { path: path.clone(), reason: reason.clone() }).collect()
+        self.skipped.values().cloned().collect()
     }
 
     pub fn passed_over(&self) -> Vec<PassedOver> {
@@ -89,7 +97,8 @@ impl Omissions {
         for (path, &reason) in &self.passed_over {
             let list = lists.entry(reason).or_insert(PassedOver { reason, count: 0, paths: Vec::new() });
             list.count += 1;
-            if matches!(reason, PassReason::Generated | PassReason::Base | PassReason::TooShort) {
+            if matches!(reason, PassReason::Generated | PassReason::Base | PassReason::TooShort | PassReason::NoAnswers)
+            {
                 list.paths.push(path.clone());
             }
         }

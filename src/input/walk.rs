@@ -99,8 +99,9 @@ impl Walker {
                 Ok(entry) => entry,
                 Err(error) => {
                     let name = display_name(error.path().unwrap_or(root));
-                    let cause =
-                        error.into_io_error().map_or(Unreadable::Io("a loop of links".into()), Unreadable::from);
+                    let cause = error
+                        .into_io_error()
+                        .map_or(Unreadable::Io("its symbolic links form a loop".into()), Unreadable::from);
                     self.omissions.skip(name, &cause);
                     continue;
                 }
@@ -169,10 +170,23 @@ pub(crate) fn identify(path: &Path) -> io::Result<Identity> {
         FileId::new_inode(metadata.dev(), metadata.ino())
     };
     #[cfg(windows)]
-    let id = file_id::get_file_id(path)?;
+    let id = file_id::get_file_id(path).unwrap_or(FileId::new_low_res(0, 0));
     #[cfg(not(any(unix, windows)))]
     let id = Err(io::ErrorKind::Unsupported)?;
-    Ok((id, metadata.is_file().then_some(metadata.len())))
+    Ok((unique(id, path), metadata.is_file().then_some(metadata.len())))
+}
+
+/// Some network and cloud drives give every file the same placeholder for an id. There a file is known by its real path.
+fn unique(id: FileId, path: &Path) -> FileId {
+    let number = match id {
+        FileId::Inode { inode_number: number, .. } | FileId::LowRes { file_index: number, .. } => number.into(),
+        FileId::HighRes { file_id, .. } => file_id,
+    };
+    if ![0, u64::MAX.into(), u128::MAX].contains(&number) {
+        return id;
+    }
+    let real = path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.into());
+    FileId::new_high_res(0, twox_hash::XxHash3_128::oneshot(real.as_os_str().as_encoded_bytes()))
 }
 
 /// For a path that points inside a file, finds that file: the bundle in `download.zip/Ann`, or the table in the path of
@@ -191,4 +205,16 @@ fn inside_bundle(path: &Path) -> Option<FoundFile> {
     };
     (bundle::may_be_bundle(&start) || super::file_name(&display_name(path)).starts_with(super::ROW_PREFIX))
         .then_some(found)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn files_without_ids_are_told_apart_by_their_real_paths() {
+        let id = |path: &str| unique(FileId::new_low_res(7, 0), &Path::new(env!("CARGO_MANIFEST_DIR")).join(path));
+        assert_ne!(id("Cargo.toml"), id("README.md"));
+        assert_eq!(id("Cargo.toml"), id("src/../Cargo.toml"));
+    }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-use crate::collection::{Collection, Document, Submission};
+use crate::collection::{Collection, Document, Intake, Submission};
 use crate::input::{Omissions, Owner, Role};
 use crate::judge::aside;
 use crate::matching::program;
@@ -42,8 +42,10 @@ pub(crate) fn collection(
         submissions: Vec::new(),
         empty: Vec::new(),
         unchanged: Vec::new(),
+        files: Vec::new(),
         exports: Vec::new(),
         tables: Vec::new(),
+        intake: Intake::default(),
         exercises: Vec::new(),
         compares_subjects: true,
         judged: &[Role::Subject],
@@ -108,7 +110,11 @@ fn by_submission(items: Vec<Item<Document>>, omissions: &mut Omissions) -> Vec<P
             Ok(document) => pending[number].documents.push(document),
             Err(cause) => {
                 pending[number].submission.unread.push(item.path.clone());
-                omissions.skip(item.path, &cause);
+                if item.owner.is_none() && item.role == Role::Subject {
+                    omissions.skip_submission(item.path, &cause);
+                } else {
+                    omissions.skip(item.path, &cause);
+                }
             }
         }
     }

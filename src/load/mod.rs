@@ -4,13 +4,14 @@
 //! that they need.
 
 pub(crate) mod assemble;
+mod file_records;
 mod unchanged;
 
 use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-use crate::collection::{Collection, Document, Table};
+use crate::collection::{Collection, Document, FileRecord, Intake, Table};
 use crate::extract::Extracted;
 use crate::input::export::Export;
 use crate::input::{FileInfo, Omissions, PassReason, Role};
@@ -35,8 +36,10 @@ pub(crate) struct Loader<'a> {
     bases: Vec<Document>,
     /// The path of each base file that gave no text, and the reason.
     unread_bases: Vec<(String, Unreadable)>,
+    base_files: Vec<FileRecord>,
     omissions: Omissions,
     exports: Vec<Export>,
+    intake: Intake,
 }
 
 /// Files whose tokens are final.
@@ -45,7 +48,9 @@ pub(crate) struct LoadedFiles {
     vocabulary: Vocabulary,
     omissions: Omissions,
     exports: Vec<Export>,
+    intake: Intake,
     unchanged: Vec<String>,
+    base_files: Vec<FileRecord>,
     judged: &'static [Role],
     unread_archived: usize,
     spare_bytes: u64,
@@ -67,8 +72,9 @@ impl<'a> Loader<'a> {
         let (mut items, budget) = read::read_documents(&mut listing, rules, settings, observer, |role, path, text| {
             make_documents(role, path, choice, text, &interner)
         })?;
-        require_readable(&items, &arguments, &mut listing)?;
+        let intake = require_readable(&items, &arguments, &mut listing, settings)?;
         let mut omissions = listing.omissions;
+        let base_files = file_records::of_bases(&mut items);
         let (bases, unread_bases) = take_bases(&mut items);
         unread_bases.iter().for_each(|(path, cause)| omissions.skip(path.clone(), cause));
         let exports = Vec::new();
@@ -81,22 +87,26 @@ impl<'a> Loader<'a> {
             unread_archived: 0,
             bases,
             unread_bases,
+            base_files,
             omissions,
             exports,
+            intake,
         })
     }
 
-    /// Reads `.txt` files again as code if they look like it, unless the settings name a language.
+    /// Reads `.txt` files and answers in tables again as code if they look like it, unless the settings name a language.
     pub fn reread_code_saved_as_text(&mut self) {
         if self.settings.language.is_none() {
+            read::reread_code_in_tables(&mut self.items, &self.interner);
             read::reread_code_saved_as_text(all_documents(&mut self.items, &mut self.bases), &self.interner);
         }
     }
 
     /// Gives each file to the submission that `group` names for it, and merges the submissions of each team.
     pub fn assign_owners(&mut self, group: impl FnOnce(&[FileInfo]) -> FileGrouping) -> Result<(), Error> {
-        self.exports = assign::to_submissions(&mut self.items, &self.omissions, group);
-        assign::merge_teams(&mut self.items, self.settings)
+        (self.exports, self.intake.folder_layout) = assign::to_submissions(&mut self.items, &self.omissions, group);
+        self.intake.teams = assign::merge_teams(&mut self.items, self.settings)?;
+        Ok(())
     }
 
     /// Sets aside the XML tags and JSON keys in each document.
@@ -107,7 +117,19 @@ impl<'a> Loader<'a> {
     /// Sets aside the base text everywhere, and quotations and references in the work of the `judged` roles.
     pub fn set_aside(self, judged: &'static [Role]) -> LoadedFiles {
         let unchanged = unchanged::find(&self.items, &self.bases, &self.unread_bases);
-        let Self { settings, interner, budget, mut items, unread_archived, bases, omissions, exports, .. } = self;
+        let Self {
+            settings,
+            interner,
+            budget,
+            mut items,
+            unread_archived,
+            bases,
+            base_files,
+            omissions,
+            exports,
+            intake,
+            ..
+        } = self;
         let vocabulary = interner.vocabulary();
         drop(interner);
         aside::set_aside(&mut items, &bases, &vocabulary, settings, judged);
@@ -116,7 +138,9 @@ impl<'a> Loader<'a> {
             vocabulary,
             omissions,
             exports,
+            intake,
             unchanged,
+            base_files,
             judged,
             unread_archived,
             spare_bytes: budget.spare_bytes(),
@@ -127,12 +151,36 @@ impl<'a> Loader<'a> {
 impl LoadedFiles {
     /// Gathers the documents into their submissions. Also returns the files that were left out.
     pub fn into_collection(self) -> Result<(Collection, Omissions), Error> {
-        let Self { mut items, vocabulary, mut omissions, exports, unchanged, judged, unread_archived, spare_bytes } =
-            self;
+        let Self {
+            mut items,
+            vocabulary,
+            mut omissions,
+            exports,
+            intake,
+            unchanged,
+            base_files,
+            judged,
+            unread_archived,
+            spare_bytes,
+        } = self;
         let tables = tables(&mut items);
+        let files = file_records::of_all(&mut items, base_files);
         let collection = assemble::collection(items, vocabulary, &mut omissions);
         check_token_count(&collection)?;
-        Ok((Collection { exports, tables, unchanged, unread_archived, spare_bytes, judged, ..collection }, omissions))
+        Ok((
+            Collection {
+                files,
+                exports,
+                tables,
+                intake,
+                unchanged,
+                unread_archived,
+                spare_bytes,
+                judged,
+                ..collection
+            },
+            omissions,
+        ))
     }
 }
 
@@ -140,24 +188,38 @@ fn all_documents<'a>(items: &'a mut [Item<Document>], bases: &'a mut [Document])
     items.iter_mut().filter_map(|item| item.content.as_mut().ok()).chain(bases).collect()
 }
 
-/// Fails if the inputs of some role gave no document.
-fn require_readable(items: &[Item<Document>], arguments: &InputNames, listing: &mut FileListing) -> Result<(), Error> {
+/// Fails if the inputs of some role gave no document. The web page goes on without sources or base text, and the result
+/// then says which it lacks.
+fn require_readable(
+    items: &[Item<Document>],
+    arguments: &InputNames,
+    listing: &mut FileListing,
+    settings: &Settings,
+) -> Result<Intake, Error> {
+    let mut intake = Intake::default();
     for (role, place) in arguments {
         let is_needed = match role {
             Role::Subject => true,
             Role::Source => !place.is_empty() && !listing.sources_overlap,
             Role::Base => !place.is_empty(),
         };
-        if is_needed && !items.iter().any(|item| item.role == *role && item.content.is_ok()) {
-            for item in items {
-                if let Err(cause) = &item.content {
-                    listing.omissions.skip(item.path.clone(), cause);
+        if !is_needed || items.iter().any(|item| item.role == *role && item.content.is_ok()) {
+            continue;
+        }
+        match role {
+            Role::Source if settings.is_interactive => intake.has_unread_sources = true,
+            Role::Base if settings.is_interactive => intake.has_unread_base = true,
+            _ => {
+                for item in items {
+                    if let Err(cause) = &item.content {
+                        listing.omissions.skip(item.path.clone(), cause);
+                    }
                 }
+                return Err(Error::NothingReadable { place: place.clone(), skipped: listing.omissions.skipped() });
             }
-            return Err(Error::NothingReadable { place: place.clone(), skipped: listing.omissions.skipped() });
         }
     }
-    Ok(())
+    Ok(intake)
 }
 
 /// Removes the base files from the items. Returns those that were read, and the others with the reason.

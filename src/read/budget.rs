@@ -7,9 +7,11 @@ use std::sync::Mutex;
 
 use super::rules::Rules;
 use crate::collection::{Document, PerKind};
+use crate::extract::Extracted;
 use crate::input::{FoundFile, MAX_FILE_BYTES, Role, extension};
+use crate::token::code::{Choice, Language};
 use crate::util::threads::lock;
-use crate::{Error, Settings};
+use crate::{Error, Settings, Unreadable};
 
 /// The memory needed for each byte of a plain file, as estimated before reading it.
 const BYTES_PER_BYTE: u64 = 3;
@@ -17,6 +19,8 @@ const BYTES_PER_BYTE: u64 = 3;
 const BYTES_PER_DOCUMENT: u64 = 3000;
 /// The most memory needed for each token of prose or code, when only exact runs are sought.
 const VERBATIM_BYTES_PER_TOKEN: u64 = 20;
+/// The most memory needed for each token of code while its file is being tokenized.
+const TOKENIZING_BYTES_PER_TOKEN: u64 = 60;
 /// The memory that even a scan of few documents may take.
 const OVERHEAD_BYTES: u64 = 64 << 20;
 /// The address space that the program, its stacks and its allocator reserve without using it.
@@ -33,6 +37,7 @@ const MOSTLY_NOT_TEXT: &[&str] = &[
 pub(crate) struct Budget {
     available: u64,
     per_token: PerKind<u64>,
+    reads_all_as_code: bool,
     spent: Mutex<MemoryUse>,
 }
 
@@ -59,7 +64,32 @@ impl Budget {
                 available / 1_000_000
             )));
         }
-        Ok(Self { available, per_token, spent: Mutex::default() })
+        let reads_all_as_code = matches!(Choice::new(settings.language.as_deref())?, Choice::Code(_));
+        Ok(Self { available, per_token, reads_all_as_code, spent: Mutex::default() })
+    }
+
+    /// Refuses a file that would not fit even by itself, before tokenizing it uses up the memory. The other files can then
+    /// still be compared.
+    pub fn admit(&self, path: &str, extracted: &Extracted) -> Result<(), Unreadable> {
+        let text = &extracted.text;
+        // No token is shorter than a byte, so most files need no closer look.
+        if self.per_token.code.max(TOKENIZING_BYTES_PER_TOKEN) * text.len() as u64 <= self.available {
+            return Ok(());
+        }
+        let is_code = self.reads_all_as_code || extracted.cells.is_some() || Language::guess(path, text).is_some();
+        let is_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_' || !byte.is_ascii();
+        let pieces = text.as_bytes().chunk_by(|x, y| is_word(x) && is_word(y));
+        let tokens = pieces.filter(|piece| is_word(&piece[0]) || is_code && piece[0].is_ascii_graphic()).count() as u64;
+        let per_token =
+            if is_code { self.per_token.code.max(TOKENIZING_BYTES_PER_TOKEN) } else { self.per_token.prose };
+        let needed = text.len() as u64 + per_token * tokens;
+        if needed <= self.available {
+            return Ok(());
+        }
+        let [needed, available] = [needed, self.available].map(|bytes| bytes / 1_000_000);
+        Err(Unreadable::TooLarge(format!(
+            "it may need {needed} MB of memory, and {available} MB are available; split it, or scan it with more memory"
+        )))
     }
 
     /// Charges for a document at its real size, which a zip or a binary format may have hidden. Returns false once the

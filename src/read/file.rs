@@ -3,6 +3,7 @@
 use std::io::{Read, Seek};
 
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
 use super::item::Item;
 use super::split::Splitter;
@@ -10,7 +11,7 @@ use super::table::ChosenColumns;
 use crate::Unreadable;
 use crate::extract::{Extracted, Extractor};
 use crate::input::bundle::{self, Receiver, Unpacker};
-use crate::input::{self, FoundFile, PassReason, PathFilter, Role, Signature};
+use crate::input::{self, Digest, FoundFile, MAX_DIGESTED_BYTES, PassReason, PathFilter, Role, Signature};
 use crate::progress::Observer;
 
 /// A bundle's entries are decompressed one by one. Once this many bytes are waiting, their text is extracted in
@@ -26,6 +27,7 @@ pub(super) struct FileReader {
     pub skipped_outputs: &'static [Signature],
     /// Present if each row of a table is a submission.
     pub by_row: Option<ChosenColumns>,
+    pub keeps_tables_whole: bool,
 }
 
 impl FileReader {
@@ -52,6 +54,7 @@ impl FileReader {
             root: found.root(),
             waiting: Vec::new(),
             waiting_bytes: 0,
+            refused: FxHashMap::default(),
             items: Vec::with_capacity(1),
             passed_over: Vec::new(),
         };
@@ -72,6 +75,8 @@ struct OpenFile<'a, T, D> {
     /// The paths and bytes of the files whose text has not been extracted yet.
     waiting: Vec<(String, Result<Vec<u8>, Unreadable>)>,
     waiting_bytes: usize,
+    /// The digests of the files that were refused for their first bytes, such as pictures, by path.
+    refused: FxHashMap<String, Digest>,
     items: Vec<Item<T>>,
     passed_over: Vec<(PassReason, String)>,
 }
@@ -85,7 +90,7 @@ impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Open
             }
             Some(bytes) => self.waiting.push((name.clone(), bytes)),
             None if self.waiting.is_empty() && self.items.is_empty() && self.passed_over.is_empty() => {
-                let (path, cause) = inside.as_ref().map_or((name.clone(), Unreadable::Empty), |inside| {
+                let (path, cause) = inside.as_ref().map_or((name.clone(), Unreadable::empty_archive()), |inside| {
                     (self.found.path_of(inside), Unreadable::no_such_entry())
                 });
                 self.waiting.push((path, Err(cause)));
@@ -93,6 +98,9 @@ impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Open
             None => {}
         }
         self.flush();
+        for item in self.items.iter_mut().filter(|item| item.digest.is_none()) {
+            item.digest = self.refused.get(&item.path).copied();
+        }
     }
 
     /// Returns the file's bytes. For a bundle it returns `None`, after receiving the entries through [`Receiver`].
@@ -125,8 +133,20 @@ impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Open
         if start.len() < bundle::START_BYTES {
             return Ok(Some(start));
         }
-        self.reader.extractor.refuse_early(name, &start)?;
-        input::read_limited((&start[..]).chain(file), size).map(Some)
+        let content = (&start[..]).chain(file);
+        if let Err(refusal) = self.reader.extractor.refuse_early(name, &start) {
+            if size <= MAX_DIGESTED_BYTES {
+                self.digest_refused(name.clone(), content);
+            }
+            return Err(refusal);
+        }
+        input::read_limited(content, size).map(Some)
+    }
+
+    fn digest_refused(&mut self, path: String, content: impl Read) {
+        if self.reader.extractor.wants_metadata {
+            self.refused.extend(Digest::of_stream(content).map(|digest| (path, digest)));
+        }
     }
 
     fn flush(&mut self) {
@@ -137,6 +157,7 @@ impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Open
         let splitter = Splitter {
             extractor,
             by_row: by_row.as_ref(),
+            keeps_tables_whole: self.reader.keeps_tables_whole,
             observer: self.observer,
             process: self.process,
             role: self.role,
@@ -162,6 +183,10 @@ impl<T: Send, D: Fn(Role, &str, Extracted) -> Result<T, Unreadable> + Sync> Rece
 
     fn check(&self, entry: &str, start: &[u8]) -> Result<(), Unreadable> {
         self.reader.extractor.refuse_early(entry, start)
+    }
+
+    fn inspect_refused(&mut self, entry: &str, content: &mut dyn Read) {
+        self.digest_refused(self.found.path_of(entry), content);
     }
 
     fn take(&mut self, entry: String, bytes: Result<Vec<u8>, Unreadable>) {

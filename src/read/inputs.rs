@@ -11,7 +11,7 @@ use super::rules::Rules;
 use super::table::ChosenColumns;
 use crate::extract::{Extracted, Extractor};
 use crate::input::{
-    self, FoundFile, IgnoreRules, Origin, PassReason, PathFilter, Role, Storage, TrackedFiles, Walker, bundle,
+    self, FoundFile, IgnoreRules, Origin, PassReason, PathFilter, Role, Storage, Tracked, TrackedFiles, Walker, bundle,
 };
 use crate::{Error, Input, Settings, Unit};
 
@@ -49,8 +49,10 @@ impl Inputs {
     pub fn list(mut self, rules: &Rules, settings: &Settings) -> Result<FileListing, Error> {
         let (mut filter, mut extractor) = (PathFilter::new(settings)?, Extractor::new(settings)?);
         filter.passes_over_project_files = rules.passes_over_project_files;
+        filter.tracked = self.tracked_files.clone().map_or(Tracked::Nothing, Tracked::Listed);
         extractor.keeps_source = rules.keeps_source;
-        extractor.includes_html_source = true;
+        extractor.wants_metadata = rules.describes_files;
+        extractor.includes_html_source = rules.includes_html_source;
         let outputs = self.existing_outputs();
         let (mut walker, mut files, mut texts) = (Walker::default(), Vec::new(), self.extracted);
         for role in rules.precedence {
@@ -88,6 +90,7 @@ impl Inputs {
                 filter,
                 extractor,
                 skipped_outputs: rules.skipped_outputs,
+                keeps_tables_whole: rules.keeps_tables_whole,
                 by_row: (settings.by == Some(Unit::Row)).then(|| ChosenColumns::new(settings)),
             },
             sources_overlap: rules.one_role_per_file && sources_come_last && walker.found_duplicate,

@@ -20,6 +20,13 @@ pub(crate) struct Rules {
     pub subjects_are_repository: bool,
     /// Whether locations must be lines of the file itself, which extracting HTML would lose.
     pub keeps_source: bool,
+    /// Whether each file's digest and metadata are kept, for the report's context.
+    pub describes_files: bool,
+    /// Whether a hand-coded web page gives its HTML source as well as its visible text.
+    pub includes_html_source: bool,
+    /// Whether a table that is read by row is passed on whole, in [`Extracted::sheets`](crate::extract::Extracted), and
+    /// not as an item for each cell.
+    pub keeps_tables_whole: bool,
     /// The most memory that the command takes for each token, besides the text and the matches.
     pub bytes_per_token: PerKind<u64>,
 }
@@ -34,6 +41,9 @@ impl Rules {
         passes_over_project_files: true,
         subjects_are_repository: false,
         keeps_source: false,
+        describes_files: false,
+        includes_html_source: true,
+        keeps_tables_whole: false,
         bytes_per_token: PerKind { prose: 15, code: 140 },
     };
 

@@ -1,7 +1,7 @@
 //! Searches a stream for words. Both the text and the patterns are rewritten as their normalised words with a space on
 //! each side, so that `Hello, World!` becomes `" hello world "`. They are then matched as bytes.
 
-use std::io::{self, Read};
+use std::io::Read;
 use std::ops::Range;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
@@ -10,7 +10,7 @@ use super::engine::SearchEngine;
 use super::{Cursor, MatchVisitor, Stats};
 use crate::Unreadable;
 use crate::extract::Extractor;
-use crate::input::read_limited;
+use crate::input::{MAX_FILE_BYTES, check_size};
 use crate::progress::Observer;
 use crate::token::{Packed, Sink, packed_length, split_words};
 
@@ -69,16 +69,19 @@ pub(super) fn search(
 ) -> Result<Stats, Unreadable> {
     let mut start = Vec::new();
     reader.by_ref().take(BATCH_BYTES as u64).read_to_end(&mut start)?;
-    match extractor.stream_encoding(name, &start)? {
+    let mut stream = extractor.stream_encoding(name, &start, false)?;
+    if stream.is_none() {
+        reader.by_ref().take(MAX_FILE_BYTES).read_to_end(&mut start)?;
+        if let Err(too_large) = check_size(start.len() as u64) {
+            stream = Some(extractor.stream_encoding(name, &start[..BATCH_BYTES], true)?.ok_or(too_large)?);
+        }
+    }
+    match stream {
         Some((encoding, bom_length)) => {
             search_text(engine, (&start[bom_length..]).chain(reader), encoding, bom_length, visit)
         }
         None => {
-            let text = extractor.extract(
-                name,
-                read_limited(io::Cursor::new(start).chain(reader), 0)?,
-                &Observer::default(),
-            )?;
+            let text = extractor.extract(name, start, &Observer::default())?;
             search_text(engine, text.text.as_bytes(), UTF_8, 0, visit)
         }
     }

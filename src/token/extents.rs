@@ -14,7 +14,7 @@ const ESCAPE: u8 = 0;
 const STRIDE: usize = 32;
 
 /// The byte ranges of tokens, which must be pushed in the order of their starts.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(super) struct Extents {
     /// One byte for each token: `gap << LENGTH_BITS | length`, where the gap is measured from the end of the previous
     /// token. If that does not fit, the code is [`ESCAPE`].
@@ -26,7 +26,7 @@ pub(super) struct Extents {
 }
 
 /// The state of the decoder before some token, so that decoding can start there.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 struct Checkpoint {
     last_end: u32,
     escaped_before: u32,

@@ -16,12 +16,13 @@ mod windows;
 
 pub(crate) use interner::Interner;
 pub(crate) use prose::split_words;
-pub(crate) use script::is_greek;
+pub(crate) use script::{is_greek, is_invisible};
 pub(crate) use sentence::Gap;
 pub(crate) use term::{Term, content_terms};
 pub(crate) use vocabulary::{LONG_WORD, Vocabulary};
 pub(crate) use windows::{Batch, Windows};
 
+use std::hash::Hash;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -120,9 +121,19 @@ impl Tokens {
         self.extents.len()
     }
 
+    /// Frees the gaps, which only aligning needs.
+    pub fn forget_gaps(&mut self) {
+        self.gaps = OnceLock::new();
+    }
+
     /// Frees the ids, shapes and gaps. A report needs only the byte ranges.
     pub fn keep_extents_only(&mut self) {
         (self.ids, self.shapes, self.gaps) = (Vec::new(), Vec::new(), OnceLock::new());
+    }
+
+    /// Where the tokens are in their text, as a value that can only be compared.
+    pub fn extents(&self) -> impl Eq + Hash {
+        &self.extents
     }
 
     /// The length in words. In a script without spaces, that is less than the number of tokens.

@@ -47,7 +47,7 @@ fn verbatim_means_literal() {
         assert_eq!((column(&pair["passages"], "kind"), &pair["coverage_a"]), (vec![kind], &1.0.into()));
         assert!(number(&pair["score"]) >= 0.9 && (kind == "edited" || pair["score"] == 1.0));
     }
-    Folder::pair("", "").run("scan . --language cobol").fails_with("there are text, assembly, c, cpp");
+    Folder::pair("", "").run("scan . --language cobol").fails_with("choose one of text, assembly, c, cpp");
 }
 
 #[test]

@@ -139,3 +139,26 @@ private Harbour home;\nprivate boolean isMoored;\n}";
     assert_eq!(report["documents"][0]["language"], "java");
     assert_eq!(report["pairs"][0]["coverage_b"], 1.0);
 }
+
+#[test]
+fn listings_scripts_and_magic_cells_match_source_files() {
+    let (code, words) = (script("w"), prose(1, 40));
+    let notebook = |magic: &str| {
+        let cell = serde_json::json!({"cell_type": "code", "source": format!("{magic}\n// it's\n{code}")});
+        serde_json::json!({"cells": [cell], "nbformat": 4}).to_string()
+    };
+    for (name, text) in [
+        ("a.tex", format!("{words}\n\\begin{{lstlisting}}[caption=A, language=JavaScript]\n{code}\\end{{lstlisting}}")),
+        ("a.tex", format!("{words}\n\\begin{{minted}}[linenos]{{js}}\n{code}\\end{{minted}}")),
+        ("a.php", format!("<?php echo '<script>'; ?>\n<p>Don't</p><script>\n{code}</script><?php echo $a; ?>")),
+        ("a.ipynb", notebook("%%javascript")),
+        ("a.ipynb", notebook("%%writefile -a main.js")),
+    ] {
+        let folder = Folder::new();
+        let report = folder.write(name, &text).write("b.js", script("v")).report("scan .");
+        assert_eq!(report["pairs"][0]["coverage_b"], 1.0, "{text}");
+        if name != "a.ipynb" {
+            assert_eq!(folder.write("b.js", &code).run("check").code, 1, "{text}");
+        }
+    }
+}

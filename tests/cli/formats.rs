@@ -129,7 +129,7 @@ fn unreadable_documents_are_skipped_with_the_cause_and_the_cure() {
         .map(|c| if c.is_ascii_lowercase() { char::from(c as u8 - 29) } else { ' ' })
         .collect();
     for (file, reason) in [
-        (pdf(&[PICTURE]), "no text layer (a scan?); ask for the original"),
+        (pdf(&[PICTURE]), "no text layer, so it may be a scan; ask for the original"),
         (fixture("password.pdf"), "protected by a password; ask"),
         (pdf(&[&line("", 700, &shifted.replace('\\', "Y"))]), "gibberish"),
         (pdf(&[&line("1 g", 700, SENTENCE)]), "hidden or white"),

@@ -133,7 +133,7 @@ fn a_renamed_copy_is_found_in_every_language() {
     let printed =
         Folder::new().write("a.zig", program(1, 20, "v")).write("b.zig", program(1, 20, "w")).run("scan .").stdout;
     assert!(
-        printed.contains("A generic lexer, which does not know the language's own rules, read 2 files."),
+        printed.contains("no rules for the programming language of 2 files, so it used generic ones."),
         "{printed}"
     );
 }

@@ -95,7 +95,7 @@ fn tags_and_keys_are_no_evidence_but_the_text_between_them_is() {
         }
         let report = folder.report("scan .");
         assert_eq!(pair_names(&report), [format!("b.{extension} c.{extension}")]);
-        assert!(skip_reason(&report, &format!("d.{extension}")).contains("next to no text"));
+        assert!(skip_reason(&report, &format!("d.{extension}")).contains("almost no text"));
         assert_eq!(folder.run(&format!("find --normalize -c -e {} a.{extension}", names[0])).code, 0);
     }
 }
@@ -105,4 +105,99 @@ fn greek_matches_in_capitals() {
     let text = "Το νυχτερινό τρένο έφυγε από τον σταθμό στις δέκα και οι φοιτητές γύριζαν σπίτι με τις βαριές βαλίτσες τους τον Μάιο";
     let capitals = "ΤΟ ΝΥΧΤΕΡΙΝΟ ΤΡΕΝΟ ΕΦΥΓΕ ΑΠΟ ΤΟΝ ΣΤΑΘΜΟ ΣΤΙΣ ΔΕΚΑ ΚΑΙ ΟΙ ΦΟΙΤΗΤΕΣ ΓΥΡΙΖΑΝ ΣΠΙΤΙ ΜΕ ΤΙΣ ΒΑΡΙΕΣ ΒΑΛΙΤΣΕΣ ΤΟΥΣ ΤΟΝ ΜΑΪΟ";
     assert_eq!(Folder::pair(text, capitals).report("scan . --verbatim")["highest_score"], 1.0);
+}
+
+#[test]
+fn subtitles_are_their_words() {
+    for file in [
+        "1\r\n00:00:01,000 --> 00:00:03,588\r\n{\\an8}One <i>two</i>\r\n\r\n2\r\n00:00:03,843 --> 00:00:05,725 X1:40\r\n3\r\n",
+        "WEBVTT - no\nKind: no\n\nNOTE no\nno\n\nintro\n00:01.000 --> 00:03.000 align:start\n<v Jo>One&nbsp;two\n\n00:03.000 --> 00:04.000\n<00:03.500>3",
+        "0:00:01.000,0:00:03.000\nOne two\n\n0:00:03.000,0:00:04.000\n3\n",
+        "[Script Info]\nTitle: no\n\n[Events]\nDialogue: 0,0:00:01.00,0:00:03.00,Default,,0,0,0,,{\\i1}One two\\N3\n",
+    ] {
+        assert_eq!(text_of("a.txt", file), "One two 3", "{file}");
+    }
+}
+
+fn words_of(name: &str, file: &str) -> String {
+    let text = text_of(name, file);
+    text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn link_targets_are_not_words() {
+    for (name, file, words) in [
+        (
+            "a.rst",
+            "`One\ntwo <https://no.example>`_ :ref:`three <no>` :doc:`no` :py:func:`~no.four` [#no]_",
+            "One two three four",
+        ),
+        ("a.rst", ".. _no: https://no.example\n\n.. no\n   no\n\n.. |no| image:: no.png\n\n.. [1] One", "One"),
+        (
+            "a.rst",
+            ".. note:: `One <no>`_\n   :class: no\n\n   `Two <no>`__\n\n.. figure:: no.png\n   :alt: no\n\n   Three",
+            "One Two Three",
+        ),
+        (
+            "a.rst",
+            "One ``:a:`b```::\n\n  .. c\n\n.. code-block:: no\n\n  `d <e>`_\n\n.. toctree::\n\n   no",
+            "One a b c d e",
+        ),
+        (
+            "a.adoc",
+            ":no: no\n// no\n[[no]]\nhttps://no.example[One\ntwo,window=_blank] <<no,three>> xref:no.adoc[four] <<no>>(((no)))",
+            "One two three four",
+        ),
+        (
+            "a.adoc",
+            "image::no.png[no]\n\n////\nno\n////\n[source,no]\n----\n// a\nlink:b[c]\n----\n{no}/no[One]",
+            "a link b c One",
+        ),
+        (
+            "a.tex",
+            r"\hyperref[\detokenize{no:no}]{\sphinxcrossref{\DUrole{std,no}{One}}} t\sphinxstyleemphasis{w}o \sphinxhref{no}{three}",
+            "One two three",
+        ),
+        ("a.tex", r"\begin{sphinxadmonition}{no}{No:}\PYG{no}{a\PYGZus{}b}\end{sphinxadmonition}", "a b"),
+    ] {
+        assert_eq!(words_of(name, file), words, "{file}");
+    }
+}
+
+#[test]
+fn a_check_gives_the_lines_of_restructured_text() {
+    let (start, end) = (prose(1, 25), prose(2, 25));
+    let folder = Folder::new();
+    folder.write("a.rst", format!(".. _a:\n\n{start} `dam\n<https://a.example>`_ {end}\n"));
+    let run = folder.write("b.rst", format!("{start} dam {end}\n")).run("check");
+    assert!(run.code == 1 && run.stdout.contains("a.rst:3:"), "{}", run.stdout);
+    let run = folder.write("old.json", r#"{"shingler_baseline": 2, "accepted": []}"#).run("check --baseline old.json");
+    assert_eq!(run.code, 0, "the release that wrote it saw two short pieces");
+}
+
+#[test]
+fn a_tag_inside_a_word_does_not_split_it() {
+    let file = "<TEI><p>He com<supplied>pl</supplied>ained<note>so</note> of nor\n<lb break=\"no\"/>thern<lb/>wi-<lb break=\"no\"/>nds</p><r><a>x</a><b>y</b></r></TEI>";
+    let folder = Folder::new();
+    folder.write("a.xml", file);
+    for (word, status) in [("complained", 0), ("northern", 0), ("so", 0), ("winds", 0), ("xy", 1), ("ained", 1)] {
+        assert_eq!(folder.run(&format!("find --normalize -e {word} a.xml")).code, status, "{word}");
+    }
+}
+
+#[test]
+fn markup_that_is_cut_anywhere_is_still_read() {
+    let pieces = "é|`|``|:a:|<|>|_|..| |::|[|]|\n|\n\n|  |<<|>>|link:|{|}|{\\|----|////|,|00:01.0 --> 00:02.0|</a>|<a>|<?|?>|<script>|</script>|\\begin{Verbatim}|\\end{Verbatim}|\\begin{lstlisting}|language=|\\PYG";
+    let (pieces, mut random) = (pieces.split('|').collect::<Vec<_>>(), fastrand::Rng::with_seed(1));
+    let folder = Folder::new();
+    for number in 0..200 {
+        let text: String = (0..60).map(|_| pieces[random.usize(..pieces.len())]).collect();
+        for (extension, start) in
+            [("rst", ""), ("adoc", ""), ("vtt", "WEBVTT\n"), ("xml", "<a>"), ("php", ""), ("tex", "")]
+        {
+            folder.write(format!("{number}.{extension}"), format!("{start}{text}"));
+        }
+    }
+    let report = folder.report("scan . --verbatim --min-score 1");
+    assert_eq!(column(&report["skipped"], "reason").iter().find(|reason| reason.contains("crashed")), None);
 }

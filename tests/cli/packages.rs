@@ -1,7 +1,6 @@
 //! Files that hold other files: bundles, applications' packages, spreadsheets and mail.
 
-use base64::prelude::{BASE64_STANDARD, Engine};
-
+use crate::mail::mail;
 use crate::support::documents::*;
 use crate::support::*;
 
@@ -73,53 +72,6 @@ fn spreadsheets_give_their_text_and_formulas() {
     assert_eq!(text_of("a", workbook(corners)), "=B7*2 end");
 }
 
-fn mail(kind: &str, parts: &[(&str, &[u8])]) -> String {
-    let part = |(headers, body): &(&str, &[u8])| {
-        format!("--cut\r\n{headers}\r\nContent-Transfer-Encoding: base64\r\n\r\n{}\r\n", BASE64_STANDARD.encode(body))
-    };
-    let head = format!(
-        "From: jo@school.example\r\nMIME-Version: 1.0\r\nContent-Type: multipart/{kind};\r\n boundary=cut\r\n\r\n"
-    );
-    head + &parts.iter().map(part).collect::<String>() + "--cut--\r\n"
-}
-
-const FILE: &str = "Content-Type: application/octet-stream\r\nContent-Disposition: attachment; filename=a";
-
-#[test]
-fn mail_is_its_body_and_its_attachments() {
-    let (essay, bundle) =
-        (docx(&format!("<w:p>{}</w:p>", run("", "Two."))), zip(&[("a.txt", "Three."), (".hidden", "no")]));
-    let message = mail(
-        "mixed",
-        &[
-            ("Content-Type: text/plain; charset=koi8-r", b"\xC4\xC1"),
-            (FILE, &essay),
-            (FILE, &bundle),
-            (FILE, &[0, 1, 2, 3]),
-        ],
-    );
-    assert_eq!(text_of("a.eml", &message), "да Two. Three.");
-    assert_eq!(flags("a.eml", &message), ["only partly read: an attachment was not read (binary file)"]);
-
-    let page = mail(
-        "related",
-        &[("Content-Type: text/html", b"<p>One<script>no</script>"), ("Content-Type: text/css", b"no{}")],
-    );
-    assert_eq!(text_of("a.doc", page), "One");
-    let memo = "From: Jo\nTo: Li\nSubject: Trains\n\nOne.";
-    assert_eq!(text_of("a.txt", memo), "From: Jo To: Li Subject: Trains One.");
-}
-
-#[test]
-fn attachments_nest_only_so_deep() {
-    let wrap = |inner: String, _| mail("mixed", &[("Content-Type: text/plain", b"Layer."), (FILE, inner.as_bytes())]);
-    assert!(flags("a.eml", (0..8).fold("Core.".into(), wrap))[0].contains("the limit is 5 documents"));
-
-    let forward = |inner: String, _| mail("mixed", &[(FILE, inner.as_bytes())]);
-    let folder = Folder::pair((0..8).fold("Core.".into(), forward), "");
-    folder.run("text a.txt").fails_with("a.txt: too large: the limit is 5 documents");
-}
-
 #[test]
 fn word_shows_the_html_that_it_embeds() {
     let body = format!(
@@ -133,4 +85,38 @@ fn word_shows_the_html_that_it_embeds() {
             zip(&[("word/document.xml", &*body), ("word/_rels/document.xml.rels", links), ("word/chunk.dat", &chunk)]);
         assert_eq!(text_of("a.docx", file), "One. Two. Three.");
     }
+}
+
+#[test]
+fn repeats_in_an_open_document_spreadsheet_cost_nothing() {
+    let ods = |rows: &str| {
+        let content = format!("<office:document-content><table:table>{rows}</table:table></office:document-content>");
+        zip(&[("mimetype", "application/vnd.oasis.opendocument.spreadsheet"), ("content.xml", &content)])
+    };
+    let row = |rows: u64, columns: u64, content: &str| {
+        format!(
+            r#"<table:table-row table:number-rows-repeated="{rows}"><table:table-cell table:number-columns-repeated="{columns}">{content}</table:table-cell></table:table-row>"#
+        )
+    };
+    let note = "<office:annotation><text:p>no</text:p></office:annotation>";
+    let far = [
+        row(2, 2, "<text:p>a</text:p>"),
+        row(1 << 40, 16_000, ""),
+        row(1, 1, &format!("{note}<text:p>b<text:s/>c</text:p>")),
+    ];
+    assert_eq!(text_of("a.ods", ods(&far.concat())), "a a a a b c");
+
+    let filled = ods(&row(1 << 20, 16_000, &format!("<text:p>{SENTENCE}</text:p>")));
+    assert_eq!(text_of("a.ods", &filled), SENTENCE);
+    assert!(flags("a.ods", &filled)[0].contains("repeats cells"));
+}
+
+#[test]
+fn a_dictionary_over_the_limit_is_not_called_damage() {
+    // The start of an xz file whose one block declares the largest dictionary.
+    let block = [2, 0, 0x21, 1, 40, 0, 0, 0];
+    let mut checksum = flate2::Crc::new();
+    checksum.update(&block);
+    let file = [&b"\xFD7zXZ\0\0\x01\x69\x22\xDE\x36"[..], &block, &checksum.sum().to_le_bytes(), &[0; 40]].concat();
+    Folder::new().write("a.xz", file).run("text a.xz").fails_with("512 MiB for a dictionary");
 }

@@ -59,3 +59,8 @@ fn genes_assembly_and_stars_are_not_gibberish() {
         assert!(text_of("a.pdf", pdf(&[&page])).contains(row), "{row}");
     }
 }
+
+#[test]
+fn a_space_that_is_mapped_to_nothing_still_parts_words() {
+    assert_eq!(text_of("a.pdf", pdf(&[&format!("BT /Pages 12 Tf 50 700 Td ({SENTENCE}) Tj ET")])), SENTENCE);
+}

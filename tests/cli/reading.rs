@@ -254,9 +254,33 @@ fn a_scan_that_parks_its_texts_on_disk_gets_them_back() {
     assert_eq!([&passage.a, &passage.b].map(|side| report.text_at(side)), [&format!("é {}", prose(9, 30)); 2]);
 }
 
+#[test]
+#[cfg(target_os = "linux")]
+fn a_program_too_large_for_the_memory_is_skipped_and_the_rest_are_compared() {
+    let folder = Folder::pair(prose(1, 50), prose(1, 50));
+    folder.write("huge.c", "a=b+c;\n".repeat(2_000_000));
+    let run = run_in_memory(&folder, 1_000_000, "scan . --threads 2 --format csv");
+    assert_eq!((run.code, run.stdout.lines().count()), (0, 2), "{}", run.stderr);
+    assert!(run.stderr.contains("huge.c: too large: it may need"), "{}", run.stderr);
+}
+
 /// Runs the command with so many kilobytes of address space.
 #[cfg(target_os = "linux")]
 fn run_in_memory(folder: &Folder, kilobytes: u32, arguments: &str) -> Run {
     let script = format!("ulimit -v {kilobytes}; exec '{}' {arguments}", env!("CARGO_BIN_EXE_shingler"));
     std::process::Command::new("sh").args(["-c", &script]).current_dir(folder.path("")).output().unwrap().into()
+}
+
+#[test]
+fn wildcards_are_expanded_where_no_shell_did() {
+    let (folder, text) = (Folder::new(), prose(1, 50));
+    for name in ["x/a [1].txt", "y/b [1].txt", "y/c 1.txt", "y/~$b [1].txt"] {
+        folder.write(name, &text);
+    }
+    assert_eq!(pair_names(&folder.report("scan ?/*[1].txt")), ["x/a [1].txt y/b [1].txt"]);
+    assert_eq!(list(&folder.report("scan x --against y/*")["pairs"]).len(), 2);
+    for (command, status) in [("dedup y/*", 0), ("find -e a y/*", 0), ("archive add a.db y/*", 0), ("check y/*", 1)] {
+        assert_eq!(folder.run(command).code, status, "{command}");
+    }
+    folder.run("scan x/*.docx").fails_with("*.docx");
 }

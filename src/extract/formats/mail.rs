@@ -2,30 +2,34 @@
 
 use std::io::Cursor;
 
-use mail_parser::{Message, MessageParser, MessagePart, MimeHeaders, PartType};
+use mail_parser::decoders::{base64::base64_decode, quoted_printable::quoted_printable_decode};
+use mail_parser::{Encoding, Message, MessageParser, MessagePart, MimeHeaders, PartType};
 use rustc_hash::FxHashSet;
 
 use super::html;
 use super::writer::TextWriter;
 use crate::Unreadable;
-use crate::extract::{Extracted, Extractor};
+use crate::extract::{Extracted, Extractor, plain};
 use crate::input::bundle::{self, Receiver, Unpacker};
-use crate::input::{PathFilter, check_size};
+use crate::input::{PathFilter, check_size, mailbox};
 
 /// `inner` reads the attachments.
 pub(super) fn read(bytes: &[u8], inner: &Extractor) -> Result<Extracted, Unreadable> {
     let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes).trim_ascii_start();
-    let message =
-        MessageParser::default().parse(bytes).ok_or_else(|| Unreadable::Damaged("it is no whole message".into()))?;
+    let bytes = mailbox::after_separator(bytes).unwrap_or(bytes);
+    let message = MessageParser::default()
+        .parse(bytes)
+        .ok_or_else(|| Unreadable::Damaged("it is not a complete email message".into()))?;
     let mut mail = MailReader { writer: TextWriter::default(), inner, unread: Vec::new(), text_bytes: 0 };
     for body in message.html_bodies() {
+        let guessed = undecoded_text(&message, body).and_then(|bytes| plain::decode(bytes, None).ok());
         match &body.body {
-            PartType::Html(page) => mail.writer.embed(html::read(page)),
-            PartType::Text(text) => mail.writer.embed(text.replace("\r\n", "\n").into()),
+            PartType::Html(page) => mail.writer.embed(html::read(guessed.as_deref().unwrap_or(page))),
+            PartType::Text(text) => mail.writer.embed(guessed.as_deref().unwrap_or(text).replace("\r\n", "\n").into()),
             _ => {}
         }
     }
-    attachments(&message).for_each(|part| mail.attach(part));
+    attachments(&message).for_each(|part| mail.attach(&message, part));
     let mut extracted = mail.writer.finish();
     // If the message has nothing but one unreadable attachment, report that file's problem. The message itself is not
     // damaged.
@@ -42,15 +46,43 @@ pub(super) fn read(bytes: &[u8], inner: &Extractor) -> Result<Extracted, Unreada
     Ok(extracted)
 }
 
-/// The attachments that may be someone's work. This excludes signatures, and the styles, scripts and logos that
-/// accompany an HTML page as related parts.
+/// The attachments that may be someone's work.
 fn attachments<'a>(message: &'a Message<'a>) -> impl Iterator<Item = &'a MessagePart<'a>> {
     const SIGNATURES: [&str; 3] = ["pkcs7-signature", "x-pkcs7-signature", "pgp-signature"];
     let pages = message.parts.iter().filter(|part| part.is_content_type("multipart", "related"));
-    let page_resources: FxHashSet<_> = pages.filter_map(MessagePart::sub_parts).flatten().collect();
-    let parts =
-        message.attachments.iter().filter(move |id| !page_resources.contains(id)).filter_map(|&id| message.part(id));
-    parts.filter(|part| !SIGNATURES.iter().any(|kind| part.is_content_type("application", kind)))
+    let related: FxHashSet<_> = pages.filter_map(MessagePart::sub_parts).flatten().collect();
+    let is_work = move |id: &u32| {
+        let part = message.part(*id)?;
+        let is_signature = SIGNATURES.iter().any(|kind| part.is_content_type("application", kind));
+        let is_left_out = is_signature || related.contains(id) && is_page_resource(part);
+        (!is_left_out).then_some(part)
+    };
+    message.attachments.iter().filter_map(is_work)
+}
+
+/// Whether a part that is related to an HTML page is one of its styles, scripts, frames or logos. Some mail programs
+/// put attachments there too.
+fn is_page_resource(part: &MessagePart) -> bool {
+    let is_picture = part.content_type().is_some_and(|kind| kind.ctype() == "image");
+    let is_attached = part.content_disposition().is_some_and(|disposition| disposition.is_attachment());
+    let is_document = part.attachment_name().is_some() && part.content_location().is_none() && !is_picture;
+    !is_document && (!is_attached || is_picture && part.content_id().is_some())
+}
+
+/// The bytes of a text part whose charset the parser may have got wrong: it takes a missing one for UTF-8, and mail
+/// programs label a file in UTF-16 with any charset.
+fn undecoded_text(message: &Message, part: &MessagePart) -> Option<Vec<u8>> {
+    let raw =
+        message.raw_message().get(part.offset_body as usize..part.offset_end as usize).filter(|_| part.is_text())?;
+    let bytes = match part.encoding {
+        Encoding::Base64 => base64_decode(raw)?,
+        Encoding::QuotedPrintable => quoted_printable_decode(raw)?,
+        Encoding::None => raw.to_vec(),
+    };
+    let charset = part.content_type().and_then(|kind| kind.attribute("charset")).map(str::to_ascii_lowercase);
+    let is_unreliable = |charset: &str| matches!(charset, "us-ascii" | "utf-8" | "utf-16" | "unknown-8bit" | "");
+    let has_mark = matches!(bytes[..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]);
+    (has_mark || charset.as_deref().is_none_or(is_unreliable)).then_some(bytes)
 }
 
 struct MailReader<'a> {
@@ -61,13 +93,13 @@ struct MailReader<'a> {
 }
 
 impl MailReader<'_> {
-    fn attach(&mut self, part: &MessagePart) {
+    fn attach(&mut self, message: &Message, part: &MessagePart) {
         let name = part.attachment_name().unwrap_or_default();
-        let bytes = match &part.body {
+        let bytes = undecoded_text(message, part).unwrap_or_else(|| match &part.body {
             // The parser has already decoded the text. A byte-order mark overrides any encoding that it declares.
             PartType::Text(text) | PartType::Html(text) => format!("\u{FEFF}{text}").into_bytes(),
             _ => part.contents().to_vec(),
-        };
+        });
         let is_bundle = match bundle::may_be_bundle(&bytes) {
             true => Unpacker::new(self, bytes.len() as u64, None).unpack(Cursor::new(&bytes), name, name, 0),
             false => Ok(false),

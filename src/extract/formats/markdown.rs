@@ -53,7 +53,7 @@ pub(super) fn read(source: &str) -> Extracted {
         Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES | Options::ENABLE_STRIKETHROUGH | Options::ENABLE_TASKLISTS;
     let mut text = LineWriter::new(source);
     let (mut quote_depth, mut hiding) = (0usize, HiddenHtml::default());
-    let (mut chunks, mut chunk_start) = (Vec::new(), None);
+    let (mut chunks, mut listings, mut open_block) = (Vec::new(), Vec::new(), (String::new(), 0));
     let parsed = without_lone_returns(source);
     for (event, place) in Parser::new_ext(&parsed, options).into_offset_iter() {
         text.set_quoting(quote_depth > 0);
@@ -63,11 +63,17 @@ pub(super) fn read(source: &str) -> Extracted {
             Event::Text(piece) => {
                 lines::spans(&piece).for_each(|line| text.push(place.start + line.start, &piece[line]))
             }
-            Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(label))) => {
-                chunk_start = chunk_language(&label).map(|language| (language, text.text.len() as u32))
+            Event::Start(Tag::CodeBlock(kind)) => {
+                let label = if let CodeBlockKind::Fenced(label) = kind { label.into_string() } else { String::new() };
+                open_block = (label, text.text.len() as u32);
             }
             Event::End(TagEnd::CodeBlock) => {
-                chunks.extend(chunk_start.take().map(|(language, start)| (language, start..text.text.len() as u32)))
+                let (label, start) = std::mem::take(&mut open_block);
+                let bytes = start..text.text.len() as u32;
+                match chunk_language(&label) {
+                    Some(language) => chunks.push((language, bytes)),
+                    None => listings.push((label, bytes)),
+                }
             }
             Event::Start(Tag::BlockQuote(_)) => quote_depth += 1,
             Event::End(TagEnd::BlockQuote(_)) => quote_depth = quote_depth.saturating_sub(1),
@@ -103,6 +109,7 @@ pub(super) fn read(source: &str) -> Extracted {
     let language = chunks.iter().max_by_key(|(_, bytes)| bytes.len()).map(|(language, _)| language.clone());
     Extracted {
         cells: language.map(|language| (language, chunks.into_iter().map(|(_, bytes)| bytes).collect())),
+        listings,
         ..text.finish()
     }
 }

@@ -1,6 +1,7 @@
 //! One file for each document format.
 
 mod appearance;
+mod blanked;
 mod doc;
 mod docx;
 mod epub;
@@ -10,12 +11,14 @@ mod line_writer;
 mod mail;
 mod markdown;
 mod marked_text;
+pub(super) mod metadata;
 mod notebook;
 mod odt;
 mod package;
 mod pdf;
 mod pptx;
 mod rtf;
+mod split_words;
 mod spreadsheet;
 mod writer;
 mod xml;
@@ -67,6 +70,10 @@ pub(super) fn read_markup(markup: Markup, text: &str, extractor: &Extractor) -> 
         Markup::Markdown => Ok(markdown::read(text)),
         Markup::Latex => Ok(latex::read(text)),
         Markup::Notebook => notebook::read(text),
+        Markup::RestructuredText => Ok(blanked::restructured_text::read(text)),
+        Markup::AsciiDoc => Ok(blanked::asciidoc::read(text)),
+        Markup::Subtitles => Ok(blanked::subtitles::read(text).into()),
+        Markup::Xml => Ok(split_words::join(text).into()),
         Markup::FlatOdt => fail_if_nothing_recovered(odt::read_flat(text)),
         Markup::WordXml => fail_if_nothing_recovered(docx::read_flat(text)),
         Markup::Link => Err(Unreadable::unsupported(
@@ -83,7 +90,7 @@ fn read_package(bytes: &[u8], inner: &Extractor) -> Result<Extracted, Unreadable
         return Err(Unreadable::Password);
     }
     if kind.contains("opendocument.spreadsheet") {
-        return package.check_expansion().and_then(|()| spreadsheet::read_ods(bytes));
+        return package.check_expansion().and_then(|()| spreadsheet::ods::read(&package.required("content.xml")?));
     }
     if kind.contains("epub") || kind.is_empty() && package.has("META-INF/container.xml") {
         return epub::read(&mut package);

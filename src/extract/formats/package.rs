@@ -33,6 +33,10 @@ impl<'a> Package<'a> {
         self.zip.index_for_name(part).is_some()
     }
 
+    pub fn parts(&self) -> impl Iterator<Item = String> {
+        (0..self.zip.len()).filter_map(|index| Some(self.zip.name_for_index(index)?.ok()?.into()))
+    }
+
     /// The name of an Office package's main part.
     pub fn main_part(&mut self) -> Result<Option<String>, Unreadable> {
         let declared = self.relations("")?.into_iter().find(|relation| relation.kind == "officeDocument");

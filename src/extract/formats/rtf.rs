@@ -130,7 +130,7 @@ fn control_word(bytes: &[u8]) -> (&str, Option<i32>, &[u8]) {
     (text(word), text(number).parse().ok(), rest.strip_prefix(b" ").unwrap_or(rest))
 }
 
-fn code_page(number: i32) -> Option<&'static Encoding> {
+pub(super) fn code_page(number: i32) -> Option<&'static Encoding> {
     let label = match number {
         932 => "shift_jis".into(),
         936 => "gbk".into(),

@@ -2,6 +2,9 @@
 
 use memchr::memmem;
 
+/// A label that is not repeated within this many bytes opens no heredoc.
+const MAX_HEREDOC_BYTES: usize = 64 << 10;
+
 /// Where a string or comment ends.
 pub(super) enum Ending {
     /// It ends at this offset.
@@ -59,17 +62,23 @@ pub(super) fn heredoc(text: &[u8], at: usize) -> Option<Ending> {
 pub(super) fn heredoc_at(text: &[u8], start: usize, label: &[u8]) -> Option<Ending> {
     let label_end = start + label.len();
     let opened = label_end + usize::from(matches!(text.get(label_end), Some(b'\'' | b'"')));
-    let body = line_end(text, opened);
+    let (body, nearby) = heredoc_body(text, opened);
     let ends_it = |&found: &usize| {
         let indent = text[..found].iter().rev().take_while(|byte| b" \t".contains(byte)).count();
         b"\r\n".contains(&text[found - indent - 1])
             && text.get(found + label.len()).is_none_or(|&byte| !is_name_byte(byte))
     };
-    let nearby = &text[body..text.len().min(body + (64 << 10))];
     memmem::find_iter(nearby, label)
         .map(|offset| body + offset)
         .find(ends_it)
         .map(|found| Ending::Heredoc(opened, found + label.len()))
+}
+
+/// Where the line of a heredoc's opening label ends, and the text from there on in which its closing label may be.
+pub(super) fn heredoc_body(text: &[u8], opened: usize) -> (usize, &[u8]) {
+    let nearby = &text[..text.len().min(opened + MAX_HEREDOC_BYTES)];
+    let body = line_end(nearby, opened);
+    (body, &nearby[body..])
 }
 
 pub(super) fn regex(text: &[u8], mut at: usize) -> Option<usize> {

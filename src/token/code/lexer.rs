@@ -10,6 +10,7 @@ use super::ends::{Ending, is_name_byte, line_end};
 use super::jsx::Jsx;
 use super::syntax::Syntax;
 use crate::token::script::is_invisible;
+use crate::util::ranges::{Span, index};
 
 const CONSTANTS: &[&str] =
     &["true", "false", "null", "nil", "nullptr", "undefined", "True", "False", "None", "TRUE", "FALSE", "NULL", "NA"];
@@ -31,13 +32,16 @@ pub(super) enum LexemeKind {
 
 pub(super) struct Lexeme {
     pub kind: LexemeKind,
-    pub bytes: Range<usize>,
+    pub bytes: Span,
     pub starts_line: bool,
 }
 
 /// Each unclosed string or comment costs a search to the end of the file. After this many, the search stops at the end
 /// of the line, so that lexing does not take quadratic time.
 const MAX_UNCLOSED: usize = 32;
+/// Each `<<` that might open a heredoc costs a search for its end. After this many that found none, or that were on the
+/// line of another heredoc, no more heredocs are recognised, so that lexing does not take quadratic time.
+const MAX_WASTED_HEREDOC_SEARCHES: usize = 4096;
 /// If strings, or comments, that look like code make up more than this share of a file, the lexer has probably mistaken
 /// something for an opening mark.
 const MAX_SWALLOWED_SHARE: [(LexemeKind, f32); 2] = [(LexemeKind::Literal, 0.25), (LexemeKind::Comment, 0.5)];
@@ -60,6 +64,7 @@ struct Pass<'a> {
     /// The end of a pending heredoc's body, which is skipped once the current line ends.
     heredoc_end: usize,
     unclosed: usize,
+    wasted_heredoc_searches: usize,
     jsx: Jsx,
 }
 
@@ -74,12 +79,25 @@ impl<'a> Lexer<'a> {
     /// A misread quote or comment mark can swallow most of a program. If that seems to have happened, the text is lexed
     /// again, with strings or comments limited to one line.
     pub fn lex(&self, source: &str) -> Vec<Lexeme> {
+        self.lex_doubting(source, |_| true)
+    }
+
+    /// Like [`Self::lex`], for code that is known to be well formed. A comment or string that starts a line is then what it
+    /// seems to be, even if it is full of code.
+    pub fn lex_well_formed(&self, source: &str) -> Vec<Lexeme> {
+        let starts_line =
+            |start: usize| source[..start].chars().rfind(|c| !matches!(c, ' ' | '\t')).is_none_or(|c| c == '\n');
+        self.lex_doubting(source, |bytes| !starts_line(bytes.start))
+    }
+
+    fn lex_doubting(&self, source: &str, may_be_misread: impl Fn(&Range<usize>) -> bool) -> Vec<Lexeme> {
         let lexemes = self.lex_with(source, &[]);
         let has_swallowed = |&&(kind, max_share): &&(LexemeKind, f32)| {
-            let ranges = lexemes.iter().filter(|lexeme| lexeme.kind == kind).map(|lexeme| &lexeme.bytes);
-            let swallowed =
-                ranges.filter(|&bytes| self.is_swallowed_code(&source[bytes.clone()]) || is_inside_out(source, bytes));
-            swallowed.map(Range::len).sum::<usize>() as f32 > max_share * source.len() as f32
+            let ranges = lexemes.iter().filter(|lexeme| lexeme.kind == kind).map(|lexeme| index(&lexeme.bytes));
+            let swallowed = ranges.filter(|bytes| {
+                may_be_misread(bytes) && self.is_swallowed_code(&source[bytes.clone()]) || is_inside_out(source, bytes)
+            });
+            swallowed.map(|bytes| bytes.len()).sum::<usize>() as f32 > max_share * source.len() as f32
         };
         match MAX_SWALLOWED_SHARE.iter().filter(has_swallowed).map(|(kind, _)| *kind).collect::<Vec<_>>() {
             single_line_kinds if single_line_kinds.is_empty() => lexemes,
@@ -127,6 +145,7 @@ impl<'a> Lexer<'a> {
             after_value: false,
             heredoc_end: 0,
             unclosed: 0,
+            wasted_heredoc_searches: 0,
             jsx: Jsx::default(),
         };
         let (mut lexemes, mut at, mut starts_line) = (Vec::with_capacity(text.len() / 4), 0, true);
@@ -153,7 +172,7 @@ impl<'a> Lexer<'a> {
             let is_documentation = starts_line && is_triple && !self.language.needs_semicolons;
             lexemes.push(Lexeme {
                 kind: if is_documentation { LexemeKind::Comment } else { kind },
-                bytes: at..end,
+                bytes: at as u32..end as u32,
                 starts_line,
             });
             (at, starts_line) = (end, starts_line && kind == LexemeKind::Comment);
@@ -179,10 +198,16 @@ impl Pass<'_> {
         ];
         let forms = kinds.into_iter().flat_map(|(kind, forms)| forms.iter().map(move |form| (kind, form)));
         let find = |(kind, form): (LexemeKind, &Syntax)| {
+            let is_heredoc = form.opens_heredoc(&text[at..]);
+            if is_heredoc && self.wasted_heredoc_searches >= MAX_WASTED_HEREDOC_SEARCHES {
+                return None;
+            }
             let may_span_lines = self.unclosed < MAX_UNCLOSED
                 && (!self.single_line_kinds.contains(&kind) || matches!(form, Syntax::Markup | Syntax::Heredoc(_)));
             let reach = if may_span_lines { text } else { &text[..line_end(&text[..text.len().min(at + 4096)], at)] };
-            Some((kind, form.find(reach, at, self.after_value || self.jsx.is_in_tag(), language.literals, 0)?))
+            let found = form.find(reach, at, self.after_value || self.jsx.is_in_tag(), language.literals, 0);
+            self.wasted_heredoc_searches += usize::from(is_heredoc && (found.is_none() || at < self.heredoc_end));
+            Some((kind, found?))
         };
         let (kind, found) = forms.filter(|(_, form)| form.first_bytes().contains(&text[at])).find_map(find)?;
         match found {

@@ -36,22 +36,29 @@ const MIN_TABLE_ENTRIES: usize = 10;
 /// The most tokens from one entry of a table to the next.
 const MAX_ENTRY_TOKENS: usize = 40;
 
+/// Rewriting takes about 100 bytes for each lexeme, so a file with more than this is rewritten in batches. No one writes
+/// so long a program by hand. A macro is expanded only in its own batch.
+const MAX_REWRITTEN_LEXEMES: usize = 1 << 20;
+
+/// Some bytes of a text, and the language of the code in them.
+pub(crate) type Part = (Span, &'static Language);
+
 /// Tokenizes the code in some `parts` of a text, and collects its comments. Constructs that can be written in several
 /// ways get one canonical form, so that `i += 1` has the tokens of `i++`.
-pub(crate) fn tokenize(
-    text: &str,
-    parts: &[Span],
-    language: &'static Language,
-    interner: &Interner,
-) -> (Tokens, Comments) {
-    tokenize_with(text, parts, language, interner, |lexer, source| lexer.lex(source), normalise)
+pub(crate) fn tokenize(text: &str, parts: &[Part], interner: &Interner) -> (Tokens, Comments) {
+    tokenize_with(text, parts, interner, |lexer, source| lexer.lex(source), normalise)
+}
+
+/// As [`tokenize`], for a repository's code. What is commented out there is not taken for a lexer's mistake.
+pub(crate) fn tokenize_well_formed(text: &str, parts: &[Part], interner: &Interner) -> (Tokens, Comments) {
+    tokenize_with(text, parts, interner, |lexer, source| lexer.lex_well_formed(source), normalise)
 }
 
 /// As [`tokenize`], but each token is left as it is written, and a string that is full of code stays a string.
 pub(crate) fn tokenize_as_written(text: &str, language: &'static Language, interner: &Interner) -> Tokens {
     let whole = 0..text.len() as u32;
     let lex_once = |lexer: &Lexer, source: &str| lexer.lex_with(source, &[]);
-    tokenize_with(text, &[whole], language, interner, lex_once, |words, language| imports::remove(&words, language)).0
+    tokenize_with(text, &[(whole, language)], interner, lex_once, |words, language| imports::remove(&words, language)).0
 }
 
 fn normalise<'a>(mut words: Vec<CodeWord<'a>>, language: &Language) -> Vec<CodeWord<'a>> {
@@ -66,17 +73,17 @@ fn normalise<'a>(mut words: Vec<CodeWord<'a>>, language: &Language) -> Vec<CodeW
 
 fn tokenize_with<'a>(
     text: &'a str,
-    parts: &[Span],
-    language: &'static Language,
+    parts: &[Part],
     interner: &Interner,
     split: impl Fn(&Lexer, &str) -> Vec<Lexeme>,
     rewrite: impl Fn(Vec<CodeWord<'a>>, &Language) -> Vec<CodeWord<'a>>,
 ) -> (Tokens, Comments) {
     let (mut session, mut kinds, mut comments) = (interner.session(), Vec::new(), Comments::default());
     let mut spelling = String::new();
-    for (part, language) in parts.iter().flat_map(|part| by_language(text, index(part), language)) {
+    for (part, language) in parts.iter().flat_map(|(part, language)| by_language(text, index(part), language)) {
         let lexemes = split(&Lexer::new(language), &text[part.clone()]);
-        for word in rewrite(lex(text, part, lexemes, &mut comments), language) {
+        let words_of = |batch| rewrite(lex(text, part.start, batch, &mut comments), language);
+        for word in lexemes.chunks(MAX_REWRITTEN_LEXEMES).flat_map(words_of) {
             // Braces and optional semicolons come and go with formatting.
             if matches!(word.text, "{" | "}") || word.text == ";" && !language.needs_semicolons {
                 continue;
@@ -118,13 +125,13 @@ fn by_language(text: &str, part: Range<usize>, language: &'static Language) -> V
     page::parts(&text[part.clone()]).into_iter().map(place).collect()
 }
 
-/// The words of one part of a text. Its comments are added to `comments`.
-fn lex<'a>(text: &'a str, part: Range<usize>, lexemes: Vec<Lexeme>, comments: &mut Comments) -> Vec<CodeWord<'a>> {
-    let word = |Lexeme { kind, bytes, starts_line }| {
-        let bytes = part.start + bytes.start..part.start + bytes.end;
+/// The words for some lexemes of the part of a text that begins at byte `start`. Its comments are added to `comments`.
+fn lex<'a>(text: &'a str, start: usize, lexemes: &[Lexeme], comments: &mut Comments) -> Vec<CodeWord<'a>> {
+    let word = |&Lexeme { kind, ref bytes, starts_line }| {
+        let bytes = start + bytes.start as usize..start + bytes.end as usize;
         CodeWord { text: &text[bytes.clone()], kind, bytes, starts_line }
     };
-    let mut all: Vec<CodeWord> = lexemes.into_iter().map(word).collect();
+    let mut all: Vec<CodeWord> = lexemes.iter().map(word).collect();
     all.extract_if(.., |word| word.kind == LexemeKind::Comment).for_each(|comment| comments.add(text, comment.bytes));
     all
 }

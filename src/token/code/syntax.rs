@@ -2,7 +2,7 @@
 
 use memchr::memmem;
 
-use super::ends::{Ending, count, heredoc, heredoc_at, is_name_byte, line_end, nested, regex, until};
+use super::ends::{Ending, count, heredoc, heredoc_at, heredoc_body, is_name_byte, line_end, nested, regex, until};
 
 const BRACKETS: [&[u8; 2]; 4] = [b"()", b"[]", b"{}", b"<>"];
 /// How deeply strings can be nested through interpolation.
@@ -132,6 +132,15 @@ impl Syntax {
             Self::ShellHeredoc => b"<",
             Self::Address => b"u",
             Self::BetweenTags => b">",
+        }
+    }
+
+    /// Whether this form is a heredoc, and `text` starts with its operator.
+    pub(super) fn opens_heredoc(&self, text: &[u8]) -> bool {
+        match self {
+            Self::Heredoc(mark) | Self::MarkedHeredoc(mark) => text.starts_with(mark.as_bytes()),
+            Self::ShellHeredoc => text.starts_with(b"<<"),
+            _ => false,
         }
     }
 
@@ -437,8 +446,7 @@ fn shell_heredoc(text: &[u8], at: usize) -> Option<Ending> {
         let start = at + count(&text[at..], |byte| b"- \t'\"\\".contains(&byte));
         let label = &text[start..start + count(&text[start..], is_name_byte)];
         let opened = start + label.len() + usize::from(matches!(text.get(start + label.len()), Some(b'\'' | b'"')));
-        let mut end = line_end(text, opened);
-        let nearby = &text[end..text.len().min(end + (64 << 10))];
+        let (mut end, nearby) = heredoc_body(text, opened);
         let is_label = |line: &[u8]| {
             end += line.len();
             !label.is_empty() && line.trim_ascii() == label

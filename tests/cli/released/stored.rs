@@ -89,6 +89,24 @@ fn the_second_releases_baseline_and_index_still_fit_their_texts() {
     assert!(folder.run("archive verify past.db").stdout.contains("sound. Documents: 15."));
 }
 
+#[test]
+#[cfg(feature = "formats")]
+fn what_was_stored_with_its_markup_still_fits() {
+    let folder = Folder::new();
+    folder.write("past.db", include_bytes!("../../archives/format-1-markup.db"));
+    assert!(folder.run("archive verify past.db").stdout.contains("sound. Documents: 3."));
+    let report =
+        folder.command("scan --against past.db --format json").arg(format!("{ROOT}/tests/archives/markup")).output();
+    let report: Value = serde_json::from_slice(&report.unwrap().stdout).unwrap();
+    assert_eq!(list(&report["pairs"]).iter().map(|pair| number(&pair["score"])).collect::<Vec<_>>(), [1.0; 3]);
+
+    let guide = include_str!("../../archives/markup/guide.rst");
+    folder.write("base.json", include_str!("../../archives/baseline-2-markup.json"));
+    let run = folder.write("a.rst", guide).write("b.rst", guide).run("check --baseline base.json");
+    assert_eq!((run.code, &*run.stderr), (0, ""));
+    assert_eq!(folder.write("c.rst", guide).run("check --baseline base.json").code, 1);
+}
+
 /// The first release read Lua as prose, and stored that as if it had been asked for.
 #[test]
 fn a_language_is_guessed_again_unless_it_was_given() {

@@ -10,14 +10,15 @@ pub fn text_of(name: &str, content: impl AsRef<[u8]>) -> String {
     run.stdout.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-/// A PDF with one page for each content stream. `/F` is Helvetica, `/I` a picture and `/K` black ink.
+/// A PDF with one page for each content stream. `/F` is Helvetica, `/Pages` the same with its space mapped to U+0000,
+/// `/I` a picture and `/K` black ink.
 pub fn pdf(pages: &[&str]) -> Vec<u8> {
     annotated_pdf(pages, &[])
 }
 
 /// The same, with these annotations on each page. `/Clear` and `/Solid` set the opacity.
 pub fn annotated_pdf(pages: &[&str], annotations: &[&str]) -> Vec<u8> {
-    let resources = "/Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>/XObject<</I 3 0 R>>/ColorSpace<</K[/Separation/Black/DeviceGray null]>>/ExtGState<</Clear<</ca 0>>/Solid<</ca 1>>>>";
+    let resources = "/Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>/Pages<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding<</Differences[32/uni0000]>>>>>>/XObject<</I 3 0 R>>/ColorSpace<</K[/Separation/Black/DeviceGray null]>>/ExtGState<</Clear<</ca 0>>/Solid<</ca 1>>>>";
     let stream =
         |dictionary: &str, data: &str| format!("<<{dictionary}/Length {}>>stream\n{data}\nendstream", data.len());
     let kids: String = (0..pages.len()).map(|page| format!("{} 0 R ", 4 + 2 * page)).collect();

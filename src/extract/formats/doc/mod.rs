@@ -1,6 +1,6 @@
 //! Word 97 to 2003 documents. Names and offsets are those of Microsoft's [MS-DOC].
 
-mod bytes;
+pub(super) mod bytes;
 mod formatting;
 
 use std::io::{Cursor, Read};
@@ -42,7 +42,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Extracted, Unreadable> {
             _ if file.exists("__properties_version1.0") => {
                 ("an Outlook message", "its attachments, or save it as .eml")
             }
-            _ => ("an old Office file that is no document or workbook", "a PDF"),
+            _ => ("an old Office file that is neither a Word document nor an Excel workbook", "a PDF"),
         };
         return Err(Unreadable::unsupported(what, remedy));
     }
@@ -61,8 +61,12 @@ pub(super) fn read(bytes: &[u8]) -> Result<Extracted, Unreadable> {
     if u16_at(&document, IDENTIFIER) != Some(WORD_97) {
         return Err(Unreadable::unsupported("a document from Word 95 or earlier", "a DOCX or PDF"));
     }
-    let table = stream(if flags & F_WHICH_TBL_STM != 0 { "1Table" } else { "0Table" })?;
+    let table = stream(table_stream_name(&document))?;
     read_text(&document, &table).ok_or_else(|| Unreadable::Damaged("its table of text pieces is broken".into()))
+}
+
+pub(super) fn table_stream_name(document: &[u8]) -> &'static str {
+    if u16_at(document, FLAGS).unwrap_or(0) & F_WHICH_TBL_STM != 0 { "1Table" } else { "0Table" }
 }
 
 fn read_text(document: &[u8], table: &[u8]) -> Option<Extracted> {

@@ -1,5 +1,6 @@
 //! HTML: the text that a browser would show.
 
+mod attributes;
 mod program;
 mod style;
 mod tree;

@@ -8,6 +8,8 @@ use html5ever::tree_builder::{TreeBuilder, TreeSink};
 use html5ever::{TokenizerResult, local_name};
 use scraper::{Html, HtmlTreeSink};
 
+use super::attributes;
+
 /// The limit on nesting, which browsers have too. It bounds the time, since the builder looks through all open elements
 /// at each tag.
 const MAX_DEPTH: usize = 512;
@@ -31,7 +33,7 @@ pub(super) fn parse(html: &str) -> (Html, bool) {
     let builder = TreeBuilder::new(HtmlTreeSink::new(Html::new_document()), Default::default());
     let tokenizer = Tokenizer::new(LimitedBuilder { builder, tags: Cell::new(0) }, Default::default());
     let input = BufferQueue::default();
-    input.push_back(StrTendril::from_slice(html));
+    input.push_back(StrTendril::from_slice(&attributes::limit(html)));
     while !matches!(tokenizer.feed(&input), TokenizerResult::Done) {}
     tokenizer.end();
     let is_whole = !tokenizer.sink.is_full();

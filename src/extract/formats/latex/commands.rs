@@ -1,7 +1,7 @@
 //! Tables of the commands and environments that need special handling.
 
 /// Commands whose arguments are not running text, with how many such arguments they have.
-pub(super) const NON_TEXT_COMMANDS: [(&[&str], usize); 3] = [
+pub(super) const NON_TEXT_COMMANDS: [(&[&str], usize); 4] = [
     (
         &[
             "begin", "end", "label", "ref", "eqref", "pageref", "autoref", "cref", "Cref", "cite", "citep", "citet",
@@ -20,6 +20,7 @@ pub(super) const NON_TEXT_COMMANDS: [(&[&str], usize); 3] = [
         2,
     ),
     (&["newenvironment", "addcontentsline", "definecolor"], 3),
+    (&["sphinxsetlistlabels"], 5),
 ];
 /// Environments that take one more argument, such as a table's columns.
 pub(super) const WITH_ARGUMENT: [&str; 5] = ["tabular", "longtable", "array", "minipage", "thebibliography"];
@@ -61,9 +62,12 @@ const MORE_NON_TEXT_COMMANDS: &[&str] = &[
     "tikz", "tikzset", "usetikzlibrary", "pgfplotsset", "lstset", "lstinputlisting", "addbibresource", "graphicspath",
     "captionsetup", "selectlanguage", "foreignlanguage", "colorbox", "cellcolor", "rowcolor", "rule", "cline", "gls",
     "acrshort", "hyperlink", "hyphenation", "subfile", "includepdf", "mintinline",
+    // The styles of Sphinx and Pygments.
+    "DUrole", "PY", "PYG", "fvset", "sphinxincludegraphics", "sphinxsetup", "sphinxSetupCaptionForVerbatim",
 ];
 /// Commands whose argument is printed verbatim, even if it contains `%`.
-pub(super) const VERBATIM_COMMANDS: &[&str] = &["url", "nolinkurl", "path", "verb", "Verb", "lstinline"];
+pub(super) const VERBATIM_COMMANDS: &[&str] =
+    &["url", "sphinxurl", "sphinxnolinkurl", "nolinkurl", "path", "verb", "Verb", "lstinline"];
 /// Environments that print no running text: drawings, and files that the document writes.
 pub(super) const NON_TEXT_ENVIRONMENTS: &[&str] = &[
     "tikzpicture", "pgfpicture", "circuitikz", "tikzcd", "forest", "picture", "pspicture", "asy", "filecontents",
@@ -84,13 +88,45 @@ pub(super) const MORE_ARGUMENTS: &[(&str, usize)] = &[
     ("otherlanguage", 1),
     ("column", 1),
     ("minted", 1),
+    ("sphinxadmonition", 2),
+    ("sphinxuseclass", 1),
+    ("sphinxthebibliography", 1),
+    ("varwidth", 1),
 ];
+/// Listings that a highlighter has filled with commands, unless one is a `Verbatim` without the option `commandchars`.
+pub(super) const HIGHLIGHTED_ENVIRONMENTS: &[&str] =
+    &["sphinxVerbatim", "sphinxVerbatimintable", "Highlighting", "Verbatim"];
+/// The characters that Pygments writes as commands, such as `\PYGZus{}` for `_`.
+const HIGHLIGHTED_SYMBOLS: &[&str] = &[
+    "am:&", "at:@", "bs:\\", "ca:^", "cb:}", "dl:$", "dq:\"", "gt:>", "hy:-", "lb:[", "lt:<", "ob:{", "pc:%", "rb:]",
+    "sh:#", "sq:'", "ti:~", "us:_",
+];
+
+/// The text that a command prints, if it is a symbol.
+pub(super) fn symbol(command: &str) -> Option<&'static str> {
+    let (name, table) = match command.strip_prefix("PYGZ").or(command.strip_prefix("PYZ")) {
+        Some(name) => (name, HIGHLIGHTED_SYMBOLS),
+        None if command == "sphinxhyphen" => return Some("-"),
+        None => (command, SYMBOLS),
+    };
+    table.iter().find_map(|symbol| symbol.strip_prefix(name)?.strip_prefix(':'))
+}
+
+/// Whether a command only styles its argument, which may be part of a word. Pandoc's for code end in `Tok`.
+pub(super) fn is_style(command: &str) -> bool {
+    const SPHINX_STYLES: [&str; 5] = ["sphinxstyle", "sphinxcode", "sphinxbfcode", "sphinxupquote", "sphinxtitleref"];
+    matches!(command, "-" | "/" | "@" | "emph" | "underline")
+        || command.starts_with("text")
+        || command.ends_with("Tok")
+        || SPHINX_STYLES.iter().any(|style| command.starts_with(style))
+}
 
 /// Whether a command's first argument is a key or an option, and not text. Packages keep adding commands to cite and to
 /// refer, so those are recognised by their names.
 pub(super) fn takes_keys(command: &str) -> bool {
     let name = command.to_ascii_lowercase();
     name.contains("cite")
-        || name.ends_with("ref") && !matches!(&*name, "href" | "hyperref")
+        || name.ends_with("ref")
+            && !matches!(&*name, "href" | "hyperref" | "sphinxcrossref" | "sphinxtitleref" | "sphinxtermref")
         || MORE_NON_TEXT_COMMANDS.contains(&command)
 }

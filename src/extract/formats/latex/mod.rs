@@ -6,8 +6,11 @@ use commands::*;
 
 use super::line_writer::LineWriter;
 use crate::extract::Extracted;
+use crate::util::ranges::{Span, index};
 
 const MAX_GROUP_BYTES: usize = 2000;
+/// A shorter listing is an example, and part of the prose around it.
+const MIN_LISTING_LINES: usize = 5;
 /// The limit on the name and parameters of a macro that is being defined.
 const MAX_MACRO_NAME_BYTES: usize = 80;
 
@@ -21,13 +24,30 @@ struct LatexReader<'a> {
     quoted_until: usize,
     /// Whether babel's German shorthands apply, such as `"u` for ü.
     has_shorthands: bool,
+    /// The language that `\lstset` gives to listings that name none.
+    default_language: &'a str,
+    /// The offset in the source at which the current highlighted listing ends.
+    highlighted_until: usize,
+    listings: Vec<(String, Span)>,
 }
 
 pub(super) fn read(source: &str) -> Extracted {
     let preamble = source.split("\\begin{document}").next().unwrap_or_default();
     let has_shorthands = preamble.contains("german");
-    let mut reader =
-        LatexReader { source, at: 0, text: LineWriter::new(source), accent: None, quoted_until: 0, has_shorthands };
+    let mut reader = LatexReader {
+        source,
+        at: 0,
+        text: LineWriter::new(source),
+        accent: None,
+        quoted_until: 0,
+        has_shorthands,
+        default_language: source
+            .find("\\lst")
+            .and_then(|settings| language_in(&source[settings..]))
+            .unwrap_or_default(),
+        highlighted_until: 0,
+        listings: Vec::new(),
+    };
     if let Some(body) = source.find("\\begin{document}") {
         if let Some(title) = source[..body].find("\\title{") {
             reader.at = title + "\\title".len();
@@ -40,7 +60,19 @@ pub(super) fn read(source: &str) -> Extracted {
     }
     reader.read_to(source.rfind("\\end{document}").unwrap_or(source.len()));
     reader.text.text.push('\n');
-    reader.text.finish()
+    Extracted { embedded: reader.listings, ..reader.text.finish() }
+}
+
+/// The value of the first `language` among some options of a listing, without a dialect as in `language={[ANSI]C}`.
+fn language_in(options: &str) -> Option<&str> {
+    let values = options.split("language").skip(1).filter_map(|rest| rest.trim_start().strip_prefix('='));
+    let value = values.map(|value| value.trim_start_matches([' ', '{'])).next()?;
+    let name = match value.strip_prefix('[').and_then(|dialect| dialect.split_once(']')) {
+        Some(("Sharp", _)) => "csharp",
+        Some((_, name)) => name,
+        None => value,
+    };
+    name.split([',', '}', ']', '\n', '\r']).next()
 }
 
 impl<'a> LatexReader<'a> {
@@ -56,13 +88,16 @@ impl<'a> LatexReader<'a> {
 
     fn read_to(&mut self, end: usize) {
         while let Some(c) = self.rest().chars().next().filter(|_| self.at < end) {
-            if let Some((typed, shown)) = LIGATURES.iter().find(|(typed, _)| self.rest().starts_with(typed)) {
+            if let Some((typed, shown)) = LIGATURES.iter().find(|(typed, _)| self.rest().starts_with(typed))
+                && self.at >= self.highlighted_until
+            {
                 self.at += typed.len();
                 self.emit(shown);
                 continue;
             }
             self.at += c.len_utf8();
             match c {
+                _ if self.at <= self.highlighted_until && !"\\{}".contains(c) => self.emit(c.encode_utf8(&mut [0; 4])),
                 '%' => self.at += self.rest().find(['\n', '\r']).unwrap_or(self.rest().len()),
                 '\\' => self.command(),
                 '"' if self.has_shorthands => self.shorthand(),
@@ -80,7 +115,7 @@ impl<'a> LatexReader<'a> {
         if self.special_command(name) {
             return;
         }
-        let symbol = SYMBOLS.iter().find_map(|symbol| symbol.strip_prefix(name)?.strip_prefix(':'));
+        let symbol = symbol(name);
         let accent = ACCENTS.iter().find(|accent| accent.0 == name);
         if letters > 0 && (symbol.is_some() || accent.is_some()) && self.rest().starts_with(' ') {
             self.at += 1;
@@ -103,7 +138,7 @@ impl<'a> LatexReader<'a> {
             self.quoted_until = self.quoted_until.max(self.at);
             // The argument was only skipped to find its end. It is still to be read as text.
             self.at = start;
-        } else if !matches!(name, "-" | "/" | "@" | "emph" | "underline") && !name.starts_with("text") {
+        } else if !is_style(name) {
             self.at += usize::from(self.rest().starts_with('*'));
             self.emit(" ");
         }
@@ -115,6 +150,8 @@ impl<'a> LatexReader<'a> {
             self.verbatim_argument();
         } else if name == "iffalse" {
             self.skip_false_branch();
+        } else if name == "hyperref" {
+            self.skip_group('[', ']');
         } else if name == "\\" {
             self.skip_group('[', ']');
             self.emit(" ");
@@ -183,9 +220,9 @@ impl<'a> LatexReader<'a> {
     }
 
     fn start_environment(&mut self, name: &str) {
-        self.skip_group('[', ']');
+        let options = self.skip_group('[', ']').unwrap_or_default();
         let arguments = MORE_ARGUMENTS.iter().find(|(known, _)| *known == name).map_or(0, |(_, count)| *count);
-        (0..arguments).for_each(|_| _ = self.skip_argument());
+        let last_argument = (0..arguments).fold("", |_, _| self.skip_argument());
         if NON_TEXT_ENVIRONMENTS.contains(&name) {
             self.at += self.rest().find(&format!("\\end{{{name}}}")).unwrap_or(self.rest().len());
         }
@@ -195,12 +232,39 @@ impl<'a> LatexReader<'a> {
             let nearby = &self.rest()[..self.rest().floor_char_boundary(MAX_QUOTATION_BYTES)];
             let length = nearby.find(&format!("\\end{{{name}}}")).unwrap_or(0);
             self.quoted_until = self.quoted_until.max(self.at + length);
-        } else if name == "comment" || VERBATIM_ENVIRONMENTS.contains(&name) {
-            let content = self.rest().split(&format!("\\end{{{name}}}")).next().unwrap_or_default();
-            for line in crate::util::lines::spans(content).filter(|_| name != "comment") {
-                self.text.push(self.at + line.start, &content[line]);
-            }
-            self.at += content.len();
+        } else if name == "comment" {
+            self.at += self.content_of(name).len();
+        } else if VERBATIM_ENVIRONMENTS.contains(&name) || HIGHLIGHTED_ENVIRONMENTS.contains(&name) {
+            let language = match name {
+                "lstlisting" => language_in(options).unwrap_or(self.default_language),
+                _ => last_argument,
+            };
+            let is_verbatim =
+                VERBATIM_ENVIRONMENTS.contains(&name) || name == "Verbatim" && !options.contains("commandchars");
+            self.listing(self.content_of(name), language, is_verbatim);
+        }
+    }
+
+    fn content_of(&self, environment: &str) -> &'a str {
+        self.rest().split(&format!("\\end{{{environment}}}")).next().unwrap_or_default()
+    }
+
+    fn listing(&mut self, content: &str, language: &str, is_verbatim: bool) {
+        // A listing inside another is only text there.
+        if self.at < self.highlighted_until {
+            return;
+        }
+        let (start, end) = (self.text.text.len() as u32, self.at + content.len());
+        if is_verbatim {
+            crate::util::lines::spans(content).for_each(|line| self.text.push(self.at + line.start, &content[line]));
+            self.at = end;
+        } else {
+            self.highlighted_until = end;
+            self.read_to(end);
+        }
+        let bytes = start..self.text.text.len() as u32;
+        if self.text.text[index(&bytes)].lines().filter(|line| !line.trim().is_empty()).count() >= MIN_LISTING_LINES {
+            self.listings.push((language.trim().into(), bytes));
         }
     }
 

@@ -6,7 +6,7 @@ use pdfboss_text::{FontCache, ReadingOrder, SkippedTextKind, extract_spans_repor
 
 use super::annotations::{self, Annotation};
 use super::layout::{self, PageLine};
-use super::{bitmap_fonts, gibberish, headers, pictures, tags, transparency, visible};
+use super::{bitmap_fonts, gibberish, headers, pictures, spaces, tags, transparency, visible};
 use crate::extract::formats::writer::{BODY_POINTS, MIN_PICTURE_AREA};
 
 /// A page that is mostly a picture and has less text than this has no real text layer. Such text is only a stamp, such
@@ -56,6 +56,7 @@ impl PageReader<'_> {
         let scales = bitmap_fonts::repair(document, &mut page);
         let (mut spans, report) = extract_spans_reporting_cached(document, &page, fonts, ReadingOrder::Content)?;
         scales.apply(&mut spans);
+        spaces::restore(&mut spans);
         retain_spans_on_page(&mut spans, &page);
         let background = visible::Background::new(document, &page, fonts);
         let hidden = background.remove_hidden(&mut spans);

@@ -32,7 +32,7 @@ impl Choice {
             let mut known: Vec<_> = LANGUAGES.iter().map(Language::name).collect();
             known.sort_unstable();
             known.dedup();
-            Error::setting("language", format!("{name:?} is unknown; there are text, {}", known.join(", ")))
+            Error::setting("language", format!("{name:?} is unknown; choose one of text, {}", known.join(", ")))
         })
     }
 }

@@ -1,16 +1,16 @@
 //! XLSX, XLS and ODS: a line for each row, with its cells' text and formulas.
 
+pub(super) mod ods;
+
 use std::collections::BTreeMap;
 use std::io::Cursor;
 
-use calamine::{Data, DataRef, Ods, Range, Reader, Xls, Xlsx};
+use calamine::{Data, DataRef, Range, Reader, Xls, Xlsx};
 
 use crate::Unreadable;
 use crate::extract::Extracted;
 use crate::extract::sheet::Sheet;
 use crate::input::check_size;
-
-type WorkbookBytes<'a> = Cursor<&'a [u8]>;
 
 /// One sheet's cells by row and column, each counted from 0.
 #[derive(Default)]
@@ -60,32 +60,18 @@ pub(super) fn read_xlsx(bytes: &[u8]) -> Result<Extracted, Unreadable> {
 }
 
 pub(super) fn read_xls(bytes: &[u8]) -> Result<Extracted, Unreadable> {
-    read_ranges(Xls::new(Cursor::new(bytes)).map_err(damaged)?)
-}
-
-pub(super) fn read_ods(bytes: &[u8]) -> Result<Extracted, Unreadable> {
-    read_ranges(Ods::new(Cursor::new(bytes)).map_err(damaged)?)
-}
-
-fn read_ranges<'a, R: Reader<WorkbookBytes<'a>, Error: ToString>>(mut workbook: R) -> Result<Extracted, Unreadable> {
-    let mut book = Book::default();
+    let (mut workbook, mut book) = (Xls::new(Cursor::new(bytes)).map_err(damaged)?, Book::default());
     for name in workbook.sheet_names() {
         let mut cells = Cells::default();
         for (place, value) in used_cells(&workbook.worksheet_range(&name).map_err(damaged)?) {
             cells.values.insert(place, book.count(display_value(value))?);
         }
         for (place, formula) in used_cells(&workbook.worksheet_formula(&name).map_err(damaged)?) {
-            // OpenDocument writes `of:=SUM([.A1:.A9])` for `SUM(A1:A9)`.
-            let formula = formula.strip_prefix("of:=").map_or_else(|| formula.clone(), from_open_formula);
-            cells.formulas.insert(place, book.count(formula)?);
+            cells.formulas.insert(place, book.count(formula.clone())?);
         }
         book.add(name, cells);
     }
     Ok(book.extracted)
-}
-
-fn from_open_formula(formula: &str) -> String {
-    formula.replace("[.", "").replace(":.", ":").replace(['[', ']'], "").replace(';', ",")
 }
 
 fn used_cells<T: calamine::CellType>(range: &Range<T>) -> impl Iterator<Item = ((u32, u32), &T)> {
