@@ -1,5 +1,6 @@
 use std::path::PathBuf;
 
+use crate::report::TextStyle;
 use crate::{Input, Scan, Settings};
 use clap::Args;
 
@@ -10,6 +11,7 @@ use super::scan::ComparisonOptions;
 const EXAMPLES: &str = "\
 Examples:
   shingler compare ann.txt ben.txt
+  shingler compare contract-v1.docx contract-v2.pdf --changes
   shingler compare download.zip/Ann/essay.docx past.db/2025/ben.pdf -o case.html --anonymize";
 
 /// Show what two documents share, side by side
@@ -20,6 +22,9 @@ pub struct CompareArguments {
     a: PathBuf,
     /// The file or folder to compare it with
     b: PathBuf,
+    /// Show only what was added, removed, reworded and moved, where A is the old version and B is the new one
+    #[arg(long, conflicts_with_all = ["anonymize", "passages", "base", "ignore", "fail_above"])]
+    changes: bool,
     #[command(flatten)]
     common: ComparisonOptions,
 }
@@ -27,7 +32,11 @@ pub struct CompareArguments {
 impl CompareArguments {
     pub fn run(self, source: &ConfigSource) -> Outcome {
         let config = source.load("compare", &[self.a.clone(), self.b.clone()])?;
-        self.common.run(Settings::default(), config, true, |settings| {
+        if self.changes {
+            return self.common.run_changes([&self.a, &self.b], config);
+        }
+        let style = TextStyle { passages: true, ..TextStyle::default() };
+        self.common.run(Settings::default(), config, style, |settings| {
             Ok(Scan::pair(Input::path(self.a), Input::path(self.b), settings))
         })
     }
