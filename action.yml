@@ -20,7 +20,8 @@ runs:
         key: shingler-${{ runner.os }}-${{ runner.arch }}-${{ steps.source.outputs.hash }}
     - if: steps.cache.outputs.cache-hit != 'true'
       shell: bash
-      run: cargo install --locked --path "$GITHUB_ACTION_PATH" --root "$RUNNER_TEMP/shingler"
+      # In the checkout, a rust-toolchain.toml would choose the compiler.
+      run: cd "$RUNNER_TEMP" && cargo install --locked --path "$GITHUB_ACTION_PATH" --root "$RUNNER_TEMP/shingler"
     # Saved before the check, since a job that fails saves nothing at its end.
     - if: steps.cache.outputs.cache-hit != 'true'
       uses: actions/cache/save@v4

@@ -8,8 +8,8 @@ use super::findings::{Finding, Findings};
 use super::run::CheckRun;
 use super::search;
 use crate::baseline::{self, Baseline, BaselineEntry, Comparison, Sketch, SketchedFinding};
-use crate::compat::{first_release, token_sketch};
-use crate::report::Location;
+use crate::collection::Place;
+use crate::compat::{first_release, second_release, token_sketch};
 use crate::token::code::Choice;
 
 impl Baseline {
@@ -39,9 +39,7 @@ impl Finding {
 
     /// Compares lines, since the first release may have read another text out of the same file.
     fn overlaps(&self, other: &Self) -> bool {
-        let meet =
-            |a: &Location, b: &Location| a.document == b.document && a.line <= b.end_line && b.line <= a.end_line;
-        self.locations.iter().any(|a| other.locations.iter().any(|b| meet(a, b)))
+        self.locations.iter().any(|a| other.locations.iter().any(|b| a.shares_line_with(b)))
     }
 }
 
@@ -54,6 +52,9 @@ impl Findings {
         let format = baseline.format();
         if format <= 1 {
             self.search_as_first_release();
+        }
+        if format < baseline::FORMAT {
+            self.accept_what_the_second_release_missed();
         }
         let sketched: Vec<SketchedFinding> = self.findings.par_iter().map(|finding| finding.sketched(format)).collect();
         let mut comparison = Comparison::new(baseline.entries(), &sketched, self.run.policy.renamed);
@@ -71,6 +72,35 @@ impl Findings {
         self.accepted += sketched.len() - self.findings.len();
     }
 
+    /// An old baseline cannot list copies that its release did not see, so they must not fail a check that passed then.
+    fn accept_what_the_second_release_missed(&mut self) {
+        let before = self.findings.len();
+        self.findings.retain_mut(|Finding { copies, locations, run, .. }| {
+            let was_read =
+                |(document, _): &Place| second_release::was_read(&run.collection.documents[*document], &run.roots);
+            let (document, tokens) = &copies.places[0];
+            let is_repeat = copies.sources.is_empty();
+            let was_excused = second_release::is_licence(&run.collection.documents[*document], tokens);
+            let was_split = !run.is_first_release && second_release::differ_in_markup(&run.collection, &copies.places);
+            let copies_needed = if is_repeat { 2 } else { 1 };
+            let had_too_few_copies = copies.places.iter().filter(|place| was_read(place)).count() < copies_needed;
+            let is_only_from_listings =
+                !is_repeat && copies.sources.iter().all(|(source, _)| run.collection.documents[*source].is_listing);
+            if was_excused || was_split || had_too_few_copies || is_only_from_listings {
+                return false;
+            }
+            // The locations may have been reordered, but each is in the file of its place.
+            let files: Vec<&str> = (copies.places.iter().filter(|place| was_read(place)))
+                .map(|(document, _)| &*run.collection.documents[*document].path)
+                .collect();
+            locations.retain(|location| files.contains(&&*location.path));
+            copies.places.retain(was_read);
+            true
+        });
+        self.beyond_baseline += before - self.findings.len();
+        self.accepted += before - self.findings.len();
+    }
+
     fn search_as_first_release(&mut self) {
         let run = &*self.run;
         let choice = Choice::new(run.settings.language.as_deref()).unwrap_or(Choice::Guess);
@@ -80,6 +110,7 @@ impl Findings {
             settings: run.settings.clone(),
             roots: run.roots.clone(),
             scope: run.scope.clone(),
+            is_first_release: true,
             ..*run
         }));
         // Findings that the caller has dropped already, with `keep_changed` for example, must not come back.

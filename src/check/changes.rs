@@ -1,4 +1,7 @@
 //! The lines that a change touches, and the findings on them.
+//!
+//! This serves library users who have only a diff. The command has the earlier files too, and asks the narrower question
+//! of what the change [added](super::added).
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -81,6 +84,6 @@ fn significant_lines(location: &Location, [before, inside, after]: [&str; 3]) ->
 }
 
 /// Normalizes a path to NFC, since macOS can give accents decomposed where git gives them composed.
-fn key(path: &str) -> String {
+pub(super) fn key(path: &str) -> String {
     path.nfc().collect()
 }

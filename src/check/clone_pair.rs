@@ -26,9 +26,9 @@ const MAX_CONFLICT_PERCENT: usize = 8;
 /// The minimum share of confirmed names in a copy.
 const MIN_CONFIRMED_PERCENT: usize = 55;
 /// The lower minimum for a pair with no gap and no conflict.
-const MIN_CONFIRMED_PERCENT_IF_FLAWLESS: usize = 35;
+pub(super) const MIN_CONFIRMED_PERCENT_IF_FLAWLESS: usize = 35;
 /// A pair's variety is the number of distinct windows of this many shapes in it.
-const VARIETY_WINDOW: usize = 6;
+pub(super) const VARIETY_WINDOW: usize = 6;
 
 /// One document's tokens. For prose, the shapes are the words themselves.
 #[derive(Clone, Copy)]

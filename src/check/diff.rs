@@ -124,8 +124,8 @@ fn tokens(lines: &[&[u8]], language: Option<&'static Language>, interner: &Inter
     // A hunk may start inside a string or a comment, so each line is read by itself.
     let continues_comment = |line: &str| matches!(line.split_whitespace().next(), Some("*" | "*/"));
     let code_lines = lines::spans(&text).filter(|line| !continues_comment(&text[line.clone()]));
-    let parts: Vec<_> = code_lines.map(|line| line.start as u32..line.end as u32).collect();
-    Some(code::tokenize(&text, &parts, language, interner).0.ids)
+    let parts: Vec<_> = code_lines.map(|line| (line.start as u32..line.end as u32, language)).collect();
+    Some(code::tokenize(&text, &parts, interner).0.ids)
 }
 
 /// The first line and the number of lines that a hunk's header gives for the new file.

@@ -1,10 +1,11 @@
 //! What makes a shared passage a finding, in prose and in code.
 
+use super::filler;
 use crate::collection::{Document, Kind, Passage};
 use crate::matching::Depth;
-use crate::util::ranges::{Span, index};
+use crate::util::ranges::Span;
 
-/// The minimum length and the exemptions for findings in one kind of text.
+/// The minimum length and the like for findings in one kind of text.
 #[derive(Clone, Copy)]
 pub(super) struct FindingRule {
     pub kind: Kind,
@@ -22,10 +23,10 @@ impl FindingRule {
         Self { kind, min_match: min_match.unwrap_or(default) }
     }
 
-    /// Whether a passage is one that a repository repeats for good reason, which means a licence notice. In code those
-    /// are comments, which never match.
-    pub fn is_exempt(&self, document: &Document, tokens: &Span) -> bool {
-        self.kind == Kind::Prose && is_licence(document, tokens)
+    /// Whether a passage is long enough only because of imports or the coordinates of a picture.
+    pub fn is_filler(&self, document: &Document, tokens: &Span) -> bool {
+        let filler = filler::count(document, tokens);
+        filler > 0 && tokens.len() - filler < self.min_match
     }
 
     /// How many matched tokens a passage needs in total if none of its pieces has `min_match`.
@@ -37,6 +38,10 @@ impl FindingRule {
         }
     }
 
+    /// Whether a passage from a source is long enough to be a finding.
+    ///
+    /// It is if one of its matched pieces has `min_match` tokens, or if all of them together reach `min_total_match`.
+    /// Rewritten prose also counts if it is 1.5 times as long as `min_match`, and at least `min_match / 2` words match.
     pub fn is_long_enough(&self, passage: &Passage, depth: Depth) -> bool {
         // A rewrite keeps few of its words, so it is measured by its length.
         let is_long_rewrite = self.kind == Kind::Prose
@@ -47,15 +52,4 @@ impl FindingRule {
             || passage.matched(0).any(|piece| piece.len() >= self.min_match)
             || passage.matched_tokens(0) >= self.min_total_match()
     }
-}
-
-fn is_licence(document: &Document, tokens: &Span) -> bool {
-    const MAX_NOTICE_TOKENS: usize = 400;
-    const PHRASES: [&str; 7] =
-        ["copyright", "licensed under", "warrant", "permission is hereby", "redistribut", "\"as is\"", "the license"];
-    if tokens.len() > MAX_NOTICE_TOKENS {
-        return false;
-    }
-    let text = document.text[index(&document.tokens.bytes(tokens))].to_lowercase();
-    PHRASES.iter().filter(|phrase| text.contains(*phrase)).count() >= 2
 }

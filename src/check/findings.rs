@@ -30,9 +30,14 @@ pub struct Findings {
     pub max_repeated: Option<f64>,
     /// The findings: those from sources first, those in tests last, and otherwise the largest saving first.
     pub findings: Vec<Finding>,
+    /// The passages that would be findings, if they were not licence notices.
+    pub licences: Vec<Finding>,
     /// How many more findings a baseline accepts.
     pub accepted: usize,
-    /// How many more touch no changed line.
+    /// How many of those an old baseline accepts only because its release could not have found them.
+    #[serde(skip)]
+    pub(crate) beyond_baseline: usize,
+    /// How many more were there before a change.
     pub unchanged: usize,
     /// How many more were ignored, for being in tests or examples.
     pub ignored_in_tests: usize,
@@ -93,7 +98,7 @@ impl Findings {
 
     /// Whether the check fails.
     pub fn fails(&self) -> bool {
-        self.is_over_limit() || self.findings.iter().any(|finding| self.is_failure(finding))
+        self.findings.iter().any(|finding| self.is_failure(finding))
     }
 
     pub(super) fn is_over_limit(&self) -> bool {

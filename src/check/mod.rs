@@ -12,14 +12,21 @@
 //! ```
 
 mod accept;
+#[cfg(feature = "cli")]
+mod added;
 mod changes;
 mod clone_pair;
 mod describe;
 mod diff;
+mod filler;
 mod finding_rule;
 mod findings;
 mod from_sources;
 mod generated;
+mod licence;
+#[cfg(feature = "cli")]
+mod lineage;
+mod listings;
 mod markers;
 mod output;
 mod policy;
@@ -34,6 +41,8 @@ mod test_code;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+#[cfg(feature = "cli")]
+pub(crate) use added::ChangedFiles;
 pub use changes::Changes;
 pub use findings::{Finding, Findings};
 pub use output::Format;
@@ -108,9 +117,14 @@ impl Check {
     }
 
     /// Says which files belong to the repository at `root`, as `git ls-files` lists them there. In the
-    /// repository's folders, this takes the place of `.gitignore` files.
-    pub fn repository(mut self, root: &Path, files: impl IntoIterator<Item = PathBuf>) -> Self {
-        self.inputs.tracked_files = Some(Arc::new(TrackedFiles::new(root, files.into_iter())));
+    /// repository's folders, this takes the place of `.gitignore` files. A hidden folder, or one called `build`, is read
+    /// if it has some of these files.
+    pub fn repository(self, root: &Path, files: impl IntoIterator<Item = PathBuf>) -> Self {
+        self.tracking(TrackedFiles::new(root, files.into_iter()))
+    }
+
+    pub(crate) fn tracking(mut self, files: TrackedFiles) -> Self {
+        self.inputs.tracked_files = Some(Arc::new(files));
         self
     }
 
@@ -126,12 +140,21 @@ impl Check {
         settings.validate()?;
         let has_sources = inputs.roots.iter().any(|(role, _)| *role == Role::Source);
         policy.validate(has_sources)?;
-        let scope = Scope::new(&inputs, &settings, policy.ignore_tests)?;
         let roots = subject_paths(&inputs);
+        let scope = Scope::new(&inputs, &roots, &settings, policy.ignore_tests)?;
 
         let (collection, omissions) = repository::load(inputs, &settings, policy.renamed)?;
         let depth = Depth::of(&settings);
-        let run = Arc::new(CheckRun { collection, settings, policy, depth, has_sources, roots, scope });
+        let run = Arc::new(CheckRun {
+            collection,
+            settings,
+            policy,
+            depth,
+            has_sources,
+            roots,
+            scope,
+            is_first_release: false,
+        });
         Ok(Findings { skipped: omissions.skipped(), passed_over: omissions.passed_over(), ..search::findings(run) })
     }
 }

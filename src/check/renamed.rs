@@ -57,7 +57,7 @@ pub(super) fn add_to(exact: Vec<Copies>, collection: &Collection, rule: &Finding
         let written = |(document, span): &Place| &sides[*document].written[index(span)];
         let is_edited = places.iter().any(|place| written(place) != written(&places[0]));
         let (document, tokens) = &places[0];
-        if is_edited && !rule.is_exempt(&collection.documents[*document], tokens) {
+        if is_edited && !rule.is_filler(&collection.documents[*document], tokens) {
             found.push(Copies { places, is_edited, ..Copies::default() });
         }
     }

@@ -20,7 +20,7 @@ pub(super) fn find(collection: &Collection, rule: &FindingRule) -> Vec<Copies> {
     for block in blocks(&streams, &windows) {
         let places = trim(block.places, collection);
         let (document, tokens) = &places[0];
-        if !rule.is_exempt(&collection.documents[*document], tokens) {
+        if !rule.is_filler(&collection.documents[*document], tokens) {
             found.push(Copies { places, ..block });
         }
     }

@@ -1,6 +1,6 @@
 //! How a check loads a repository, and the files and lines that it leaves out.
 
-use super::{generated, markers, output};
+use super::{generated, listings, markers, output};
 use crate::archive::sources;
 use crate::collection::{self, Collection, Document, PerKind};
 use crate::extract::Extracted;
@@ -23,8 +23,13 @@ const RULES: Rules = Rules {
     passes_over_project_files: false,
     subjects_are_repository: true,
     keeps_source: true,
+    describes_files: false,
+    includes_html_source: true,
+    keeps_tables_whole: false,
     bytes_per_token: PerKind { prose: 20, code: 32 },
 };
+
+const DOCUMENT_EXTENSIONS: [&str; 9] = ["doc", "docx", "md", "odt", "pdf", "pptx", "rtf", "tex", "txt"];
 
 /// Every file is a submission by itself, so no owners are assigned.
 pub(super) fn load(mut inputs: Inputs, settings: &Settings, renamed: bool) -> Result<(Collection, Omissions), Error> {
@@ -42,19 +47,41 @@ pub(super) fn load(mut inputs: Inputs, settings: &Settings, renamed: bool) -> Re
 
 /// Tokenizes a file. If it is one to be checked, it is left out when generated, and its ignored lines are removed.
 fn documents(role: Role, path: &str, choice: Choice, extracted: Extracted, interner: &Interner) -> Vec<Document> {
-    if role != Role::Subject {
-        return collection::documents(path, choice, extracted, interner);
-    }
     let source = extracted.source.as_ref().unwrap_or(&extracted.text);
-    if generated::is_generated(path, source) {
+    if role == Role::Subject && generated::is_generated(path, source) {
         return Vec::new();
     }
-    let ignored = markers::ignored_lines(source);
-    let mut documents = collection::documents(path, choice, extracted, interner);
+    let ignored = if role == Role::Subject { markers::ignored_lines(source) } else { Vec::new() };
+    let listings = listings::document(path, choice, &extracted, interner);
+    // The code also stays in the page's own document, because old baselines hold hashes of the page with its code in it.
+    let whole = Extracted { is_well_formed: role == Role::Subject, embedded: Vec::new(), ..extracted };
+    let mut documents = collection::documents(path, choice, whole, interner);
+    documents.extend(listings);
     if !ignored.is_empty() {
         documents.iter_mut().for_each(|document| remove_lines(document, &ignored));
     }
     documents
+}
+
+/// Tokenizes earlier versions of files, as they would have been checked. One that cannot be read has no documents.
+#[cfg(feature = "cli")]
+pub(super) fn read_earlier(
+    files: Vec<(std::path::PathBuf, Vec<u8>)>,
+    settings: &Settings,
+) -> (Vec<Document>, crate::token::Vocabulary) {
+    use rayon::prelude::*;
+
+    // The check has used these settings already, so they are valid.
+    let mut extractor = crate::extract::Extractor::new(settings).unwrap_or_default();
+    (extractor.keeps_source, extractor.includes_html_source) = (RULES.keeps_source, RULES.includes_html_source);
+    let (choice, interner) = (Choice::new(settings.language.as_deref()).unwrap_or(Choice::Guess), Interner::new());
+    let read = |(path, bytes): (std::path::PathBuf, Vec<u8>)| {
+        let path = crate::input::display_name(&path);
+        let extracted = extractor.extract(&path, bytes, &Observer::default());
+        extracted.map_or_else(|_| Vec::new(), |text| documents(Role::Subject, &path, choice, text, &interner))
+    };
+    let documents = files.into_par_iter().flat_map_iter(read).collect();
+    (documents, interner.vocabulary())
 }
 
 fn remove_lines(document: &mut Document, ignored: &[Span]) {
@@ -70,6 +97,10 @@ fn has_nothing_to_check(item: &Item<Document>) -> bool {
     match item.content {
         Err(Unreadable::Binary | Unreadable::Picture | Unreadable::OnlyPictures) => true,
         Err(Unreadable::Empty | Unreadable::TooShort { .. }) => true,
+        // Most files in Git LFS are pictures or data.
+        Err(ref cause) if *cause == Unreadable::lfs_pointer() => {
+            !DOCUMENT_EXTENSIONS.contains(&&*extension(&item.path))
+        }
         Err(Unreadable::Unsupported(_)) => matches!(&*extension(&item.path), "heic" | "avif"),
         _ => false,
     }

@@ -17,6 +17,8 @@ pub(super) struct CheckRun {
     /// The paths that were given to be checked.
     pub roots: Vec<PathBuf>,
     pub scope: Scope,
+    /// Whether the collection has the tokens of the first release, for a baseline of format 1.
+    pub is_first_release: bool,
 }
 
 impl std::fmt::Debug for CheckRun {

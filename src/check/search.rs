@@ -8,15 +8,18 @@ use super::describe::Describer;
 use super::findings::{FileTexts, Findings};
 use super::run::CheckRun;
 use super::test_code::TestCode;
-use super::{from_sources, renamed, repeats};
-use crate::collection::{Copies, surplus_tokens};
+use super::{from_sources, licence, renamed, repeats};
+use crate::collection::{Copies, Place, surplus_tokens};
 use crate::input::Role;
 use crate::report::Locations;
 
 /// The findings of a run. The caller fills in `skipped` and `passed_over`.
 pub(super) fn findings(run: Arc<CheckRun>) -> Findings {
     let CheckRun { collection, policy, .. } = &*run;
-    let mut found = find_copies(&run);
+    let is_licence =
+        |copies: &Copies| licence::is_notice(&collection.documents[copies.places[0].0], &copies.places[0].1);
+    let (mut licences, mut found): (Vec<_>, Vec<_>) = find_copies(&run).into_iter().partition(is_licence);
+    licences.sort_by_key(|copies| (copies.places[0].0, copies.places[0].1.start));
     let (tests, found_with_tests) = (TestCode::find(collection), found.len());
     if policy.ignore_tests {
         found.retain_mut(|copies| tests.remove_from(copies));
@@ -28,7 +31,8 @@ pub(super) fn findings(run: Arc<CheckRun>) -> Findings {
 
     let ignored = |document: usize| if policy.ignore_tests { tests.tokens_in(document) } else { 0 };
     let counted = |document: usize| collection.documents[document].tokens.len() - ignored(document);
-    let tokens: usize = collection.subjects().map(counted).sum();
+    let tokens: usize =
+        collection.subjects().filter(|&document| !collection.documents[document].is_also_prose).map(counted).sum();
     let places = Locations::new(collection);
     let describer = Describer { run: &run, places: &places, tests: &tests };
     let mut texts = BTreeMap::new();
@@ -45,7 +49,9 @@ pub(super) fn findings(run: Arc<CheckRun>) -> Findings {
         ignored_in_tests: found_with_tests - found.len(),
         found: found.len(),
         findings: found.into_iter().map(|copies| describer.finding(copies)).collect(),
+        licences: licences.into_iter().map(|copies| describer.finding(copies)).collect(),
         accepted: 0,
+        beyond_baseline: 0,
         unchanged: 0,
         stale: Vec::new(),
         skipped: Vec::new(),
@@ -64,5 +70,7 @@ fn find_copies(CheckRun { collection, settings, policy, depth, has_sources, .. }
             found.extend(if policy.renamed { renamed::add_to(exact, collection, rule) } else { exact });
         }
     }
+    let is_also_prose = |(document, _): &Place| collection.documents[*document].is_also_prose;
+    found.retain(|copies| !copies.sources.is_empty() || !copies.places.iter().all(is_also_prose));
     found
 }

@@ -1,10 +1,15 @@
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use crate::check::{Baseline, Check, Findings, Format};
-use crate::{Input, Scan, Settings};
+use crate::input::display_name;
+use crate::report::{Location, Skipped, counted};
+use crate::{Input, Scan, Settings, Unreadable};
 use clap::{Args, ValueEnum};
+use unicode_normalization::UnicodeNormalization;
 
 use super::config::{Config, ConfigSource, or_configured};
+use super::git::Base;
 use super::options::{MatchingOptions, ReadingOptions, share};
 use super::output::{self, Target};
 use super::workspace::Workspace;
@@ -33,24 +38,27 @@ pub struct CheckArguments {
     against: Vec<PathBuf>,
     #[command(flatten)]
     policy: PolicyOptions,
-    /// Accept the findings in this file
+    /// A file of known findings, which do not fail the check
     #[arg(long, value_name = "FILE")]
     baseline: Option<PathBuf>,
-    /// Write today's findings to the baseline
+    /// Write the current findings to the baseline file
     #[arg(long)]
     update_baseline: bool,
-    /// Fail only on passages that touch lines changed since the merge base with REF
+    /// Fail only on copies that were added or lengthened since the merge base with REF
     #[arg(long, value_name = "REF")]
     since: Option<String>,
-    /// Run as a hook of pre-commit: fail only on changes to the files among the PATHs, and read no untracked file
+    /// Run as a pre-commit hook: fail only on changes to the files given as PATHs, and ignore untracked files
     #[arg(long)]
     pre_commit: bool,
-    /// What goes to standard output
+    /// The format of the findings on standard output
     #[arg(long, value_enum, default_value = "text")]
     format: FindingsFormat,
     /// Also write the findings to FILE, in the format that its extension names; repeatable
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
+    /// In the text output, also list the passages that were excused as licence notices
+    #[arg(long, alias = "licenses")]
+    licences: bool,
     /// Exit 2 if a file was skipped
     #[arg(long)]
     strict: bool,
@@ -62,10 +70,10 @@ pub struct CheckArguments {
 
 #[derive(Args)]
 struct PolicyOptions {
-    /// Report only text from those sources, and no repeats
+    /// Report only text copied from the --against sources, and not repeats within the repository
     #[arg(long)]
     against_only: bool,
-    /// Also find repeats with other names and literals, or with a line or two inserted
+    /// Also find repeats in which names and literals were changed, or a line or two was inserted
     #[arg(long)]
     renamed: bool,
     /// Leave out the repeats in tests and examples
@@ -118,13 +126,12 @@ impl CheckArguments {
         // The files that pre-commit names select the changes to fail on. They do not limit what is read.
         let (hook_files, mut paths): (Vec<_>, Vec<_>) =
             workspace.paths(self.paths).into_iter().partition(|path| self.pre_commit && !path.is_dir());
-        let changes = match self.since.clone().or(config.since.take()) {
+        let base = match self.since.clone().or(config.since.take()) {
             _ if self.update_baseline => None,
-            _ if self.pre_commit => Some(workspace.git().changes_for_hook(self.since, &hook_files)?),
-            reference => reference.map(|reference| workspace.git().changes_since(&reference)).transpose()?,
+            _ if self.pre_commit => Some(workspace.git().base_for_hook(self.since, &hook_files)?),
+            reference => reference.map(|reference| workspace.git().base_since(&reference)).transpose()?,
         };
-        let is_for_commit = self.pre_commit && !self.update_baseline;
-        let merged = if is_for_commit { workspace.git().changes_since_merge_head()? } else { None };
+        let merged = (self.pre_commit && !self.update_baseline).then(|| workspace.git().merged_branch()).flatten();
         if paths.is_empty() {
             paths.push(".".into());
         }
@@ -152,6 +159,11 @@ impl CheckArguments {
             result => result?,
         };
 
+        report_absent_files(&workspace, &mut findings);
+        let hook_files = self.pre_commit.then_some(&hook_files[..]);
+        let added_since = |base| added_locations(&workspace, base, hook_files, &findings);
+        let added = base.into_iter().chain(merged).map(added_since).collect::<Result<Vec<_>, _>>()?;
+
         if self.update_baseline
             && let Some(path) = &baseline_path
         {
@@ -159,12 +171,7 @@ impl CheckArguments {
         } else if let Some(baseline) = &baseline {
             findings.accept(baseline);
         }
-        if let Some(changes) = &changes {
-            findings.keep_touched_by(changes);
-        }
-        if let Some(changes) = &merged {
-            findings.keep_touched_by(changes);
-        }
+        added.iter().for_each(|locations| findings.keep_at(locations));
         for target in &targets {
             output::save(&target.path, |file| findings.write(target.format.into(), file))?;
         }
@@ -172,9 +179,23 @@ impl CheckArguments {
             workspace.show_from_here(&mut findings);
         }
         output::print(|out| findings.write(self.format.into(), out))?;
+        if self.licences && matches!(self.format, FindingsFormat::Text) {
+            output::print(|mut out| findings.write_licences(&mut out))?;
+        }
+        if findings.beyond_baseline > 0 {
+            warn(&format!(
+                "accepted {} only because the baseline was written by an older shingler, which could not detect such \
+                 copies; run --update-baseline so that new copies of this kind fail the check",
+                counted(findings.beyond_baseline, "finding")
+            ));
+        }
         findings.skipped.iter().for_each(|file| warn(&format!("skipped {}: {}", file.path, file.reason)));
-        let remark = if is_partial { "unless it lies outside these paths" } else { "which --update-baseline drops" };
-        findings.stale.iter().for_each(|entry| warn(&format!("stale baseline entry, {remark}: {}", entry.excerpt)));
+        if is_partial && !added.is_empty() && !self.pre_commit {
+            warn(
+                "only the given paths were read, so a copy of any other file is not found; leave them out to read all",
+            );
+        }
+        warn_of_stale_entries(&findings, is_partial);
         let is_strict = self.strict || config.strict == Some(true);
         if is_strict && !findings.skipped.is_empty() {
             return Ok(Status::Error);
@@ -196,15 +217,58 @@ impl PolicyOptions {
     }
 }
 
+fn warn_of_stale_entries(findings: &Findings, is_partial: bool) {
+    match &findings.stale[..] {
+        [] => {}
+        // Most of these are probably in the files that were not read.
+        stale if is_partial => {
+            warn(&format!("{} of the baseline's entries were not found in the given paths", stale.len()))
+        }
+        stale => stale.iter().for_each(|entry| {
+            warn(&format!("stale baseline entry, which --update-baseline will remove: {}", entry.excerpt))
+        }),
+    }
+}
+
 fn with_git_file_list(check: Check, workspace: &Workspace, with_untracked: bool) -> Check {
     match workspace.is_repository.then(|| workspace.git().files(with_untracked)) {
-        Some(Ok(files)) => check.repository(&workspace.root, files),
+        Some(Ok(files)) => check.tracking(files),
         Some(Err(problem)) => {
-            warn(&format!("git did not list the repository's files, so .gitignore alone decides: {problem}"));
+            warn(&format!(
+                "git did not list the repository's files, so only .gitignore decides which are checked: {problem}"
+            ));
             check
         }
         None => check,
     }
+}
+
+/// Lists as skipped what a sparse checkout lacks. A whole folder is one entry.
+fn report_absent_files(workspace: &Workspace, findings: &mut Findings) {
+    let files = if workspace.is_repository { workspace.git().absent_files() } else { Vec::new() };
+    let outermost = |file: &PathBuf| {
+        file.ancestors().take_while(|path| !workspace.root.join(path).exists()).last().map(display_name)
+    };
+    let absent: BTreeSet<String> =
+        files.iter().filter(|file| findings.could_check(file)).filter_map(outermost).collect();
+    let cause = Unreadable::Io("it is not in this sparse checkout; run `git sparse-checkout disable`".into());
+    findings.skipped.extend(absent.into_iter().map(|path| Skipped::new(path, &cause)));
+}
+
+/// Where copies were added since a base. For a hook, only those in the `hook_files` count.
+fn added_locations(
+    workspace: &Workspace,
+    base: Base,
+    hook_files: Option<&[PathBuf]>,
+    findings: &Findings,
+) -> Result<Vec<Location>, Failure> {
+    let mut added = findings.added_by(workspace.git().changes(base, |path| findings.could_check(path))?);
+    if let Some(files) = hook_files {
+        let key = |path: &str| path.to_lowercase().nfc().collect::<String>();
+        let files: BTreeSet<String> = files.iter().map(|file| key(&display_name(file))).collect();
+        added.retain(|location| files.contains(&key(&location.path)));
+    }
+    Ok(added)
 }
 
 /// The baseline, if there is one. One that is to be updated may be missing or empty.
@@ -231,7 +295,8 @@ fn update_baseline(
         before.accept(&old);
         if !before.stale.is_empty() {
             warn(&format!(
-                "only part of the repository was checked, and baseline entries not found there are dropped: {}",
+                "only part of the repository was checked, so the baseline loses the entries that were not found in \
+                 that part ({} in all); to keep them, restore the baseline and update it from the whole repository",
                 before.stale.len()
             ));
         }

@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 
 use crate::check::findings::{FileTexts, Finding, Findings};
-use crate::report::{Location, counted, printable, shell};
+use crate::report::shell::{self, escape};
+use crate::report::{Location, counted, printable};
 use crate::util::lines;
 
 /// Findings are shown with their text until the page has this size, and without it until the page has twice this size.
@@ -110,9 +111,4 @@ fn marked(line: &str, start: usize, renamed: &[[usize; 2]]) -> String {
         if characters[0].0 { format!("<mark class=\"renamed\">{text}</mark>") } else { text }
     };
     characters.chunk_by(|a, b| a.0 == b.0).map(stretch).collect()
-}
-
-/// Escapes text that goes between tags. This is not enough for attributes.
-fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;")
 }

@@ -23,7 +23,7 @@ const RULES: [[&str; 3]; 2] = [
     [
         "copied-passage",
         "A passage comes from a source that must not be copied",
-        "Write the passage anew, or accept it with `shingler check --update-baseline` if you may use it.",
+        "Rewrite the passage, or accept it with `shingler check --update-baseline` if you may use it.",
     ],
 ];
 

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use crate::check::findings::Findings;
-use crate::report::{Location, printable};
+use crate::check::findings::{Finding, Findings};
+use crate::report::{Location, defuse, printable};
 
 pub(super) fn write(findings: &Findings, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "{}", findings.summary())?;
@@ -14,19 +14,35 @@ pub(super) fn write(findings: &Findings, out: &mut impl Write) -> io::Result<()>
         if number > 0 {
             writeln!(out, "\n{heading}")?;
         }
-        for finding in section {
-            let Some(first) = finding.locations.first() else { continue };
-            writeln!(out, "\n{}", line(first, &format!("{}: {}", finding.message(0), finding.excerpt)))?;
-            for (location, role) in finding.places().skip(1) {
-                writeln!(out, "{}", line(location, &format!("note: a {role}, to line {}", location.end_line)))?;
-            }
+        write_each(section, out)?;
+    }
+    Ok(())
+}
+
+#[cfg(feature = "cli")]
+impl Findings {
+    /// Lists the passages that were excused as licence notices.
+    pub(crate) fn write_licences(&self, out: &mut impl Write) -> io::Result<()> {
+        if !self.licences.is_empty() {
+            writeln!(out, "\nExcused as licence notices")?;
+        }
+        write_each(&self.licences, out)
+    }
+}
+
+fn write_each(findings: &[Finding], out: &mut impl Write) -> io::Result<()> {
+    for finding in findings {
+        let Some(first) = finding.locations.first() else { continue };
+        writeln!(out, "\n{}", line(first, &format!("{}: {}", finding.message(0), finding.excerpt)))?;
+        for (location, role) in finding.places().skip(1) {
+            // Which of several places is the original is not known, so none is called the copy.
+            let what = if role == "source" { "the source is here" } else { "it is here too" };
+            writeln!(out, "{}", line(location, &format!("note: {what}, up to line {}", location.end_line)))?;
         }
     }
     Ok(())
 }
 
-/// CI runners treat a line that starts with `::`, or has `##[` anywhere, as a command. Both are defused here.
 fn line(location: &Location, remark: &str) -> String {
-    let prefix = if location.path.trim_start().starts_with("::") { "./" } else { "" };
-    printable(&format!("{prefix}{}:{}: {remark}", location.path, location.line)).replace("##[", "## [")
+    defuse(&printable(&format!("{}:{}: {remark}", location.path, location.line)), "./").into()
 }

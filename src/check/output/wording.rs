@@ -18,7 +18,8 @@ impl Findings {
         for (count, what) in [
             (generated, "passed over as data or generated"),
             (self.accepted, "accepted by the baseline"),
-            (self.unchanged, "on unchanged lines"),
+            (self.unchanged, "not added by this change"),
+            (self.licences.len(), "excused as licence notices"),
             (self.ignored_in_tests, "ignored in tests or examples"),
             (self.skipped.len(), "skipped"),
         ] {

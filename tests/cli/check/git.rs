@@ -47,7 +47,7 @@ fn without_git_the_ignore_files_decide() {
     folder.write(".git/broken", "").write(".gitignore", "*.{txt,md}\n{x}.rst\n");
     folder.write("a.txt", &text).write("b.md", &text).write("{x}.rst", &text);
     assert_eq!(check(&folder, "").1, ["a.txt:1 b.md:1"]);
-    assert!(folder.run("check").stderr.contains(".gitignore alone decides"));
+    assert!(folder.run("check").stderr.contains("only .gitignore decides"));
 }
 
 #[test]

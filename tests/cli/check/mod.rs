@@ -2,6 +2,7 @@ mod baseline;
 mod formats;
 mod git;
 mod renamed;
+mod upkeep;
 mod worth;
 
 use std::process::Command;
@@ -197,4 +198,75 @@ fn lines_that_load_modules_are_imports() {
     }
     let work: String = (0..30).map(|number| format!("const m{number} = require('m').load(x, {number});\n")).collect();
     assert_eq!(check(Folder::new().write("a.js", &work).write("b.js", &work), "").0, 1);
+}
+
+#[test]
+fn imports_and_pictures_are_no_repeats_in_any_language() {
+    let path: String = (0..60).map(|at| format!("c{}.5 {} -{at}.25,3 ", at * 7 % 31, at * 11 % 17)).collect();
+    let lines = |line: &str| (0..40).map(|number| line.replace('#', &number.to_string()) + "\n").collect::<String>();
+    for (extension, shared) in [
+        ("ex", lines("  alias Shop.Orders.M#")),
+        ("fs", lines("open Shop.Orders.M#")),
+        ("clj", format!("(ns a\n  (:require\n{}))\n", lines("   [shop.m# :as m#]"))),
+        ("erl", lines("-include_lib(\"shop/include/m#.hrl\").")),
+        ("adb", lines("with Shop.M#;")),
+        ("rs", lines("pub mod m#;")),
+        ("ts", format!("export {{\n{}}};\n", lines("  a#, b#,"))),
+        ("proto", lines("import \"shop/m#.proto\";")),
+        ("mdx", lines("import M# from '../parts/M#.astro';")),
+        ("html.erb", format!("<svg viewBox=\"0 0 24 24\"><path d=\"M1 2{path}z\"/></svg>\n")),
+        ("yml", format!("icon: \"M1 2{path}z\"\n")),
+    ] {
+        let folder = Folder::new();
+        folder.write(format!("a.{extension}"), format!("{shared}\n{}", program(1, 9, "v")));
+        folder.write(format!("b.{extension}"), format!("{shared}\n{}", program(2, 9, "w")));
+        assert_eq!(check(&folder, ""), (0, vec![]), "{extension}");
+    }
+    let advice: String = (0..8).map(|seed| format!("use {}\n", prose(seed, 7))).collect();
+    assert_eq!(check(Folder::new().write("a.txt", &advice).write("b.txt", &advice), "").0, 1);
+}
+
+#[test]
+fn a_licence_notice_is_excused_and_listed_but_a_text_about_copyright_is_not() {
+    let notice = "Copyright 2031 The Shop Authors. Licensed under the Apache License, Version 2.0; you may not use this \
+                  file except in compliance with the License. It is distributed without warranties or conditions of any \
+                  kind, either express or implied. See the License for the terms that govern its use.";
+    let folder = Folder::pair(format!("{notice}\n\n{}", prose(1, 50)), format!("{notice}\n\n{}", prose(2, 50)));
+    let run = folder.run("check --licences");
+    assert!(run.code == 0 && run.stdout.contains("0 findings, 1 excused as licence notices"), "{}", run.stdout);
+    assert!(run.stdout.contains("\na.txt:1: "), "{}", run.stdout);
+    for text in [
+        format!("The claim to copyright was found unwarranted by {}.", prose(1, 50)),
+        format!("{notice} {}.", prose(1, 50)),
+    ] {
+        assert_eq!(check(&Folder::pair(&text, &text), "").0, 1, "{text}");
+    }
+}
+
+#[test]
+fn code_in_a_pages_blocks_matches_a_program() {
+    let code = sample("code/original.py");
+    let indented: String = code.lines().map(|line| format!("    {line}\n")).collect();
+    for block in
+        [format!("```python\n{code}```"), format!("~~~ py title=a\n{code}~~~"), format!("```\n{code}```"), indented]
+    {
+        let folder = Folder::new();
+        folder.write("ours/a.py", &code).write("theirs/answer.md", format!("{}\n\n{block}\n", prose(1, 50)));
+        assert_eq!(check(&folder, "ours --against theirs").0, 1, "{block}");
+        assert_eq!(check(&folder, "theirs --against ours").0, 1, "{block}");
+        assert_eq!(check(&folder, "").1.len(), 1, "{block}");
+        folder.write("theirs/again.md", format!("{block}\n"));
+        assert_eq!(check(&folder, "theirs").1.len(), 1, "two pages are one finding, as prose");
+    }
+}
+
+#[test]
+fn two_enums_with_other_names_are_no_copy() {
+    let list = |stem: &str| {
+        format!("enum {{\n{}}};\n", (0..60).map(|at| format!("  {stem}{at} = {at},\n")).collect::<String>())
+    };
+    let folder = Folder::new();
+    folder.write("ours/a.h", list("FRUIT")).write("theirs/b.h", list("TOOL"));
+    assert_eq!(check(&folder, "ours --against theirs").0, 0);
+    assert_eq!(check(folder.write("ours/a.h", list("TOOL")), "ours --against theirs").0, 1);
 }
