@@ -37,13 +37,29 @@ pub struct Settings {
     /// With [`Unit::Row`], the columns to compare, in place of a guess.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub text_columns: Vec<String>,
-    /// The names of each team's members. In a scan, a team's work is one submission.
+    /// In a scan, compare the documents with the sources only, and not with each other.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub against_only: bool,
+    /// Whether the documents' names are the keys of a data set, which say nothing about who wrote them.
+    #[doc(hidden)]
+    #[serde(skip)]
+    pub names_are_keys: bool,
+    /// Whether someone sees at once how the files were divided, and can correct that, as on the web page. A scan then
+    /// recognises a folder for each student by itself, and goes on without sources or base text that it cannot read.
+    #[doc(hidden)]
+    #[serde(skip)]
+    pub is_interactive: bool,
+    /// The names of each team's members, or the rows of a roster. In a scan, a team's work is one submission.
     #[serde(skip)]
     pub teams: Vec<Vec<String>>,
     /// The path of a `shingler` executable. If it is set, each PDF and Office file is read in a process
     /// of its own, so that not even an endless loop or a stack overflow in a parser ends the batch.
     #[serde(skip)]
     pub helper: Option<std::path::PathBuf>,
+    /// What the helper is given before its own arguments, if it is an interpreter. Not a stable interface.
+    #[doc(hidden)]
+    #[serde(skip)]
+    pub helper_arguments: Vec<std::ffi::OsString>,
 }
 
 /// What one submission is.
@@ -91,8 +107,12 @@ impl Default for Settings {
             by: None,
             name_columns: Vec::new(),
             text_columns: Vec::new(),
+            against_only: false,
+            names_are_keys: false,
+            is_interactive: false,
             teams: Vec::new(),
             helper: None,
+            helper_arguments: Vec::new(),
         }
     }
 }

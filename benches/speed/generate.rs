@@ -21,7 +21,7 @@ impl<'a> Babbler<'a> {
         Self { words, places }
     }
 
-    fn words(&self, seed: u64, count: usize) -> Vec<&'a str> {
+    pub fn words(&self, seed: u64, count: usize) -> Vec<&'a str> {
         let mut random = fastrand::Rng::with_seed(seed);
         let (mut at, mut left) = (random.usize(..self.words.len()), 0);
         let next = |_| {

@@ -2,6 +2,8 @@
 //!
 //! `cargo bench --bench speed -- DATA [SECTION]...`; docs/performance.md describes the sections.
 
+mod awkward;
+mod collections;
 mod find;
 mod generate;
 mod large;
@@ -18,6 +20,12 @@ type Section = fn(&Path, &Path) -> Outcome;
 
 const SECTIONS: &[(&str, Section)] = &[
     ("scan", scan::pan13),
+    ("tenfold", collections::tenfold),
+    ("theses", collections::theses),
+    ("teams", collections::teams),
+    ("projects", collections::projects),
+    ("system-docs", collections::system_docs),
+    ("awkward", awkward::files),
     ("books", scan::books),
     ("code", scan::code),
     ("find", find::many),

@@ -153,7 +153,7 @@ fn vote<'a>(
 ) -> FxHashSet<Address> {
     let mut winners = FxHashSet::default();
     let mut hints = SparseScoreboard::sparse(VotingRule::hints(documents));
-    let mut terms = SparseScoreboard::sparse(VotingRule::rare_terms());
+    let mut terms = SparseScoreboard::sparse(VotingRule::rare_terms(documents));
     for (kind, start, holders) in fingerprints {
         let holders_with_subject = holders.len() + 1;
         match kind {

@@ -21,7 +21,8 @@ use crate::token::{Token, Vocabulary, Windows};
 const VERSION: u32 = 2;
 /// The index is guaranteed to find every shared run of at least this many words.
 pub(super) const GUARANTEED_MATCH: usize = 16;
-/// Winnowing keeps the smallest fingerprint of every this many consecutive windows.
+/// Winnowing keeps the smallest fingerprint of every this many consecutive windows. A window has 12 words, so any run
+/// of 16 words contains five windows, and the index has at least one of them.
 const WINNOWING_WINDOWS: usize = 5;
 /// The length of the windows of masked tokens by which renamed code is found.
 const SHAPE_TOKENS: usize = 24;

@@ -45,7 +45,7 @@ fn refusal(name: &str, sure: &[&Entry], doubtful: &[&Entry]) -> String {
     };
     let candidates: String = sure.iter().chain(doubtful).map(line).collect();
     format!(
-        "it is not sure which of these are by {name}, so nothing was removed; give their paths or submissions:{candidates}"
+        "shingler cannot tell which of these are by {name}, so nothing was removed; give their paths or submissions:{candidates}"
     )
 }
 

@@ -9,6 +9,7 @@ use super::fetch::Fetched;
 use super::store::looks_like_archive;
 use super::{Archive, record};
 use crate::collection::{Document, documents};
+use crate::extract::without_stored_markup;
 use crate::input::{self, Origin, Role, display_name};
 use crate::load::Loader;
 use crate::ownership::earlier::SubmissionPath;
@@ -49,7 +50,7 @@ pub(crate) fn read_paths_into_archives(inputs: &mut Inputs) -> Result<(), Error>
         let inside = path.strip_prefix(archive).map(display_name).unwrap_or_default();
         let missing = || Error::Unreadable { path: display_name(path), cause: Unreadable::no_such_entry() };
         let extracted = open_unless_output(archive, inputs)?.document(&inside)?.ok_or_else(missing)?;
-        inputs.extracted.push((role, display_name(path), extracted));
+        inputs.extracted.push((role, display_name(path), without_stored_markup(&inside, extracted)));
     }
     Ok(())
 }
@@ -72,7 +73,7 @@ pub(crate) fn add_matching(archives: &[Archive], loader: &mut Loader) -> Result<
         .unzip();
     let items_of = |Fetched { path, owner, current_path, choice: as_stored, extracted }| {
         let choice = if matches!(choice, Choice::Guess) { as_stored } else { choice };
-        let mut parts = documents(&path, choice, extracted, interner);
+        let mut parts = documents(&path, choice, without_stored_markup(&path, extracted), interner);
         // A document that is too short is not reported as skipped, since it was not handed in for this scan.
         parts.retain(|part| words_short_of(settings.min_match, &part.tokens.ids).is_none() && budget.spend(part));
         parts.iter_mut().for_each(|part| part.current_path.clone_from(&current_path));

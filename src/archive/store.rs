@@ -57,7 +57,7 @@ impl StoreError {
     }
 
     fn interrupted() -> Self {
-        let remedy = "run `archive verify` as someone who may write to it and its folder, which undoes that write";
+        let remedy = "to undo it, run `archive verify` as a user who can write to the archive and its folder";
         Self(format!("the archive's last write was interrupted; {remedy}"))
     }
 }

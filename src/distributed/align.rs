@@ -22,13 +22,11 @@ use crate::token::Term;
 
 pub(super) fn run(context: &Context, inbox: &Inbox, outbox: &mut Outbox) {
     let mut common = FxHashMap::default();
-    let mut texts = inbox.by_document(Channel::Texts, |reader| (reader.varint(), reader.text()));
+    let mut texts = inbox.texts();
     let rows = inbox.all(Channel::Documents, |reader| {
         let (number, name) = (reader.varint(), reader.text().into());
         common.insert(number, reader.ranges());
-        let mut pieces = texts.remove(&number).unwrap_or_default();
-        pieces.sort_unstable();
-        Row { number, name, text: pieces.into_iter().map(|(_, piece)| piece).collect() }
+        Row { number, name, text: texts.remove(&number).unwrap_or_default() }
     });
     let DocumentShard { collection, numbers, omissions } = DocumentShard::load(context, rows);
     let tokens = numbers.iter().map(|number| common.remove(number).unwrap_or_default()).collect();

@@ -39,7 +39,7 @@ pub(super) fn run(context: &Context, inbox: &Inbox, outbox: &mut Outbox) {
     }
     for (a, votes) in vote::receive(inbox, Channel::TermBallots) {
         let weight_of = |vote: &Vote| rare::vote_weight(vote.holders, context.documents()).unwrap_or_default();
-        for b in vote::winners(a, &votes, VotingRule::rare_terms(), weight_of) {
+        for b in vote::winners(a, &votes, VotingRule::rare_terms(context.documents()), weight_of) {
             add(a, b, POSSIBLE_REWRITE);
         }
     }

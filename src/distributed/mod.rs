@@ -22,6 +22,7 @@
 mod align;
 mod bucket;
 mod context;
+mod dedup;
 mod describe;
 mod edge;
 mod elect;
@@ -36,6 +37,7 @@ mod vote;
 mod wire;
 
 pub use context::Context;
+pub use dedup::run_dedup;
 pub use shard::Row;
 pub use shuffle::{Channel, Parcel};
 use shuffle::{Inbox, Outbox};

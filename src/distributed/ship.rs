@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::context::Context;
 use super::shard::Row;
-use super::shuffle::{Channel, Inbox, Outbox, PARCEL_BYTES};
+use super::shuffle::{Channel, Inbox, Outbox};
 
 pub(super) fn run(context: &Context, rows: &[Row], inbox: &Inbox, outbox: &mut Outbox) {
     let jobs = inbox.by_document(Channel::Jobs, |reader| (reader.varint(), reader.varint_u32()));
@@ -21,12 +21,7 @@ pub(super) fn run(context: &Context, rows: &[Row], inbox: &Inbox, outbox: &mut O
         let common = common.unwrap_or_default();
         for cell in cells {
             outbox.to(Channel::Documents, cell).varint(*number).text(name).ranges(&common);
-            let mut start = 0;
-            while start < text.len() {
-                let end = text.floor_char_boundary(start + PARCEL_BYTES);
-                outbox.to(Channel::Texts, cell).varint(*number).varint(start as u64).text(&text[start..end]);
-                start = end;
-            }
+            outbox.send_text(cell, *number, text);
         }
     }
 }

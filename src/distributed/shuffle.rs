@@ -10,7 +10,7 @@ use super::wire::{WireReader, WireWriter};
 use crate::hash::mix;
 
 /// A new parcel is started at this size. A parcel is one row to Spark, which makes many copies of each row.
-pub(super) const PARCEL_BYTES: usize = 1 << 20;
+const PARCEL_BYTES: usize = 1 << 20;
 
 /// A kind of record.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -84,6 +84,19 @@ pub enum Channel {
     CommonLocations,
     Pairs,
     Passages,
+    // For duplicates.
+    /// A fingerprint of a text, with the text's number and length.
+    Sketches,
+    /// How many votes a document needs.
+    VotesNeeded,
+    /// A vote for an earlier document.
+    Votes,
+    /// Two documents that belong to one group.
+    Links,
+    /// A document and the lowest number in its group.
+    Groups,
+    /// The result, as JSON Lines.
+    Dropped,
 }
 
 /// A batch of records of one channel, addressed to one shard or cell.
@@ -119,6 +132,15 @@ impl<'a> Inbox<'a> {
         self.for_each(channel, |reader| records.entry(reader.varint()).or_default().push(read(reader)));
         records
     }
+
+    /// The texts that [`Outbox::send_text`] sent, by the numbers of their documents.
+    pub fn texts(&self) -> FxHashMap<DocumentNumber, String> {
+        let join = |(number, mut pieces): (DocumentNumber, Vec<(u64, &str)>)| {
+            pieces.sort_unstable();
+            (number, pieces.into_iter().map(|(_, piece)| piece).collect())
+        };
+        self.by_document(Channel::Texts, |reader| (reader.varint(), reader.text())).into_iter().map(join).collect()
+    }
 }
 
 pub(super) type ByDocument<T> = FxHashMap<DocumentNumber, Vec<T>>;
@@ -153,6 +175,16 @@ impl<'a> Outbox<'a> {
     /// Starts a record for a fingerprint's shard.
     pub fn for_fingerprint(&mut self, channel: Channel, fingerprint: u64) -> &mut WireWriter {
         self.to(channel, mix(fingerprint) % self.context.shelves)
+    }
+
+    /// Sends a document's text in pieces, each of which fits in a parcel.
+    pub fn send_text(&mut self, address: u64, number: DocumentNumber, text: &str) {
+        let mut start = 0;
+        while start < text.len() {
+            let end = text.floor_char_boundary(start + PARCEL_BYTES);
+            self.to(Channel::Texts, address).varint(number).varint(start as u64).text(&text[start..end]);
+            start = end;
+        }
     }
 
     pub fn result(&mut self, channel: Channel, value: &impl Serialize) {

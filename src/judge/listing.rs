@@ -31,7 +31,7 @@ impl PairList {
     ) -> Self {
         let (programs_left_out, highest_left_out) =
             candidates.programs.as_ref().map_or((0, 0.0), |programs| programs.left_out());
-        let found = pairs.len() + programs_left_out;
+        let found = pairs.len() + programs_left_out + candidates.left_out;
         let mut highest_score = pairs.first().map_or(0.0, |pair| pair.score).max(highest_left_out);
         pairs.retain(|pair| !pair.is_faint || min_score.is_some());
 

@@ -36,6 +36,7 @@ pub(crate) mod score;
 mod shared_text;
 mod similar_code;
 mod supplied;
+mod surplus;
 mod verdict;
 mod widespread;
 mod window_ids;
@@ -47,11 +48,12 @@ use rayon::prelude::*;
 pub(crate) use citations::Citations;
 pub(crate) use faint::is_faint;
 pub(crate) use listing::PairList;
+use others::OtherHolders;
 pub(crate) use rare_terms::Usage;
 pub(crate) use ring_members::Ring;
 use rules::Judge;
 use score::ScoredPair;
-pub(crate) use verdict::{Evidence, PassageVerdict};
+pub(crate) use verdict::{Evidence, Others, PassageVerdict};
 use widespread::Material;
 pub(crate) use widespread::Widespread;
 use window_index::WindowIndex;
@@ -70,8 +72,13 @@ pub(crate) struct SharedMaterial {
     pub supplied: Vec<Widespread>,
 }
 
-/// Gives each pair its verdict.
-pub(crate) fn judge(collection: &Collection, candidates: &Candidates, pairs: &mut [ScoredPair]) -> SharedMaterial {
+/// Gives each pair its verdict. Unless `lists_all` is set, a very large report loses its [`surplus`] passages.
+pub(crate) fn judge(
+    collection: &Collection,
+    candidates: &Candidates,
+    pairs: &mut [ScoredPair],
+    lists_all: bool,
+) -> SharedMaterial {
     let citations = Citations::new(collection);
     let index = |kind| WindowIndex::new(collection, kind, pairs);
     // Indexing begins on one thread, so the others find the citations that the pairs will want.
@@ -87,5 +94,10 @@ pub(crate) fn judge(collection: &Collection, candidates: &Candidates, pairs: &mu
         || [Material::Widespread, Material::Supplied].map(|material| widespread::find(&holders, material));
     let judge_pairs = || pairs.par_iter_mut().with_max_len(PAIRS_PER_TASK).for_each(|pair| judge.judge(pair));
     let ([widespread, supplied], ()) = rayon::join(find_material, judge_pairs);
+    if !lists_all {
+        surplus::leave_out(collection, pairs);
+    }
+    let others = OtherHolders::default();
+    pairs.par_iter_mut().with_max_len(PAIRS_PER_TASK).for_each(|pair| others.name_in(&holders, pair));
     SharedMaterial { rings: ring_members::find(&holders, pairs), widespread, supplied }
 }

@@ -1,12 +1,11 @@
-//! Says of each passage who else has it, and whether it is evidence.
+//! Says of each passage whether it is evidence.
 
 use rustc_hash::FxHashMap;
 
 use super::holders::Holders;
-use super::others::OtherHolders;
 use super::score::ScoredPair;
 use super::shared_text::{SharedText, main_explanation};
-use super::verdict::{Evidence, PassageVerdict};
+use super::verdict::{Evidence, EvidencePart, Others, PassageVerdict};
 use crate::collection::{Explanation, Kind, Passage, PerKind, Place};
 use crate::thresholds::SUMMARY_RATIO;
 use crate::util::ranges::{Ranges, Span};
@@ -21,7 +20,6 @@ const WHOLE_SHARE: f32 = 0.85;
 /// `explanation` is the pair's, if it does not stand out.
 pub(super) fn judge(
     holders: &PerKind<Holders>,
-    others: &OtherHolders,
     shared: &PerKind<Option<[SharedText; 2]>>,
     pair: &ScoredPair,
     evidence: &[Evidence],
@@ -40,16 +38,15 @@ pub(super) fn judge(
 
     let judge_one = |((documents, passage), part): (([usize; 2], &Passage), [Ranges; 2])| {
         let kind = holders.prose.index.collection.documents[documents[0]].kind();
-        let others = others.count(&holders[kind].index, pair.submissions, documents[0], &passage.spans[0]);
         let is_possible_summary = kind == Kind::Prose && is_possible_summary(passage);
         if length(&part) >= min_tokens {
             let in_evidence: usize = passage.matched(0).map(|run| part[0].count_within(&run)).sum();
             let is_whole = in_evidence as f32 >= WHOLE_SHARE * passage.matched_tokens(0) as f32;
             return PassageVerdict {
-                others,
+                others: Others::default(),
                 is_possible_summary,
                 explanation: None,
-                evidence_part: (!is_whole).then(|| Box::new(part)),
+                evidence_part: (!is_whole).then(|| Box::new(EvidencePart { others: Others::default(), tokens: part })),
             };
         }
         let on_side =
@@ -61,7 +58,7 @@ pub(super) fn judge(
             }
             _ => on_side(0).or(on_side(1)).unwrap_or(Explanation::Slight),
         };
-        PassageVerdict { others, is_possible_summary, explanation: Some(explanation), evidence_part: None }
+        PassageVerdict { is_possible_summary, explanation: Some(explanation), ..PassageVerdict::default() }
     };
     pair.passages().zip(parts).map(judge_one).collect()
 }

@@ -55,7 +55,7 @@ pub(super) fn find(holders: &PerKind<Holders>, pairs: &[ScoredPair]) -> Vec<Ring
 fn is_one_text_of_many(pair: &ScoredPair) -> bool {
     let verdict = &pair.verdict;
     verdict.evidence.iter().any(|evidence| matches!(evidence.reason, Reason::SameText | Reason::SameProgram))
-        && verdict.passages.iter().any(|passage| passage.explanation.is_none() && passage.others >= MIN_OTHERS)
+        && verdict.passages.iter().any(|passage| passage.explanation.is_none() && passage.others.count >= MIN_OTHERS)
 }
 
 fn quote(holders: &PerKind<Holders>, members: &[usize]) -> Option<(Place, usize)> {

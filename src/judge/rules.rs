@@ -3,7 +3,6 @@
 use super::citations::Citations;
 use super::comments::RareComments;
 use super::holders::Holders;
-use super::others::OtherHolders;
 use super::rewording::Rewording;
 use super::score::ScoredPair;
 use super::shared_text::{SharedText, main_explanation};
@@ -25,7 +24,6 @@ pub(super) struct Judge<'a> {
     holders: &'a PerKind<Holders<'a>>,
     citations: &'a Citations<'a>,
     authors: Authors<'a>,
-    others: OtherHolders,
     rewording: Rewording<'a>,
     comments: RareComments<'a>,
     /// Absent when only exact runs were sought, since programs then have no score of their own.
@@ -43,7 +41,6 @@ impl<'a> Judge<'a> {
         Self {
             holders,
             citations,
-            others: OtherHolders::default(),
             authors: Authors::new(collection),
             rewording: Rewording::new(&holders.prose, citations, pairs),
             comments: RareComments::new(collection),
@@ -69,11 +66,11 @@ impl<'a> Judge<'a> {
             true => Some(Explanation::SameAuthor),
             false => evidence.is_empty().then(|| self.explain(pair, &shared)),
         };
-        let passages = passages::judge(self.holders, &self.others, &shared, pair, &evidence, explanation);
+        let passages = passages::judge(self.holders, &shared, pair, &evidence, explanation);
         // The passages now hold the tokens, and a large scan has many pairs.
         evidence.iter_mut().for_each(|evidence| evidence.places = Default::default());
         let comments = comments.into_iter().map(|comment| comment.places).collect();
-        pair.verdict = Verdict { evidence, explanation, passages, comments };
+        pair.verdict = Verdict { evidence, explanation, passages, passages_left_out: 0, comments };
     }
 
     /// The strongest kind that there is.

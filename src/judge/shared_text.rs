@@ -67,45 +67,60 @@ impl SharedText {
         is_between_students: bool,
     ) {
         let (Some(first), Some(last)) = (windows.first(), windows.last()) else { return };
-        let tokens = &holders.index.collection.documents[document].tokens.ids;
-        let marked @ [cited, template, supplied, common] = [
+        let tokens = &holders.index.collection.documents[document].tokens;
+        let are_all_words = tokens.words() == tokens.len() as f32;
+        let marked = [
             citations.of(document),
             &holders.template[document],
             &holders.supplied[document],
             &holders.common.tokens[document],
         ];
         let (mut ahead, mut at) = (windows, first.tokens.start);
+        // Whether each of `marked` has the tokens from `at` up to `next_boundary`.
+        let (mut is_marked, mut next_boundary) = ([false; 4], 0);
         while at < last.tokens.end {
             let covering = covering(&mut ahead, at);
-            let next_boundary = marked.iter().map(|ranges| ranges.next_boundary(at)).fold(u32::MAX, u32::min);
-            let here = at..end_of_like_windows(ahead, covering.len(), at).min(next_boundary);
-            at = here.end;
             if covering.is_empty() {
+                at = ahead[0].tokens.start;
                 continue;
             }
-            let frequencies = || covering.iter().map(|window| holders.index.frequency(window));
-            let (is_template, is_supplied) = (template.intersects(&here), supplied.intersects(&here));
-            let (weight, explanation) = if cited.intersects(&here) {
+            if at >= next_boundary {
+                is_marked = marked.map(|ranges| ranges.intersects(&(at..at + 1)));
+                next_boundary = marked.iter().map(|ranges| ranges.next_boundary(at)).fold(u32::MAX, u32::min);
+            }
+            let here = at..end_of_like_windows(ahead, covering.len(), at).min(next_boundary);
+            at = here.end;
+
+            let (mut total_weight, mut points_to_source, mut is_in_majority, mut is_in_ring) =
+                (0.0, false, false, false);
+            for alike in covering.chunk_by(|x, y| x.set == y.set) {
+                let frequency = holders.index.frequency(&alike[0]);
+                total_weight += alike.len() as f32 * frequency.weight(holders.index.kind, is_between_students);
+                points_to_source |= frequency.points_to_source();
+                is_in_majority |= frequency.is_majority();
+                is_in_ring |= holders.is_ring(alike[0].set);
+            }
+            let [is_cited, is_template, is_supplied, is_common] = is_marked;
+            let (weight, explanation) = if is_cited {
                 (0.0, Explanation::Quoted)
-            } else if is_between_students && frequencies().any(|frequency| frequency.points_to_source()) {
+            } else if is_between_students && points_to_source {
                 (0.0, Explanation::SameSource)
-            } else if is_template || common.intersects(&here) {
+            } else if is_template || is_common {
                 (0.0, Explanation::Widespread)
             } else if is_supplied {
                 (0.0, Explanation::Supplied)
             } else {
-                let weights = frequencies().map(|frequency| frequency.weight(holders.index.kind, is_between_students));
-                (weights.sum::<f32>() / covering.len() as f32, Explanation::Widespread)
+                (total_weight / covering.len() as f32, Explanation::Widespread)
             };
             self.segments.push(Segment {
                 document,
-                words: words_in(&tokens[index(&here)]),
+                words: if are_all_words { here.len() as f32 } else { words_in(&tokens.ids[index(&here)]) },
                 tokens: here,
                 weight,
                 explanation,
                 is_given: is_template || is_supplied,
-                is_in_majority: frequencies().any(|frequency| frequency.is_majority()),
-                is_in_ring: covering.iter().any(|window| holders.is_ring(window.set)),
+                is_in_majority,
+                is_in_ring,
             });
         }
     }

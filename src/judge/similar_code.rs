@@ -36,10 +36,11 @@ impl<'a> SimilarCode<'a> {
         let similarity = self.ranking.get(pair.submissions).filter(|similarity| similarity.is_outlier())?;
         let [widespread, supplied] =
             explained_windows(holders, pair).map(|count| count as f64 / similarity.tokens as f64);
-        let from_comments = (self.ranking.gain_from_comments(pair.submissions) - MAX_LEAD_FROM_COMMENTS).max(0.0);
+        let from_comments = || (self.ranking.gain_from_comments(pair.submissions) - MAX_LEAD_FROM_COMMENTS).max(0.0);
         // Supplied code that few have weighs fully in the score, and widespread code weighs little already.
-        let is_enough = similarity.margin >= WIDESPREAD_DISCOUNT * widespread + supplied + from_comments
-            || similarity.is_nearly_identical() && widespread + supplied < 0.5;
+        let discount = WIDESPREAD_DISCOUNT * widespread + supplied;
+        let is_enough = similarity.is_nearly_identical() && widespread + supplied < 0.5
+            || similarity.margin >= discount && similarity.margin >= discount + from_comments();
         if !is_enough {
             return None;
         }

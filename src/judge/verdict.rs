@@ -8,7 +8,8 @@ pub(crate) struct Evidence {
     pub reason: Reason,
     /// The tokens on each side that it rests on.
     pub places: [Vec<Place>; 2],
-    /// How much there is: words of prose, lines of code or comments. For similar programs, their usual score in percent.
+    /// How much there is: words of prose, lines of code or comments. For similar programs, their usual score in percent,
+    /// which is 0 if there are too few to tell.
     pub amount: usize,
     /// Whether no other submission has any of that amount.
     pub is_exclusive: bool,
@@ -30,6 +31,8 @@ pub(crate) struct Verdict {
     pub explanation: Option<Explanation>,
     /// One for each passage of each of the pair's alignments, in that order.
     pub passages: Vec<PassageVerdict>,
+    /// How many more passages the pair has, whose text the report shows elsewhere.
+    pub passages_left_out: usize,
     /// The rare comments that the two programs share, each as a document and its bytes on both sides.
     pub comments: Vec<[Place; 2]>,
 }
@@ -42,11 +45,26 @@ impl Verdict {
 
 #[derive(Default)]
 pub(crate) struct PassageVerdict {
-    /// How many submissions, apart from the pair, have most of the passage.
-    pub others: usize,
+    /// Who has most of the passage.
+    pub others: Others,
     pub is_possible_summary: bool,
     /// Why it is not evidence, if it is not.
     pub explanation: Option<Explanation>,
-    /// If only part of it is evidence, those tokens on each side.
-    pub evidence_part: Option<Box<[Ranges; 2]>>,
+    /// Set if only part of it is evidence.
+    pub evidence_part: Option<Box<EvidencePart>>,
+}
+
+pub(crate) struct EvidencePart {
+    /// Its tokens on each side.
+    pub tokens: [Ranges; 2],
+    /// Who has most of them.
+    pub others: Others,
+}
+
+/// The submissions, apart from a pair, that have some text.
+#[derive(Default)]
+pub(crate) struct Others {
+    pub count: usize,
+    /// The first few of them, sources first.
+    pub named: Box<[u32]>,
 }

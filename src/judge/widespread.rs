@@ -101,6 +101,9 @@ fn students_in(holders: &Holders, set: SetId) -> Vec<usize> {
 
 /// The runs of a document that are this material, and that lie in a long enough stretch of it.
 fn runs_in(holders: &Holders, document: usize, material: Material) -> Vec<HeldRun> {
+    if material == Material::Supplied && holders.supplied[document].is_empty() {
+        return Vec::new();
+    }
     let index = holders.verbatim_index();
     let is_material = |window: &SharedWindow| match (material, index.frequency(window).is_widespread(index.kind)) {
         (Material::Widespread, true) => !holders.common.tokens[document].intersects(&window.tokens),

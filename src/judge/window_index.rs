@@ -64,7 +64,10 @@ impl<'a> WindowIndex<'a> {
         let class_sizes = collection.class_sizes(students.iter().copied());
         let (sets, set_of) = find_holders(collection, &shared, lengths.len(), &class_sizes);
         let is_shared = |window: &WindowAt| sets.frequency(set_of[window.id as usize]).holders() > 1;
-        shared.par_iter_mut().for_each(|windows| windows.retain(is_shared));
+        shared.par_iter_mut().for_each(|windows| {
+            windows.retain(is_shared);
+            windows.shrink_to_fit();
+        });
         let windows = set_of.into_iter().zip(lengths.into_iter().map(u32::from)).collect();
         Self { collection, kind, sets, students, class_sizes, shared, windows, marks: PerThread::default() }
     }
@@ -96,7 +99,8 @@ impl<'a> WindowIndex<'a> {
     /// The shared windows that lie inside some tokens of a document, in order.
     #[inline]
     pub fn within(&self, document: usize, span: Span) -> impl Iterator<Item = SharedWindow> + '_ {
-        let starting_inside = self.starting_in(document, &span).iter().map(|window| self.describe(window));
+        let starting_inside =
+            self.take_starting_in(&mut &self.shared[document][..], &span).iter().map(|window| self.describe(window));
         starting_inside.filter(move |window| window.tokens.end <= span.end)
     }
 
@@ -114,10 +118,13 @@ impl<'a> WindowIndex<'a> {
     pub fn for_each_shared_run(&self, pair: &ScoredPair, side: usize, mut visit: impl FnMut(usize, &[SharedWindow])) {
         let long_runs = |side: usize| {
             let files = pair.matched[side].iter().filter(|(document, _)| self.is_of_kind(*document));
-            let runs = files.flat_map(|(document, tokens)| tokens.iter().map(move |run| (*document, run)));
-            runs.filter(|(_, run)| run.len() >= WINDOW[self.kind])
+            files.flat_map(|(document, tokens)| {
+                let mut ahead = &self.shared[*document][..];
+                let runs = tokens.iter().filter(|run| run.len() >= WINDOW[self.kind]);
+                runs.map(move |run| (*document, run.end, self.take_starting_in(&mut ahead, &run)))
+            })
         };
-        let theirs: Vec<_> = long_runs(1 - side).map(|(document, run)| self.starting_in(document, &run)).collect();
+        let theirs: Vec<_> = long_runs(1 - side).map(|(_, _, windows)| windows).collect();
         let set_marks = |marks: &mut [bool], mark: bool| {
             theirs.iter().copied().flatten().for_each(|window| marks[window.id as usize] = mark)
         };
@@ -125,12 +132,11 @@ impl<'a> WindowIndex<'a> {
         marks.resize(self.windows.len(), false);
         set_marks(&mut marks, true);
         let mut in_both = Vec::new();
-        for (document, run) in long_runs(side) {
+        for (document, end, windows) in long_runs(side) {
             in_both.clear();
+            let shared = windows.iter().filter(|window| marks[window.id as usize]).map(|window| self.describe(window));
             // `extend` would build each window on the stack first, which takes longer than all the rest.
-            self.within(document, run)
-                .filter(|window| marks[window.id as usize])
-                .for_each(|window| in_both.push(window));
+            shared.filter(|window| window.tokens.end <= end).for_each(|window| in_both.push(window));
             visit(document, &in_both);
         }
         set_marks(&mut marks, false);
@@ -142,12 +148,26 @@ impl<'a> WindowIndex<'a> {
         SharedWindow { tokens: start..start + length, id, set }
     }
 
-    /// The shared windows that start early enough in a span to fit it. A window has at least a token for each word.
-    fn starting_in(&self, document: usize, span: &Span) -> &[WindowAt] {
-        let all = &self.shared[document];
-        let later = &all[all.partition_point(|window| window.start < span.start)..];
-        let near = &later[..later.len().min(span.len())];
-        &near[..near.partition_point(|window| window.start + WINDOW[self.kind] as u32 <= span.end)]
+    /// Takes from the front of some windows those that start early enough in a span to fit it, and drops the ones before
+    /// them. A window has at least a token for each word.
+    #[inline]
+    fn take_starting_in<'w>(&self, windows: &mut &'w [WindowAt], span: &Span) -> &'w [WindowAt] {
+        let later = &windows[count_before(windows, span.start)..];
+        let (inside, rest) =
+            later.split_at(count_before(later, (span.end + 1).saturating_sub(WINDOW[self.kind] as u32)));
+        *windows = rest;
+        inside
+    }
+}
+
+/// How many of some windows start before a token.
+#[inline]
+fn count_before(windows: &[WindowAt], token: u32) -> usize {
+    // At most one window starts at each token, and inside copied text one does. That bound is then the answer.
+    let bound = windows.first().map_or(0, |first| token.saturating_sub(first.start) as usize).min(windows.len());
+    match windows[..bound].last() {
+        Some(last) if last.start >= token => windows[..bound].partition_point(|window| window.start < token),
+        _ => bound,
     }
 }
 
@@ -233,4 +253,21 @@ fn find_holders(
         }
     }
     (sets, set_of)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn windows_before_a_token_are_counted_as_one_by_one() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for one_in in [1, 1, 2, 5, 50] {
+            let starts = (rng.u32(..10)..60).filter(|_| rng.u32(..one_in) == 0);
+            let windows: Vec<_> = starts.map(|start| WindowAt { start, id: 0 }).collect();
+            for token in 0..70 {
+                assert_eq!(count_before(&windows, token), windows.iter().filter(|window| window.start < token).count());
+            }
+        }
+    }
 }

@@ -45,8 +45,12 @@ impl VotingRule {
 
     /// The rule for the rare terms of rewritten text. A term that only two documents contain has a vote of 1, which
     /// decays to 0 in about 70 words, so a single rewritten paragraph can be found.
-    pub fn rare_terms() -> Self {
-        Self { decay: 0.015, min_score: 3.0, max_winners: Some(2) }
+    ///
+    /// The best score that chance gives rises with the logarithm of the number of documents. So the minimum is 3 up to
+    /// 16,000 of them, and 4 among 50,000.
+    pub fn rare_terms(documents: usize) -> Self {
+        let min_score = 3.0 + 0.5 * (documents / 8192).max(1).ilog2() as f32;
+        Self { decay: 0.015, min_score, max_winners: Some(2) }
     }
 
     pub fn min_score(self) -> f32 {
@@ -224,7 +228,7 @@ mod tests {
     #[test]
     fn reused_scoreboards_choose_the_winners_of_a_naive_count() {
         let mut rng = fastrand::Rng::with_seed(1);
-        for rule in [VotingRule::exact_windows(8), VotingRule::hints(1_000_000), VotingRule::rare_terms()] {
+        for rule in [VotingRule::exact_windows(8), VotingRule::hints(1_000_000), VotingRule::rare_terms(100)] {
             let (mut dense, mut sparse) = (Scoreboard::dense(rule, PARTNERS as usize), Scoreboard::sparse(rule));
             let mut total = 0;
             for _ in 0..200 {
@@ -240,7 +244,7 @@ mod tests {
 
     #[test]
     fn the_lower_id_wins_a_tie() {
-        let mut board = SparseScoreboard::sparse(VotingRule::rare_terms());
+        let mut board = SparseScoreboard::sparse(VotingRule::rare_terms(100));
         board.add(0, 3.0, [7, 5, 9, 3]);
         assert_eq!(board.take_winners(|partner| partner != 3), [5, 7]);
     }

@@ -6,7 +6,7 @@ use crate::collection::{Alignment, Collection};
 use crate::input::Omissions;
 use crate::judge::{PairList, score};
 use crate::matching::prose::Weights;
-use crate::matching::{Aligner, Candidates, Depth, near_copies};
+use crate::matching::{Aligner, Candidates, Depth, EqualFiles, near_copies};
 use crate::progress::Observer;
 use crate::{Error, Report, RollingHash, Settings, judge, report};
 
@@ -24,16 +24,19 @@ impl Engine<'_> {
         memory::check_candidates(&collection, pair_count)?;
         let alignments = self.align(&collection, &mut candidates, pair_count);
         memory::check_matches(&collection, &alignments)?;
+        collection.documents.iter_mut().for_each(|document| document.tokens.forget_gaps());
         let mut pairs = score::rank(&collection, &candidates, alignments);
-        let material = judge::judge(&collection, &candidates, &mut pairs);
+        let material = judge::judge(&collection, &candidates, &mut pairs, self.settings.min_score.is_some());
         let list = PairList::new(&collection, &candidates, pairs, self.settings.min_score);
         Ok(report::build(collection, &candidates, list, &material, &self.settings, omissions))
     }
 
     fn pick_pairs(&self, collection: &mut Collection) -> Result<Candidates, Error> {
         let finish = self.observer.stage("indexing", 1);
+        let equal_files = EqualFiles::find(&collection.documents);
         let spilled = SpilledTexts::take(collection);
-        let candidates = Candidates::find(collection, self.hash, &self.settings, Depth::of(&self.settings));
+        let candidates =
+            Candidates::find(collection, equal_files, self.hash, &self.settings, Depth::of(&self.settings));
         spilled.map_or(Ok(()), |spilled| spilled.restore(collection))?;
         finish();
         Ok(candidates)

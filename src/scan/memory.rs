@@ -39,6 +39,6 @@ fn require(collection: &Collection, pairs: usize, bytes: u64) -> Result<(), Erro
     }
     let [needed, spare] = [bytes, collection.spare_bytes].map(|bytes| bytes / 1_000_000);
     Err(Error::too_large(format!(
-        "its {pairs} pairs may need {needed} MB of memory, and the documents leave {spare} MB"
+        "its {pairs} pairs may need {needed} MB of memory, but only {spare} MB are left after loading the documents"
     )))
 }

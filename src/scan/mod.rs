@@ -9,6 +9,8 @@ mod text;
 use std::path::PathBuf;
 
 use engine::Engine;
+#[cfg(feature = "cli")]
+pub(crate) use text::read_visible;
 pub use text::{read_text, text_in};
 
 use crate::input::Role;

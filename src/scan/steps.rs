@@ -7,9 +7,9 @@ use crate::load::Loader;
 use crate::ownership::{self, assign, exercises};
 use crate::progress::Observer;
 use crate::read::{Inputs, Rules};
-use crate::{Error, Settings, report};
+use crate::{Error, Settings, Unit, report};
 
-const RULES: Rules = Rules { skipped_outputs: report::SIGNATURES, ..Rules::PLAIN };
+const RULES: Rules = Rules { skipped_outputs: report::SIGNATURES, describes_files: true, ..Rules::PLAIN };
 
 /// Loads a class and its possible sources.
 pub(super) fn load_class(
@@ -20,14 +20,23 @@ pub(super) fn load_class(
     // Sources are not judged, so their quotations are kept: the dialogue in a novel is the novel's own text.
     const JUDGED: &[Role] = &[Role::Subject];
 
+    if settings.against_only && inputs.describe(Role::Source).is_empty() {
+        return Err(Error::setting("against-only", "it needs a source, given with --against"));
+    }
     let archives = sources::take_archives(&mut inputs)?;
     let mut loader = read(inputs, &RULES, settings, observer)?;
-    loader.assign_owners(|files| ownership::group_class(files, settings.by))?;
-    assign::link_earlier_files(&mut loader.items, JUDGED);
+    let unit = settings.by.or(settings.names_are_keys.then_some(Unit::File));
+    loader.assign_owners(|files| ownership::group_class(files, unit, settings.is_interactive))?;
+    if !settings.names_are_keys {
+        assign::link_earlier_files(&mut loader.items, JUDGED);
+    }
     sources::add_matching(&archives, &mut loader)?;
     loader.remove_markup();
     let (mut collection, omissions) = loader.set_aside(JUDGED).into_collection()?;
-    exercises::recognise(&mut collection);
+    if !settings.names_are_keys {
+        exercises::recognise(&mut collection);
+    }
+    collection.compares_subjects = !settings.against_only;
     Ok((collection, omissions))
 }
 

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::archive::sources;
-use crate::extract::Extractor;
+use crate::extract::{Extracted, Extractor};
 use crate::input::{Role, display_name};
 use crate::progress::Observer;
 use crate::read::{Inputs, Rules};
@@ -16,17 +16,27 @@ use crate::{Error, Input, Settings, Unreadable};
 ///
 /// The file is missing or gives no text, or `settings.encoding` is unknown.
 pub fn read_text(path: impl AsRef<Path>, settings: &Settings) -> Result<String, Error> {
-    let name = display_name(path.as_ref());
+    extract(path.as_ref(), &Rules::PLAIN, settings).map(|extracted| extracted.text)
+}
+
+/// The text that a reader sees in a file, which for a web page leaves out its HTML source.
+#[cfg(feature = "cli")]
+pub(crate) fn read_visible(path: &Path, settings: &Settings) -> Result<Extracted, Error> {
+    extract(path, &Rules { includes_html_source: false, ..Rules::PLAIN }, settings)
+}
+
+fn extract(path: &Path, rules: &Rules, settings: &Settings) -> Result<Extracted, Error> {
+    let name = display_name(path);
     let unreadable = |cause| Error::Unreadable { path: name.clone(), cause };
-    if path.as_ref().is_dir() {
+    if path.is_dir() {
         return Err(unreadable(Unreadable::Several));
     }
     // The role of base text makes the file exempt from the `include` and `exclude` globs.
-    let mut inputs = Inputs { roots: vec![(Role::Base, Input::path(path.as_ref()))], ..Inputs::default() };
+    let mut inputs = Inputs { roots: vec![(Role::Base, Input::path(path))], ..Inputs::default() };
     sources::read_paths_into_archives(&mut inputs)?;
-    let items = inputs
-        .list(&Rules::PLAIN, settings)?
-        .read(&Observer::default(), |_, path, extracted| Ok(if path == name { extracted.text } else { String::new() }));
+    let items = inputs.list(rules, settings)?.read(&Observer::default(), |_, path, extracted| {
+        Ok(if path == name { extracted } else { Extracted::default() })
+    });
     items
         .into_iter()
         .find(|item| item.path == name || item.content.is_err() && name.starts_with(&item.path))

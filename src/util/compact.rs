@@ -1,4 +1,4 @@
-//! Filtering without a branch.
+//! Filtering and joining vectors where the usual ways would be slow or wasteful.
 
 /// Moves the wanted items to the front, in order, and returns how many there are. `is_wanted` takes an item's original
 /// index and the item.
@@ -14,4 +14,14 @@ pub(crate) fn compact<T: Copy>(items: &mut [T], is_wanted: impl Fn(usize, &T) ->
         count += usize::from(is_wanted(index, &item));
     }
     count
+}
+
+/// Joins vectors without holding their items twice over. Each is freed once it has been copied, and the largest is not
+/// copied at all. The order of the items is not kept.
+pub(crate) fn concatenated<T>(mut parts: Vec<Vec<T>>) -> Vec<T> {
+    parts.sort_by_key(Vec::len);
+    let mut all = parts.pop().unwrap_or_default();
+    all.reserve_exact(parts.iter().map(Vec::len).sum());
+    parts.into_iter().for_each(|part| all.extend(part));
+    all
 }

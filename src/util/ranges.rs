@@ -26,6 +26,8 @@ pub(crate) fn overlap(a: &Span, b: &Span) -> usize {
 pub(crate) struct Ranges(Vec<Span>);
 
 impl Ranges {
+    pub const EMPTY: Self = Self(Vec::new());
+
     /// Adds a span that starts no earlier than the last one.
     pub fn push(&mut self, span: Span) {
         match self.0.last_mut() {
@@ -49,7 +51,7 @@ impl Ranges {
     }
 
     /// The parts of the set that lie inside `span`.
-    pub fn within(&self, span: &Span) -> impl Iterator<Item = Span> + '_ {
+    pub fn within(&self, span: &Span) -> impl Iterator<Item = Span> + use<'_> {
         let Span { start, end } = *span;
         let first = self.0.partition_point(|stored| stored.end <= start);
         self.0[first..]

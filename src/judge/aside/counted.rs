@@ -66,9 +66,7 @@ fn why_too_short(document: &Document, needed: usize) -> Option<Unreadable> {
         return Some(Unreadable::AllHidden);
     }
     if document.set_aside.iter().any(|aside| aside.kind == Aside::Markup) {
-        return Some(Unreadable::unsupported(
-            "XML or JSON with next to no text between its tags or keys", "the work as a document",
-        ));
+        return Some(Unreadable::only_markup());
     }
     Some(Unreadable::TooShort { tokens, needed, set_aside: !document.set_aside.is_empty() })
 }

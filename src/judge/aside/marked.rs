@@ -18,7 +18,18 @@ pub(crate) fn marked(kind: Aside, text: &str, block_quotes: &[Span]) -> Ranges {
     if 2 * bytes.count() > text.len() { Ranges::default() } else { bytes }
 }
 
-/// Like [`marked`], but returns ranges of tokens.
+/// Like [`marked`], for a document. It is searched only once.
+pub(crate) fn marked_bytes(kind: Aside, document: &Document) -> &Ranges {
+    static NONE: Ranges = Ranges::EMPTY;
+    let find = || [Aside::References, Aside::Quotes].map(|kind| marked(kind, &document.text, &document.block_quotes));
+    match (kind, document.cited.get_or_init(find)) {
+        (Aside::References, [references, _]) => references,
+        (Aside::Quotes, [_, quotes]) => quotes,
+        _ => &NONE,
+    }
+}
+
+/// Like [`marked_bytes`], but returns ranges of tokens.
 pub(crate) fn marked_tokens(kind: Aside, document: &Document) -> Ranges {
-    marked(kind, &document.text, &document.block_quotes).iter().map(|bytes| document.tokens.within(&bytes)).collect()
+    marked_bytes(kind, document).iter().map(|bytes| document.tokens.within(&bytes)).collect()
 }

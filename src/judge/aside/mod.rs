@@ -12,6 +12,6 @@ mod references;
 mod repeats;
 
 pub(crate) use counted::set_aside;
-pub(crate) use marked::{marked, marked_tokens};
+pub(crate) use marked::{marked, marked_bytes, marked_tokens};
 pub(crate) use markup::remove_markup;
 pub(crate) use repeats::remove_repeats;

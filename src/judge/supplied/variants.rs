@@ -3,6 +3,9 @@
 //! Two or three students have each variant, so its wording is rare. But it stands under the same heading in every
 //! report, such as "Variant 3" or "Task 2", and most students share the text under that heading with somebody.
 
+use std::ops::Range;
+use std::sync::Arc;
+
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -26,18 +29,42 @@ type Heading = [u64; 2];
 struct Section {
     document: usize,
     student: usize,
-    /// The tokens of that text that only a minority of the class has.
-    minority: Ranges,
+    /// Its tokens, with the small gaps in it.
+    span: Span,
+    /// The [`minority_tokens`] of the whole document. A log has thousands of sections that overlap, so they share these.
+    all_minority: Arc<Ranges>,
+}
+
+impl Section {
+    /// The tokens of the text that only a minority of the class has.
+    fn minority(&self) -> impl Iterator<Item = Span> {
+        self.all_minority.within(&self.span)
+    }
+
+    fn minority_count(&self) -> usize {
+        self.all_minority.count_within(&self.span)
+    }
+
+    /// The shortest prefix of its span that holds `count` minority tokens, or the whole span if it has fewer.
+    fn start_with(&self, mut count: usize) -> Span {
+        for part in self.minority() {
+            if part.len() >= count {
+                return self.span.start..part.start + count as u32;
+            }
+            count -= part.len();
+        }
+        self.span.clone()
+    }
 }
 
 /// For each document, the tokens of its variants.
 pub(super) fn find(index: &WindowIndex) -> Vec<Ranges> {
     let documents = &index.collection.documents;
     let mut variants: Vec<Vec<Span>> = vec![Vec::new(); documents.len()];
-    let with_shared_text: Vec<usize> = (index.students.iter().flat_map(|&student| index.documents_of(student)))
-        .filter(|&document| index.all_in(document).next().is_some())
-        .collect();
     let frequent = frequent_headings(index);
+    let with_shared_text: Vec<usize> = (index.students.iter().flat_map(|&student| index.documents_of(student)))
+        .filter(|&document| !frequent.is_empty() && index.all_in(document).next().is_some())
+        .collect();
     let sections: Vec<(Heading, Section)> =
         with_shared_text.into_par_iter().flat_map_iter(|document| sections_of(index, document, &frequent)).collect();
     let mut by_heading: FxHashMap<Heading, Vec<Section>> = FxHashMap::default();
@@ -45,16 +72,13 @@ pub(super) fn find(index: &WindowIndex) -> Vec<Ranges> {
 
     for sections in by_heading.into_values() {
         let Some(max_length) = variant_length(index, &sections) else { continue };
-        for section in sections {
-            let mut left = max_length;
-            for span in section.minority.iter() {
-                let taken = left.min(span.len());
-                variants[section.document].push(span.start..span.start + taken as u32);
-                left -= taken;
-            }
-        }
+        sections.iter().for_each(|section| variants[section.document].push(section.start_with(max_length)));
     }
-    let mut variants: Vec<Ranges> = variants.into_iter().map(Ranges::from_iter).collect();
+    let minority_within = |(document, spans): (usize, Vec<Span>)| {
+        let minority = if spans.is_empty() { Ranges::default() } else { minority_tokens(index, document) };
+        Ranges::from_iter(spans).iter().flat_map(|span| minority.within(&span)).collect()
+    };
+    let mut variants: Vec<Ranges> = variants.into_par_iter().enumerate().map(minority_within).collect();
     for &student in &index.students {
         let files = index.collection.submissions[student].documents.clone();
         let length: usize = variants[files.clone()].iter().map(Ranges::count).sum();
@@ -103,13 +127,13 @@ fn variant_length(index: &WindowIndex, sections: &[Section]) -> Option<usize> {
         return None;
     }
     let shared: Vec<&Section> =
-        sections.iter().filter(|section| section.minority.count() >= MIN_VARIANT_WORDS).collect();
+        sections.iter().filter(|section| section.minority_count() >= MIN_VARIANT_WORDS).collect();
     if (shared.len() as f32) < MIN_VARIANT_SHARE * sections.len() as f32 {
         return None;
     }
     // One ring is not several variants, so two of the texts must have no holder in common.
     let holders_of = |section: &Section| -> Vec<usize> {
-        let windows = section.minority.iter().flat_map(|span| index.within(section.document, span));
+        let windows = section.minority().flat_map(|span| index.within(section.document, span));
         let sets: Vec<_> = windows.map(|window| window.set).collect();
         sets.get(sets.len() / 2).map(|&set| index.sets.members(set).collect()).unwrap_or_default()
     };
@@ -120,7 +144,7 @@ fn variant_length(index: &WindowIndex, sections: &[Section]) -> Option<usize> {
             seen.extend(holders);
         }
         if variants == MIN_VARIANTS {
-            let mut lengths: Vec<usize> = shared.iter().map(|section| section.minority.count()).collect();
+            let mut lengths: Vec<usize> = shared.iter().map(|section| section.minority_count()).collect();
             lengths.sort_unstable();
             return Some(MAX_VARIANT_FACTOR * lengths[(lengths.len() - 1) / 2]);
         }
@@ -134,20 +158,28 @@ fn sections_of(index: &WindowIndex, number: usize, frequent: &FxHashSet<Heading>
     headings.retain(|(heading, _)| frequent.contains(heading));
     let shared = index.tokens_where(number, |_| true);
     let joined: Ranges = shared.iter().map(|span| span.start.saturating_sub(MAX_GAP)..span.end).collect();
-    let majority = index.tokens_where(number, |frequency| frequency.is_majority());
+    let minority = Arc::new(minority_tokens(index, number));
     let section_at = |(heading, start): (Heading, u32)| {
-        let following = joined.within(&(start..u32::MAX)).next().filter(|span| span.start == start).unwrap_or_default();
-        let minority = shared.within(&following).flat_map(|span| majority.gaps(&span)).collect();
-        (heading, Section { document: number, student: document.submission, minority })
+        let span = joined.within(&(start..u32::MAX)).next().filter(|span| span.start == start).unwrap_or_default();
+        (heading, Section { document: number, student: document.submission, span, all_minority: minority.clone() })
     };
     headings.into_iter().map(section_at).collect()
 }
 
+/// The tokens of a document that are shared, but only with a minority of the class.
+fn minority_tokens(index: &WindowIndex, document: usize) -> Ranges {
+    let majority = index.tokens_where(document, |frequency| frequency.is_majority());
+    index.tokens_where(document, |_| true).iter().flat_map(|span| majority.gaps(&span)).collect()
+}
+
 /// The heading of each line, with the token at which the line starts.
 fn headings(document: &Document, vocabulary: &Vocabulary) -> Vec<(Heading, u32)> {
-    let mut starts: Vec<u32> = lines::spans(&document.text)
-        .map(|line| document.tokens.within(&(line.start as u32..line.end as u32)).start)
-        .collect();
+    let mut tokens = (0..).zip(document.tokens.bytes_of_each(&(0..document.tokens.len() as u32))).peekable();
+    let first_token = |line: Range<usize>| {
+        while tokens.next_if(|(_, bytes)| (bytes.start as usize) < line.start).is_some() {}
+        tokens.peek().map(|&(token, _)| token)
+    };
+    let mut starts: Vec<u32> = lines::spans(&document.text).map_while(first_token).collect();
     starts.dedup();
     let heading_at = |start: u32| {
         let words: &[_; 2] = document.tokens.ids.get(start as usize..)?.first_chunk()?;

@@ -1,10 +1,8 @@
 //! Finds submissions that have exactly the same tokens.
 
-use rustc_hash::FxHashMap;
-
 use crate::collection::{Candidate, Collection, MAX_DOCUMENT_FREQUENCY};
 use crate::input::Role;
-use crate::token::Token;
+use crate::matching::equal_files;
 
 #[derive(Default)]
 pub(crate) struct Identical {
@@ -61,15 +59,9 @@ fn representatives(collection: &Collection, members: &[usize]) -> Vec<usize> {
 
 fn equal_sets(collection: &Collection) -> impl Iterator<Item = Vec<usize>> {
     let streams = |submission| collection.documents_of(submission).iter().map(|document| &document.tokens.ids[..]);
-    let mut by_sample: FxHashMap<_, Vec<usize>> = FxHashMap::default();
-    for submission in 0..collection.submissions.len() {
-        // The lengths and a few tokens tell most submissions apart, which saves hashing all their tokens.
-        let sample: Vec<_> = streams(submission).map(|ids| (ids.len(), ids.get(ids.len() / 2), ids.last())).collect();
-        by_sample.entry(sample).or_default().push(submission);
-    }
-    let mut by_tokens: FxHashMap<Vec<&[Token]>, Vec<usize>> = FxHashMap::default();
-    for submission in by_sample.into_values().filter(|alike| alike.len() > 1).flatten() {
-        by_tokens.entry(streams(submission).collect()).or_default().push(submission);
-    }
-    by_tokens.into_values()
+    equal_files::equal_sets(
+        collection.submissions.len(),
+        move |submission| streams(submission).map(equal_files::sample).collect::<Vec<_>>(),
+        move |submission| streams(submission).collect::<Vec<_>>(),
+    )
 }

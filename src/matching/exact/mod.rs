@@ -25,6 +25,8 @@ mod runs;
 mod table;
 mod winnow;
 
+use rustc_hash::FxHashSet;
+
 pub(crate) use buckets::Buckets;
 pub(crate) use common::Common;
 pub(crate) use identical::Identical;
@@ -39,15 +41,25 @@ use crate::hash::RollingHash;
 use crate::matching::vote::VotingRule;
 use crate::token::Windows;
 
+/// With no more pairs than this for each document, a shortlist would save little.
+const MAX_PAIRS_PER_DOCUMENT: usize = 2;
+
 /// The result of exact matching over a whole collection.
 pub(crate) struct ExactCandidates {
     /// The pairs that are identical or share a window outside common text, sorted.
     pub pairs: Vec<Candidate>,
+    /// The pairs of prose that are on the shortlist. Absent if none was wanted, or if the pairs are few enough to keep all.
+    pub shortlist: Option<FxHashSet<Candidate>>,
     pub common: Common,
     pub identical: Identical,
 }
 
-pub(crate) fn candidates(collection: &Collection, hash: RollingHash, min_match: usize) -> ExactCandidates {
+pub(crate) fn candidates(
+    collection: &Collection,
+    hash: RollingHash,
+    min_match: usize,
+    wants_shortlist: bool,
+) -> ExactCandidates {
     let identical = Identical::find(collection);
     let streams = collection.streams(|document| !identical.is_represented(document.submission));
     let windows = Windows::new(Some(&collection.vocabulary), hash, min_match);
@@ -61,5 +73,10 @@ pub(crate) fn candidates(collection: &Collection, hash: RollingHash, min_match: 
     pairs.extend(&identical.pairs);
     pairs.sort_unstable();
     pairs.dedup();
-    ExactCandidates { pairs, common, identical }
+    let shortlist = (wants_shortlist && pairs.len() > MAX_PAIRS_PER_DOCUMENT * streams.len()).then(|| {
+        let mut shortlist = pairs::shortlist(collection, &buckets);
+        shortlist.extend(&identical.pairs);
+        shortlist
+    });
+    ExactCandidates { pairs, shortlist, common, identical }
 }

@@ -1,10 +1,12 @@
 //! Turns buckets into pairs of documents by a [vote](crate::matching::vote), without listing all possible pairs.
 
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use super::buckets::Buckets;
-use crate::collection::{Candidate, Collection};
+use crate::collection::{Candidate, Collection, Kind};
 use crate::matching::vote::{DenseScores, Scoreboard, VotingRule};
+use crate::matching::workload::MAX_RARE_HOLDERS;
 
 /// The pairs that win under `rule`, where each subject votes for the documents after it. Common text does not vote.
 ///
@@ -33,4 +35,30 @@ pub(crate) fn vote_for_pairs(
         winners.into_iter().map(move |other| [document, other as usize])
     };
     (0..subjects).into_par_iter().map_init(|| Scoreboard::dense(rule, count), pairs_of).flatten_iter().collect()
+}
+
+/// The pairs of prose to put on the [shortlist](crate::matching::workload): those that share a rare window. For a widely
+/// held window, each holder also gets one partner that has it, so that the text is still reported in every document.
+pub(super) fn shortlist(collection: &Collection, buckets: &Buckets) -> FxHashSet<Candidate> {
+    let pairs_of = |document: usize| {
+        let others = |bucket: usize| {
+            let holders = buckets.holders(bucket).iter().map(|&holder| holder as usize);
+            holders.filter(move |&other| other != document && collection.are_comparable(document, other))
+        };
+        let mut shared: Vec<usize> = buckets.shared_in(document).map(|(_, bucket)| bucket).collect();
+        // The windows of one passage mostly have the same holders.
+        shared.dedup_by_key(|bucket| buckets.holders(*bucket));
+        shared.retain(|&bucket| !buckets.is_common(bucket));
+        let (rare, widely_held): (Vec<_>, Vec<_>) =
+            shared.into_iter().partition(|&bucket| buckets.holders(bucket).len() <= MAX_RARE_HOLDERS);
+        let mut partners: FxHashSet<usize> = rare.into_iter().flat_map(others).collect();
+        for bucket in widely_held {
+            if !buckets.holders(bucket).iter().any(|&holder| partners.contains(&(holder as usize))) {
+                partners.extend(others(bucket).next());
+            }
+        }
+        partners.into_iter().map(move |other| [document.min(other), document.max(other)])
+    };
+    let is_prose = |&document: &usize| collection.documents[document].kind() == Kind::Prose;
+    (0..collection.documents.len()).into_par_iter().filter(is_prose).flat_map_iter(pairs_of).collect()
 }

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use super::views::{self, PerView, VIEWS, View};
 use crate::collection::{Collection, MAX_DOCUMENT_FREQUENCY};
 use crate::hash::mix;
+use crate::util::compact::concatenated;
 
 /// A feature that more programs than this contain is ignored, however large the class. Its weight would be close to
 /// zero, and it would be the most expensive to count.
@@ -143,8 +144,9 @@ fn inverse_document_frequency(holders: usize, programs: usize) -> f32 {
 
 fn sorted_entries(collection: &Collection, members: &[usize]) -> Vec<FeatureEntry> {
     let entries_of = |(program, &submission): (usize, &usize)| {
-        let mut entries = Vec::new();
-        for document in collection.documents_of(submission) {
+        let documents = collection.documents_of(submission);
+        let mut entries = Vec::with_capacity(documents.iter().map(views::max_features).sum());
+        for document in documents {
             views::features(document, &collection.vocabulary, |view, hash| {
                 entries.push(FeatureEntry::new(hash, view, program))
             });
@@ -152,7 +154,7 @@ fn sorted_entries(collection: &Collection, members: &[usize]) -> Vec<FeatureEntr
         entries
     };
     let programs = members.par_iter().take(1 << FeatureEntry::PROGRAM_BITS).enumerate();
-    let mut entries: Vec<FeatureEntry> = programs.flat_map_iter(entries_of).collect();
+    let mut entries = concatenated(programs.map(entries_of).collect());
     entries.par_sort_unstable();
     entries.dedup();
     entries

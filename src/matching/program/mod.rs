@@ -16,12 +16,14 @@ mod views;
 
 use rayon::prelude::*;
 
+use files::Project;
 pub(crate) use rank::Ranking;
 pub(crate) use short::flag_if_short;
 pub(crate) use views::{masked_windows, unmasked_windows};
 
 use crate::collection::{Candidate, Collection, Document, Passage};
 use crate::hash::RollingHash;
+use crate::matching::EqualFiles;
 use crate::matching::exact::{self, Identical, RunFinder, WindowTable};
 use crate::token::code::TILE_TOKENS;
 use crate::token::{Token, Windows};
@@ -33,6 +35,7 @@ pub(crate) fn candidates(
     collection: &Collection,
     streams: &[&[Token]],
     identical: &Identical,
+    equal_files: &EqualFiles,
     min_score: Option<f64>,
 ) -> (Ranking, Vec<Candidate>) {
     let has_code = |&submission: &usize| {
@@ -43,17 +46,26 @@ pub(crate) fn candidates(
     for &[a, b] in identical.pairs.iter().filter(|&&[a, _]| !streams[a].is_empty()) {
         ranking.set_identical(collection.owners([a, b]));
     }
-    let pairs = files_to_align(collection, &ranking.listed());
+    let pairs = files_to_align(collection, equal_files, ranking.listed());
     (ranking, pairs)
 }
 
 /// The pairs of files to align for some pairs of submissions.
-pub(crate) fn files_to_align(collection: &Collection, submissions: &[[usize; 2]]) -> Vec<Candidate> {
+pub(crate) fn files_to_align(
+    collection: &Collection,
+    equal_files: &EqualFiles,
+    mut submissions: Vec<[usize; 2]>,
+) -> Vec<Candidate> {
     let code_of = |submission: usize| -> Vec<usize> {
         let files = collection.submissions[submission].documents.clone();
         files.filter(|&file| !collection.documents[file].tokens.shapes.is_empty()).collect()
     };
-    submissions.par_iter().flat_map_iter(|pair| files::pairs(&collection.documents, pair.map(code_of))).collect()
+    let with_same_first = |pairs: &[[usize; 2]]| {
+        let mut project = Project::new(&collection.documents, equal_files, code_of(pairs[0][0]));
+        pairs.iter().flat_map(|&[_, second]| project.pairs_with(&code_of(second))).collect::<Vec<_>>()
+    };
+    submissions.sort_unstable();
+    submissions.par_chunk_by(|x, y| x[0] == y[0]).flat_map_iter(with_same_first).collect()
 }
 
 pub(crate) struct ProgramAligner {
@@ -85,23 +97,20 @@ impl IndexedProgram<'_> {
         let whole = 0..other.tokens.len() as u32;
         let shape_runs = exact::cover(&self.shapes, &other.tokens.shapes, &[whole]);
         let tiled = tiling::passages(shapes, written, shape_runs, exact_runs.min_match());
-        let mut passages = exact::with_runs(tiled, &exact_runs.all(&other.tokens.ids), written, 1);
-        for passage in &mut passages {
-            mark_edited_if_text_differs(passage, documents);
-        }
-        passages
+        exact::with_runs(tiled, &exact_runs.all(&other.tokens.ids), written, 1)
     }
 }
 
 /// Marks a passage as edited if its tokens are equal but its text differs by more than whitespace, as when comments or
 /// braces were changed.
-fn mark_edited_if_text_differs(passage: &mut Passage, documents: [&Document; 2]) {
-    let [a, b] = [0, 1].map(|side| {
+pub(super) fn mark_edited_if_text_differs(passage: &mut Passage, documents: [&Document; 2]) {
+    let stretches = |side: usize| {
         let Document { text, tokens, .. } = documents[side];
-        let bytes = tokens.stretches(passage.spans[side].clone()).flat_map(|bytes| text[index(&bytes)].bytes());
-        bytes.filter(|byte| !byte.is_ascii_whitespace())
-    });
-    if passage.kept.is_none() && a.ne(b) {
+        tokens.stretches(passage.spans[side].clone()).map(|bytes| &text[index(&bytes)])
+    };
+    let printed = |side: usize| stretches(side).flat_map(str::bytes).filter(|byte| !byte.is_ascii_whitespace());
+    // Comparing whole stretches is far quicker, and usually settles it.
+    if passage.kept.is_none() && stretches(0).ne(stretches(1)) && printed(0).ne(printed(1)) {
         passage.kept = Some(passage.spans.clone().map(|span| [span].into_iter().collect()));
     }
 }

@@ -11,6 +11,7 @@ use crate::input::Role;
 use crate::thresholds::{
     MAX_COMMENT_HOLDERS, MIN_COMMENT_PHRASES, MIN_COMMENTS, code_weight, max_rare_holders, min_stretch_weight,
 };
+use crate::util::compact::concatenated;
 
 /// `members` are the submissions that have code, in ascending order.
 pub(super) fn find(collection: &Collection, members: &[usize]) -> FxHashSet<[usize; 2]> {
@@ -37,9 +38,10 @@ fn shared_weights(
 ) -> FxHashMap<[usize; 2], f32> {
     let postings_of = |&member: &usize| {
         let programs = collection.documents_of(member).iter().filter(|document| document.language.is_some());
-        programs.flat_map(&features).map(move |feature| (feature, member as u32))
+        let features = concatenated(programs.map(&features).collect());
+        features.into_iter().map(|feature| (feature, member as u32)).collect()
     };
-    let mut postings: Vec<(u64, u32)> = members.par_iter().flat_map_iter(postings_of).collect();
+    let mut postings: Vec<(u64, u32)> = concatenated(members.par_iter().map(postings_of).collect());
     postings.par_sort_unstable();
     postings.dedup();
 

@@ -30,18 +30,21 @@ pub(super) const VIEWS: usize = View::Comments as usize + 1;
 /// One number for each [`View`].
 pub(super) type PerView = [f32; VIEWS];
 
+/// An upper bound on the number of a program's features.
+pub(super) fn max_features(document: &Document) -> usize {
+    (VIEWS - 1) * document.tokens.shapes.len() + document.comments.phrases.len()
+}
+
 /// Calls `visit` with the hash of each *feature* of a program: each window, in each view.
 pub(super) fn features(document: &Document, vocabulary: &Vocabulary, mut visit: impl FnMut(View, u64)) {
     let shapes = &document.tokens.shapes;
     let written = &document.tokens.ids[..shapes.len()];
     let hashes = |tokens: &[Token]| tokens.iter().map(|&token| vocabulary.hash(token)).collect::<Vec<_>>();
-    let (shape_hashes, written_hashes) = (hashes(shapes), hashes(written));
-    let call_hashes = with_members_unmasked(shapes, &shape_hashes, &written_hashes);
-
-    let hash = RollingHash::default();
+    let (hash, shape_hashes, mut written_hashes) = (RollingHash::default(), hashes(shapes), hashes(written));
     hash.windows(&shape_hashes, TILE_TOKENS).for_each(|window| visit(View::Shapes, window));
-    hash.windows(&call_hashes, CALL_TOKENS).for_each(|window| visit(View::Calls, window));
     hash.windows(&written_hashes, VERBATIM_TOKENS).for_each(|window| visit(View::Verbatim, window));
+    mask_all_but_members(&mut written_hashes, shapes, &shape_hashes);
+    hash.windows(&written_hashes, CALL_TOKENS).for_each(|window| visit(View::Calls, window));
     with_name_pattern(document, &shape_hashes, NAME_PATTERN_TOKENS, |window| visit(View::NamePattern, window));
     document.comments.phrases.iter().for_each(|phrase| visit(View::Comments, phrase.hash));
 }
@@ -69,37 +72,34 @@ fn with_name_pattern(document: &Document, shape_hashes: &[u64], width: usize, mu
     }
 }
 
-/// The hash of each token as written, except that a name is masked unless it follows `.`, `->` or `::`.
-fn with_members_unmasked(shapes: &[Token], shape_hashes: &[u64], written_hashes: &[u64]) -> Vec<u64> {
+/// Masks each name among the hashes of the written tokens, unless it follows `.`, `->` or `::`.
+fn mask_all_but_members(hashes: &mut [u64], shapes: &[Token], shape_hashes: &[u64]) {
     let selectors = [".", "->", "::"].map(|selector| stable_hash([MARK, selector].concat().as_bytes()));
-    let mut hashes = written_hashes.to_vec();
     for (at, &shape) in shapes.iter().enumerate() {
-        let is_member = at > 0 && selectors.contains(&written_hashes[at - 1]);
-        if shape == Token::NAME && !is_member {
+        if shape == Token::NAME && !(at > 0 && selectors.contains(&hashes[at - 1])) {
             hashes[at] = shape_hashes[at];
         }
     }
-    hashes
 }
 
 /// For each token, how many tokens back the same name was last used. It is 0 if the token is not a name, or if that use
 /// is too far back to be in the same window.
-fn distances_to_last_use(shapes: &[Token], written: &[Token], width: usize) -> Vec<usize> {
+fn distances_to_last_use(shapes: &[Token], written: &[Token], width: usize) -> Vec<u8> {
     let mut distances = vec![0; shapes.len()];
     for at in (0..shapes.len()).filter(|&at| shapes[at] == Token::NAME) {
         let reach = at.min(width - 1);
-        distances[at] = (1..=reach).find(|back| written[at - back] == written[at]).unwrap_or(0);
+        distances[at] = (1..=reach).find(|back| written[at - back] == written[at]).unwrap_or(0) as u8;
     }
     distances
 }
 
 /// Packs the distances of one window into an integer. A distance that points before the start of the window counts as
 /// 0.
-fn name_pattern(distances: &[usize]) -> u64 {
+fn name_pattern(distances: &[u8]) -> u64 {
     let mut pattern = 0;
-    for (at, &distance) in distances.iter().enumerate() {
+    for (at, &distance) in (0..).zip(distances) {
         let inside = if distance <= at { distance } else { 0 };
-        pattern = pattern << DISTANCE_BITS | inside as u64;
+        pattern = pattern << DISTANCE_BITS | u64::from(inside);
     }
     pattern
 }

@@ -18,11 +18,12 @@ pub(super) struct Anchors {
     pub contiguous: Vec<Span>,
 }
 
-pub(super) fn find(table: &WindowTable, other: &[Token], min_stretch: usize) -> Anchors {
+/// The anchors that have a window in a span of `other`.
+pub(super) fn find(table: &WindowTable, other: &[Token], span: &Span, min_stretch: usize) -> Anchors {
     let (mut runs, mut contiguous) = (Vec::<Spans>::with_capacity(64), Vec::<Span>::new());
     let (mut open_runs, mut conclusive_end, mut stretch) = (Vec::<Spans>::new(), 0, 0..0);
     let mut starts = Vec::with_capacity(MAX_OCCURRENCES + 1);
-    table.probe(other, &(0..other.len() as u32), |probe| {
+    table.probe(other, span, |probe| {
         let window = &probe.window;
         if window.end <= conclusive_end {
             stretch.end = window.end;

@@ -4,6 +4,8 @@
 //! same pace as its source, so their shared words lie on neighbouring diagonals. Each shared word votes for its
 //! diagonal, as in the FASTA algorithm for biological sequences. That takes one pass, and rules out nearly every pair.
 
+use std::hint::select_unpredictable;
+
 use rustc_hash::FxHashMap;
 
 use super::weights::RewriteWeights;
@@ -32,7 +34,7 @@ pub(super) struct TermTable {
 }
 
 /// The votes for one band since its score last decayed to zero. Positions are tokens of side 1.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 struct BandScore {
     votes: f32,
     /// The position of the latest vote.
@@ -99,9 +101,7 @@ impl TermTable {
                 for &here in positions {
                     let first = ((here + other.len() as u32 - at) / BAND_STEP) as usize;
                     for (number, band) in (first..).zip(&mut bands[first..first + 2]) {
-                        if let Some(ended) =
-                            band.add(at, vote, decay).filter(|ended| ended.peak >= weights.least_band_votes)
-                        {
+                        if let Some(ended) = band.add(at, vote, decay, weights.least_band_votes) {
                             peaks.push((number, ended));
                         }
                     }
@@ -121,17 +121,56 @@ impl TermTable {
 }
 
 impl BandScore {
-    /// Adds a vote. If it starts a new stretch, returns the state of the stretch that has ended.
+    /// Adds a vote, which may start a new stretch. If the stretch that ends had a peak of `min_peak`, returns it.
+    ///
+    /// Whether a stretch ends is unpredictable, so only the rare strong one takes a branch.
     #[inline]
-    fn add(&mut self, at: u32, vote: f32, decay: f32) -> Option<Self> {
-        let remaining = self.votes - decay * (at - self.last) as f32;
-        if remaining <= 0.0 || at - self.start > MAX_STRETCH {
-            return Some(std::mem::replace(self, Self { votes: vote, last: at, start: at, peak: vote, peak_at: at }));
+    fn add(&mut self, at: u32, vote: f32, decay: f32, min_peak: f32) -> Option<Self> {
+        let before = *self;
+        let remaining = before.votes - decay * (at - before.last) as f32;
+        let has_ended = (remaining <= 0.0) | (at - before.start > MAX_STRETCH);
+        // The scores are never negative, so their bits compare as they do.
+        let kept = |score: f32| select_unpredictable(has_ended, 0, score.to_bits());
+        let votes = f32::from_bits(kept(remaining)) + vote;
+        *self = Self {
+            votes,
+            last: at,
+            start: select_unpredictable(has_ended, at, before.start),
+            peak: f32::from_bits(kept(before.peak).max(votes.to_bits())),
+            peak_at: select_unpredictable(votes.to_bits() > kept(before.peak), at, before.peak_at),
+        };
+        (before.peak >= min_peak && has_ended).then_some(before)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn add_with_branches(band: &mut BandScore, at: u32, vote: f32, decay: f32) -> Option<BandScore> {
+        let remaining = band.votes - decay * (at - band.last) as f32;
+        if remaining <= 0.0 || at - band.start > MAX_STRETCH {
+            let fresh = BandScore { votes: vote, last: at, start: at, peak: vote, peak_at: at };
+            return Some(std::mem::replace(band, fresh));
         }
-        (self.votes, self.last) = (remaining + vote, at);
-        if self.votes > self.peak {
-            (self.peak, self.peak_at) = (self.votes, at);
+        (band.votes, band.last) = (remaining + vote, at);
+        if band.votes > band.peak {
+            (band.peak, band.peak_at) = (band.votes, at);
         }
         None
+    }
+
+    #[test]
+    fn a_band_scores_as_with_branches() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let (mut band, mut plain, mut at, mut strong) = (BandScore::default(), BandScore::default(), 0, 0);
+        for _ in 0..20_000 {
+            at += rng.u32(..14);
+            let vote = 0.1 + rng.f32();
+            let expected = add_with_branches(&mut plain, at, vote, 0.09).filter(|ended| ended.peak >= 3.0);
+            assert_eq!((band.add(at, vote, 0.09, 3.0), band), (expected, plain));
+            strong += usize::from(expected.is_some());
+        }
+        assert!(strong > 50);
     }
 }

@@ -20,6 +20,7 @@ mod edited;
 mod equal_length;
 mod evidence;
 pub(crate) mod hint;
+mod hint_index;
 mod link;
 pub(crate) mod rare;
 mod region;
@@ -31,13 +32,13 @@ mod weights;
 use std::sync::OnceLock;
 
 use band::TermTable;
+pub(crate) use hint_index::{HintIndex, Samples};
 use link::Linker;
 pub use weights::Weights;
 
-use crate::collection::{Candidate, Collection, Document, MAX_DOCUMENT_FREQUENCY, Passage};
+use crate::collection::{Candidate, Collection, Document, Passage};
 use crate::hash::RollingHash;
-use crate::matching::exact::{self, Buckets, Common, RunFinder, WindowTable};
-use crate::matching::vote::VotingRule;
+use crate::matching::exact::{RunFinder, WindowTable};
 use crate::token::{Token, Vocabulary, Windows};
 use crate::util::ranges::Ranges;
 use crate::util::threads::PerThread;
@@ -61,28 +62,6 @@ pub(crate) fn rewrite_candidates(collection: &Collection, streams: &[&[Token]]) 
     }
     let all = (1..).zip(&texts).flat_map(|(next, &a)| texts[next..].iter().map(move |&b| [a, b]));
     all.filter(|&[a, b]| collection.are_comparable(a, b)).collect()
-}
-
-/// The pairs of `streams` that share several hints close together, outside common text.
-pub(crate) fn candidates(collection: &Collection, streams: &[&[Token]], common: &Common) -> Vec<Candidate> {
-    // Hints only save the work of aligning every pair, and here there is only one.
-    if let [a, b] = streams {
-        let is_possible = !a.is_empty() && !b.is_empty() && collection.are_comparable(0, 1);
-        return if is_possible { vec![[0, 1]] } else { Vec::new() };
-    }
-    let expected = streams.iter().map(|stream| stream.len()).sum::<usize>() / 2;
-    let buckets = Buckets::of_fingerprints(streams, expected, MAX_DOCUMENT_FREQUENCY, |document, partitioner| {
-        hint::for_each(streams[document], &collection.vocabulary, |start, fingerprint| {
-            partitioner.push(start, fingerprint)
-        })
-    });
-    let weights_by_holders: Vec<f32> = (0..=MAX_DOCUMENT_FREQUENCY).map(hint::vote_weight).collect();
-    let weight_of = |document: usize, start, bucket| {
-        let is_common = common.tokens[document].intersects(&(start..start + 1));
-        if is_common { 0.0 } else { weights_by_holders[buckets.holders(bucket).len()] }
-    };
-    let rule = VotingRule::hints(streams.len() + collection.unread_archived);
-    exact::vote_for_pairs(collection, &buckets, rule, weight_of)
 }
 
 pub(crate) struct ProseAligner<'a> {
@@ -120,18 +99,27 @@ impl IndexedProse<'_> {
     /// The passages that this text shares with `other`. This text is side 0 of each.
     pub fn align(&self, other: &Document, exact_runs: &RunFinder) -> Vec<Passage> {
         let (tokens, min_match) = (&other.tokens.ids[..], exact_runs.min_match());
-        let anchors = anchor::find(&self.anchors, tokens, min_match.saturating_sub(CONTIGUOUS_SLACK as usize));
+        let whole = 0..tokens.len() as u32;
+        let anchors = anchor::find(&self.anchors, tokens, &whole, min_match.saturating_sub(CONTIGUOUS_SLACK as usize));
         let runs = if min_match < ANCHOR_WORDS {
             exact_runs.all(tokens)
         } else {
             // A long run can only lie where consecutive anchor windows are all shared. Most pairs have no such stretch,
             // and so never build the table of long windows.
-            let whole = 0..tokens.len() as u32;
             let stretches: Ranges =
                 anchors.contiguous.iter().map(|stretch| region::widen(stretch, CONTIGUOUS_SLACK, &whole)).collect();
             exact_runs.within(tokens, &stretches.iter().collect::<Vec<_>>())
         };
         edited::passages(self.pair_with(other), anchors.runs, runs, &mut self.aligner.linkers.lock_local())
+    }
+
+    /// Whether this text shares an edited passage with a sample of `other`.
+    pub fn has_passage_in(&self, other: &Document, sample: &Ranges) -> bool {
+        sample.iter().any(|span| {
+            let anchors = anchor::find(&self.anchors, &other.tokens.ids, &span, usize::MAX).runs;
+            let linker = &mut self.aligner.linkers.lock_local();
+            !edited::passages(self.pair_with(other), anchors, Vec::new(), linker).is_empty()
+        })
     }
 
     /// Adds to the passages of [`Self::align`] those that were rewritten.

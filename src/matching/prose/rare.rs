@@ -15,7 +15,7 @@ use crate::token::{Token, Vocabulary, content_terms};
 /// below, because the cost of counting a term grows with the square of its holders.
 const DOCUMENTS_PER_HOLDER: usize = 100;
 const MIN_HOLDER_LIMIT: usize = 40;
-const MAX_HOLDER_LIMIT: usize = 200;
+const MAX_HOLDER_LIMIT: usize = 100;
 /// With this many bits for each term, the Bloom filter mistakes one new term in a thousand for one that it has seen.
 const FILTER_BITS_PER_TERM: usize = 64;
 
@@ -55,5 +55,8 @@ pub(super) fn candidates(collection: &Collection, streams: &[&[Token]]) -> Vec<C
         winners.into_iter().map(move |other| [document.min(other as usize), document.max(other as usize)])
     };
     let subjects = (0..streams.len()).into_par_iter().filter(|&document| collection.is_subject(document));
-    subjects.map_init(|| Scoreboard::dense(VotingRule::rare_terms(), streams.len()), pairs_of).flatten_iter().collect()
+    subjects
+        .map_init(|| Scoreboard::dense(VotingRule::rare_terms(documents), streams.len()), pairs_of)
+        .flatten_iter()
+        .collect()
 }
