@@ -116,9 +116,9 @@ pub(super) fn describe(explanation: Explanation) -> (&'static str, &'static str)
         Explanation::Widespread => ("widespread", "many others have the same wording"),
         Explanation::SameSource => ("same_source", "the wording is in a source that both match"),
         Explanation::Quoted => ("quoted", "the wording is in quotations or references"),
-        Explanation::SameAuthor => ("same_author", "both bear one student's name"),
+        Explanation::SameAuthor => ("same_author", "the names suggest that both are by the same author"),
         Explanation::TooShort => ("too_short", "the work is too short to judge"),
-        Explanation::Supplied => ("supplied", "it is data, output, a starter or a task that both were given"),
+        Explanation::Supplied => ("supplied", "it is data, output, starter code or task wording that both were given"),
         Explanation::Slight => ("slight", "too little is shared to mean much"),
     }
 }

@@ -1,26 +1,28 @@
 //! Turns the pipeline's token positions and indices into the report's names and locations.
 
 use std::ops::Range;
-use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
+use super::model::PassageHolders;
 use super::{
     Aside, CommonText, Document, Flag, Group, Holder, Location, Locations, Pair, Passage, PassageKind, Report, Ring,
     RingQuote, SetAside, SharedComment, Source, Submission, WidespreadText,
 };
-use crate::Settings;
 use crate::collection::{self, Collection, Kind};
 use crate::input::{Omissions, Role};
 use crate::judge::score::{self, ScoredPair, Sources};
 use crate::judge::{self, PairList, PassageVerdict, SharedMaterial, Widespread, aside};
 use crate::matching::Candidates;
 use crate::util::ranges::{Ranges, Span};
+use crate::{Settings, Unit};
 
 const FLAG_PLACES: usize = 100;
 /// How much of a passage must be quoted for it to be marked so. It may take in a few words before
 /// or after the marks.
 const MARKED_SHARE: f64 = 0.75;
+
+pub(crate) const GENERATOR: &str = concat!("shingler ", env!("CARGO_PKG_VERSION"));
 
 pub(crate) fn build(
     mut collection: Collection,
@@ -32,16 +34,13 @@ pub(crate) fn build(
 ) -> Report {
     collection.documents.par_iter_mut().for_each(|document| document.tokens.keep_extents_only());
     let PairList { pairs, left_out, highest_score, sources, groups } = list;
-    let builder = Builder {
-        collection: &collection,
-        places: Locations::new(&collection),
-        marks: vec![OnceLock::new(); collection.documents.len()],
-    };
+    let builder = Builder { collection: &collection, places: Locations::new(&collection) };
     let has_subject = |places: &&Vec<(usize, Span)>| collection.submission_of(places[0].0).role == Role::Subject;
     let mut report = Report {
         version: 1,
-        generator: concat!("shingler ", env!("CARGO_PKG_VERSION")).into(),
+        generator: GENERATOR.into(),
         settings: settings.clone(),
+        notices: Vec::new(),
         exports: collection.exports.clone(),
         tables: collection.tables.clone(),
         exercises: collection.exercises.clone(),
@@ -63,9 +62,16 @@ pub(crate) fn build(
         common: found.common.texts.iter().filter(has_subject).map(|places| builder.common_text(places)).collect(),
         widespread: material.widespread.iter().map(|text| builder.widespread(text)).collect(),
         supplied: material.supplied.iter().map(|text| builder.widespread(text)).collect(),
+        same_files: Vec::new(),
+        same_files_left_out: 0,
         skipped: omissions.skipped(),
         passed_over: omissions.passed_over(),
+        is_class: is_class(&collection, settings),
+        is_pair: collection.judged.contains(&Role::Source),
+        intake: collection.intake.clone(),
     };
+    report.notices = super::notices::find(&report);
+    super::file_context::add(&mut report, &collection);
     let file_of = builder.places.file_of;
     let texts: Vec<String> = collection.documents.into_par_iter().map(|document| document.text).collect();
     for (file, text) in file_of.into_iter().zip(texts) {
@@ -74,11 +80,19 @@ pub(crate) fn build(
     report
 }
 
+fn is_class(collection: &Collection, settings: &Settings) -> bool {
+    let is_students = |submission: &collection::Submission| submission.student.is_some() || submission.author.is_some();
+    let has_base = |document: &collection::Document| document.set_aside.iter().any(|aside| aside.kind == Aside::Base);
+    settings.by == Some(Unit::Folder)
+        || settings.is_interactive
+        || !(settings.teams.is_empty() && settings.ignore.is_empty() && collection.unchanged.is_empty())
+        || collection.submissions.iter().chain(&collection.empty).any(is_students)
+        || collection.documents.iter().any(has_base)
+}
+
 struct Builder<'a> {
     collection: &'a Collection,
     places: Locations<'a>,
-    /// The bytes of each document's reference lists and quotations.
-    marks: Vec<OnceLock<[(Aside, Ranges); 2]>>,
 }
 
 impl Builder<'_> {
@@ -95,6 +109,7 @@ impl Builder<'_> {
                 files: documents.chunk_by(|a, b| a.path == b.path).map(|parts| parts[0].path.clone()).collect(),
                 skipped: submission.unread.clone(),
                 student: submission.student.clone(),
+                is_named: submission.student.is_some(),
             }
         };
         all.filter(|submission| submission.is_grouped).map(describe).collect()
@@ -134,6 +149,7 @@ impl Builder<'_> {
             against: submission.role == Role::Source,
             language: document.language.map(|language| language.name().into()),
             handed_in: document.handed_in.as_deref().map(String::from),
+            properties: None,
             tokens: counted + asides().map(|aside| aside.tokens).sum::<usize>(),
             set_aside: set_aside.collect(),
             coverage: share(sources.matched),
@@ -194,12 +210,10 @@ impl Builder<'_> {
 
     /// Whether some bytes of prose stand in a reference list or in quotations.
     fn within(&self, number: usize, bytes: &Span) -> Option<Aside> {
-        let collection::Document { text, block_quotes, .. } = &self.collection.documents[number];
-        let marks = self.marks[number].get_or_init(|| {
-            [Aside::References, Aside::Quotes].map(|kind| (kind, aside::marked(kind, text, block_quotes)))
-        });
-        let is_inside = |marked: &Ranges| marked.count_within(bytes) as f64 >= MARKED_SHARE * bytes.len() as f64;
-        marks.iter().find(|(_, marked)| is_inside(marked)).map(|&(kind, _)| kind)
+        let marked = |kind| aside::marked_bytes(kind, &self.collection.documents[number]).count_within(bytes);
+        [Aside::References, Aside::Quotes]
+            .into_iter()
+            .find(|&kind| marked(kind) as f64 >= MARKED_SHARE * bytes.len() as f64)
     }
 
     fn name(&self, submission: usize) -> String {
@@ -208,7 +222,7 @@ impl Builder<'_> {
 
     fn passage(&self, documents: [usize; 2], passage: &collection::Passage, verdict: &PassageVerdict) -> Passage {
         let [a, b] = [0, 1].map(|side| {
-            let part = verdict.evidence_part.iter().flat_map(|part| part[side].iter());
+            let part = verdict.evidence_part.iter().flat_map(|part| part.tokens[side].iter());
             let bytes = part.map(|tokens| self.collection.documents[documents[side]].tokens.bytes(&tokens));
             let evidence = bytes.map(|bytes| self.places.characters(documents[side], &bytes)).collect();
             Location { evidence, ..self.side(documents[side], passage, side) }
@@ -216,7 +230,9 @@ impl Builder<'_> {
         Passage {
             kind: if passage.kept.is_some() { PassageKind::Edited } else { PassageKind::Verbatim },
             matched_tokens: passage.matched_tokens(0),
-            others: verdict.others,
+            others: verdict.others.count,
+            holders: self.holders(&verdict.others),
+            evidence_holders: verdict.evidence_part.as_ref().map(|part| Box::new(self.holders(&part.others))),
             evidence: verdict.explanation.is_none(),
             explanation: verdict.explanation,
             possible_summary: verdict.is_possible_summary,
@@ -224,6 +240,12 @@ impl Builder<'_> {
             a,
             b,
         }
+    }
+
+    fn holders(&self, others: &judge::Others) -> PassageHolders {
+        let first_file =
+            |&holder: &u32| self.places.file_of[self.collection.submissions[holder as usize].documents.start] as u32;
+        PassageHolders { count: others.count, documents: others.named.iter().map(first_file).collect() }
     }
 
     fn pair(&self, pair: &ScoredPair) -> Pair {
@@ -243,6 +265,8 @@ impl Builder<'_> {
         Pair {
             handed_in_a,
             handed_in_b,
+            b_is_source: !self.collection.is_student(pair.submissions[1]),
+            shared_properties: Vec::new(),
             a: self.name(pair.submissions[0]),
             b: self.name(pair.submissions[1]),
             stands_out: verdict.stands_out(),
@@ -258,6 +282,7 @@ impl Builder<'_> {
             coverage_b: pair.coverage[1],
             matched_tokens: pair.matched_tokens(0),
             passages,
+            passages_left_out: verdict.passages_left_out,
             comments: self.shared_comments(pair),
         }
     }

@@ -7,7 +7,7 @@ pub(super) fn message(collection::Flag { kind, bytes, detail }: &collection::Fla
     match kind {
         FlagKind::HiddenText if detail.is_empty() => format!("hidden or white text in {}, left out", counted("place")),
         FlagKind::HiddenText => format!("hidden or white text in {}, left out: \"{detail}\"", counted("place")),
-        FlagKind::Recognised => format!("text recognised in {detail} of its pictures, which may have errors"),
+        FlagKind::Recognised => format!("text recognised in {detail} of its pictures; that text may have errors"),
         FlagKind::TooShortToJudge => format!("too short to judge: honest programs of {detail} tokens are often alike"),
         FlagKind::PartlyRead => format!("only partly read: {detail}"),
         FlagKind::LookAlikeLetters => format!("{} with look-alike letters from another alphabet", counted("word")),

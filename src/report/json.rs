@@ -162,7 +162,14 @@ mod tests {
         assert_equals_derived(&report);
 
         let (name_columns, text_columns) = (vec!["name".into()], vec!["answer".into()]);
-        report.tables.push(Table { path: "answers.csv".into(), rows: 2, name_columns, text_columns, guessed: true });
+        report.tables.push(Table {
+            path: "answers.csv".into(),
+            rows: 2,
+            columns: Vec::new(),
+            name_columns,
+            text_columns,
+            guessed: true,
+        });
         assert_equals_derived(&report);
         report.unchanged.push("cy".into());
         assert_equals_derived(&report);

@@ -11,13 +11,13 @@ use super::{Pair, Reason, TextStyle};
 /// The width of a table row without the two names: its other columns, and the gaps between all columns.
 const FIXED_COLUMNS: usize = 31;
 
-pub(super) struct TextLayout<'a> {
+pub(crate) struct TextLayout<'a> {
     pub style: TextStyle,
     pub out: &'a mut dyn Write,
 }
 
 impl TextLayout<'_> {
-    pub fn table(&mut self, all: &[&Pair], names: &DisplayNames) -> io::Result<()> {
+    pub(super) fn table(&mut self, all: &[&Pair], names: &DisplayNames) -> io::Result<()> {
         let pairs = &all[..all.len().min(self.style.rows)];
         if pairs.is_empty() {
             return Ok(());
@@ -40,7 +40,7 @@ impl TextLayout<'_> {
         for pair in pairs {
             let [score, of_a, of_b] = [pair.score, pair.coverage_a, pair.coverage_b].map(percent);
             let [a, b] = [&pair.a, &pair.b].map(|name| names.submission(name));
-            writeln!(self.out, "{}", row([&score, a, &of_a, b, &of_b, &pair.passages.len().to_string()]))?;
+            writeln!(self.out, "{}", row([&score, a, &of_a, b, &of_b, &pair.passage_count().to_string()]))?;
             if let Some(summary) = &pair.summary {
                 self.paragraph(summary, "Score  ".len())?;
             }
@@ -51,6 +51,9 @@ impl TextLayout<'_> {
                     false => format!("{}, such as", counted(pair.comments.len(), "shared comment")),
                 };
                 self.paragraph(&format!("{lead}: {}", longest.excerpt), "Score  ".len())?;
+            }
+            if let Some(shared) = super::file_context::text::shared_properties(pair) {
+                self.paragraph(&shared, "Score  ".len())?;
             }
             if pair.handed_in_a.is_some() || pair.handed_in_b.is_some() {
                 let times = [("A", &pair.handed_in_a), ("B", &pair.handed_in_b)];

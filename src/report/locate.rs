@@ -3,7 +3,7 @@
 /// The bytes between checkpoints: at most this many are counted for each lookup.
 const STRIDE: usize = 64;
 
-pub(super) struct Locator<'a> {
+pub(crate) struct Locator<'a> {
     text: &'a [u8],
     /// Entry `i` is the number of characters that start before byte `i * STRIDE`. Empty if the text is ASCII.
     checkpoints: Vec<u32>,

@@ -74,7 +74,7 @@ impl<'a> Locations<'a> {
 }
 
 /// The start of a text on one line, with an ellipsis if it had to be cut.
-pub(super) fn excerpt(text: &str) -> String {
+pub(crate) fn excerpt(text: &str) -> String {
     let (mut excerpt, mut room) = (String::with_capacity(EXCERPT_CHARACTERS + 8), EXCERPT_CHARACTERS);
     for word in text.split_whitespace() {
         let length = if word.is_ascii() { word.len() } else { word.chars().take(room + 1).count() };

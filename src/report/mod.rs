@@ -3,19 +3,30 @@
 mod anonymize;
 mod attention;
 mod build;
-mod csv;
+pub(crate) mod csv;
+mod division;
+mod file_context;
+mod file_model;
 mod flag;
+mod gaps;
 mod html;
 mod json;
 mod layout;
 mod locate;
 mod locations;
-mod mask;
 mod model;
 mod names;
+mod notice_model;
+mod notices;
+mod nouns;
+pub(crate) mod omissions;
+// Only the command writes it, but every scan knows its files for reports.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
+mod passage_table;
 mod reasons;
 mod recurring;
 mod side_by_side;
+mod skipped;
 mod style;
 mod summary;
 mod terminal;
@@ -26,17 +37,27 @@ use std::io::{self, Write};
 
 use crate::input::Signature;
 
-pub use anonymize::Key;
-pub(crate) use build::build;
+pub(crate) use anonymize::key;
+pub use anonymize::key::Key;
+pub(crate) use build::{GENERATOR, build};
+pub(crate) use division::describe_table;
+pub use file_model::{SameFile, SharedProperty, SharedPropertyKind};
 pub(crate) use html::shell;
 pub(crate) use json::write as write_json;
-pub(crate) use locations::Locations;
+pub(crate) use layout::TextLayout;
+pub(crate) use locate::Locator;
+pub(crate) use locations::{Locations, excerpt};
 pub use model::*;
+pub use notice_model::{Notice, NoticeKind};
+#[cfg(feature = "cli")]
+pub(crate) use passage_table::PassageTable;
 pub use style::TextStyle;
-pub(crate) use terminal::counted;
+pub(crate) use summary::SIGNATURE as SUMMARY_START;
 pub use terminal::printable;
+pub(crate) use terminal::{counted, defuse, percent};
 
 pub use crate::collection::{Explanation, FlagKind, Reason, Table};
+pub use crate::extract::Properties;
 pub use crate::input::export::Export;
 pub use crate::input::{PassReason, PassedOver};
 pub use crate::settings::Aside;
@@ -78,5 +99,9 @@ pub(crate) const SIGNATURES: &[Signature] = &[
     Signature::StartsWith(csv::SIGNATURE),
     Signature::StartsWith(summary::SIGNATURE),
     Signature::StartsWith(shell::SIGNATURE),
-    Signature::StartsWith(anonymize::HEADER),
+    Signature::StartsWith(key::HEADER),
+    Signature::StartsWith(csv::DUPLICATES_HEADER),
+    Signature::StartsWith(csv::CHANGES_HEADER),
+    Signature::StartsWith(passage_table::CSV_HEADER),
+    Signature::StartsWith(passage_table::JSON_START),
 ];

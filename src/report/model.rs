@@ -1,7 +1,11 @@
 use serde::Serialize;
 
-use super::{Aside, Explanation, Export, FlagKind, PassedOver, Reason, Skipped, Table};
+use super::{
+    Aside, Explanation, Export, FlagKind, Notice, NoticeKind, PassedOver, Properties, Reason, SameFile, SharedProperty,
+    Skipped, Table,
+};
 use crate::Settings;
+use crate::collection::Intake;
 use crate::input::student::Student;
 use crate::util::ranges::Span;
 
@@ -15,6 +19,9 @@ pub struct Report {
     pub generator: String,
     /// The settings used.
     pub settings: Settings,
+    /// What to know about the inputs before trusting the pairs, such as that nothing was compared.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub notices: Vec<Notice>,
     /// The course sites' exports that were recognised.
     pub exports: Vec<Export>,
     /// The tables whose rows are submissions.
@@ -37,7 +44,7 @@ pub struct Report {
     pub documents: Vec<Document>,
     /// The pairs that share text, highest score first.
     pub pairs: Vec<Pair>,
-    /// How many more pairs share text but score less than the minimum.
+    /// How many more pairs share text, but score less than the minimum or, without one, share too little that is rare.
     pub pairs_left_out: usize,
     /// The highest score found, whether or not its pair is listed; 1 if a group is identical.
     pub highest_score: f64,
@@ -53,10 +60,22 @@ pub struct Report {
     /// Data, printed output, versions of a starter and variants of a task that only a few submissions have.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub supplied: Vec<WidespreadText>,
+    /// The files and pictures that several submissions have, byte for byte. Those of one set of submissions are together.
+    pub same_files: Vec<SameFile>,
+    /// How many more are not listed, because much of the class has them.
+    pub same_files_left_out: usize,
     /// Files that were wanted but not compared.
     pub skipped: Vec<Skipped>,
     /// Files and folders that were not wanted.
     pub passed_over: Vec<PassedOver>,
+    /// Whether anything suggests that the documents are a class's work.
+    #[serde(skip)]
+    pub(crate) is_class: bool,
+    /// Whether it is a comparison of two inputs, which were not divided into submissions.
+    #[serde(skip)]
+    pub(crate) is_pair: bool,
+    #[serde(skip)]
+    pub(crate) intake: Intake,
 }
 
 /// Two students who stand out together in several exercises.
@@ -87,6 +106,9 @@ pub struct Submission {
     pub skipped: Vec<String>,
     #[serde(skip)]
     pub(crate) student: Option<Student>,
+    /// Whether a course site or a table named it. Unlike `student`, this stays in an anonymous report.
+    #[serde(skip)]
+    pub(crate) is_named: bool,
 }
 
 /// A file that was compared.
@@ -106,6 +128,9 @@ pub struct Document {
     /// When it was handed in, as its download or table gives that. Canvas says only "late".
     #[serde(skip_serializing_if = "Option::is_none")]
     pub handed_in: Option<String>,
+    /// What the file says about itself, if its format has properties.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub properties: Option<Box<Properties>>,
     /// Its length in tokens, with those set aside.
     pub tokens: usize,
     /// The text that does not count.
@@ -209,11 +234,32 @@ pub struct Pair {
     /// The same for `b`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub handed_in_b: Option<String>,
+    /// Whether `b` is a source, given with `against`.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub b_is_source: bool,
+    /// What the properties of their files share with each other and with no one else's. It is not evidence.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub shared_properties: Vec<SharedProperty>,
     /// What they share, in the order of `a`.
     pub passages: Vec<Passage>,
+    /// How many more passages they share. A very large report leaves out most of those whose text it shows elsewhere,
+    /// unless a minimum score is set.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub passages_left_out: usize,
     /// The first 100 comments that their programs share and hardly any other has.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub comments: Vec<SharedComment>,
+}
+
+impl Pair {
+    /// How many passages they share, listed or not.
+    pub(crate) fn passage_count(&self) -> usize {
+        self.passages.len() + self.passages_left_out
+    }
+}
+
+pub(super) fn is_zero(count: &usize) -> bool {
+    *count == 0
 }
 
 /// A comment that two programs have, perhaps with some words changed.
@@ -252,6 +298,19 @@ pub struct Passage {
     pub a: Location,
     /// Where it is in the second.
     pub b: Location,
+    #[serde(skip)]
+    pub(crate) holders: PassageHolders,
+    /// If only part of it is evidence, who has most of that part.
+    #[serde(skip)]
+    pub(crate) evidence_holders: Option<Box<PassageHolders>>,
+}
+
+/// The submissions, apart from a pair, that have most of a passage. Only the HTML report names them.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct PassageHolders {
+    pub count: usize,
+    /// For the first few of them, the index of their first file in [`Report::documents`]. Sources come first.
+    pub documents: Box<[u32]>,
 }
 
 /// How alike the two sides of a passage are.
@@ -304,6 +363,12 @@ pub struct Location {
     pub(crate) document: usize,
     #[serde(skip)]
     pub(crate) bytes: Span,
+}
+
+impl Location {
+    pub(crate) fn shares_line_with(&self, other: &Self) -> bool {
+        self.document == other.document && self.line <= other.end_line && other.line <= self.end_line
+    }
 }
 
 /// Submissions that are linked by a chain of pairs, or are identical.
@@ -381,6 +446,11 @@ pub struct Holder {
 }
 
 impl Report {
+    /// Why nothing was compared, if that is so.
+    pub(crate) fn nothing_compared(&self) -> Option<&Notice> {
+        self.notices.iter().find(|notice| notice.kind == NoticeKind::NothingCompared)
+    }
+
     /// The submissions of which nothing was compared, other than rows whose answers are merely short.
     pub fn not_checked(&self) -> impl Iterator<Item = &Submission> {
         let unread = self.submissions.iter().filter(|submission| submission.files.is_empty());

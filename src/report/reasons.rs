@@ -35,13 +35,15 @@ fn rare_amount(&Evidence { reason, amount, .. }: &Evidence) -> Option<String> {
 
 fn other_clause(&Evidence { reason, amount, .. }: &Evidence) -> Option<String> {
     match reason {
-        Reason::SameText => Some("one text, with little prose of their own".into()),
-        Reason::SameProgram => Some("one program, with little code of their own".into()),
+        Reason::SameText => Some("nearly all that they wrote is the same text".into()),
+        Reason::SameProgram => Some("nearly all that they wrote is the same program".into()),
         Reason::SimilarCode if amount == 0 => Some("much code in common".into()),
-        Reason::SimilarCode => Some(format!("far more code in common than a typical pair, which scores {amount}%")),
+        Reason::SimilarCode => Some("far more code in common than is usual among these programs".into()),
         Reason::Reworded => Some(format!("rare words in the same order, over {} of prose", counted(amount, "word"))),
         Reason::PossibleSummary => Some("rare words in the same order, in what may be a summary".into()),
-        Reason::CodeFromRing => Some(format!("{} of code that a ring has", counted(amount, "line"))),
+        Reason::CodeFromRing => {
+            Some(format!("{} of code that a group of near-identical programs also has", counted(amount, "line")))
+        }
         Reason::RareWording | Reason::RareCode | Reason::RareNames | Reason::SharedComments => None,
     }
 }

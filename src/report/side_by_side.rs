@@ -27,7 +27,7 @@ pub(super) fn write(
         };
         let mut title = format!("Passage {number}: {kind}, {}", counted(passage.matched_tokens, "token"));
         if passage.kind == PassageKind::Edited && !is_code(report, &passage.a) {
-            title += " kept, [changes] in brackets";
+            title += " unchanged, with [changes] in brackets";
         }
         for (name, within) in [("A", passage.a.within), ("B", passage.b.within)] {
             if let Some(within) = within {
@@ -50,7 +50,7 @@ pub(super) fn write(
     Ok(())
 }
 
-/// Whether a passage is evidence, or why not, and who else has it. `html/model.js` has the same words.
+/// Whether a passage is evidence, or why not, and who else has it. `html/passages.js` has the same words.
 fn describe_worth(passage: &Passage, has_others: bool) -> String {
     let part = if passage.a.evidence.is_empty() && passage.b.evidence.is_empty() { "" } else { " in part" };
     let mut words = match passage.explanation {

@@ -16,11 +16,13 @@ pub struct TextStyle {
     pub passages: bool,
     /// Whether to list the pairs that do not stand out, and not just count them.
     pub explained: bool,
+    /// Whether to list every submission with its files.
+    pub submissions: bool,
 }
 
 impl Default for TextStyle {
     fn default() -> Self {
-        Self { width: None, color: false, rows: 30, passages: false, explained: false }
+        Self { width: None, color: false, rows: 30, passages: false, explained: false, submissions: false }
     }
 }
 

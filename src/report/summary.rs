@@ -2,28 +2,33 @@
 
 use rustc_hash::FxHashSet;
 
+use super::division::describe_table;
+use super::nouns::Nouns;
 use super::terminal::counted;
-use super::{Document, Group, Holder, Pair, Report, Table};
-use crate::extract::sheet::has_table_name;
+use super::{Document, Group, Holder, Pair, PassReason, Report};
+use crate::collection::FolderLayout;
 use crate::token::code::Language;
+use crate::unreadable::SkipKind;
 
 /// How the first line starts.
-pub(super) const SIGNATURE: &str = "shingler compared ";
+pub(crate) const SIGNATURE: &str = "shingler compared ";
 /// Among fewer programs than this, nearly nothing is common enough to be discounted.
 const ENOUGH_PROGRAMS: usize = 5;
 
 /// Widespread text that is this much of someone's work may be a ring's, however many have it.
 const NEARLY_ALL: f64 = 0.9;
 
-pub(super) fn counts(report: &Report) -> String {
-    let count = |against| submissions(report, against);
-    let noun = if report.submissions.is_empty() { "document" } else { "submission" };
-    let mut text = format!("{SIGNATURE}{}", counted(count(false), noun));
-    if count(true) + report.ruled_out > 0 {
-        text += &format!(" against {}", count(true) + report.ruled_out);
+/// The outcome in one sentence. If nothing was compared, it says why instead.
+fn headline(report: &Report) -> String {
+    if let Some(notice) = report.nothing_compared() {
+        return format!("{SIGNATURE}NOTHING. {}", notice.message);
     }
-    text += &match report.pairs.iter().filter(|pair| pair.stands_out).count() {
-        0 if is_alone(report) => format!(": there was nothing to compare it with.{}", advice_for_one(report)),
+    let noun = if report.submissions.is_empty() { "document" } else { Nouns::of(report).submission };
+    let mut text = format!("{SIGNATURE}{}", counted(compared_count(report, false), noun));
+    if let sources @ 1.. = compared_count(report, true) + report.ruled_out {
+        text += &format!(" against {sources}");
+    }
+    text + &match report.pairs.iter().filter(|pair| pair.stands_out).count() {
         0 if identical_sets(report).next().is_some() => ".".into(),
         0 if report.settings.min_score.is_some() && report.pairs_left_out > 0 => ": no listed pair stands out.".into(),
         0 if !report.common.is_empty() => ": no pair stands out, but many have the common text below.".into(),
@@ -31,7 +36,11 @@ pub(super) fn counts(report: &Report) -> String {
         0 => ": no pair stands out.".into(),
         1 => ": 1 pair stands out.".into(),
         pairs => format!(": {pairs} pairs stand out."),
-    };
+    }
+}
+
+pub(super) fn counts(report: &Report) -> String {
+    let mut text = headline(report);
     for group in identical_sets(report) {
         text += &format!(" {} are identical.", group.members.len());
     }
@@ -42,7 +51,10 @@ pub(super) fn counts(report: &Report) -> String {
         text += &format!(" {note}");
     }
     if report.pairs_left_out > 0 {
-        text += &format!(" Left out for a low score: {}; --min-score 0 lists all.", report.pairs_left_out);
+        text += &format!(
+            " Pairs left out for a low score or for sharing too little that is rare: {}; --min-score 0 lists all.",
+            report.pairs_left_out
+        );
     }
     let set_aside: usize =
         report.documents.iter().flat_map(|document| &document.set_aside).map(|aside| aside.tokens).sum();
@@ -51,7 +63,12 @@ pub(super) fn counts(report: &Report) -> String {
         text += &format!(" Set aside: {set_aside} of {all} tokens.");
     }
     if !report.skipped.is_empty() {
-        text += &format!(" Skipped: {}.", counted(report.skipped.len(), "file"));
+        text += &format!(" Skipped: {}", counted(report.skipped.len(), "file"));
+        let documents = report.skipped.iter().filter(|file| file.kind == SkipKind::Document).count();
+        if (1..report.skipped.len()).contains(&documents) {
+            text += &format!(", including {} that could not be read", counted(documents, "document"));
+        }
+        text += ".";
     }
     if !report.passed_over.is_empty() {
         let counts: Vec<_> =
@@ -69,7 +86,7 @@ fn shares_nothing(report: &Report) -> bool {
 
 /// Whether more than two submissions were compared. If not, it means nothing that no one else has a passage.
 pub(super) fn has_others(report: &Report) -> bool {
-    submissions(report, false) + submissions(report, true) + report.ruled_out > 2
+    compared_count(report, false) + compared_count(report, true) + report.ruled_out > 2
 }
 
 /// The submissions that are in a listed pair that stands out.
@@ -78,43 +95,42 @@ pub(super) fn names_standing_out(report: &Report) -> FxHashSet<&str> {
 }
 
 /// How many were compared, among the sources or among the rest.
-fn submissions(report: &Report, against: bool) -> usize {
+pub(super) fn compared_count(report: &Report, against: bool) -> usize {
     let grouped =
         report.submissions.iter().filter(|submission| submission.against == against && !submission.files.is_empty());
     let lone = report.documents.iter().filter(|document| document.against == against && document.submission.is_none());
     grouped.count() + lone.count()
 }
 
-pub(super) fn is_alone(report: &Report) -> bool {
-    submissions(report, false) == 1 && submissions(report, true) + report.ruled_out == 0
-}
-
-pub(super) fn advice_for_one(report: &Report) -> &'static str {
-    let is_table = report.tables.is_empty() && report.documents.iter().any(|document| has_table_name(&document.path));
-    if is_table { " If each row of it is someone's work, add --by row." } else { "" }
+/// Whether the documents look like a collection to tidy, for which `dedup` gives a better answer.
+fn has_duplicates(report: &Report) -> bool {
+    const MOSTLY: f64 = 0.8;
+    let has_short_rows = report.passed_over.iter().any(|files| files.reason == PassReason::TooShort);
+    let has_copies = report.pairs.iter().any(|pair| pair.coverage_a.max(pair.coverage_b) >= MOSTLY);
+    !report.is_class && (has_short_rows || has_copies && has_others(report) || identical_sets(report).next().is_some())
 }
 
 /// What was made of tables and folders, which the reader should check.
 pub(super) fn layout_notes(report: &Report) -> Vec<String> {
-    let quoted =
-        |columns: &[String]| columns.iter().map(|column| format!("\"{column}\"")).collect::<Vec<_>>().join(", ");
-    let describe = |table: &Table| {
-        let names = if table.name_columns.is_empty() { "their numbers".into() } else { quoted(&table.name_columns) };
-        let (rows, texts) = (counted(table.rows, "row"), quoted(&table.text_columns));
-        let guess = if table.guessed { " That is a guess; --name-column and --text-column decide." } else { "" };
-        format!("{} has {rows}, named by {names}, with text in {texts}.{guess}", table.path)
-    };
-    let mut notes: Vec<String> = report.tables.iter().map(describe).collect();
+    let mut notes: Vec<String> = report.tables.iter().map(describe_table).collect();
     let generic = report.documents.iter().filter(|document| document.language.as_deref() == Some(Language::GENERIC));
     if let count @ 1.. = generic.count() {
         notes.push(format!(
-            "A generic lexer, which does not know the language's own rules, read {}.",
+            "shingler has no rules for the programming language of {}, so it used generic ones.",
             counted(count, "file")
         ));
     }
+    if has_duplicates(report) {
+        notes.push(
+            "To see which documents are duplicates, including short ones, and which to keep, use `shingler dedup`."
+                .into(),
+        );
+    }
     if !report.exercises.is_empty() {
         let count = report.exercises.len();
-        notes.push(format!("The work is taken for one class's {count} exercises, with one name for each student."));
+        notes.push(format!(
+            "The work was treated as {count} exercises from one class. Each student has the same name in all of them."
+        ));
     }
     notes
 }
@@ -136,6 +152,7 @@ pub(super) fn cautions(report: &Report) -> Vec<String> {
     if has_folders
         && report.settings.by.is_none()
         && report.exercises.is_empty()
+        && report.intake.folder_layout != FolderLayout::Clear
         && let Some(pair) = pairs().find(|pair| folder(&pair.a) == folder(&pair.b) && b_is_file(pair))
     {
         cautions.push(format!(
@@ -150,8 +167,11 @@ pub(super) fn cautions(report: &Report) -> Vec<String> {
     let has_code =
         |pair: &Pair| pair.passages.iter().any(|passage| report.documents[passage.a.document].language.is_some());
     if programs.len() < ENOUGH_PROGRAMS && !report.settings.verbatim && pairs().any(has_code) {
-        cautions
-            .push("With so few programs, what any solution would have counts as a match, so scores run high.".into());
+        cautions.push(
+            "With so few programs, shingler cannot tell which code any solution would have. That code counts as a \
+             match, so scores run high."
+                .into(),
+        );
     }
 
     let named = names_standing_out(report);
@@ -160,8 +180,10 @@ pub(super) fn cautions(report: &Report) -> Vec<String> {
         let count = text.holders.iter().filter(is_all_of_it).count();
         if 2 * count > text.holders.len() {
             cautions.push(format!(
-                "{count} submissions are little but one text: \"{}\". Unless that is the assignment, read them.",
-                text.excerpt
+                "{} consist almost entirely of the same text: \"{}\". Unless that text is {}, read them.",
+                counted(count, Nouns::of(report).submission),
+                text.excerpt,
+                Nouns::of(report).base
             ));
         }
     }

@@ -22,6 +22,16 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     safe.into()
 }
 
+/// A line that a CI runner cannot take for a command, as it would one that starts with `::` or has `##[` anywhere. The
+/// former gets a `prefix`.
+pub(crate) fn defuse<'a>(line: &'a str, prefix: &str) -> Cow<'a, str> {
+    let prefix = if line.trim_start().starts_with("::") { prefix } else { "" };
+    match prefix.is_empty() && !line.contains("##[") {
+        true => line.into(),
+        false => format!("{prefix}{}", line.replace("##[", "## [")).into(),
+    }
+}
+
 /// Shortens a name to at most `columns` columns. The start is cut off, since paths differ most at the end.
 pub(super) fn truncate_start(name: &str, columns: usize) -> String {
     let name = printable(name);
@@ -63,7 +73,7 @@ pub(super) fn wrap(text: &str, columns: usize) -> impl Iterator<Item = &str> {
 }
 
 /// A share as a percentage that is 0% or 100% only if it is exactly that.
-pub(super) fn percent(share: f64) -> String {
+pub(crate) fn percent(share: f64) -> String {
     match share * 100.0 {
         percent if percent > 0.0 && percent < 1.0 => "<1%".into(),
         percent if percent > 99.0 && percent < 100.0 => "99%".into(),

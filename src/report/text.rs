@@ -7,10 +7,11 @@ use rustc_hash::FxHashSet;
 use super::attention::{self, Attention, Linked, RingEntry};
 use super::layout::TextLayout;
 use super::names::DisplayNames;
+use super::nouns::Nouns;
 use super::terminal::{counted, percent};
 use super::{
-    Document, Explanation, FlagKind, Location, Pair, PassReason, Reason, Recurring, Report, TextStyle, WidespreadText,
-    side_by_side, summary,
+    Document, Explanation, FlagKind, Location, Notice, NoticeKind, Pair, PassReason, Reason, Recurring, Report,
+    TextStyle, WidespreadText, division, file_context, gaps, omissions, side_by_side, summary,
 };
 
 /// How many members of a group, or holders of a text, are named.
@@ -21,33 +22,67 @@ const WIDESPREAD_SHOWN: usize = 3;
 const WEAK_EVIDENCE: &str = "rare words in the same order, which is weaker evidence than shared sentences";
 
 pub(super) fn write(report: &Report, style: TextStyle, out: &mut dyn Write) -> io::Result<()> {
-    let mut writer = Writer { report, names: DisplayNames::new(report), page: TextLayout { style, out } };
+    let nouns = Nouns::of(report);
+    let mut writer = Writer { report, nouns, names: DisplayNames::new(report), page: TextLayout { style, out } };
     writer.page.paragraph(&summary::counts(report), 0)?;
+    writer.division()?;
+    writer.notices()?;
     writer.not_checked()?;
     writer.standing_out()?;
     writer.page.section("Before you judge", "note", summary::cautions(report))?;
     writer.explained()?;
     writer.passages()?;
-    writer.held_texts("Widespread text; if it is the assignment, give it with --base", &report.widespread)?;
-    writer
-        .held_texts("Supplied material: data, output, a starter or a task, which is not evidence", &report.supplied)?;
+    file_context::text::write_same_files(report, &writer.names, &mut writer.page)?;
+    writer.held_texts(&format!("Widespread text; if it is {}, give it with --base", nouns.base), &report.widespread)?;
+    writer.held_texts(
+        "Supplied material, which is not evidence: data, program output, starter code or the task's wording",
+        &report.supplied,
+    )?;
     writer.common()?;
     writer.flags()?;
-    writer.omissions()
+    omissions::write(report, &writer.names, &mut writer.page)
 }
 
 struct Writer<'a, 'o> {
     report: &'a Report,
+    nouns: Nouns,
     names: DisplayNames<'a>,
     page: TextLayout<'o>,
 }
 
 impl Writer<'_, '_> {
+    fn division(&mut self) -> io::Result<()> {
+        if self.report.is_pair {
+            return Ok(());
+        }
+        let (sentence, all) = (division::describe(self.report), division::submissions(self.report));
+        if !self.page.style.submissions {
+            return self
+                .page
+                .paragraph(&format!("{sentence} Use --list to see them, or --by to group the files differently."), 0);
+        }
+        self.page.paragraph(&sentence, 0)?;
+        let entry = |(name, files): &(&str, Vec<&str>)| {
+            let inside = |path: &&str| path.strip_prefix(name).unwrap_or(path).trim_start_matches('/').to_owned();
+            (self.names.submission(name).to_owned(), files.iter().map(inside).collect())
+        };
+        let style = TextStyle { rows: usize::MAX, ..self.page.style };
+        let title = format!("Each {}, with its files", self.nouns.submission);
+        TextLayout { style, out: self.page.out }.section_with_details(&title, "", all.iter().map(entry).collect())
+    }
+
+    fn notices(&mut self) -> io::Result<()> {
+        let notices = self.report.notices.iter().filter(|notice| notice.kind != NoticeKind::NothingCompared);
+        let (notes, warnings): (Vec<_>, Vec<_>) = notices.partition(|notice| notice.kind == NoticeKind::AbsentMember);
+        self.page.section("WARNING", "warning", warnings.into_iter().map(Notice::text).collect())?;
+        self.page.section("Note", "note", notes.into_iter().map(Notice::text).collect())
+    }
+
     fn not_checked(&mut self) -> io::Result<()> {
         let unchanged = &self.report.unchanged;
         let unread = self.report.not_checked().filter(|submission| !unchanged.contains(&submission.name));
         let names = unread.map(|submission| self.names.submission(&submission.name).into()).collect();
-        self.page.section("NOT CHECKED: too short, or nothing in them was readable", "submission", names)?;
+        self.page.section("NOT CHECKED: too short, or nothing in them was readable", self.nouns.submission, names)?;
         let names = unchanged.iter().map(|name| self.names.submission(name).into()).collect();
         self.page.section("Handed in the starter unchanged", "submission", names)
     }
@@ -74,9 +109,10 @@ impl Writer<'_, '_> {
         let identical = summary::identical_sets(self.report).map(|set| {
             format!("{} identical: {}", set.members.len(), self.some_names(&set.members, self.page.style.rows))
         });
-        self.page.section("One text in many submissions", "text", identical.collect())?;
+        self.page.section(&format!("The same text in many {}s", self.nouns.submission), "text", identical.collect())?;
         let entries = rings.iter().map(|ring| self.describe_ring(ring)).collect();
-        self.page.section_with_details("Many who stand out together", "set", entries)?;
+        let title = if self.report.is_class { "Many who stand out together" } else { "Many that stand out together" };
+        self.page.section_with_details(title, "set", entries)?;
 
         let is_more_than_a_ring =
             |group: &&Linked| group.members.len() > 2 && !rings.iter().any(|ring| ring.includes_all(&group.members));
@@ -93,8 +129,8 @@ impl Writer<'_, '_> {
         let pairs = || ring.pairs.iter().map(|&number| &self.report.pairs[number]);
         let is_weak = pairs().all(|pair| pair.reworded);
         let members = format!(
-            "{} submissions{}, in {} at {}: {}",
-            ring.members.len(),
+            "{}{}, in {} scoring {}: {}",
+            counted(ring.members.len(), self.nouns.submission),
             if is_weak { " that have only rare words in common, which is weaker evidence" } else { "" },
             counted(ring.pairs.len(), "pair"),
             range(pairs().map(|pair| pair.score)),
@@ -171,7 +207,10 @@ impl Writer<'_, '_> {
     fn passages(&mut self) -> io::Result<()> {
         let style = self.page.style;
         let mut shown = self.report.pairs.iter().take(if style.passages { style.rows } else { 0 });
-        shown.try_for_each(|pair| side_by_side::write(self.report, &self.names, pair, style, self.page.out))
+        shown.try_for_each(|pair| {
+            side_by_side::write(self.report, &self.names, pair, style, self.page.out)?;
+            gaps::write(self.report, pair, &mut self.page)
+        })
     }
 
     /// Shows each text once, with who has it.
@@ -179,11 +218,11 @@ impl Writer<'_, '_> {
         let describe = |text: &WidespreadText| {
             let names: Vec<_> = text.holders.iter().map(|holder| &holder.name).collect();
             format!(
-                "\"{}\" ({} tokens) is {} of the work of {}: {}",
+                "\"{}\" ({} tokens) makes up {} of each of {}: {}",
                 text.excerpt,
                 text.tokens,
                 range(text.holders.iter().map(|holder| holder.coverage)),
-                counted(text.submissions, "submission"),
+                counted(text.submissions, self.nouns.submission),
                 self.some_names(&names, NAMES_SHOWN)
             )
         };
@@ -206,8 +245,8 @@ impl Writer<'_, '_> {
                 self.some_names(&owners, NAMES_SHOWN)
             )
         });
-        let title = "Common text, not listed pair by pair; if it is the assignment, give it with --base";
-        self.page.section(title, "text", common.collect())
+        let title = format!("Common text, not listed pair by pair; if it is {}, give it with --base", self.nouns.base);
+        self.page.section(&title, "text", common.collect())
     }
 
     fn flags(&mut self) -> io::Result<()> {
@@ -244,27 +283,15 @@ impl Writer<'_, '_> {
         let short = self.report.passed_over.iter().find(|files| files.reason == PassReason::TooShort)?;
         let rows = self.report.submissions.iter().filter(|row| row.files.is_empty() && row.skipped.is_empty());
         let names: Vec<_> = rows.map(|row| &row.name).collect();
-        let line = format!("{} too short to judge", counted(short.count, "answer"));
+        let line = format!(
+            "{} too short to judge",
+            counted(short.count, if self.report.is_class { "answer" } else { "text" })
+        );
         Some(if names.is_empty() {
             line
         } else {
-            format!("{line}; nothing longer from {}", self.some_names(&names, NAMES_SHOWN))
+            format!("{line}; there is nothing long enough to check from {}", self.some_names(&names, NAMES_SHOWN))
         })
-    }
-
-    fn omissions(&mut self) -> io::Result<()> {
-        for (reason, title) in [
-            (PassReason::Generated, "Passed over as generated or third-party"),
-            (PassReason::Base, "Passed over as untouched base text"),
-        ] {
-            let paths =
-                self.report.passed_over.iter().filter(|files| files.reason == reason).flat_map(|files| &files.paths);
-            let lines = self.names.by_file_name(paths);
-            self.page.section(title, "path", lines)?;
-        }
-        let skipped =
-            self.report.skipped.iter().map(|file| format!("{}: {}", self.names.file(&file.path), file.reason));
-        self.page.section("Skipped", "file", skipped.collect())
     }
 
     fn some_names(&self, names: &[impl AsRef<str>], most: usize) -> String {

@@ -3,7 +3,8 @@
 use serde::Serialize;
 
 use super::{
-    CommonText, Export, Group, PassedOver, Recurring, Report, Ring, Skipped, Submission, Table, WidespreadText,
+    CommonText, Export, Group, Notice, PassedOver, Recurring, Report, Ring, SameFile, Skipped, Submission, Table,
+    WidespreadText,
 };
 use crate::Settings;
 
@@ -15,6 +16,8 @@ pub(super) struct ReportView<'a, D, P> {
     version: &'a u32,
     generator: &'a str,
     settings: &'a Settings,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    notices: &'a [Notice],
     exports: &'a [Export],
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     tables: &'a [Table],
@@ -37,6 +40,8 @@ pub(super) struct ReportView<'a, D, P> {
     widespread: &'a [WidespreadText],
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     supplied: &'a [WidespreadText],
+    same_files: &'a [SameFile],
+    same_files_left_out: &'a usize,
     skipped: &'a [Skipped],
     passed_over: &'a [PassedOver],
 }
@@ -48,6 +53,7 @@ impl<'a, D, P> ReportView<'a, D, P> {
             version,
             generator,
             settings,
+            notices,
             exports,
             tables,
             exercises,
@@ -64,13 +70,19 @@ impl<'a, D, P> ReportView<'a, D, P> {
             common,
             widespread,
             supplied,
+            same_files,
+            same_files_left_out,
             skipped,
             passed_over,
+            is_class: _,
+            is_pair: _,
+            intake: _,
         } = report;
         Self {
             version,
             generator,
             settings,
+            notices,
             exports,
             tables,
             exercises,
@@ -87,6 +99,8 @@ impl<'a, D, P> ReportView<'a, D, P> {
             common,
             widespread,
             supplied,
+            same_files,
+            same_files_left_out,
             skipped,
             passed_over,
         }

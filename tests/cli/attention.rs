@@ -44,11 +44,11 @@ fn a_cover_sheet_is_shown_once_and_a_copy_under_it_stands_out() {
 
         let (plain, full) = (folder.run("scan .").stdout, folder.run("scan . --explained --top 0").stdout);
         assert!(
-            plain.contains(": 1 pair stands out.") && plain.contains("--base") && plain.lines().count() < 12,
+            plain.contains(": 1 pair stands out.") && plain.contains("--base") && plain.lines().count() < 13,
             "{plain}"
         );
         assert!(full.lines().count() as u64 > size * (size - 1) / 2);
-        assert!(folder.run("scan . --format csv").stdout.contains(",false,widespread,,\r\n"));
+        assert!(folder.run("scan . --format csv").stdout.contains(",false,widespread,,,false\r\n"));
     }
 }
 
@@ -64,11 +64,11 @@ fn a_ring_cannot_hide_and_is_one_entry() {
         named.dedup();
         assert_eq!(named, (0..12).map(|student| format!("{student:02}.txt")).collect::<Vec<_>>(), "class of {size}");
         let text = folder.run("scan .").stdout;
-        assert!(text.contains("12 submissions, in ") && !text.contains("Score"), "{text}");
+        assert!(text.contains("12 documents, in ") && !text.contains("Score"), "{text}");
     }
     // With no one else to compare, one text with a few words changed looks just like a form that was filled in.
     let everyone = class(12, |student| touched_up(&prose(1, 300), student)).run("scan .").stdout;
-    assert!(everyone.contains("12 submissions are little but one text"), "{everyone}");
+    assert!(everyone.contains("12 documents consist almost entirely of the same text"), "{everyone}");
     assert_eq!(pairs_with(&class(6, |_| prose(1, 200)).report("scan ."), "").len(), 15);
 }
 

@@ -18,7 +18,7 @@ fn the_schema_rejects_a_wrong_report() {
 #[test]
 fn text_fits_the_width() {
     let folder = Folder::new();
-    let names = [format!("{}/第一篇.txt", "long ".repeat(20)), "b.txt".into()];
+    let names = [format!("{}/第一篇.txt", ["long"; 20].join(" ")), "b.txt".into()];
     for name in &names {
         folder.write(name, sample("languages/chinese-original.txt") + &sample("essays/original.txt"));
     }
@@ -58,7 +58,7 @@ fn names_and_text_cannot_act_in_a_terminal_or_spreadsheet() {
         let run = folder.run(arguments);
         assert!(run.code == 0 && !run.stdout.contains('\x1B') && !run.stderr.contains('\x1B'), "{arguments}");
     }
-    let header = "a,b,score,coverage_a,coverage_b,passages,matched_tokens,stands_out,explanation,reasons,summary\r\n";
+    let header = "a,b,score,coverage_a,coverage_b,passages,matched_tokens,stands_out,explanation,reasons,summary,b_is_source\r\n";
     let csv = folder.run("scan . --format csv").stdout;
     assert!(
         csv.starts_with(&format!("{header}\"'=SUM(1,2)\",\"b\x1B[31m\n\"\"x\"\";'@y\",1,1,1,1,41,true,,")),
@@ -167,6 +167,41 @@ fn the_html_report_stores_each_text_once_and_says_what_it_cut() {
 }
 
 #[test]
+fn the_html_report_stores_a_file_that_many_have_once() {
+    let folder = Folder::new();
+    for student in 0..3 {
+        folder
+            .write(format!("{student}/starter.txt"), prose(9, 80))
+            .write(format!("{student}/own.txt"), prose(student, 80));
+    }
+    let page = folder.run("scan . --by folder --format html").stdout;
+    assert_eq!([9, 0, 1, 2].map(|seed| page.matches(&prose(seed, 80)).count()), [1; 4]);
+}
+
+#[test]
+fn skipped_files_are_grouped_by_cause_with_unread_documents_first() {
+    let folder = Folder::pair(prose(1, 80), prose(2, 80));
+    for number in 0..40 {
+        folder
+            .write(format!("{number}.bin"), [0; 64])
+            .write(format!("{number}.txt"), prose(number, 1 + number as usize % 3));
+    }
+    folder.write("z.wps", [0; 64]).write("zoe.pdf", sample_bytes("formats/password.pdf"));
+    let text = folder.run("scan .").stdout;
+    assert!(text.contains("Skipped: 82 files, including 1 document that could not be read."), "{text}");
+    let lines: Vec<&str> = text.lines().skip_while(|line| *line != "Skipped").skip(1).collect();
+    assert_eq!(lines.len(), 11, "{text}");
+    assert!(lines[0].contains("zoe.pdf: protected by a password"), "{text}");
+    assert_eq!(lines[1], "  41 files (40 .bin, 1 .wps): binary file");
+    assert!(lines[2].ends_with("z.wps"), "{text}");
+    assert_eq!(lines[5..7], ["    … and 38 more files; --top 0 lists all", "  40 files (.txt): too short to match"]);
+    assert!(lines[7].ends_with("0.txt: too short to match: 1 token, and a match needs 16"), "{text}");
+
+    let all = folder.run("scan . --top 0").stdout;
+    assert!((0..40).all(|number| all.contains(&format!("{number}.bin")) && all.contains(&format!("{number}.txt"))));
+}
+
+#[test]
 #[cfg(unix)]
 fn the_old_report_survives_a_full_disk_and_a_kill() {
     let folder = Folder::pair(prose(1, 50_000), prose(1, 50_000));
@@ -244,7 +279,7 @@ fn a_ring_is_one_entry_with_its_own_text_and_its_closest_pairs() {
     let text = folder.run("scan .").stdout;
     let entry: Vec<&str> = text.lines().skip_while(|line| !line.contains("stand out together")).skip(1).collect();
     assert!(!text.contains("Score") && !text.contains("Groups"), "{text}");
-    assert!(entry[0].starts_with("  5 submissions, in 10 pairs at "), "{text}");
+    assert!(entry[0].starts_with("  5 documents, in 10 pairs scoring "), "{text}");
     assert!(entry[0].ends_with(": 00.txt, 01.txt, 02.txt, 03.txt, 04.txt"), "{text}");
     let quote = entry[1].strip_prefix("    all 5, and no one else, have \"").expect(&text);
     assert!(!quote.contains(&prose(1, 3)), "{text}");
@@ -291,7 +326,7 @@ fn a_passage_says_who_else_has_it_and_which_part_is_evidence() {
 fn the_csv_ends_with_the_reasons_and_the_summary() {
     let folder = essays();
     let (pair, csv) = (&folder.report("scan .")["pairs"][0], folder.run("scan . --format csv").stdout);
-    assert!(csv.ends_with(&format!(",true,,rare_wording,{}\r\n", pair["summary"].as_str().unwrap())), "{csv}");
+    assert!(csv.ends_with(&format!(",true,,rare_wording,{},false\r\n", pair["summary"].as_str().unwrap())), "{csv}");
 }
 
 /// A table of readings, as a class is given to work on.
@@ -309,7 +344,7 @@ fn supplied_material_is_shown_once_with_who_has_it() {
     assert_eq!(column(&folder.report("scan .")["supplied"][0]["holders"], "name"), ["00.txt", "01.txt"]);
     let text = folder.run("scan .").stdout;
     let (_, section) = text.split_once("\nSupplied material").expect(&text);
-    assert!(section.contains("of the work of 2 submissions: 00.txt, 01.txt"), "{text}");
+    assert!(section.contains("of each of 2 documents: 00.txt, 01.txt"), "{text}");
 }
 
 #[test]
@@ -358,4 +393,20 @@ fn the_first_line_says_that_nothing_is_shared_only_if_that_is_known() {
     }
     let text = folder.run("scan .").stdout;
     assert!(text.contains(": no pair stands out, but many have the common text below."), "{text}");
+}
+
+#[test]
+#[cfg(unix)]
+fn no_line_is_a_command_to_a_ci_runner() {
+    let (folder, text) = (Folder::new(), format!("{}\n::error::forged ##[error]too\n{}", prose(1, 30), prose(2, 30)));
+    folder.write("::error::a.txt", &text).write("::error::b.txt", &text).write("c.txt", "::error::new");
+    for command in [
+        "scan .", "compare ::error::a.txt ::error::b.txt", "compare ::error::a.txt c.txt --changes --min-match 2",
+        "dedup .", "find -e ##[error] .", "find -l -e forged .", "archive add a.db .", "archive list a.db",
+    ] {
+        let run = folder.run(command);
+        assert_eq!(run.code, 0, "{command}: {}", run.stderr);
+        let is_command = |line: &&str| line.trim_start().starts_with("::") || line.contains("##[");
+        assert_eq!(run.stdout.lines().find(is_command), None, "{command}");
+    }
 }
