@@ -16,8 +16,8 @@
 //! ```
 //!
 //! [`Scan`] reads files and folders and takes [`Settings`]. [`Report::write`] writes the result.
-//! [`search::Searcher`] finds many given patterns in one pass, [`check::Check`] gates a repository, and
-//! [`archive::Archive`] keeps earlier work to compare against.
+//! [`search::Searcher`] finds many given patterns in one pass, [`check::Check`] gates a repository,
+//! [`dedup::Dedup`] says which duplicates to drop, and [`archive::Archive`] keeps earlier work to compare against.
 
 // WebAssembly has no archives, so the code that only they use is dead there.
 #![cfg_attr(target_family = "wasm", allow(dead_code, unused_imports))]
@@ -25,12 +25,14 @@
 #[cfg_attr(target_family = "wasm", path = "archive/absent.rs")]
 pub mod archive;
 mod baseline;
+mod changes;
 pub mod check;
 #[cfg(all(feature = "cli", not(target_family = "wasm")))]
 #[doc(hidden)]
 pub mod cli;
 mod collection;
 mod compat;
+pub mod dedup;
 #[cfg(not(target_family = "wasm"))]
 #[doc(hidden)]
 pub mod distributed;

@@ -7,5 +7,5 @@ use std::process::ExitCode;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    shingler::cli::main(std::env::args_os(), std::env::current_exe().ok()).into()
+    shingler::cli::main(std::env::args_os(), Vec::from_iter(std::env::current_exe().map(Into::into))).into()
 }

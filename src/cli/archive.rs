@@ -8,7 +8,7 @@ use clap::{Args, Subcommand, ValueEnum};
 
 use super::config::ConfigSource;
 use super::options::{GroupingOptions, OcrOptions, ReadingOptions};
-use super::{Failure, Outcome, Status, output, progress, warn};
+use super::{Failure, Outcome, Status, output, progress, warn, wildcards};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -32,7 +32,7 @@ enum Action {
     List {
         /// The archive's file
         archive: PathBuf,
-        /// A line for each document, or JSON
+        /// Print a line of text for each document, or JSON
         #[arg(long, value_enum, default_value = "text")]
         format: ListFormat,
     },
@@ -47,7 +47,7 @@ enum Action {
         #[arg(long)]
         label: Option<String>,
     },
-    /// Check every text and index entry
+    /// Check that no stored text or index entry is damaged
     Verify {
         /// The archive's file
         archive: PathBuf,
@@ -98,13 +98,14 @@ impl ArchiveArguments {
                 vec![format!("The archive is sound. Documents: {}.", Archive::open(archive)?.verify()?)]
             }
         };
-        output::print(|out| lines.iter().try_for_each(|line| writeln!(out, "{}", printable(line))))?;
+        output::print_text(|out| lines.iter().try_for_each(|line| writeln!(out, "{}", printable(line))))?;
         Ok(Status::Done)
     }
 }
 
 impl AddArguments {
-    fn run(self, source: &ConfigSource) -> Result<String, Failure> {
+    fn run(mut self, source: &ConfigSource) -> Result<String, Failure> {
+        self.paths = wildcards::expand(self.paths);
         let (mut config, mut settings) = (source.load("archive", &self.paths)?, Settings::default());
         settings.language = self.language.or(config.language.take());
         self.grouping.apply(&mut settings, &mut config);

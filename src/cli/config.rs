@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use serde::Deserialize;
 
-use super::values::{Ignorable, UnitName};
+use super::values::{Ignorable, KeepName, UnitName};
 use super::{Failure, git, warn};
 
 const NAME: &str = "shingler.toml";
@@ -45,6 +45,11 @@ pub struct Config {
     #[serde(alias = "fail_above")]
     pub fail_above: Option<f64>,
     pub strict: Option<bool>,
+    pub threshold: Option<f64>,
+    pub keep: Option<KeepName>,
+    #[serde(alias = "max_duplicates")]
+    pub max_duplicates: Option<usize>,
+    dedup: Option<Box<Config>>,
     scan: Option<Box<Config>>,
     compare: Option<Box<Config>>,
     check: Option<Box<Config>>,
@@ -77,17 +82,20 @@ impl ConfigSource {
         let table = match command {
             "scan" => file.scan.take(),
             "compare" => file.compare.take(),
+            "dedup" => file.dedup.take(),
             "check" => file.check.take(),
             "find" => file.find.take(),
             "archive" => file.archive.take(),
             _ => None,
         };
         let mut config = *table.unwrap_or_default();
+        // At the top level this key has always been for `check` alone, and a scan must not start to leave out pairs.
+        file.against_only.take_if(|_| command == "scan");
         // A key that the command's table lacks is taken from the top level of the file.
         macro_rules! inherit {
             ($($key:ident)*) => { $(config.$key = config.$key.or(file.$key);)* };
         }
-        inherit!(min_match min_score verbatim ignore language by name_column text_column teams include exclude encoding ocr threads base against against_only renamed ignore_tests max_repeated baseline since fail_above strict);
+        inherit!(min_match min_score verbatim ignore language by name_column text_column teams include exclude encoding ocr threads base against against_only renamed ignore_tests max_repeated baseline since fail_above strict threshold keep max_duplicates);
         // Paths in the file are relative to its folder.
         let folder = path.parent().unwrap_or(Path::new(""));
         let lists = config.base.iter_mut().chain(&mut config.against).flatten();
@@ -114,7 +122,7 @@ fn is_outside(config: &Path, paths: &[PathBuf]) -> bool {
         .any(|path| folder.starts_with(&path) || path == folder.join(NAME));
     if is_inside {
         warn(&format!(
-            "{} is among the submissions, so it is not obeyed; give it with --config if it is yours",
+            "{} is among the submissions, so its settings are ignored; if it is yours, pass it with --config",
             config.display()
         ));
     }

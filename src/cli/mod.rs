@@ -8,22 +8,28 @@ mod check;
 mod compare;
 mod completions;
 mod config;
+mod dedup;
 mod find;
 mod git;
 mod helper;
+mod key;
 mod man;
 mod options;
 pub mod output;
 mod pipe;
 mod progress;
 mod scan;
+#[cfg(unix)]
+mod signals;
+mod temporary;
 mod text;
 mod values;
+mod wildcards;
 mod workspace;
+mod writing;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
-use std::path::PathBuf;
 use std::sync::OnceLock;
 
 use clap::{Parser, Subcommand};
@@ -33,10 +39,11 @@ Examples:
   shingler scan essays/                      the pairs that need a look
   shingler scan essays/ --against sources/   the same, and text taken from sources
   shingler compare ann.txt ben.txt           one pair's passages, side by side
+  shingler dedup documents/                  which are duplicates, and which to keep
   shingler find -f phrases.txt essays/       where any of many phrases occurs
   shingler check                             fail if this repository repeats itself
 
-Exit status: 0 done, 1 a gate failed, 2 an error.";
+Exit status: 0 done, 1 a check failed or find found nothing, 2 an error.";
 
 /// Finds copied text
 #[derive(Parser)]
@@ -52,6 +59,7 @@ pub struct Cli {
 enum Command {
     Scan(scan::ScanArguments),
     Compare(compare::CompareArguments),
+    Dedup(dedup::DedupArguments),
     Find(find::FindArguments),
     Check(check::CheckArguments),
     Archive(archive::ArchiveArguments),
@@ -66,9 +74,10 @@ enum Command {
     },
 }
 
-/// Runs the command. `program` is the executable to start as a helper, which reads a document in a process of its own.
-pub fn main(arguments: impl IntoIterator<Item = OsString>, program: Option<PathBuf>) -> u8 {
-    PROGRAM.get_or_init(|| program);
+/// Runs the command. `helper` is the program and arguments that start it again, to read a document in a process of its
+/// own. If it is empty, documents are read in this process.
+pub fn main(arguments: impl IntoIterator<Item = OsString>, helper: Vec<OsString>) -> u8 {
+    HELPER.get_or_init(|| helper);
     let cli = match Cli::try_parse_from(arguments) {
         Ok(cli) => cli,
         // Asking for the help or the version ends up here too, with the status 0.
@@ -84,13 +93,18 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>, program: Option<PathB
     status as u8
 }
 
-static PROGRAM: OnceLock<Option<PathBuf>> = OnceLock::new();
+static HELPER: OnceLock<Vec<OsString>> = OnceLock::new();
 
 impl Cli {
     fn run(self) -> Outcome {
+        #[cfg(unix)]
+        if !matches!(self.command, Command::ExtractHelper { .. }) {
+            signals::clean_up_on_interrupt();
+        }
         match self.command {
             Command::Scan(arguments) => arguments.run(&self.config),
             Command::Compare(arguments) => arguments.run(&self.config),
+            Command::Dedup(arguments) => arguments.run(&self.config),
             Command::Find(arguments) => arguments.run(&self.config),
             Command::Check(arguments) => arguments.run(&self.config),
             Command::Archive(arguments) => arguments.run(&self.config),

@@ -3,31 +3,32 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
+use crate::input::{STANDARD_INPUT, read_limited};
 use crate::report::Aside;
-use crate::{Settings, Unit};
+use crate::{Input, Settings, Unit};
 use clap::Args;
 
-use super::Failure;
 use super::config::{Config, or_configured};
 use super::values::{Ignorable, UnitName};
+use super::{Failure, wildcards};
 
 #[derive(Args)]
 #[command(next_help_heading = "Matching")]
 pub struct MatchingOptions {
-    /// The shortest exact run, in tokens, that is sure to be reported [default: 16; in check, 40 for
-    /// prose and 80 for code]
+    /// Always report exact matches of at least N tokens (words, or pieces of code)
+    /// [default: 16; in check, 40 for prose and 80 for code]
     #[arg(long, value_name = "N")]
     pub min_match: Option<usize>,
-    /// Report exact runs only
+    /// Report only word-for-word matches
     #[arg(long)]
     verbatim: bool,
     /// Read every file as this programming language, or as prose with `text` [default: by extension]
     #[arg(long, value_name = "NAME")]
     language: Option<String>,
-    /// The assignment text or a template, to set aside wherever it occurs; repeatable
+    /// The assignment or a template, whose text does not count as a match; repeatable
     #[arg(long, value_name = "PATH")]
     base: Vec<PathBuf>,
-    /// Do not count these; separate them with commas
+    /// Do not count quotations or reference lists; to ignore both, separate them with a comma
     #[arg(long, value_name = "KINDS", value_enum, value_delimiter = ',')]
     ignore: Vec<Ignorable>,
 }
@@ -38,7 +39,7 @@ pub struct ReadingOptions {
     /// Read only files that match, such as '*.txt'; repeatable
     #[arg(long, value_name = "GLOB")]
     include: Vec<String>,
-    /// Pass over files and folders that match; repeatable
+    /// Leave out files and folders that match; repeatable
     #[arg(long, value_name = "GLOB")]
     exclude: Vec<String>,
     #[command(flatten)]
@@ -57,7 +58,7 @@ pub struct DecodingOptions {
 
 #[derive(Args)]
 pub struct OcrOptions {
-    /// Read the text in scans, photos and documents' pictures with Tesseract, in LANGUAGES such as deu+fra
+    /// Use Tesseract to read the text in scans, photos and pictures inside documents, in LANGUAGES such as deu+fra
     /// [default: eng]
     #[arg(long, value_name = "LANGUAGES", require_equals = true, num_args = 0..=1, default_missing_value = "eng")]
     ocr: Option<String>,
@@ -65,10 +66,12 @@ pub struct OcrOptions {
 
 #[derive(Args)]
 pub struct GroupingOptions {
-    /// What one submission is [default: file, unless a course site's export is recognised]
+    /// Whether each file, folder or table row is one submission
+    /// [default: file, but scan groups a course site's download by student]
     #[arg(long, value_enum, value_name = "UNIT")]
     by: Option<UnitName>,
-    /// With --by row, a column of the row's name, as its heading, letter or number; repeatable [default: a guess]
+    /// With --by row, the column that names each row, given by its heading, letter or number; repeatable
+    /// [default: a guess]
     #[arg(long, value_name = "COLUMN")]
     name_column: Vec<String>,
     /// With --by row, a column to compare; repeatable [default: a guess]
@@ -86,7 +89,7 @@ impl MatchingOptions {
             Ignorable::Quotes => Aside::Quotes,
             Ignorable::References => Aside::References,
         }));
-        or_configured(self.base, &mut config.base)
+        or_configured(wildcards::expand(self.base), &mut config.base)
     }
 }
 
@@ -107,7 +110,9 @@ impl ReadingOptions {
 impl DecodingOptions {
     pub fn apply(self, settings: &mut Settings, config: &mut Config) {
         settings.encoding = self.encoding.or(config.encoding.take());
-        settings.helper = super::PROGRAM.get().cloned().flatten();
+        if let Some([program, arguments @ ..]) = super::HELPER.get().map(Vec::as_slice) {
+            (settings.helper, settings.helper_arguments) = (Some(program.into()), arguments.to_vec());
+        }
     }
 }
 
@@ -134,4 +139,17 @@ pub fn share(text: &str) -> Result<f64, String> {
         .ok()
         .filter(|share| (0.0..=1.0).contains(share))
         .ok_or_else(|| "expected a number from 0 to 1, such as 0.25".into())
+}
+
+/// The inputs for some paths, among which `-` is standard input unless a file has that name.
+pub fn inputs(paths: Vec<PathBuf>) -> Result<Vec<Input>, Failure> {
+    let input = |path: PathBuf| {
+        if path.as_os_str() != "-" || path.exists() {
+            return Ok(Input::path(path));
+        }
+        let bytes = read_limited(std::io::stdin().lock(), 0);
+        let bytes = bytes.map_err(|cause| Failure::Usage(format!("{STANDARD_INPUT}: {cause}")))?;
+        Ok(Input::bytes(STANDARD_INPUT, bytes))
+    };
+    paths.into_iter().map(input).collect()
 }

@@ -1,13 +1,19 @@
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use crate::report::{Format, TextStyle};
-use crate::{Input, Scan, Settings};
+use crate::changes::Changes;
+use crate::input::display_name;
+use crate::report::{NoticeKind, PassageTable, TextStyle};
+use crate::scan::read_visible;
+use crate::{Input, Report, Scan, Settings};
 use clap::{Args, ValueEnum};
 
 use super::config::{Config, ConfigSource, or_configured};
-use super::options::{GroupingOptions, MatchingOptions, OcrOptions, ReadingOptions, share};
-use super::output::{self, Target};
-use super::{Failure, Outcome, Status, progress, warn};
+use super::key::{self, KeyFile};
+use super::options::{self, GroupingOptions, MatchingOptions, OcrOptions, ReadingOptions, share};
+use super::output::{self, Staged, Target};
+use super::writing::{self, WritingOptions};
+use super::{Failure, Outcome, Status, progress, warn, wildcards};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -17,43 +23,52 @@ Examples:
   shingler scan essays/ --base assignment.txt --ignore quotes,references
   shingler scan download.zip --teams teams.txt
   shingler scan responses.csv --by row
-  shingler scan docs/ --include '*.txt' --format csv
+  shingler scan docs/ --include '*.txt' --passages passages.csv
   shingler scan essays/ --fail-above 0.5 --strict";
 
 /// Show the pairs of documents that stand out for the text they share
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct ScanArguments {
-    /// Files and folders to compare with each other
+    /// Files and folders to compare with each other, or - for standard input
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// Possible sources, or an archive of them: compared with the PATHs, but not with each other; repeatable
     #[arg(long, value_name = "PATH")]
     against: Vec<PathBuf>,
+    /// Compare the PATHs with the sources only, and not with each other
+    #[arg(long)]
+    against_only: bool,
     #[command(flatten)]
     grouping: GroupingOptions,
-    /// Make each team one submission: FILE has a line for each, with its members' names separated by commas
+    /// Make each team one submission: FILE has a line of names for each team, or is a roster of names and groups
     #[arg(long, value_name = "FILE")]
     teams: Option<PathBuf>,
+    /// In the text report, list each submission with its files
+    #[arg(long)]
+    list: bool,
     #[command(flatten)]
     common: ComparisonOptions,
 }
 
 impl ScanArguments {
-    pub fn run(self, source: &ConfigSource) -> Outcome {
+    pub fn run(mut self, source: &ConfigSource) -> Outcome {
+        (self.paths, self.against) = (wildcards::expand(self.paths), wildcards::expand(self.against));
         let mut config = source.load("scan", &self.paths)?;
         let (mut settings, against) = (Settings::default(), or_configured(self.against, &mut config.against));
         self.grouping.apply(&mut settings, &mut config);
+        settings.against_only = self.against_only || config.against_only == Some(true);
         let teams = self.teams.or(config.teams.take());
         if let Some(path) = &teams {
             self.common.refuse_to_overwrite(path)?;
         }
-        self.common.run(settings, config, false, |mut settings| {
+        let style = TextStyle { submissions: self.list, ..TextStyle::default() };
+        self.common.run(settings, config, style, |mut settings| {
             if let Some(path) = teams {
                 settings.teams = crate::rows_of(&crate::read_text(path, &settings)?);
             }
-            let scan = self.paths.into_iter().map(Input::path).fold(Scan::new(settings), Scan::input);
-            Ok(against.into_iter().map(Input::path).fold(scan, Scan::against))
+            let scan = options::inputs(self.paths)?.into_iter().fold(Scan::new(settings), Scan::input);
+            Ok(options::inputs(against)?.into_iter().fold(scan, Scan::against))
         })
     }
 }
@@ -77,57 +92,35 @@ pub struct ComparisonOptions {
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
 struct ReportOptions {
-    /// What goes to standard output
-    #[arg(long, value_enum, default_value = "text")]
-    format: ReportFormat,
-    /// Also write a report to FILE, in the format that its extension names; repeatable
-    #[arg(short, long, value_name = "FILE")]
-    output: Vec<PathBuf>,
-    /// Replace names and paths with aliases, and write the key to KEY [default: the report's name with
-    /// .key.csv, or shingler.key.csv]
+    #[command(flatten)]
+    writing: WritingOptions,
+    /// Also write a table with one row for each occurrence of each shared passage, as .csv or .jsonl
+    #[arg(long, value_name = "FILE")]
+    passages: Option<PathBuf>,
+    /// Replace names and paths with aliases, and mask names in the texts. The file KEY records who is who, and is added
+    /// to if it exists [default: the report's name with .key.csv, or shingler.key.csv]
     #[arg(long, value_name = "KEY", require_equals = true)]
     anonymize: Option<Option<PathBuf>>,
-    /// How many rows the text on standard output lists; 0 lists all
-    #[arg(long, value_name = "N", default_value_t = TextStyle::default().rows)]
-    top: usize,
     /// In the text report, list the pairs that do not stand out too
     #[arg(long)]
     explained: bool,
     /// Exit 1 if a pair scores above this, from 0 to 1
     #[arg(long, value_name = "F", value_parser = share)]
     fail_above: Option<f64>,
-    /// Exit 2 if a file was skipped
-    #[arg(long)]
-    strict: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum ReportFormat {
-    #[value(alias = "txt")]
-    Text,
-    Json,
+#[derive(Clone, Copy, ValueEnum)]
+enum TableFormat {
     Csv,
-    #[value(alias = "htm")]
-    Html,
-}
-
-impl ReportFormat {
-    fn with(self, style: TextStyle) -> Format {
-        match self {
-            Self::Text => Format::Text(style),
-            Self::Json => Format::Json,
-            Self::Csv => Format::Csv,
-            Self::Html => Format::Html,
-        }
-    }
+    #[value(alias = "ndjson")]
+    Jsonl,
 }
 
 impl ComparisonOptions {
     fn refuse_to_overwrite(&self, input: &Path) -> Result<(), Failure> {
-        let key = self.reporting.anonymize.iter().flatten();
-        let is_input =
-            |output: &PathBuf| output.canonicalize().is_ok_and(|output| Some(output) == input.canonicalize().ok());
-        match self.reporting.output.iter().chain(key).any(is_input) {
+        let ReportOptions { writing, passages, anonymize, .. } = &self.reporting;
+        let is_input = |output: &PathBuf| output.exists() && output::resolve(output) == output::resolve(input);
+        match writing.output.iter().chain(passages).chain(anonymize.iter().flatten()).any(is_input) {
             true => Err(Failure::Usage(format!(
                 "{}: this is one of the inputs; choose another name for the report",
                 input.display()
@@ -136,76 +129,92 @@ impl ComparisonOptions {
         }
     }
 
+    /// Shows what differs between two versions of a document.
+    pub fn run_changes(self, paths: [&Path; 2], mut config: Config) -> Outcome {
+        paths.iter().try_for_each(|path| self.refuse_to_overwrite(path))?;
+        let Self { reading, ocr, reporting: ReportOptions { writing, .. }, .. } = self;
+        let (targets, mut settings) = (writing.targets()?, Settings::default());
+        ocr.apply(&mut settings, &mut config);
+        reading.apply(&mut settings, &mut config)?;
+        let (old, new) = (read_visible(paths[0], &settings)?, read_visible(paths[1], &settings)?);
+        let changes = Changes::between([(&display_name(paths[0]), &old), (&display_name(paths[1]), &new)]);
+        let write = |format, mut out: &mut dyn Write| changes.write(format, &mut out);
+        writing::stage(&targets, TextStyle::default(), write)?.into_iter().try_for_each(Staged::commit)?;
+        writing.print(TextStyle::default(), write)?;
+        if !writing.prints_text() {
+            changes.cautions.iter().for_each(|caution| warn(caution));
+        }
+        Ok(Status::Done)
+    }
+
     pub fn run<'a>(
         self,
         mut settings: Settings,
         mut config: Config,
-        show_passages: bool,
+        style: TextStyle,
         inputs: impl FnOnce(Settings) -> Result<Scan<'a>, Failure>,
     ) -> Outcome {
         let Self { matching, min_score, reading, ocr, reporting } = self;
-        let targets = reporting.output.into_iter().map(Target::<ReportFormat>::new).collect::<Result<Vec<_>, _>>()?;
+        let ReportOptions { writing, passages, anonymize, explained, fail_above } = reporting;
+        let (targets, table) = (writing.targets()?, passages.map(Target::<TableFormat>::new).transpose()?);
         settings.min_score = min_score.or(config.min_score);
         let bases = matching.apply(&mut settings, &mut config);
         ocr.apply(&mut settings, &mut config);
         reading.apply(&mut settings, &mut config)?;
-        let scan = bases.into_iter().map(Input::path).fold(inputs(settings)?, Scan::base);
-        let mut scan = targets.iter().fold(scan, |scan, target| scan.output(&target.path));
-        let beside_report =
-            || targets.first().map_or("shingler".as_ref(), |target| target.path.as_path()).with_extension("key.csv");
-        let has_default_key_name = targets.is_empty() && reporting.anonymize == Some(None);
-        let key_path = reporting.anonymize.map(|path| path.unwrap_or_else(beside_report));
-        if targets.iter().any(|target| Some(&target.path) == key_path.as_ref()) {
-            return Err(Failure::Usage("the key and the report need different names".into()));
+
+        let mut report_paths: Vec<&Path> = targets.iter().map(|target| target.path.as_path()).collect();
+        if let Some(Target { path, .. }) = &table {
+            output::check_beside_reports(path, "the table of passages", &report_paths)?;
+            report_paths.push(path);
         }
-        if let Some(path) = &key_path {
-            scan = scan.output(path);
+        let mut scan = bases.into_iter().map(Input::path).fold(inputs(settings)?, Scan::base);
+        scan = report_paths.iter().fold(scan, Scan::output);
+        let chosen_key = anonymize.as_ref().map(Option::as_deref);
+        if let Some(chosen) = chosen_key {
+            scan = scan.output(key::path(chosen, &report_paths)?);
         }
         let mut report = scan.on_progress(progress::bar()).run()?;
-        if let Some(path) = &key_path {
-            let key = report.anonymize();
-            let mut bytes = Vec::new();
-            key.write(&mut bytes).map_err(|error| Failure::Write(path.display().to_string(), error))?;
-            // With the default name, an existing key belongs to a report that this run does not replace, so it may be
-            // needed.
-            if has_default_key_name && std::fs::read(path).is_ok_and(|old| old != bytes) {
-                return Err(Failure::Usage(format!(
-                    "{} is the key to another report; name a new one with --anonymize=FILE",
-                    path.display()
-                )));
-            }
-            output::save(path, |file| std::io::Write::write_all(file, &bytes))?;
+        let key_file = chosen_key.map(|chosen| KeyFile::open(chosen, &report_paths)).transpose()?;
+        let staged_key = key_file.as_ref().map(|key_file| key_file.anonymize(&mut report)).transpose()?;
+
+        let style = TextStyle { explained, ..style };
+        let write = |format, out: &mut dyn Write| report.write(format, out);
+        let mut staged = writing::stage(&targets, style, write)?;
+        staged.extend(table.as_ref().map(|table| stage_passages(&report, table)).transpose()?);
+        // Nothing is replaced until everything is written. The key comes last, because its new rows may be wrong for
+        // the reports that are being replaced.
+        staged.into_iter().chain(staged_key).try_for_each(Staged::commit)?;
+        if let Some(KeyFile { path, .. }) = &key_file {
             warn(&format!(
-                "the key is in {}; names inside the texts remain, unless a course site or a table gave them",
+                "the key is in {}; the texts may still contain names, because shingler masks only those that it \
+                 learned from the files, folders or course site",
                 path.display()
             ));
         }
-
-        let mut style = TextStyle::default();
-        (style.passages, style.explained, style.rows) = (show_passages, reporting.explained, usize::MAX);
-        for target in &targets {
-            output::save(&target.path, |file| report.write(target.format.with(style), file))?;
+        writing.print(style, write)?;
+        let is_cut = report.pairs_left_out > 0 || report.pairs.iter().any(|pair| pair.passages_left_out > 0);
+        if table.is_some() && is_cut {
+            warn("the table lacks the passages that the report leaves out; --min-score 0 adds them");
         }
-        (style.width, style.color) = (output::width(), output::has_color());
-        if reporting.top > 0 {
-            style.rows = reporting.top;
-        }
-        output::print(|stdout| report.write(reporting.format.with(style), stdout))?;
-        if reporting.format != ReportFormat::Text {
+        if !writing.prints_text() {
+            for notice in &report.notices {
+                let lead = if notice.kind == NoticeKind::NothingCompared { "nothing was compared. " } else { "" };
+                warn(&format!("{lead}{}", notice.text()));
+            }
             report.unchanged.iter().for_each(|name| warn(&format!("{name} handed in the starter unchanged")));
             for submission in report.not_checked().filter(|submission| !report.unchanged.contains(&submission.name)) {
-                warn(&format!("not checked: {} has nothing readable that is long enough", submission.name));
+                warn(&format!("not checked: {} has too little readable text to compare", submission.name));
             }
-            report.skipped.iter().for_each(|file| warn(&format!("skipped {}: {}", file.path, file.reason)));
         }
+        writing.warn_of_skipped(&report.skipped);
 
-        let status = match reporting.fail_above.or(config.fail_above) {
-            _ if (reporting.strict || config.strict == Some(true)) && !report.skipped.is_empty() => {
-                warn(&format!("--strict is set, and files were skipped: {}", report.skipped.len()));
-                Status::Error
-            }
+        let status = match fail_above.or(config.fail_above) {
+            _ if writing.fails_on(&report.skipped, &config) => Status::Error,
             Some(limit) if report.highest_score > limit => {
-                warn(&format!("a pair scores {}, which is above {limit}", report.highest_score));
+                warn(&format!(
+                    "a pair scores {}, which is above the --fail-above limit of {limit}",
+                    report.highest_score
+                ));
                 Status::Negative
             }
             _ => Status::Done,
@@ -214,4 +223,12 @@ impl ComparisonOptions {
         std::mem::forget(report);
         Ok(status)
     }
+}
+
+fn stage_passages(report: &Report, target: &Target<TableFormat>) -> Result<Staged, Failure> {
+    let table = PassageTable::new(report);
+    Staged::write(&target.path, |file| match target.format {
+        TableFormat::Csv => table.write_csv(file),
+        TableFormat::Jsonl => table.write_json_lines(file),
+    })
 }

@@ -14,7 +14,7 @@ Examples:
   shingler text essay.txt
   shingler text old.txt --encoding koi8-r";
 
-/// Print the text that shingler reads in a file, which a report's positions refer to
+/// Print the text that shingler extracts from a file; the positions in a report refer to this text
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct TextArguments {

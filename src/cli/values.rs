@@ -17,3 +17,21 @@ pub enum UnitName {
     Folder,
     Row,
 }
+
+#[derive(Clone, Copy, ValueEnum, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum KeepName {
+    Longest,
+    Newest,
+    First,
+}
+
+impl From<KeepName> for crate::dedup::Keep {
+    fn from(name: KeepName) -> Self {
+        match name {
+            KeepName::Longest => Self::Longest,
+            KeepName::Newest => Self::Newest,
+            KeepName::First => Self::First,
+        }
+    }
+}

@@ -4,7 +4,7 @@ use std::io::{self, Read, Write};
 use std::ops::ControlFlow;
 
 use crate::Unreadable;
-use crate::report::printable;
+use crate::report::{defuse, printable};
 use crate::search::{Bundles, File, Match, Searcher, Stats};
 use rayon::prelude::*;
 use serde::Serialize;
@@ -136,7 +136,7 @@ impl FindJob<'_> {
         out: &mut impl Write,
     ) -> io::Result<SearchResult> {
         let OutputOptions { count, files_with_matches, quiet, format, .. } = self.listing;
-        let shown = printable(name);
+        let shown = defuse(&printable(name), "./").into_owned();
         let mut written = Ok(());
         let result = if quiet || files_with_matches {
             self.searcher.search_until_found(name, reader)
@@ -169,7 +169,8 @@ impl FindJob<'_> {
     fn write_match(&self, path: &str, shown: &str, found: Match, bytes: &[u8], out: &mut impl Write) -> io::Result<()> {
         let Match { pattern, start, end, line, column, .. } = found;
         if self.listing.format == FindFormat::Text {
-            return writeln!(out, "{shown}:{line}:{column}:{}", printable(&String::from_utf8_lossy(bytes)));
+            let text = String::from_utf8_lossy(bytes);
+            return writeln!(out, "{shown}:{line}:{column}:{}", defuse(&printable(&text), ""));
         }
         let pattern = &String::from_utf8_lossy(self.patterns[pattern]);
         serde_json::to_writer(&mut *out, &JsonMatch { path, pattern, start, end, line, column })?;

@@ -12,7 +12,7 @@ use patterns::PatternSources;
 
 use super::config::ConfigSource;
 use super::options::ReadingOptions;
-use super::{Failure, Outcome, Status, output, warn};
+use super::{Failure, Outcome, Status, output, warn, wildcards};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -31,7 +31,7 @@ const BINARY_EXTENSIONS: &[&str] =
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct FindArguments {
-    /// Files and folders to search; standard input if there are none, or for -
+    /// Files and folders to search; give none, or -, to search standard input
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
     #[command(flatten)]
@@ -57,7 +57,7 @@ struct OutputOptions {
     /// Print nothing, and stop at the first match
     #[arg(short, long)]
     quiet: bool,
-    /// Lines of text, or one JSON object on each line
+    /// Print lines of text, or one JSON object on each line
     #[arg(long, value_enum, default_value = "text")]
     format: FindFormat,
     /// Print the numbers of windows, hash hits, spurious hits and matches to standard error
@@ -74,6 +74,7 @@ enum FindFormat {
 impl FindArguments {
     pub fn run(self, source: &ConfigSource) -> Outcome {
         let Self { paths, sources, normalize, reading, listing } = self;
+        let paths = wildcards::expand(paths);
         let mut settings = Settings::default();
         reading.apply(&mut settings, &mut source.load("find", &[])?)?;
         let loaded = sources.load(normalize.then_some(&settings))?;

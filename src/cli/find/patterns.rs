@@ -18,7 +18,7 @@ pub struct PatternSources {
     /// A file of patterns, one on each line; repeatable
     #[arg(short = 'f', long = "file", value_name = "FILE")]
     lists: Vec<PathBuf>,
-    /// A file that is one pattern, less its last line end; repeatable
+    /// A file whose whole content is one pattern, not counting a final line break; repeatable
     #[arg(long = "passage", value_name = "FILE")]
     passages: Vec<PathBuf>,
 }
@@ -62,7 +62,7 @@ fn read(path: &Path, settings: Option<&Settings>) -> Result<Vec<u8>, Failure> {
     }
     // UTF-16 without a byte-order mark can be valid UTF-8, but its NUL bytes give it away.
     if str::from_utf8(&bytes).is_err() || bytes.contains(&0) {
-        let advice = "so its patterns match only these very bytes; if it is meant as text, save it as UTF-8";
+        let advice = "so its patterns are searched for as raw bytes; if it is meant as text, save it as UTF-8";
         warn(&format!("{}: this file is not UTF-8 text, {advice}", path.display()));
     }
     Ok(bytes)
