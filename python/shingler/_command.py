@@ -1,32 +1,32 @@
 """The `shingler` command."""
 
-import functools
-import os
 import signal
 import sys
 
 from . import _native
 
+# Loads the native module alone, from the path in its first argument, and runs the command with the other arguments.
+HELPER_PROGRAM = """
+import sys
+from importlib.machinery import ExtensionFileLoader, ModuleSpec
+loader = ExtensionFileLoader("_native", sys.argv[1])
+native = loader.create_module(ModuleSpec("_native", loader, origin=sys.argv[1]))
+loader.exec_module(native)
+sys.exit(native.command(sys.argv[1:], []))
+"""
+
 
 def main() -> int:
     # With Python's own handler, Ctrl-C would have no effect until the command returned.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    program = os.path.abspath(sys.argv[0])
-    is_script = os.access(program, os.X_OK) and not program.endswith(".py")
-    return _native.command(["shingler", *sys.argv[1:]], program if is_script else installed_command())
+    return _native.command(["shingler", *sys.argv[1:]], helper_command())
 
 
-@functools.cache
-def installed_command() -> str | None:
-    """The path of this package's command. It reads PDF and Office files in a child process.
+def helper_command() -> list[str]:
+    """The command that reads a PDF or Office file in a child process, where a crash or a hang does no harm.
 
-    A crash or a hang while reading one file then does no harm to the caller.
+    The package's script will not do, since its `#!` line is wrong in an environment that was packed and moved. `-I`
+    keeps Python from importing anything from the current folder, which may hold other people's files.
     """
-    from importlib import metadata
-
-    try:
-        files = metadata.files("shingler") or []
-    except metadata.PackageNotFoundError:
-        return None
-    paths = (os.path.abspath(str(file.locate())) for file in files if file.name in ("shingler", "shingler.exe"))
-    return next((path for path in paths if os.access(path, os.X_OK)), None)
+    has_interpreter = sys.executable and not getattr(sys, "frozen", False)
+    return [sys.executable, "-I", "-S", "-c", HELPER_PROGRAM, _native.__file__] if has_interpreter else []

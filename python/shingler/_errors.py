@@ -1,8 +1,8 @@
-"""The exceptions of shingler's own. A missing file raises OSError, and a wrong setting ValueError or TypeError."""
+"""shingler's own exceptions. A missing file raises OSError, and a wrong setting ValueError or TypeError."""
 
 
 class ShinglerError(Exception):
-    """A whole operation failed. One bad file in a scan is no error: it is listed in the report's `skipped`."""
+    """A whole operation failed. One bad file in a scan is not an error: it is listed in the report's `skipped`."""
 
 
 class UnreadableError(ShinglerError):

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from ._report import Record
+from ._result import Record
 
 class Location(Record):
     path: str
@@ -37,7 +37,14 @@ class Pair(Record):
     summary: str | None
     explanation: str | None
     reworded: bool
+    b_is_source: bool
     passages: list[Passage]
+    passages_left_out: int
+
+class Notice(Record):
+    kind: str
+    message: str
+    names: list[str]
 
 class RingQuote(Record):
     excerpt: str
@@ -59,13 +66,37 @@ class WidespreadText(Record):
     holders: list[Holder]
     locations: list[Location]
 
+class Properties(Record):
+    author: str | None
+    last_saved_by: str | None
+    created: str | None
+    modified: str | None
+    application: str | None
+
+class SameFile(Record):
+    paths: list[str]
+    submissions: list[str]
+    inside: list[str]
+    bytes: int
+
 class Document(Record):
     path: str
     submission: str | None
     against: bool
     language: str | None
+    properties: Properties | None
     tokens: int
     coverage: float
+
+class Entry(Record):
+    name: str
+    id: str | None
+    against: bool
+    keep: bool
+    relation: str | None
+    of: str | None
+    coverage: float | None
+    in_source: bool
 
 class Skipped(Record):
     path: str

@@ -8,6 +8,7 @@ use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::{PyBytes, PyDict};
 use shingler::distributed::{self, Channel, Context, Parcel, Row};
 
+use crate::dedup::keep_named;
 use crate::options::Options;
 use crate::work;
 
@@ -23,6 +24,8 @@ pub struct StepContext<'py> {
     elected: u64,
     groups: NonZeroU64,
     users: Vec<(u32, Vec<u8>)>,
+    /// The threshold and the rule for keeping, if the steps are those of a search for duplicates.
+    dedup: Option<(f64, String)>,
 }
 
 /// A parcel's channel, address, number of records and bytes.
@@ -36,7 +39,8 @@ pub fn run_step<'py>(
     rows: Vec<(u64, PyBackedBytes, PyBackedBytes)>,
     parcels: Vec<(String, PyBackedBytes)>,
 ) -> PyResult<Vec<ParcelTuple<'py>>> {
-    let StepContext { settings, base, shards, subjects, sources, represented, elected, groups, users } = context;
+    let StepContext { settings, base, shards, subjects, sources, represented, elected, groups, users, dedup } = context;
+    let dedup = dedup.map(|(threshold, keep)| keep_named(&keep).map(|keep| (threshold, keep))).transpose()?;
     let settings = Options::new(&settings)?.settings;
     let context = Context { settings, base, shelves: shards, subjects, sources, represented, elected, groups, users };
     // Spark's strings need not be valid UTF-8.
@@ -48,12 +52,11 @@ pub fn run_step<'py>(
 
     // Spark gives each task one core.
     let sent = work::run(py, 1, move |_| {
-        distributed::run(
-            &step,
-            &context,
-            rows,
-            channels.into_iter().zip(parcels.iter().map(|(_, bytes)| &bytes[..])).collect(),
-        )
+        let parcels = channels.into_iter().zip(parcels.iter().map(|(_, bytes)| &bytes[..])).collect();
+        match dedup {
+            Some(criteria) => distributed::run_dedup(&step, &context, criteria, rows, parcels),
+            None => distributed::run(&step, &context, rows, parcels),
+        }
     })?;
     let for_python = |Parcel { channel, to, records, bytes }| {
         let name = serde_json::json!(channel).as_str().unwrap_or_default().to_owned();

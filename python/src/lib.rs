@@ -1,20 +1,21 @@
 //! The native module of the Python package. `shingler/_native.pyi` gives its types.
 
+mod dedup;
 mod distributed;
 mod errors;
 mod find;
 mod options;
 mod scan;
 mod work;
+mod writing;
 
 use std::ffi::OsString;
-use std::path::PathBuf;
 
 use pyo3::prelude::*;
 
 #[pyfunction]
-fn command(py: Python<'_>, arguments: Vec<OsString>, program: Option<PathBuf>) -> u8 {
-    py.detach(|| shingler::cli::main(arguments, program))
+fn command(py: Python<'_>, arguments: Vec<OsString>, helper: Vec<OsString>) -> u8 {
+    py.detach(|| shingler::cli::main(arguments, helper))
 }
 
 #[pymodule]
@@ -26,5 +27,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(scan::read_text, module)?)?;
     module.add_function(wrap_pyfunction!(distributed::run_step, module)?)?;
     module.add_function(wrap_pyfunction!(distributed::min_term_users, module)?)?;
+    module.add_function(wrap_pyfunction!(dedup::dedup, module)?)?;
+    module.add_class::<dedup::Duplicates>()?;
     module.add_class::<scan::Report>()
 }

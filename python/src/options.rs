@@ -1,5 +1,7 @@
 //! Converts keyword arguments to settings.
 
+use std::ffi::OsString;
+
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -51,8 +53,16 @@ impl Options {
             "by" => settings.by = Some(choose(&value.extract::<String>()?, &UNITS)?),
             "name_columns" => settings.name_columns = strings(value)?,
             "text_columns" => settings.text_columns = strings(value)?,
+            "against_only" => settings.against_only = value.extract()?,
+            "names_are_keys" => settings.names_are_keys = value.extract()?,
             "teams" => settings.teams = value.extract()?,
-            "helper" => settings.helper = Some(value.extract()?),
+            "helper" => match value.extract::<Vec<OsString>>() {
+                Ok(words) => {
+                    settings.helper = words.first().map(Into::into);
+                    settings.helper_arguments = words.into_iter().skip(1).collect();
+                }
+                Err(_) => settings.helper = Some(value.extract()?),
+            },
             "threads" => self.threads = MAX_THREADS.min(value.extract()?),
             _ => return Err(PyTypeError::new_err("there is no such setting")),
         }

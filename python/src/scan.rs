@@ -1,18 +1,15 @@
 //! Scans, their reports, and the text of one file.
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 
-use pyo3::exceptions::{PyOSError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyDict;
-use shingler::report::{Format, TextStyle};
 use shingler::{Input, Scan, Supervisor, Unreadable};
 
 use crate::options::Options;
 use crate::work::{self, Interruption};
-use shingler::cli::output;
+use crate::writing::Writable;
 
 #[derive(FromPyObject)]
 pub enum NativeInput {
@@ -79,16 +76,12 @@ pub struct Report(shingler::Report);
 
 #[pymethods]
 impl Report {
-    fn formatted(&self, py: Python<'_>, name: &str) -> PyResult<String> {
-        let (format, mut bytes) = (format_named(name)?, Vec::new());
-        py.detach(|| self.write(format, &mut bytes))?;
-        Ok(String::from_utf8(bytes)?)
+    fn formatted(&self, name: &str) -> PyResult<String> {
+        self.0.formatted(name)
     }
 
-    fn save(&self, py: Python<'_>, path: PathBuf, name: &str) -> PyResult<()> {
-        let format = format_named(name)?;
-        let saved = py.detach(|| output::save(&path, |file| self.write(format, file)));
-        saved.map_err(|failure| PyOSError::new_err(failure.to_string()))
+    fn save(&self, path: PathBuf, name: &str) -> PyResult<()> {
+        self.0.save(&path, name)
     }
 
     fn text(&self, document: usize) -> Option<&str> {
@@ -100,22 +93,5 @@ impl Report {
         let (mut report, mut key) = (self.0.clone(), Vec::new());
         report.anonymize().write(&mut key)?;
         Ok((Self(report), String::from_utf8(key)?))
-    }
-}
-
-impl Report {
-    /// Formatting runs in parallel, so it needs a thread pool. See [`work::run`] for why the global one is not used.
-    fn write(&self, format: Format, out: &mut (impl Write + Send)) -> io::Result<()> {
-        rayon::ThreadPoolBuilder::new().build().map_err(io::Error::other)?.install(|| self.0.write(format, out))
-    }
-}
-
-fn format_named(name: &str) -> PyResult<Format> {
-    match name {
-        "txt" => Ok(Format::Text(TextStyle::default())),
-        "json" => Ok(Format::Json),
-        "csv" => Ok(Format::Csv),
-        "html" => Ok(Format::Html),
-        _ => Err(PyValueError::new_err(format!("a report's format is html, json, csv or txt, not {name:?}"))),
     }
 }

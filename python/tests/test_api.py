@@ -2,6 +2,7 @@ import doctest
 import html
 import json
 import multiprocessing
+import shutil
 import signal
 import subprocess
 import sys
@@ -20,7 +21,7 @@ ESSAYS = SAMPLES / "essays"
 def test_it_is_the_installed_package_and_its_example_runs():
     assert "site-packages" in shingler.__file__
     assert (Path(shingler.__file__).parent / "py.typed").exists()
-    assert doctest.testmod(shingler) == (0, 3)
+    assert doctest.testmod(shingler) == (0, 4)
 
 
 def test_a_report_equals_the_commands():
@@ -85,7 +86,7 @@ def test_evidence_is_in_the_fields_and_the_last_columns():
     assert (passage.evidence, passage.others, passage.explanation, passage.possible_summary) == (True, 0, None, False)
     assert (passage.a.evidence, report.rings, report.supplied) == ([], [], [])
     frame = report.to_pandas()
-    assert list(frame.columns[-3:]) == ["passages", "reasons", "summary"]
+    assert list(frame.columns[-4:]) == ["passages", "reasons", "summary", "b_is_source"]
     assert (frame.reasons[0], frame.summary[0]) == (["rare_wording"], pair.summary)
 
     [ring] = shingler.scan([prose(max(seed, 4), 200) for seed in range(14)]).rings
@@ -153,3 +154,13 @@ def test_the_command_is_installed():
     assert command("scan", ROOT / "corpus", "--fail-above=0.1").returncode == 1
     assert command("scan", "--no-such-flag").returncode == 2
     assert command("--version").stdout == f"shingler {shingler.__version__}\n"
+
+
+def test_documents_are_read_by_a_package_that_was_moved(tmp_path):
+    """As in a packed environment on a cluster, nothing but the path of the calling process leads to the package."""
+    shutil.copytree(Path(shingler.__file__).parent, tmp_path / "moved/shingler")
+    script = "import sys; sys.path.insert(0, sys.argv[1]); import shingler; print(shingler.read_text(sys.argv[2]))"
+    (tmp_path / "importlib.py").write_text("raise SystemExit(3)")
+    document = ROOT / "corpus/ada.docx"
+    command = [sys.executable, "-I", "-S", "-c", script, tmp_path / "moved", document]
+    assert subprocess.check_output(command, cwd=tmp_path, text=True) == shingler.read_text(document) + "\n"

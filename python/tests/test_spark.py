@@ -6,12 +6,14 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from cluster import Cluster, wait_until
 from conftest import ROOT, SAMPLES, SCRIPTS, WORDS, command_report, prose
 
 import shingler.spark
+from shingler.spark import _files
 
 FIGURES = ["a", "b", "score", "coverage_a", "coverage_b", "matched_tokens"]
 BASE, LICENCE = prose("base", 30), prose("licence", 40)
@@ -101,12 +103,18 @@ def test_it_equals_the_command_even_if_an_executor_is_killed(cluster, spark):
     report = expected(documents, sources)
     assert len(report["pairs"]) > 40 and report["common"] and report["skipped"]
     tracker, (victim, _) = spark.sparkContext.statusTracker(), cluster.executors()
-    with ThreadPoolExecutor() as pool:
-        scan = pool.submit(shingler.spark.scan, frame(spark, documents), frame(spark, sources), base=BASE)
+    pool = ThreadPoolExecutor()
+    scan = pool.submit(shingler.spark.scan, frame(spark, documents), frame(spark, sources), base=BASE)
+    try:
         # By then it holds texts and parcels that later steps need.
         wait_until(lambda: len(tracker.getJobIdsForGroup()) > 14 or scan.done(), "the middle of the scan")
         assert not scan.done()
         os.kill(victim, signal.SIGKILL)
+        wait_until(scan.done, "the end of the scan")
+    finally:
+        # A scan that lacks executors waits for ever, and so would the pool.
+        spark.sparkContext.cancelAllJobs()
+        pool.shutdown(wait=False)
     assert_same(scan.result(), report)
     assert victim not in cluster.executors()
     [members] = [group["members"] for group in report["groups"] if "representative" in group]
@@ -149,6 +157,35 @@ def test_mistakes_are_clear_errors(spark):
             shingler.spark.scan(*arguments, **settings)
 
 
+def test_spark_connect_is_refused_before_any_work():
+    session = type("SparkSession", (), {"__module__": "pyspark.sql.connect.session"})()
+    for run in (shingler.spark.scan, shingler.spark.dedup):
+        with pytest.raises(ValueError, match="Spark Connect"):
+            run(SimpleNamespace(sparkSession=session))
+
+
+def test_every_file_of_a_folder_gets_a_row(spark, tmp_path):
+    def reasons(path):
+        rows = _files.read(spark, path, None, "id", "text").collect()
+        return {Path(row.id.decode()).name: row.reason for row in rows}
+
+    (tmp_path / "in").mkdir()
+    for name, text in {"a.txt": "a", "_b.txt": "b", "empty.txt": "", ".hidden": "c"}.items():
+        (tmp_path / "in" / name).write_text(text)
+    # A mount table makes the folder a Hadoop file system like any other.
+    spark.sparkContext._jsc.hadoopConfiguration().set("fs.viewfs.mounttable.test.link./data", tmp_path.as_uri())
+    refusal = "Spark does not read a name that starts with _; rename it"
+    assert reasons("viewfs://test/data/in") == {"a.txt": None, "_b.txt": refusal, "empty.txt": "empty"}
+
+    (tmp_path / "in/10:30 notes.txt").write_text("d")
+    assert reasons(str(tmp_path / "in")) == {
+        "a.txt": None,
+        "_b.txt": None,
+        "10:30 notes.txt": None,
+        "empty.txt": "empty",
+    }
+
+
 def test_spark_submit_reads_documents_and_json_lines(cluster):
     Path("sources.jsonl").write_text(json.dumps({"id": "book", "text": (ROOT / "corpus/hana.txt").read_text()}))
     script = subprocess.check_output([sys.executable, "-m", "shingler.spark.submit", "--path"], text=True).strip()
@@ -165,3 +202,30 @@ def test_spark_submit_reads_documents_and_json_lines(cluster):
     scores = {(Path(pair["a"]).name, Path(pair["b"]).name): pair["score"] for pair in table("pairs")}
     assert scores["hana.txt", "book"] == 1 and round(scores["ada.docx", "ben.txt"], 2) == 0.59
     assert ["password" in file["reason"] for file in table("skipped")] == [True]
+
+
+@pytest.mark.parametrize("keep", ["longest", "newest"])
+def test_dedup_agrees_with_the_command_and_with_python(spark, tmp_path, keep):
+    documents, sources = collection()
+    texts = [*documents.values(), "", "Why?", "why", prose("part", 40), f"{prose('part', 40)} {prose('rest', 80)}"]
+    texts += [changed(prose("family", 120), 0.1, n) for n in range(60)]
+    texts += [" ".join(prose(f"chain{part}", 15) for part in range(n, n + 10)) for n in range(60)]
+    for name, rows in {"test.jsonl": texts, "train.jsonl": sources.values()}.items():
+        (tmp_path / name).write_text("".join(json.dumps({"text": text, "id": 1}) + "\n" for text in rows))
+
+    def verdicts(entries, number_of):
+        return {
+            number_of(entry["name"]): (entry["relation"], number_of(entry["of"]), entry["coverage"])
+            for entry in entries
+            if not entry["keep"]
+        }
+
+    arguments = ["dedup", "test.jsonl", "--against=train.jsonl", "--by=row", f"--keep={keep}"]
+    expected = verdicts(command_report(*arguments)["documents"], lambda name: int(name.split()[-1]) - 1)
+    assert {relation for relation, _, _ in expected.values()} == {"identical", "near", "contained"}
+    in_python = shingler.dedup(dict(enumerate(texts)), dict(enumerate(sources.values())), keep=keep)
+    assert verdicts(in_python.documents, int) == expected
+    frames = [spark.createDataFrame(enumerate(rows), "id int, text string") for rows in (texts, sources.values())]
+    result = shingler.spark.dedup(*frames, keep=keep)
+    assert result.columns[:6] == list(in_python.to_pandas().columns)
+    assert (verdicts(result.collect(), int), result.count()) == (expected, len(texts))

@@ -1,18 +1,20 @@
-"""A scan of prose on Spark, for collections beyond one machine.
+"""A scan of prose, and a search for duplicates, on Spark, for collections beyond one machine.
 
-It gives the pairs, passages, coverage and scores that the command gives with `--language text`. It does not say which
-pairs stand out, and it does not rank programs.
+The scan gives the pairs, passages, coverage and scores that the command gives with `--language text`. It does not say
+which pairs stand out, and it does not rank programs.
 """
 
 from __future__ import annotations
 
 from pyspark.sql import DataFrame
+from pyspark.sql import functions as F
+from pyspark.sql.types import IntegralType
 
 from .. import _inputs
-from . import _documents, _pipeline
+from . import _dedup, _documents, _pipeline
 from ._result import Result
 
-__all__ = ["Result", "scan"]
+__all__ = ["Result", "dedup", "scan"]
 
 
 def scan(
@@ -38,3 +40,29 @@ def scan(
     id_types = {frame.schema[id].dataType for frame in frames}
     result = _pipeline.run(_documents.combine(rows, max_text_bytes), _documents.base_texts(base, text), settings)
     return result.with_ids_as(id_types.pop()) if len(id_types) == 1 else result
+
+
+def dedup(
+    documents: DataFrame,
+    against: DataFrame | None = None,
+    id: str = "id",
+    text: str = "text",
+    *,
+    threshold: float = 0.8,
+    keep: str = "longest",
+    max_text_bytes: int = _documents.MAX_TEXT_BYTES,
+    **settings: object,
+) -> DataFrame:
+    """Says which documents to keep, as `shingler.dedup` does when it is given them in the order of their ids.
+
+    The result has a row for each document, with the columns `name`, `keep`, `relation`, `of`, `coverage` and
+    `in_source`. `name` and `of` are ids. A null or oversized text is kept, and has its reason in `skipped`. The
+    settings are `min_match` and `language`.
+
+    The work is done before this returns. Raises ValueError for a null or repeated id, or a wrong setting.
+    """
+    frames = [documents] if against is None else [documents, against]
+    rows = _documents.combine([_documents.select(frame, id, text) for frame in frames], max_text_bytes)
+    has_numbers = all(isinstance(frame.schema[id].dataType, IntegralType) for frame in frames)
+    result = _dedup.run(rows, (threshold, keep), settings, has_numbers)
+    return result.withColumns({name: F.col(name).cast("long") for name in ("name", "of")}) if has_numbers else result

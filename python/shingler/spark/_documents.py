@@ -6,12 +6,12 @@ import functools
 import os
 from dataclasses import dataclass
 
-from pyspark.sql import DataFrame
+from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql import functions as F
 from pyspark.sql.types import BinaryType, NullType, StringType
 
 from .. import _inputs, _native
-from .._command import installed_command
+from .._command import helper_command
 
 # In an executor, a text takes up to about 25 times its size in memory outside the Java heap.
 MAX_TEXT_BYTES = 64 << 20
@@ -25,8 +25,21 @@ class Size:
     documents: int
     bytes: int
 
+    def __add__(self, other: Size) -> Size:
+        return Size(self.documents + other.documents, self.bytes + other.bytes)
+
+
+def refuse_connect(spark: SparkSession) -> None:
+    """The steps need the number of cores and broadcast variables, which Spark Connect does not offer."""
+    if type(spark).__module__.startswith("pyspark.sql.connect"):
+        raise ValueError(
+            "shingler does not work through Spark Connect; run it with spark-submit, or in a session that has a "
+            "SparkContext, such as one with spark.api.mode=classic"
+        )
+
 
 def select(frame: DataFrame, id: str, text: str) -> DataFrame:
+    refuse_connect(frame.sparkSession)
     for column in (id, text):
         if column not in frame.columns:
             raise ValueError(f"there is no column {column!r} among {frame.columns}; name yours with id= and text=")
@@ -66,7 +79,7 @@ def base_texts(base: DataFrame | _inputs.Inputs | None, text: str) -> list[tuple
     if not isinstance(base, DataFrame):
         files = [file for given in _inputs.many(base, "base ") for file in files_of(given)]
         return [
-            (file if isinstance(file, str) else file[0], _native.read_text(file, {"helper": installed_command()}))
+            (file if isinstance(file, str) else file[0], _native.read_text(file, {"helper": helper_command()}))
             for file in files
         ]
     rows = base.select(text).dropna().limit(MAX_BASE_TEXTS + 1).collect()

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 
-from pyspark.sql import DataFrame
+from pyspark.sql import Column, DataFrame
 from pyspark.sql import functions as F
 
 from .. import _native
-from ._documents import measure
+from ._documents import Size, measure
 from ._result import Result, gather
 from ._steps import StepContext, Steps, count_records, on_channels
 
@@ -23,17 +23,13 @@ CELL_BYTES = 32 << 20
 
 
 def run(rows: DataFrame, base: list[tuple[str, str]], settings: dict[str, object]) -> Result:
-    for name in settings.keys() - SETTINGS:
-        raise TypeError(f"{name}: Spark takes only the settings {', '.join(sorted(SETTINGS))}")
+    require_known(settings, SETTINGS)
     context = StepContext(settings, base)
     # Running a step on no input only validates the settings.
     _native.run_step("survey", context, [], [])
     size = measure(rows)
-    total_bytes = size.bytes + DOCUMENT_BYTES * size.documents
-    cores = rows.sparkSession.sparkContext.defaultParallelism
-    context.shards = max(math.ceil(total_bytes / SHARD_BYTES), 4 * cores)
-    partitions = max(math.ceil(context.shards / SHARDS_PER_PARTITION), cores)
-    steps = Steps(numbered(rows, size.documents, partitions), context, partitions)
+    steps = prepare(rows, size, context, F.col("id"))
+    total_bytes, cores = stored_bytes(size), rows.sparkSession.sparkContext.defaultParallelism
     try:
         surveyed, may_have_common = survey(steps)
         jobs, pairs = elect(steps, surveyed, may_have_common)
@@ -50,9 +46,26 @@ def run(rows: DataFrame, base: list[tuple[str, str]], settings: dict[str, object
     return gather(aligned, described)
 
 
-def numbered(rows: DataFrame, documents: int, partitions: int) -> DataFrame:
-    """Numbers each row `rank * 2 + is_source`. The ranks follow the order of roles and then ids, and may have gaps."""
-    in_order = rows.repartitionByRange(partitions, "against", "id").sortWithinPartitions("against", "id")
+def require_known(settings: dict[str, object], known: set[str]) -> None:
+    for name in settings.keys() - known:
+        raise TypeError(f"{name}: Spark takes only the settings {', '.join(sorted(known))}")
+
+
+def stored_bytes(size: Size) -> int:
+    return size.bytes + DOCUMENT_BYTES * size.documents
+
+
+def prepare(rows: DataFrame, size: Size, context: StepContext, order: Column) -> Steps:
+    """Chooses the number of shards, and divides the texts among them."""
+    cores = rows.sparkSession.sparkContext.defaultParallelism
+    context.shards = max(math.ceil(stored_bytes(size) / SHARD_BYTES), 4 * cores)
+    partitions = max(math.ceil(context.shards / SHARDS_PER_PARTITION), cores)
+    return Steps(numbered(rows, size.documents, partitions, order), context, partitions)
+
+
+def numbered(rows: DataFrame, documents: int, partitions: int, order: Column) -> DataFrame:
+    """Numbers each row `rank * 2 + is_source`. The ranks follow the roles and then `order`, and may have gaps."""
+    in_order = rows.repartitionByRange(partitions, "against", order).sortWithinPartitions("against", order)
     # Spark's ids are `partition << 33 | row`. They are packed closer, because small numbers take fewer bytes to send.
     wide = in_order.withColumn("wide", F.monotonically_increasing_id())
     place = F.shiftright("wide", 33) * documents + F.col("wide") % (1 << 33)

@@ -24,7 +24,7 @@ SCHEMAS = {
 
 @dataclass(frozen=True)
 class Result:
-    """What a scan found, in no order. The columns are named as in the JSON report, and a `path` is an id."""
+    """What a scan found, unsorted. The columns are named as in the JSON report, and `path` holds a document's id."""
 
     pairs: DataFrame
     """A row for each pair: `a`, `b`, `score`, `coverage_a`, `coverage_b` and `matched_tokens`."""
@@ -33,9 +33,9 @@ class Result:
     common: DataFrame
     """Each text that over 100 documents hold: its key `common`, `excerpt`, `tokens` and `documents`."""
     common_locations: DataFrame
-    """Each place of such a text: `common`, `path`, `start`, `end`, `line` and `end_line`."""
+    """Each occurrence of such a text: `common`, `path`, `start`, `end`, `line` and `end_line`."""
     identical: DataFrame
-    """Each `member` of a set of over 100 identical documents, and the `representative` that is paired for it."""
+    """Each `member` of a set of over 100 identical documents, and the `representative` that stands for it in pairs."""
     skipped: DataFrame
     """The documents that were not compared: `path` and `reason`."""
     _stored: tuple[DataFrame, ...]
@@ -66,17 +66,18 @@ class Result:
         )
 
 
+def parse_lines(parcels: DataFrame, schema: str) -> DataFrame:
+    """A row for each line of some parcels of JSON Lines."""
+    lines = parcels.select(F.explode(F.split(F.col("bytes").cast("string"), "\n")).alias("line"))
+    return lines.where(F.col("line") != "").select(F.from_json("line", schema).alias("row")).select("row.*")
+
+
 def gather(aligned: DataFrame, described: DataFrame) -> Result:
     """Parses the output of the `align` and `describe` steps, which is parcels of JSON Lines."""
 
     def parsed(channel: str) -> DataFrame:
         results = aligned if channel in ("pairs", "passages") else described
-        lines = on_channels(results, channel).select(
-            F.explode(F.split(F.col("bytes").cast("string"), "\n")).alias("line")
-        )
-        return (
-            lines.where(F.col("line") != "").select(F.from_json("line", SCHEMAS[channel]).alias("row")).select("row.*")
-        )
+        return parse_lines(on_channels(results, channel), SCHEMAS[channel])
 
     places = parsed("common_locations")
     first = F.min(F.struct("number", "location.start", "excerpt", "tokens")).alias("first")

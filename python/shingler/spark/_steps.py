@@ -34,6 +34,7 @@ class StepContext:
     elected: int = 0
     groups: int = 1
     users: list[tuple[int, bytes]] = field(default_factory=list)
+    dedup: tuple[float, str] | None = None
 
 
 def on_channels(parcels: DataFrame, *channels: str) -> DataFrame:

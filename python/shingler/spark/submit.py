@@ -22,15 +22,15 @@ def parser() -> argparse.ArgumentParser:
     add = parser.add_argument
     add("documents", help="Parquet, JSON Lines or a folder of documents")
     add("-o", "--output", required=True, metavar="FOLDER", help="a new or empty folder")
-    add("--format", choices=["parquet", "json"], default="parquet", help="of the result (default: parquet)")
+    add("--format", choices=["parquet", "json"], default="parquet", help="the result's format (default: parquet)")
     add("--against", metavar="PATH", help="possible sources, compared with the documents but not with each other")
-    add("--base", metavar="PATH", action="append", help="text to set aside, on the driver's disk; repeatable")
+    add("--base", metavar="PATH", action="append", help="a file on the driver whose text does not count; repeatable")
     add("--input-format", choices=["parquet", "json", "documents"], help="(default: by the files' names)")
     add("--id", default="id", metavar="COLUMN", help="(default: id)")
     add("--text", default="text", metavar="COLUMN", help="(default: text)")
-    add("--min-match", type=int, metavar="N", help="the shortest exact run that is sure to be reported (default: 16)")
+    add("--min-match", type=int, metavar="N", help="always report exact matches of N or more words (default: 16)")
     add("--min-score", type=float, metavar="F", help="leave out pairs that score less, from 0 to 1")
-    add("--verbatim", action="store_true", help="report exact runs only")
+    add("--verbatim", action="store_true", help="report only word-for-word matches")
     add(
         "--ignore", type=lambda kinds: kinds.split(","), metavar="KINDS", help="do not count quotes, references or both"
     )
@@ -47,6 +47,7 @@ def holds_files(spark: SparkSession, folder: str) -> bool:
 
 
 def run(spark: SparkSession, options: argparse.Namespace) -> None:
+    _documents.refuse_connect(spark)
     if holds_files(spark, options.output):
         raise ValueError(f"{options.output} holds files already; choose another folder for the result")
     paths = [path for path in (options.documents, options.against) if path]
