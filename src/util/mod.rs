@@ -5,3 +5,4 @@ pub(crate) mod compact;
 pub(crate) mod lines;
 pub(crate) mod ranges;
 pub(crate) mod threads;
+pub(crate) mod xml;

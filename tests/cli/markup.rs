@@ -177,7 +177,7 @@ fn a_check_gives_the_lines_of_restructured_text() {
 
 #[test]
 fn a_tag_inside_a_word_does_not_split_it() {
-    let file = "<TEI><p>He com<supplied>pl</supplied>ained<note>so</note> of nor\n<lb break=\"no\"/>thern<lb/>wi-<lb break=\"no\"/>nds</p><r><a>x</a><b>y</b></r></TEI>";
+    let file = "<TEI><p>He com<supplied reason=\"a>b\">pl</supplied>ained<note>so</note> of nor\n<lb break=\"no\"/>thern<lb/>wi-<lb break=\"no\"/>nds</p><r><a>x</a><b>y</b></r></TEI>";
     let folder = Folder::new();
     folder.write("a.xml", file);
     for (word, status) in [("complained", 0), ("northern", 0), ("so", 0), ("winds", 0), ("xy", 1), ("ained", 1)] {

@@ -2,6 +2,8 @@
 //!
 //! The tags move to the end of the word, so the text keeps its length and everything after the word keeps its place.
 
+use crate::util::xml::markup_length;
+
 /// Elements that start a new line, a new block or an aside, even with no space before them.
 const SEPARATING_ELEMENTS: &[&str] = &[
     "ab", "bibl", "br", "break", "cb", "cell", "del", "div", "entry", "fn", "footnote", "fw", "gap", "head",
@@ -17,7 +19,7 @@ pub(super) fn join(xml: &str) -> String {
     let mut has_text = vec![false];
     let (mut is_in_word, mut is_continued, mut rest) = (false, false, xml);
     while let Some(c) = rest.chars().next() {
-        let piece = &rest[..if c == '<' { tag_length(rest) } else { c.len_utf8() }];
+        let piece = &rest[..if c == '<' { markup_length(rest) } else { c.len_utf8() }];
         rest = &rest[piece.len()..];
         if c == '<' {
             if piece.starts_with("</") && has_text.len() > 1 {
@@ -52,16 +54,6 @@ pub(super) fn join(xml: &str) -> String {
         }
     }
     joined + &moved + &pending
-}
-
-/// The length of the tag, comment or CDATA section that a text starts with.
-fn tag_length(text: &str) -> usize {
-    let end = match text {
-        _ if text.starts_with("<!--") => "-->",
-        _ if text.starts_with("<![CDATA[") => "]]>",
-        _ => ">",
-    };
-    text.find(end).map_or(text.len(), |at| at + end.len())
 }
 
 fn is_separating(tag: &str) -> bool {

@@ -6,6 +6,7 @@ use crate::collection::{Document, Kind};
 use crate::input::extension;
 use crate::settings::Aside;
 use crate::util::ranges::{Ranges, Span};
+use crate::util::xml::markup_length;
 
 /// Elements whose content is not prose.
 const DATA_ELEMENTS: [&str; 3] = ["style", "script", "metadata"];
@@ -57,10 +58,8 @@ fn xml_text(xml: &str) -> Vec<Span> {
         let (text, next) = if rest.starts_with("<![CDATA[") {
             let end = end_of("]]>", at);
             (at + "<![CDATA[".len()..end, end)
-        } else if rest.starts_with("<!--") {
-            (at..at, end_of("-->", at) + "-->".len())
         } else if let Some(inside) = rest.strip_prefix('<') {
-            let end = tag_end(xml, at);
+            let end = at + markup_length(rest);
             let (tag, name) = (&xml[at..end], tag_name(inside.trim_start_matches('/')));
             if data_element == Some(name) {
                 data_element = None;
@@ -78,18 +77,6 @@ fn xml_text(xml: &str) -> Vec<Span> {
         at = next;
     }
     texts
-}
-
-/// The offset after the tag that begins at `start`. A `>` in a quoted attribute value does not end it.
-fn tag_end(xml: &str, start: usize) -> usize {
-    let mut quote = None;
-    let is_end = |&byte: &u8| {
-        if matches!(byte, b'"' | b'\'') && quote.is_none_or(|open| open == byte) {
-            quote = quote.xor(Some(byte));
-        }
-        byte == b'>' && quote.is_none()
-    };
-    xml.as_bytes()[start..].iter().position(is_end).map_or(xml.len(), |offset| start + offset + 1)
 }
 
 /// The byte ranges of the string values that have several words. A single word is most likely a program's constant.
