@@ -95,6 +95,8 @@ impl Mask {
             None => false,
             Some(_) if word.length() < MIN_LETTERS_IN_CODE && !is_capitalised_word() => false,
             Some(Certainty::Possible) => self.usage.is_rare_name(word),
+            // A login is in many submissions when its owner's work was copied, so their number says nothing about it.
+            Some(_) if self.spellings.is_login(word) && !self.usage.has_many_contexts(word) => true,
             Some(_) if !self.usage.is_ordinary(word) => true,
             Some(Certainty::Likely) => is_capitalised_word() && !starts_sentence(text, words, at),
             Some(Certainty::Known) => is_capitalised_word(),

@@ -34,6 +34,8 @@ pub(super) struct Spellings {
     sums: FxHashSet<u64>,
     /// Single words: the parts of names, whole names run together, and logins.
     parts: FxHashMap<String, Certainty>,
+    /// The parts that are logins.
+    logins: FxHashSet<String>,
     /// The sounds of the parts that are not Cyrillic, and of those that are.
     sounds: [FxHashMap<String, Certainty>; 2],
     /// The names that were given as one word, which may be several run together.
@@ -137,12 +139,21 @@ impl Spellings {
     /// Adds `annlee`, `leeann`, `alee`, `leea`, `lann` and `annl`. Which word is the family name is not known.
     fn add_logins(&mut self, [a, b]: [&str; 2], certainty: Certainty) {
         for (given, family) in [(a, b), (b, a)] {
-            raise(&mut self.parts, format!("{given}{family}"), certainty);
+            self.add_login(format!("{given}{family}"), certainty);
             if let Some(initial) = given.chars().next().filter(|_| family.chars().count() >= MIN_FAMILY_LETTERS) {
-                raise(&mut self.parts, format!("{initial}{family}"), certainty);
-                raise(&mut self.parts, format!("{family}{initial}"), certainty);
+                self.add_login(format!("{initial}{family}"), certainty);
+                self.add_login(format!("{family}{initial}"), certainty);
             }
         }
+    }
+
+    fn add_login(&mut self, login: String, certainty: Certainty) {
+        self.logins.insert(login.clone());
+        raise(&mut self.parts, login, certainty);
+    }
+
+    pub fn is_login(&self, word: &Word) -> bool {
+        self.logins.contains(&word.letters)
     }
 
     /// Splits each run-together name, such as Canvas's `leeann`, where the texts have one half as a name by itself.

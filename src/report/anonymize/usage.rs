@@ -83,10 +83,14 @@ impl Usage {
 
     /// Whether it is a word of the language or of the code, whether or not it is a name too.
     pub fn is_ordinary(&self, word: &Word) -> bool {
-        self.of(word).is_some_and(|uses| {
-            let is_much_used = uses.alone >= MIN_SUBMISSIONS || self.is_most(uses.lower_case);
-            uses.contexts.len() >= MIN_CONTEXTS || word.length() <= MAX_SHORT_LETTERS && is_much_used
-        })
+        let is_much_used = |uses: &Uses| uses.alone >= MIN_SUBMISSIONS || self.is_most(uses.lower_case);
+        self.has_many_contexts(word) || word.length() <= MAX_SHORT_LETTERS && self.of(word).is_some_and(is_much_used)
+    }
+
+    /// Whether it stands in lower case in several different phrases. Copying one line to many submissions cannot cause
+    /// that.
+    pub fn has_many_contexts(&self, word: &Word) -> bool {
+        self.of(word).is_some_and(|uses| uses.contexts.len() >= MIN_CONTEXTS)
     }
 
     /// Whether few submissions have it, and none alone in lower case.
