@@ -1,12 +1,12 @@
 use std::path::PathBuf;
 
 use crate::report::TextStyle;
-use crate::{Input, Scan, Settings};
+use crate::{Scan, Settings};
 use clap::Args;
 
-use super::Outcome;
 use super::config::ConfigSource;
 use super::scan::ComparisonOptions;
+use super::{Outcome, options};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -18,7 +18,7 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct CompareArguments {
-    /// A file, or a folder that is one submission
+    /// A file, a folder that is one submission, or - for standard input
     a: PathBuf,
     /// The file or folder to compare it with
     b: PathBuf,
@@ -37,7 +37,7 @@ impl CompareArguments {
         }
         let style = TextStyle { passages: true, ..TextStyle::default() };
         self.common.run(Settings::default(), config, style, |settings| {
-            Ok(Scan::pair(Input::path(self.a), Input::path(self.b), settings))
+            Ok(Scan::pair(options::input(self.a)?, options::input(self.b)?, settings))
         })
     }
 }

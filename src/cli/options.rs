@@ -141,15 +141,16 @@ pub fn share(text: &str) -> Result<f64, String> {
         .ok_or_else(|| "expected a number from 0 to 1, such as 0.25".into())
 }
 
-/// The inputs for some paths, among which `-` is standard input unless a file has that name.
+/// The input for a path. `-` is standard input, unless a file has that name.
+pub fn input(path: PathBuf) -> Result<Input, Failure> {
+    if path.as_os_str() != "-" || path.exists() {
+        return Ok(Input::path(path));
+    }
+    let bytes = read_limited(std::io::stdin().lock(), 0);
+    let bytes = bytes.map_err(|cause| Failure::Usage(format!("{STANDARD_INPUT}: {cause}")))?;
+    Ok(Input::bytes(STANDARD_INPUT, bytes))
+}
+
 pub fn inputs(paths: Vec<PathBuf>) -> Result<Vec<Input>, Failure> {
-    let input = |path: PathBuf| {
-        if path.as_os_str() != "-" || path.exists() {
-            return Ok(Input::path(path));
-        }
-        let bytes = read_limited(std::io::stdin().lock(), 0);
-        let bytes = bytes.map_err(|cause| Failure::Usage(format!("{STANDARD_INPUT}: {cause}")))?;
-        Ok(Input::bytes(STANDARD_INPUT, bytes))
-    };
     paths.into_iter().map(input).collect()
 }

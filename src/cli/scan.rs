@@ -2,7 +2,6 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use crate::changes::Changes;
-use crate::input::display_name;
 use crate::report::{NoticeKind, PassageTable, TextStyle};
 use crate::scan::read_visible;
 use crate::{Input, Report, Scan, Settings};
@@ -136,8 +135,12 @@ impl ComparisonOptions {
         let (targets, mut settings) = (writing.targets()?, Settings::default());
         ocr.apply(&mut settings, &mut config);
         reading.apply(&mut settings, &mut config)?;
-        let (old, new) = (read_visible(paths[0], &settings)?, read_visible(paths[1], &settings)?);
-        let changes = Changes::between([(&display_name(paths[0]), &old), (&display_name(paths[1]), &new)]);
+        let read = |path: &Path| -> Result<_, Failure> {
+            let input = options::input(path.into())?;
+            Ok((input.name(), read_visible(input, &settings)?))
+        };
+        let ((old_name, old), (new_name, new)) = (read(paths[0])?, read(paths[1])?);
+        let changes = Changes::between([(&old_name, &old), (&new_name, &new)]);
         let write = |format, mut out: &mut dyn Write| changes.write(format, &mut out);
         writing::stage(&targets, TextStyle::default(), write)?.into_iter().try_for_each(Staged::commit)?;
         writing.print(TextStyle::default(), write)?;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::archive::sources;
 use crate::extract::{Extracted, Extractor};
-use crate::input::{Role, display_name};
+use crate::input::{Origin, Role};
 use crate::progress::Observer;
 use crate::read::{Inputs, Rules};
 use crate::{Error, Input, Settings, Unreadable};
@@ -16,23 +16,23 @@ use crate::{Error, Input, Settings, Unreadable};
 ///
 /// The file is missing or gives no text, or `settings.encoding` is unknown.
 pub fn read_text(path: impl AsRef<Path>, settings: &Settings) -> Result<String, Error> {
-    extract(path.as_ref(), &Rules::PLAIN, settings).map(|extracted| extracted.text)
+    extract(Input::path(path.as_ref()), &Rules::PLAIN, settings).map(|extracted| extracted.text)
 }
 
 /// The text that a reader sees in a file, which for a web page leaves out its HTML source.
 #[cfg(feature = "cli")]
-pub(crate) fn read_visible(path: &Path, settings: &Settings) -> Result<Extracted, Error> {
-    extract(path, &Rules { includes_html_source: false, ..Rules::PLAIN }, settings)
+pub(crate) fn read_visible(input: Input, settings: &Settings) -> Result<Extracted, Error> {
+    extract(input, &Rules { includes_html_source: false, ..Rules::PLAIN }, settings)
 }
 
-fn extract(path: &Path, rules: &Rules, settings: &Settings) -> Result<Extracted, Error> {
-    let name = display_name(path);
+fn extract(input: Input, rules: &Rules, settings: &Settings) -> Result<Extracted, Error> {
+    let name = input.name();
     let unreadable = |cause| Error::Unreadable { path: name.clone(), cause };
-    if path.is_dir() {
+    if matches!(&input.0, Origin::Path(path) if path.is_dir()) {
         return Err(unreadable(Unreadable::Several));
     }
     // The role of base text makes the file exempt from the `include` and `exclude` globs.
-    let mut inputs = Inputs { roots: vec![(Role::Base, Input::path(path))], ..Inputs::default() };
+    let mut inputs = Inputs { roots: vec![(Role::Base, input)], ..Inputs::default() };
     sources::read_paths_into_archives(&mut inputs)?;
     let items = inputs.list(rules, settings)?.read(&Observer::default(), |_, path, extracted| {
         Ok(if path == name { extracted } else { Extracted::default() })

@@ -101,3 +101,18 @@ fn a_new_sentence_takes_no_words_from_the_text_before_it() {
         .stdout;
     assert!(printed.contains(": 1 added.") && printed.contains(&format!("{{+{added}+}}")), "{printed}");
 }
+
+#[test]
+fn either_version_can_come_from_standard_input() {
+    let text = prose(1, 60);
+    let folder = Folder::pair(format!("{text} pay within thirty days"), format!("{text} pay within ninety days"));
+    let run = |arguments: &str, piped: &str| -> Value {
+        let input = std::fs::File::open(folder.path(piped)).unwrap();
+        serde_json::from_slice(&folder.command(arguments).stdin(input).output().unwrap().stdout).unwrap()
+    };
+    let expected = changes(folder.read("a.txt"), folder.read("b.txt"));
+    assert_eq!(expected.len(), 1);
+    assert_eq!(list(&run("compare - b.txt --changes --format json", "a.txt")["changes"]), expected);
+    assert_eq!(list(&run("compare a.txt - --changes --format json", "b.txt")["changes"]), expected);
+    assert_eq!(pair_names(&run("compare - b.txt --format json", "a.txt")), ["stdin b.txt"]);
+}
