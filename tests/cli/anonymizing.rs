@@ -158,7 +158,8 @@ fn a_name_that_is_also_a_word_is_masked_only_as_a_name() {
 fn a_login_is_masked_even_if_the_whole_class_has_copied_it() {
     let folder = Folder::new();
     for name in ["Ann Lee", "Sam Low", "Zelda Quixby", "Yorick Vantongeren", "Kim Okafor", "Raj Patel"] {
-        let text = format!("Saved by alee on the harbour. A slow tide, one slow boat, two slow gulls. {}", prose(1, 60));
+        let text =
+            format!("Saved by alee on the harbour. A slow tide, one slow boat, two slow gulls. {}", prose(1, 60));
         folder.write(format!("class/{name}/a.txt"), text);
     }
     let output = all_output(&folder, "--by folder");
