@@ -60,7 +60,9 @@ pub(super) fn judge(
         };
         PassageVerdict { is_possible_summary, explanation: Some(explanation), ..PassageVerdict::default() }
     };
-    pair.passages().zip(parts).map(judge_one).collect()
+    let mut verdicts = Vec::with_capacity(parts.len());
+    verdicts.extend(pair.passages().zip(parts).map(judge_one));
+    verdicts
 }
 
 /// Whether one side of a passage of prose is so much shorter than the other that it can at most be a summary of it.

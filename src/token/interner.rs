@@ -16,6 +16,7 @@ use crate::util::threads::{PerThread, lock};
 
 /// Enough that two threads seldom want the same lock.
 const SHARDS: usize = 64;
+const SHARDS_PER_BATCH: usize = 8;
 /// A shard reserves this many indexes at once, so that threads seldom contend for the shared counter.
 const INDEXES_PER_BLOCK: u32 = 16;
 /// How many words are looked up together.
@@ -70,8 +71,11 @@ impl Interner {
 
     /// A snapshot of the words that have been interned so far.
     pub fn vocabulary(&self) -> Vocabulary {
-        let entries: Vec<_> = self.shards.par_iter().map(|shard| lock(shard).entries()).collect();
-        Vocabulary::new(self.count.load(Ordering::Relaxed) as usize, entries.into_iter().flatten())
+        let entries_of =
+            |shards: &[Mutex<Shard>]| -> Vec<_> { shards.par_iter().map(|shard| lock(shard).entries()).collect() };
+        // The entries are larger than the vocabulary, so only a few shards' are in memory at once.
+        let entries = self.shards.chunks(SHARDS_PER_BATCH).flat_map(entries_of).flatten();
+        Vocabulary::new(self.count.load(Ordering::Relaxed) as usize, entries)
     }
 
     fn new_token(&self, free: &mut Range<u32>, width: u32) -> Token {
