@@ -1,5 +1,6 @@
 //! Turns the extracted text of a file into documents.
 
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::embedded;
@@ -30,6 +31,10 @@ pub(crate) struct Document {
     pub block_quotes: Vec<Span>,
     /// The byte ranges of its reference lists and of its quotations, once they have been looked for.
     pub cited: OnceLock<[Ranges; 2]>,
+    /// The words that its capitals mark as names, once they have been looked for. `None` if they mark none.
+    pub names: OnceLock<Option<Vec<u32>>>,
+    /// The first token of each line, once that has been looked for.
+    pub line_starts: OnceLock<Vec<u32>>,
     pub flags: Vec<Flag>,
     /// The row number and column label, if the document is a cell of a table.
     pub cell: Option<Box<(u32, String)>>,
@@ -74,6 +79,27 @@ impl Document {
     pub fn remove_bytes(&mut self, bytes: impl Iterator<Item = Span>) {
         let tokens = bytes.map(|bytes| self.tokens.within(&bytes)).collect();
         self.tokens.remove(&tokens);
+    }
+
+    /// The text, for a step whose result is cached. A large scan must run that step while the text is not on disk.
+    pub fn text_in_memory(&self) -> &str {
+        debug_assert!(self.tokens.len() == 0 || !self.text.is_empty(), "{} was not read ahead", self.path);
+        &self.text
+    }
+
+    /// The first token of each line that has any. The tokens must be final.
+    pub fn line_starts(&self) -> &[u32] {
+        self.line_starts.get_or_init(|| {
+            let mut tokens = (0..).zip(self.tokens.bytes_of_each(&(0..self.tokens.len() as u32))).peekable();
+            let first_token = |line: Range<usize>| {
+                while tokens.next_if(|(_, bytes)| (bytes.start as usize) < line.start).is_some() {}
+                tokens.peek().map(|&(token, _)| token)
+            };
+            let mut starts: Vec<u32> = lines::spans(self.text_in_memory()).map_while(first_token).collect();
+            starts.dedup();
+            // Clone to drop the excess capacity.
+            starts.clone()
+        })
     }
 
     /// Whether this is JavaScript that a tool has squeezed onto a few very long lines.

@@ -30,6 +30,8 @@ pub(crate) use submission::Submission;
 pub use table::Table;
 pub(crate) use table::TableCell;
 
+use rayon::prelude::*;
+
 use crate::input::Role;
 use crate::input::export::Export;
 use crate::token::{Token, Vocabulary};
@@ -118,6 +120,15 @@ impl Collection {
     pub fn is_compared_with_all(&self, submission: usize) -> bool {
         let Submission { role, student, .. } = &self.submissions[submission];
         *role == Role::Subject && self.compares_subjects && student.as_ref().is_none_or(|student| student.id.is_empty())
+    }
+
+    /// Frees what only matching and judging need. A report needs only the byte range of each token.
+    pub fn keep_extents_only(&mut self) {
+        self.vocabulary = Vocabulary::default();
+        self.documents.par_iter_mut().for_each(|document| {
+            document.tokens.keep_extents_only();
+            (document.names, document.line_starts) = Default::default();
+        });
     }
 
     /// The tokens of each document, with an empty slice for each document that `takes_part` rejects.

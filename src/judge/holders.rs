@@ -5,7 +5,8 @@ use rustc_hash::FxHashSet;
 
 use super::holder_sets::{Frequency, SetId};
 use super::supplied;
-use super::window_index::{SharedWindow, WindowIndex};
+use super::window_index::WindowIndex;
+use super::window_runs::SharedWindow;
 use crate::collection::{Kind, PerKind};
 use crate::matching::exact::Common;
 use crate::thresholds::{

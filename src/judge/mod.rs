@@ -41,6 +41,7 @@ mod verdict;
 mod widespread;
 mod window_ids;
 mod window_index;
+mod window_runs;
 mod wording;
 
 use rayon::prelude::*;
@@ -58,8 +59,9 @@ use widespread::Material;
 pub(crate) use widespread::Widespread;
 use window_index::WindowIndex;
 
-use crate::collection::{Collection, PerKind};
+use crate::collection::{Collection, Document, PerKind};
 use crate::matching::Candidates;
+use crate::settings::Aside;
 
 /// The pairs that share most come first, so larger tasks would leave one thread with most of the work.
 const PAIRS_PER_TASK: usize = 64;
@@ -70,6 +72,15 @@ pub(crate) struct SharedMaterial {
     pub rings: Vec<Ring>,
     pub widespread: Vec<Widespread>,
     pub supplied: Vec<Widespread>,
+}
+
+/// Finds all that judging needs from the text of a document of prose, so that the text need not be in memory then.
+pub(crate) fn read_ahead(document: &Document, is_in_pair: bool) {
+    document.line_starts();
+    if is_in_pair {
+        aside::marked_bytes(Aside::Quotes, document);
+        names::of(document);
+    }
 }
 
 /// Gives each pair its verdict. Unless `lists_all` is set, a very large report loses its [`surplus`] passages.

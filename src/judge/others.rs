@@ -12,8 +12,10 @@ use crate::input::Role;
 use crate::util::ranges::Span;
 use crate::util::threads::PerThread;
 
-/// A thread forgets what it has counted once it holds this many holders in all.
-const MAX_CACHED_HOLDERS: usize = 1 << 22;
+/// A thread forgets what it has counted once that takes this much memory.
+const MAX_CACHED_BYTES: usize = 8 << 20;
+/// About what an entry of a cache takes, besides its holders.
+const BYTES_PER_ENTRY: usize = 100;
 /// A set with at least this many members has them cached in a list.
 const LARGE_SET: usize = 8;
 /// How many of the others are named. Text that more have is plainly widespread, whoever they are.
@@ -29,7 +31,7 @@ struct Counter {
     cache: FxHashMap<(usize, Vec<Span>), Vec<u32>>,
     /// The members of the large sets. Reading them from their trie misses the cache at every step.
     members: FxHashMap<SetId, Vec<u32>>,
-    cached_holders: usize,
+    cached_bytes: usize,
     /// For each submission, how many tokens it covers and where the last of them ends. All are 0 between counts.
     covered: Vec<(u32, u32)>,
 }
@@ -74,10 +76,12 @@ impl OtherHolders {
             (index.collection.submissions[holder as usize].role != Role::Source, holder)
         });
         let others = without_pair(&holders);
-        if counter.cached_holders > MAX_CACHED_HOLDERS {
-            (counter.cache, counter.members, counter.cached_holders) = Default::default();
+        if counter.cached_bytes > MAX_CACHED_BYTES {
+            (counter.cache, counter.members, counter.cached_bytes) = Default::default();
         }
-        counter.cached_holders += holders.len();
+        // Most of its capacity was for those who have too little of the passage.
+        holders.shrink_to_fit();
+        counter.cached_bytes += BYTES_PER_ENTRY + holders.len() * size_of::<u32>();
         counter.cache.insert(key, holders);
         others
     }
@@ -101,7 +105,7 @@ impl Counter {
                 ..LARGE_SET => members.for_each(cover),
                 size => {
                     let list = || {
-                        self.cached_holders += size;
+                        self.cached_bytes += BYTES_PER_ENTRY + size * size_of::<u32>();
                         members.collect()
                     };
                     self.members.entry(*set).or_insert_with(list).iter().copied().for_each(cover);
@@ -116,12 +120,10 @@ impl Counter {
 /// The tokens of each run of overlapping windows that have the same holders, in order.
 fn runs_of_equal_holders(index: &WindowIndex, document: usize, span: &Span) -> Vec<(SetId, Span)> {
     let mut runs: Vec<(SetId, Span)> = Vec::new();
-    for window in index.within(document, span.clone()) {
+    for run in index.runs_within(document, span.clone()) {
         match runs.last_mut() {
-            Some((set, tokens)) if *set == window.set && window.tokens.start <= tokens.end => {
-                tokens.end = window.tokens.end
-            }
-            _ => runs.push((window.set, window.tokens)),
+            Some((set, tokens)) if *set == run.set && run.tokens().start <= tokens.end => tokens.end = run.tokens().end,
+            _ => runs.push((run.set, run.tokens())),
         }
     }
     runs

@@ -12,7 +12,8 @@ use rustc_hash::FxHashSet;
 use super::holders::Holders;
 use super::score::ScoredPair;
 use super::verdict::Evidence;
-use super::window_index::{SharedWindow, WindowIndex};
+use super::window_index::WindowIndex;
+use super::window_runs::SharedWindow;
 use crate::collection::{Collection, Kind, Place, Reason};
 use crate::thresholds::{
     MAX_STRETCH_DROP, RING_STRETCH_FACTOR, UNMASKED_STRETCH_FACTOR, UNSHARED_WINDOW_COST, min_stretch_weight,

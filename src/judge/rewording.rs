@@ -9,11 +9,11 @@ use rustc_hash::FxHashMap;
 use super::citations::Citations;
 use super::faint;
 use super::holders::Holders;
-use super::names::Names;
+use super::names;
 use super::passages::is_possible_summary;
 use super::rare_terms::{TermWeigher, Usage};
 use super::verdict::Evidence;
-use super::window_index::SharedWindow;
+use super::window_runs::WindowRun;
 use crate::collection::{Kind, Passage, Reason};
 use crate::judge::score::ScoredPair;
 use crate::thresholds::{MIN_REWORDED_WORDS, min_term_weight};
@@ -32,7 +32,6 @@ pub(super) struct Rewording<'a> {
     classes: Vec<Usage>,
     /// For each document, its passages with sources.
     from_sources: Vec<Ranges>,
-    names: Names<'a>,
 }
 
 impl<'a> Rewording<'a> {
@@ -57,13 +56,7 @@ impl<'a> Rewording<'a> {
         let class =
             |students: &Vec<usize>| Usage { students: students.len() as u32, users: count_users(holders, students) };
         let from_sources = from_sources.into_iter().map(Ranges::from_iter).collect();
-        Self {
-            holders,
-            citations,
-            classes: students.iter().map(class).collect(),
-            from_sources,
-            names: Names::new(collection),
-        }
+        Self { holders, citations, classes: students.iter().map(class).collect(), from_sources }
     }
 
     /// Whether most of what two students share lies, on both sides, in their passages with sources.
@@ -83,9 +76,9 @@ impl<'a> Rewording<'a> {
         let explained = |document: usize, run: &Span| self.explained(pair, document, run);
         let weigher =
             TermWeigher { collection, usage: self.class_of(pair), pair, explained: &explained, caps_runs: true };
-        let knows_names = pair
-            .spans(0)
-            .all(|(document, _)| !self.holders.index.is_of_kind(document) || self.names.are_known_in(document));
+        let knows_names = pair.spans(0).all(|(document, _)| {
+            !self.holders.index.is_of_kind(document) || names::of(&collection.documents[document]).is_some()
+        });
         let is_in_class = pair.is_between_students(collection) && self.class_of(pair).students > 2;
         let length = |side: usize| {
             self.holders
@@ -126,17 +119,18 @@ impl<'a> Rewording<'a> {
 
     /// The tokens of a run that are names, figures, cited, common, supplied, in stock phrases or, between students, from a source.
     fn explained(&self, pair: &ScoredPair, document: usize, run: &Span) -> Ranges {
-        let holders = self.holders;
-        let are_students = pair.is_between_students(holders.index.collection);
-        let is_stock_phrase = |window: &SharedWindow| {
-            holders.index.frequency(window).weight(Kind::Prose, are_students) < STOCK_PHRASE_WEIGHT
+        let (holders, collection) = (self.holders, self.holders.index.collection);
+        let are_students = pair.is_between_students(collection);
+        let is_stock_phrase = |windows: &WindowRun| {
+            holders.index.sets.frequency(windows.set).weight(Kind::Prose, are_students) < STOCK_PHRASE_WEIGHT
         };
         let stock_phrases =
-            holders.index.within(document, run.clone()).filter(is_stock_phrase).map(|window| window.tokens);
+            holders.index.runs_within(document, run.clone()).filter(is_stock_phrase).map(WindowRun::tokens);
         let from_sources = self.from_sources[document].within(run).filter(|_| are_students);
         let marked = [self.citations.of(document), &holders.common.tokens[document], &holders.supplied[document]];
         let marked = marked.into_iter().flat_map(|marked| marked.within(run));
-        stock_phrases.chain(from_sources).chain(marked).chain(self.names.within(document, run)).collect()
+        let names = names::within(&collection.documents[document], run, &collection.vocabulary);
+        stock_phrases.chain(from_sources).chain(marked).chain(names).collect()
     }
 }
 

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::holders::Holders;
 use super::score::ScoredPair;
-use super::window_index::SharedWindow;
+use super::window_runs::SharedWindow;
 use crate::collection::{PerKind, Place, Reason};
 use crate::thresholds::WINDOW;
 use crate::util::clusters::Clusters;

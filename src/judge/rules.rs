@@ -69,6 +69,7 @@ impl<'a> Judge<'a> {
         let passages = passages::judge(self.holders, &shared, pair, &evidence, explanation);
         // The passages now hold the tokens, and a large scan has many pairs.
         evidence.iter_mut().for_each(|evidence| evidence.places = Default::default());
+        evidence.shrink_to_fit();
         let comments = comments.into_iter().map(|comment| comment.places).collect();
         pair.verdict = Verdict { evidence, explanation, passages, passages_left_out: 0, comments };
     }

@@ -3,7 +3,7 @@
 use super::citations::Citations;
 use super::holders::Holders;
 use super::score::ScoredPair;
-use super::window_index::SharedWindow;
+use super::window_runs::SharedWindow;
 use crate::collection::Explanation;
 use crate::token::words_in;
 use crate::util::ranges::{Span, index, overlap};

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::holder_sets::SetId;
 use super::holders::Holders;
-use super::window_index::SharedWindow;
+use super::window_runs::SharedWindow;
 use crate::collection::{Kind, PerKind, Place};
 use crate::thresholds::MIN_MAJORITY;
 use crate::token::words_in;

@@ -3,13 +3,16 @@
 //! Inside copied text the next window then nearly always has the next id. So it is found without a look at the table,
 //! and whatever is stored for each id is read in order.
 
+use std::ops::Range;
+
 use prefetch_index::prefetch_index;
 
-/// One place at which a window occurs in a document.
-#[derive(Clone, Copy)]
-pub(super) struct WindowAt {
+/// Windows of a document that start at consecutive tokens and have consecutive ids.
+#[derive(Clone)]
+pub(super) struct IdRun {
+    /// The token at which the first window starts.
     pub start: u32,
-    pub id: u32,
+    pub ids: Range<u32>,
 }
 
 /// A hash table with open addressing. Every lookup misses the cache, and a standard map's cannot be prefetched.
@@ -25,7 +28,9 @@ impl WindowIds {
     /// `windows` counts repeated windows each time. Most are repeated, so the table stays well short of full.
     pub fn with_capacity(windows: usize) -> Self {
         let id_mask = u32::MAX >> (windows as u32 | 1).leading_zeros();
-        Self { slots: vec![0; windows + windows / 8 + 1], id_mask, fingerprints: Vec::new(), lengths: Vec::new() }
+        // Unused capacity takes no memory, whereas a vector that grows is briefly there twice.
+        let (fingerprints, lengths) = (Vec::with_capacity(windows), Vec::with_capacity(windows));
+        Self { slots: vec![0; windows + windows / 8 + 1], id_mask, fingerprints, lengths }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -48,14 +53,16 @@ impl WindowIds {
     }
 
     /// Appends to `found` those of a few consecutive windows that have an id. The first starts at token `first`.
-    pub fn find(&self, fingerprints: &[u64], first: u32, found: &mut Vec<WindowAt>) {
+    pub fn find(&self, fingerprints: &[u64], first: u32, found: &mut Vec<IdRun>) {
         self.prefetch(fingerprints);
-        let mut expected = found.last().map_or(0, |last| last.id + 1);
+        let mut expected = found.last().map_or(0, |last| last.ids.end);
         for (start, &fingerprint) in (first..).zip(fingerprints) {
-            if let Ok(id) = self.id(fingerprint, expected) {
-                found.push(WindowAt { start, id });
-                expected = id + 1;
+            let Ok(id) = self.id(fingerprint, expected) else { continue };
+            match found.last_mut() {
+                Some(last) if id == expected && start == last.start + last.ids.len() as u32 => last.ids.end += 1,
+                _ => found.push(IdRun { start, ids: id..id + 1 }),
             }
+            expected = id + 1;
         }
     }
 
@@ -110,7 +117,8 @@ mod tests {
             |(start, window): (usize, &u64)| Some((start, distinct.iter().position(|known| known == window)?));
         let mut found = Vec::new();
         ids.find(&pool, 0, &mut found);
-        let found: Vec<_> = found.iter().map(|window| (window.start as usize, window.id as usize)).collect();
+        let windows = found.into_iter().flat_map(|run| (run.start..).zip(run.ids));
+        let found: Vec<_> = windows.map(|(start, id)| (start as usize, id as usize)).collect();
         assert_eq!(found, pool.iter().enumerate().filter_map(position).collect::<Vec<_>>());
     }
 }

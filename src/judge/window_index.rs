@@ -8,7 +8,8 @@ use rayon::prelude::*;
 
 use super::holder_sets::{Frequency, HolderSets, NewHolder, SetId};
 use super::score::ScoredPair;
-use super::window_ids::{WindowAt, WindowIds};
+use super::window_ids::{IdRun, WindowIds};
+use super::window_runs::{self, SharedWindow, WindowRun};
 use crate::collection::{Collection, Document, Kind};
 use crate::hash::RollingHash;
 use crate::matching::program::{masked_windows, unmasked_windows};
@@ -26,22 +27,15 @@ pub(super) struct WindowIndex<'a> {
     /// How many of them did each exercise.
     class_sizes: Vec<usize>,
     /// For each document, its windows that another submission has too, in order.
-    shared: Vec<Vec<WindowAt>>,
-    /// For each window's id, its holders and its length in tokens.
-    windows: Vec<(SetId, u32)>,
+    shared: Vec<Vec<WindowRun>>,
+    /// How many windows have an id.
+    id_count: usize,
     /// A mark for each window's id. All are clear between calls of [`Self::for_each_shared_run`].
     marks: PerThread<Vec<bool>>,
 }
 
-/// A window at one place in a document, which another submission has too.
-pub(super) struct SharedWindow {
-    pub tokens: Span,
-    pub id: u32,
-    pub set: SetId,
-}
-
 /// The windows of each document that have an id, and the length of the window with each id.
-type FoundWindows = (Vec<Vec<WindowAt>>, Vec<u8>);
+type FoundWindows = (Vec<Vec<IdRun>>, Vec<u8>);
 
 impl<'a> WindowIndex<'a> {
     pub fn new(collection: &'a Collection, kind: Kind, pairs: &[ScoredPair]) -> Self {
@@ -57,19 +51,16 @@ impl<'a> WindowIndex<'a> {
         Self::of_windows(collection, Kind::Code, code_windows(collection, unmasked_windows))
     }
 
-    fn of_windows(collection: &'a Collection, kind: Kind, (mut shared, lengths): FoundWindows) -> Self {
+    fn of_windows(collection: &'a Collection, kind: Kind, (found, lengths): FoundWindows) -> Self {
         let has_kind = |submission| collection.documents_of(submission).iter().any(|document| document.kind() == kind);
         let all = 0..collection.submissions.len();
         let students: Vec<usize> = all.filter(|&number| collection.is_student(number) && has_kind(number)).collect();
         let class_sizes = collection.class_sizes(students.iter().copied());
-        let (sets, set_of) = find_holders(collection, &shared, lengths.len(), &class_sizes);
-        let is_shared = |window: &WindowAt| sets.frequency(set_of[window.id as usize]).holders() > 1;
-        shared.par_iter_mut().for_each(|windows| {
-            windows.retain(is_shared);
-            windows.shrink_to_fit();
-        });
-        let windows = set_of.into_iter().zip(lengths.into_iter().map(u32::from)).collect();
-        Self { collection, kind, sets, students, class_sizes, shared, windows, marks: PerThread::default() }
+        let (sets, set_of) = find_holders(collection, &found, lengths.len(), &class_sizes);
+        let is_shared = |set: SetId| sets.frequency(set).holders() > 1;
+        let shared = found.into_par_iter().map(|found| window_runs::encode(&found, &set_of, &lengths, is_shared));
+        let (shared, id_count) = (shared.collect(), lengths.len());
+        Self { collection, kind, sets, students, class_sizes, shared, id_count, marks: PerThread::default() }
     }
 
     /// A submission's documents of this kind.
@@ -93,23 +84,27 @@ impl<'a> WindowIndex<'a> {
 
     /// The shared windows of a document, in order.
     pub fn all_in(&self, document: usize) -> impl Iterator<Item = SharedWindow> + '_ {
-        self.shared[document].iter().map(|window| self.describe(window))
+        self.shared[document].iter().flat_map(|run| run.windows())
     }
 
     /// The shared windows that lie inside some tokens of a document, in order.
     #[inline]
     pub fn within(&self, document: usize, span: Span) -> impl Iterator<Item = SharedWindow> + '_ {
-        let starting_inside =
-            self.take_starting_in(&mut &self.shared[document][..], &span).iter().map(|window| self.describe(window));
-        starting_inside.filter(move |window| window.tokens.end <= span.end)
+        self.runs_within(document, span).flat_map(WindowRun::windows)
+    }
+
+    /// The same windows as [`Self::within`], for a caller that can take those with the same holders together.
+    #[inline]
+    pub fn runs_within(&self, document: usize, span: Span) -> impl Iterator<Item = WindowRun> + '_ {
+        window_runs::within(&self.shared[document], span)
     }
 
     /// The tokens of a document that lie in any shared window whose frequency passes a test.
     pub fn tokens_where(&self, document: usize, passes: impl Fn(Frequency) -> bool) -> Ranges {
         let mut tokens = Ranges::default();
-        self.all_in(document)
-            .filter(|window| passes(self.frequency(window)))
-            .for_each(|window| tokens.push(window.tokens));
+        for run in self.shared[document].iter().filter(|run| passes(self.sets.frequency(run.set))) {
+            tokens.push(run.tokens());
+        }
         tokens
     }
 
@@ -119,55 +114,27 @@ impl<'a> WindowIndex<'a> {
         let long_runs = |side: usize| {
             let files = pair.matched[side].iter().filter(|(document, _)| self.is_of_kind(*document));
             files.flat_map(|(document, tokens)| {
-                let mut ahead = &self.shared[*document][..];
-                let runs = tokens.iter().filter(|run| run.len() >= WINDOW[self.kind]);
-                runs.map(move |run| (*document, run.end, self.take_starting_in(&mut ahead, &run)))
+                tokens.iter().filter(|run| run.len() >= WINDOW[self.kind]).map(|run| (*document, run))
             })
         };
-        let theirs: Vec<_> = long_runs(1 - side).map(|(_, _, windows)| windows).collect();
-        let set_marks = |marks: &mut [bool], mark: bool| {
-            theirs.iter().copied().flatten().for_each(|window| marks[window.id as usize] = mark)
-        };
+        let mut their_ids: Vec<Span> = Vec::new();
+        for (document, tokens) in long_runs(1 - side) {
+            their_ids.extend(self.runs_within(document, tokens).map(WindowRun::ids));
+        }
+        let set_marks = |marks: &mut [bool], mark: bool| their_ids.iter().for_each(|ids| marks[index(ids)].fill(mark));
         let mut marks = self.marks.lock_local();
-        marks.resize(self.windows.len(), false);
+        marks.resize(self.id_count, false);
         set_marks(&mut marks, true);
         let mut in_both = Vec::new();
-        for (document, end, windows) in long_runs(side) {
+        for (document, tokens) in long_runs(side) {
             in_both.clear();
-            let shared = windows.iter().filter(|window| marks[window.id as usize]).map(|window| self.describe(window));
             // `extend` would build each window on the stack first, which takes longer than all the rest.
-            shared.filter(|window| window.tokens.end <= end).for_each(|window| in_both.push(window));
+            self.within(document, tokens)
+                .filter(|window| marks[window.id as usize])
+                .for_each(|window| in_both.push(window));
             visit(document, &in_both);
         }
         set_marks(&mut marks, false);
-    }
-
-    #[inline]
-    fn describe(&self, &WindowAt { start, id }: &WindowAt) -> SharedWindow {
-        let (set, length) = self.windows[id as usize];
-        SharedWindow { tokens: start..start + length, id, set }
-    }
-
-    /// Takes from the front of some windows those that start early enough in a span to fit it, and drops the ones before
-    /// them. A window has at least a token for each word.
-    #[inline]
-    fn take_starting_in<'w>(&self, windows: &mut &'w [WindowAt], span: &Span) -> &'w [WindowAt] {
-        let later = &windows[count_before(windows, span.start)..];
-        let (inside, rest) =
-            later.split_at(count_before(later, (span.end + 1).saturating_sub(WINDOW[self.kind] as u32)));
-        *windows = rest;
-        inside
-    }
-}
-
-/// How many of some windows start before a token.
-#[inline]
-fn count_before(windows: &[WindowAt], token: u32) -> usize {
-    // At most one window starts at each token, and inside copied text one does. That bound is then the answer.
-    let bound = windows.first().map_or(0, |first| token.saturating_sub(first.start) as usize).min(windows.len());
-    match windows[..bound].last() {
-        Some(last) if last.start >= token => windows[..bound].partition_point(|window| window.start < token),
-        _ => bound,
     }
 }
 
@@ -196,7 +163,7 @@ fn prose_windows(collection: &Collection, matched: &[Ranges]) -> FoundWindows {
             windows.for_each_batch(&tokens_of(document)[index(&run)], add);
         }
     }
-    let find_in = |buffer: &mut Vec<WindowAt>, document: usize| {
+    let find_in = |buffer: &mut Vec<IdRun>, document: usize| {
         buffer.clear();
         let mut search = |span: Span| {
             let find = |batch: &Batch| ids.find(batch.fingerprints(), span.start + batch.first, buffer);
@@ -224,8 +191,10 @@ fn code_windows(collection: &Collection, windows: impl Fn(&Document, &Vocabulary
         ids.add(batch, |_| WINDOW.code);
     }
     let find_in = |fingerprints: Vec<u64>| {
-        let mut found = Vec::with_capacity(fingerprints.len());
-        fingerprints.chunks(Batch::WINDOWS).for_each(|batch| ids.find(batch, found.len() as u32, &mut found));
+        let mut found = Vec::new();
+        for (first, batch) in (0..).step_by(Batch::WINDOWS).zip(fingerprints.chunks(Batch::WINDOWS)) {
+            ids.find(batch, first, &mut found);
+        }
         found
     };
     let found = all.into_par_iter().map(find_in).collect();
@@ -235,7 +204,7 @@ fn code_windows(collection: &Collection, windows: impl Fn(&Document, &Vocabulary
 /// The sets of holders, and the set of the window with each id.
 fn find_holders(
     collection: &Collection,
-    found: &[Vec<WindowAt>],
+    found: &[Vec<IdRun>],
     windows: usize,
     class_sizes: &[usize],
 ) -> (HolderSets, Vec<SetId>) {
@@ -247,27 +216,9 @@ fn find_holders(
     holders.sort_by_key(|holder| holder.exercise);
     let (mut sets, mut set_of) = (HolderSets::new(), vec![0; windows]);
     for holder in holders {
-        for window in found[collection.submissions[holder.submission].documents.clone()].iter().flatten() {
-            let set = &mut set_of[window.id as usize];
-            *set = sets.with(*set, holder);
+        for run in found[collection.submissions[holder.submission].documents.clone()].iter().flatten() {
+            set_of[index(&run.ids)].iter_mut().for_each(|set| *set = sets.with(*set, holder));
         }
     }
     (sets, set_of)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn windows_before_a_token_are_counted_as_one_by_one() {
-        let mut rng = fastrand::Rng::with_seed(1);
-        for one_in in [1, 1, 2, 5, 50] {
-            let starts = (rng.u32(..10)..60).filter(|_| rng.u32(..one_in) == 0);
-            let windows: Vec<_> = starts.map(|start| WindowAt { start, id: 0 }).collect();
-            for token in 0..70 {
-                assert_eq!(count_before(&windows, token), windows.iter().filter(|window| window.start < token).count());
-            }
-        }
-    }
 }

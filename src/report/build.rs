@@ -25,14 +25,13 @@ const MARKED_SHARE: f64 = 0.75;
 pub(crate) const GENERATOR: &str = concat!("shingler ", env!("CARGO_PKG_VERSION"));
 
 pub(crate) fn build(
-    mut collection: Collection,
+    collection: Collection,
     found: &Candidates,
     list: PairList,
     material: &SharedMaterial,
     settings: &Settings,
     omissions: &Omissions,
 ) -> Report {
-    collection.documents.par_iter_mut().for_each(|document| document.tokens.keep_extents_only());
     let PairList { pairs, left_out, highest_score, sources, groups } = list;
     let builder = Builder { collection: &collection, places: Locations::new(&collection) };
     let has_subject = |places: &&Vec<(usize, Span)>| collection.submission_of(places[0].0).role == Role::Subject;
@@ -252,8 +251,9 @@ impl Builder<'_> {
         // A distributed scan does not judge its pairs.
         let (verdict, unjudged) = (&pair.verdict, PassageVerdict::default());
         let judged = pair.passages().zip(verdict.passages.iter().chain(std::iter::repeat(&unjudged)));
-        let mut passages: Vec<_> =
-            judged.map(|((documents, passage), verdict)| self.passage(documents, passage, verdict)).collect();
+        // Most pairs have one passage, and `collect` would reserve room for four.
+        let mut passages = Vec::with_capacity(pair.passages().count());
+        passages.extend(judged.map(|((documents, passage), verdict)| self.passage(documents, passage, verdict)));
         passages.sort_by_key(|passage| (passage.a.document, passage.a.start));
         let [handed_in_a, handed_in_b] = pair.matched.each_ref().map(|files| {
             files

@@ -1,8 +1,10 @@
 //! The second half of the pipeline: from a collection to its report.
 
+use rustc_hash::FxHashSet;
+
 use super::memory;
 use super::spill::SpilledTexts;
-use crate::collection::{Alignment, Collection};
+use crate::collection::{Alignment, Collection, Document};
 use crate::input::Omissions;
 use crate::judge::{PairList, score};
 use crate::matching::prose::Weights;
@@ -15,31 +17,40 @@ pub(super) struct Engine<'a> {
     pub hash: RollingHash,
     pub weights: Weights,
     pub observer: Observer<'a>,
+    /// With this much prose, the texts are kept on disk until the report is built.
+    pub min_spill_bytes: usize,
 }
 
 impl Engine<'_> {
     pub fn run(&self, mut collection: Collection, omissions: &Omissions) -> Result<Report, Error> {
-        let mut candidates = self.pick_pairs(&mut collection)?;
+        let finish = self.observer.stage("indexing", 1);
+        let equal_files = EqualFiles::find(&collection.documents);
+        let spilled = SpilledTexts::take(&mut collection.documents, self.min_spill_bytes);
+        let depth = Depth::of(&self.settings);
+        let mut candidates = Candidates::find(&collection, equal_files, self.hash, &self.settings, depth);
+        finish();
+
         let pair_count = candidates.listed_pairs(&collection).count();
         memory::check_candidates(&collection, pair_count)?;
+        if let Some(spilled) = spilled.as_ref().filter(|_| depth > Depth::Exact) {
+            read_ahead_for_aligning(spilled, &mut collection.documents, &candidates)?;
+        }
         let alignments = self.align(&collection, &mut candidates, pair_count);
         memory::check_matches(&collection, &alignments)?;
         collection.documents.iter_mut().for_each(|document| document.tokens.forget_gaps());
+
+        if let Some(spilled) = &spilled {
+            read_ahead_for_judging(spilled, &mut collection.documents, &alignments)?;
+        }
         let mut pairs = score::rank(&collection, &candidates, alignments);
         let material = judge::judge(&collection, &candidates, &mut pairs, self.settings.min_score.is_some());
         let list = PairList::new(&collection, &candidates, pairs, self.settings.min_score);
-        Ok(report::build(collection, &candidates, list, &material, &self.settings, omissions))
-    }
 
-    fn pick_pairs(&self, collection: &mut Collection) -> Result<Candidates, Error> {
-        let finish = self.observer.stage("indexing", 1);
-        let equal_files = EqualFiles::find(&collection.documents);
-        let spilled = SpilledTexts::take(collection);
-        let candidates =
-            Candidates::find(collection, equal_files, self.hash, &self.settings, Depth::of(&self.settings));
-        spilled.map_or(Ok(()), |spilled| spilled.restore(collection))?;
-        finish();
-        Ok(candidates)
+        collection.keep_extents_only();
+        if let Some(spilled) = spilled {
+            spilled.restore(&mut collection.documents)?;
+        }
+        Ok(report::build(collection, &candidates, list, &material, &self.settings, omissions))
     }
 
     fn align(&self, collection: &Collection, candidates: &mut Candidates, pair_count: usize) -> Vec<Alignment> {
@@ -60,4 +71,30 @@ impl Engine<'_> {
         found.extend(more.into_iter().filter(|alignment| score::is_finding(alignment, candidates)));
         found
     }
+}
+
+fn read_ahead_for_aligning(
+    spilled: &SpilledTexts,
+    documents: &mut [Document],
+    found: &Candidates,
+) -> Result<(), Error> {
+    // The holders of common text are tried as near copies.
+    let holders = found.common.texts.iter().flatten().map(|&(document, _)| document);
+    let aligned = found.pairs().flatten().chain(holders);
+    // A file is aligned through the first one that equals it.
+    let firsts: FxHashSet<usize> = aligned.map(|document| found.equal_files.first(document)).collect();
+    spilled.lend(
+        documents,
+        |number| firsts.contains(&number),
+        |_, document| _ = document.tokens.all_gaps(&document.text),
+    )
+}
+
+fn read_ahead_for_judging(
+    spilled: &SpilledTexts,
+    documents: &mut [Document],
+    found: &[Alignment],
+) -> Result<(), Error> {
+    let in_pairs: FxHashSet<usize> = found.iter().flat_map(|alignment| alignment.documents).collect();
+    spilled.lend(documents, |_| true, |number, document| judge::read_ahead(document, in_pairs.contains(&number)))
 }

@@ -51,8 +51,13 @@ impl std::fmt::Debug for Scan<'_> {
 impl<'a> Scan<'a> {
     /// A scan with no documents yet.
     pub fn new(settings: Settings) -> Self {
-        let engine =
-            Engine { settings, hash: RollingHash::default(), weights: Weights::FITTED, observer: Observer::default() };
+        let engine = Engine {
+            settings,
+            hash: RollingHash::default(),
+            weights: Weights::FITTED,
+            observer: Observer::default(),
+            min_spill_bytes: spill::MIN_SPILL_BYTES,
+        };
         Self { inputs: Inputs::default(), is_pair: false, engine }
     }
 

@@ -21,9 +21,14 @@ pub(crate) struct Gap {
 impl Tokens {
     /// The gaps before the tokens at `positions`, leaving out those with no punctuation, capital or blank line.
     pub fn gaps(&self, text: &str, positions: &Span) -> &[Gap] {
-        let gaps = self.gaps.get_or_init(|| self.find_gaps(text));
+        let gaps = self.all_gaps(text);
         let before = |position: u32| gaps.partition_point(|gap| gap.position < position);
         &gaps[before(positions.start)..before(positions.end)]
+    }
+
+    /// All such gaps. Only the first call reads the text.
+    pub fn all_gaps(&self, text: &str) -> &[Gap] {
+        self.gaps.get_or_init(|| self.find_gaps(text))
     }
 
     fn find_gaps(&self, text: &str) -> Vec<Gap> {

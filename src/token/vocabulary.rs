@@ -18,6 +18,7 @@ pub(crate) const LONG_WORD: u8 = 7;
 
 /// Properties of words, by the index of the token. Each has its own array, because a loop over tokens needs only one of
 /// them in the cache.
+#[derive(Default)]
 pub(crate) struct Vocabulary {
     hashes: Vec<u64>,
     prefixes: Vec<[u64; 2]>,

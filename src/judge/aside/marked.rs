@@ -21,7 +21,9 @@ pub(crate) fn marked(kind: Aside, text: &str, block_quotes: &[Span]) -> Ranges {
 /// Like [`marked`], for a document. It is searched only once.
 pub(crate) fn marked_bytes(kind: Aside, document: &Document) -> &Ranges {
     static NONE: Ranges = Ranges::EMPTY;
-    let find = || [Aside::References, Aside::Quotes].map(|kind| marked(kind, &document.text, &document.block_quotes));
+    let find = || {
+        [Aside::References, Aside::Quotes].map(|kind| marked(kind, document.text_in_memory(), &document.block_quotes))
+    };
     match (kind, document.cited.get_or_init(find)) {
         (Aside::References, [references, _]) => references,
         (Aside::Quotes, [_, quotes]) => quotes,

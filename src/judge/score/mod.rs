@@ -205,8 +205,9 @@ fn matched_on(side: usize, alignments: &[Alignment]) -> Vec<(usize, Ranges)> {
         spans.extend(passages.iter().flat_map(|passage| passage.matched(side)).map(|span| (documents[side], span)));
     }
     spans.sort_by_key(|&(document, _)| document);
-    spans
-        .chunk_by(|x, y| x.0 == y.0)
-        .map(|spans| (spans[0].0, spans.iter().map(|(_, span)| span.clone()).collect()))
-        .collect()
+    let by_document = || spans.chunk_by(|x, y| x.0 == y.0);
+    // Most pairs have one document on each side, and `collect` would reserve room for four.
+    let mut matched = Vec::with_capacity(by_document().count());
+    matched.extend(by_document().map(|spans| (spans[0].0, spans.iter().map(|(_, span)| span.clone()).collect())));
+    matched
 }

@@ -3,7 +3,6 @@
 //! Two or three students have each variant, so its wording is rare. But it stands under the same heading in every
 //! report, such as "Variant 3" or "Task 2", and most students share the text under that heading with somebody.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use rayon::prelude::*;
@@ -13,7 +12,6 @@ use crate::collection::Document;
 use crate::judge::window_index::WindowIndex;
 use crate::thresholds::{MAX_VARIANT_FACTOR, MAX_VARIANT_TO_OWN, MIN_MAJORITY, MIN_VARIANT_SHARE, MIN_VARIANT_WORDS};
 use crate::token::Vocabulary;
-use crate::util::lines;
 use crate::util::ranges::{Ranges, Span};
 
 /// Shared text goes on across this many tokens that differ, such as the number of the variant.
@@ -174,16 +172,9 @@ fn minority_tokens(index: &WindowIndex, document: usize) -> Ranges {
 
 /// The heading of each line, with the token at which the line starts.
 fn headings(document: &Document, vocabulary: &Vocabulary) -> Vec<(Heading, u32)> {
-    let mut tokens = (0..).zip(document.tokens.bytes_of_each(&(0..document.tokens.len() as u32))).peekable();
-    let first_token = |line: Range<usize>| {
-        while tokens.next_if(|(_, bytes)| (bytes.start as usize) < line.start).is_some() {}
-        tokens.peek().map(|&(token, _)| token)
-    };
-    let mut starts: Vec<u32> = lines::spans(&document.text).map_while(first_token).collect();
-    starts.dedup();
     let heading_at = |start: u32| {
         let words: &[_; 2] = document.tokens.ids.get(start as usize..)?.first_chunk()?;
         Some((words.map(|word| if vocabulary.is_number(word) { 0 } else { vocabulary.hash(word) }), start))
     };
-    starts.into_iter().filter_map(heading_at).collect()
+    document.line_starts().iter().copied().filter_map(heading_at).collect()
 }
