@@ -100,15 +100,14 @@ fn free_prose(documents: &mut [Document]) {
     let mut prose: Vec<&mut Document> =
         documents.iter_mut().filter(|document| document.kind() == Kind::Prose).collect();
     let mut all_ids = Vec::with_capacity(prose.iter().map(|document| document.tokens.len()).sum());
+    let mut places = Vec::with_capacity(prose.len());
     for document in &mut prose {
         document.text = String::new();
+        places.push(all_ids.len()..all_ids.len() + document.tokens.ids.len());
         all_ids.extend(std::mem::take(&mut document.tokens.ids));
     }
-    let mut rest = &all_ids[..];
-    for document in prose {
-        let (own, later) = rest.split_at(document.tokens.len());
-        (document.tokens.ids, rest) = (own.to_vec(), later);
-    }
+    // The allocator gives freed pages back to the thread that filled them, so the same threads must ask for new ones.
+    prose.into_par_iter().zip(places).for_each(|(document, place)| document.tokens.ids = all_ids[place].to_vec());
 }
 
 fn temporary_file() -> io::Result<File> {
